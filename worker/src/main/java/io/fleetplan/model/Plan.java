@@ -1,0 +1,22 @@
+package io.fleetplan.model;
+
+/** How many trips run at each of a problem's rates, and how many of each line are left out. */
+public final class Plan {
+  private final int[] tripsByRate;
+  private final int[] unservedByLine;
+
+  /** Takes over both arrays. */
+  public Plan(int[] tripsByRate, int[] unservedByLine) {
+    this.tripsByRate = tripsByRate;
+    this.unservedByLine = unservedByLine;
+  }
+
+  /** The trips at the rate with this index in {@link Problem#rates()}. */
+  public int trips(int rate) {
+    return tripsByRate[rate];
+  }
+
+  public int unserved(int line) {
+    return unservedByLine[line];
+  }
+}

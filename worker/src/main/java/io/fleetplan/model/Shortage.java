@@ -1,0 +1,13 @@
+package io.fleetplan.model;
+
+import java.util.List;
+
+/**
+ * A group of lines that needs more time than the vehicles able to run them have, even if trips
+ * could be split.
+ *
+ * @param lines indexes of the lines
+ * @param vehicles indexes of the vehicles, all of them full
+ * @param missingTime about how much more time these vehicles would need in all
+ */
+public record Shortage(List<Integer> lines, List<Integer> vehicles, double missingTime) {}

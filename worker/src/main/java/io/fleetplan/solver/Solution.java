@@ -1,0 +1,33 @@
+package io.fleetplan.solver;
+
+import io.fleetplan.model.Plan;
+import io.fleetplan.model.Prices;
+import io.fleetplan.model.Shortage;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a search found.
+ *
+ * @param plan the best valid plan, if any was found
+ * @param lowerBound no valid plan costs less; null if none exists or the search ended at once
+ * @param prices null unless the linear relaxation was solved
+ * @param shortage why no plan exists, where a lack of time shows even with fractional trips
+ */
+public record Solution(
+    Ending ending,
+    @Nullable Plan plan,
+    @Nullable Double lowerBound,
+    long iterations,
+    @Nullable Prices prices,
+    @Nullable Shortage shortage) {
+
+  /** Why the search ended. */
+  public enum Ending {
+    /** The plan is optimal or, if there is no plan, none exists. */
+    PROVED,
+    GAP_REACHED,
+    ITERATION_LIMIT,
+    /** The stop rule ended it. */
+    STOPPED
+  }
+}
