@@ -14,6 +14,9 @@ package io.fleetplan.solver.network;
  * arrays are exposed for hot loops and are never written to.
  */
 public final class Network {
+  /** A little under 2^61, so that estimates in doubles err on the safe side. */
+  static final double LARGEST_SUM = 2.3e18;
+
   public final int lineCount;
   public final int vehicleCount;
   public final int arcCount;
