@@ -1,0 +1,192 @@
+package io.fleetplan.broker;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import kafka.server.KafkaConfig;
+import kafka.server.KafkaRaftServer;
+import org.apache.kafka.common.utils.Time;
+import org.apache.kafka.common.utils.Utils;
+import org.apache.kafka.metadata.storage.Formatter;
+import org.jspecify.annotations.Nullable;
+
+/** A Kafka node in this process that listens on loopback only. */
+public final class EmbeddedBroker implements AutoCloseable {
+  /** The one address that the broker listens on. */
+  public static final String HOST = "127.0.0.1";
+
+  // Fixed, so that a data folder can be opened again and several nodes can form a cluster.
+  private static final String CLUSTER_ID = "ZmxlZXRwbGFuLWJyb2tlcg";
+  private static final String FORMAT_MARK = "meta.properties";
+
+  private final KafkaRaftServer server;
+  private final int port;
+  private final @Nullable Path temporaryFolder;
+  private boolean closed;
+
+  private EmbeddedBroker(KafkaRaftServer server, int port, @Nullable Path temporaryFolder) {
+    this.server = server;
+    this.port = port;
+    this.temporaryFolder = temporaryFolder;
+  }
+
+  /**
+   * Starts a cluster of one node, and returns once it serves clients.
+   *
+   * @param port the port for clients, or 0 for any free one
+   * @param dataFolder keeps the topics between runs; null for a folder that is deleted on close
+   * @throws IllegalArgumentException if the port is taken or the folder holds something else
+   */
+  public static EmbeddedBroker start(int port, @Nullable Path dataFolder) {
+    return start(port, dataFolder, Map.of());
+  }
+
+  /** Starts a node whose broker properties are changed by {@code overrides}. */
+  public static EmbeddedBroker start(
+      int port, @Nullable Path dataFolder, Map<String, String> overrides) {
+    int clientPort = claim(port);
+    Path folder = dataFolder == null ? newTemporaryFolder() : checked(dataFolder);
+    Map<String, String> properties = singleNode(clientPort, folder);
+    properties.putAll(overrides);
+    Path temporary = dataFolder == null ? folder : null;
+    KafkaRaftServer server = null;
+    try {
+      KafkaConfig config = new KafkaConfig(properties, false);
+      format(folder, config.nodeId());
+      server = new KafkaRaftServer(config, Time.SYSTEM);
+      server.startup();
+      return new EmbeddedBroker(server, clientPort, temporary);
+    } catch (Exception e) {
+      if (server != null) {
+        server.shutdown();
+      }
+      delete(temporary);
+      throw new IllegalStateException("The embedded broker did not start: " + e.getMessage(), e);
+    }
+  }
+
+  /** A loopback port that nothing listens on at present. */
+  public static int freePort() {
+    return claim(0);
+  }
+
+  public String bootstrapServers() {
+    return HOST + ":" + port;
+  }
+
+  @Override
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try {
+      server.shutdown();
+      server.awaitShutdown();
+    } finally {
+      delete(temporaryFolder);
+    }
+  }
+
+  private static Map<String, String> singleNode(int clientPort, Path folder) {
+    int controllerPort = freePort();
+    while (controllerPort == clientPort) {
+      controllerPort = freePort();
+    }
+    String clients = "PLAINTEXT://" + HOST + ":" + clientPort;
+    String controller = HOST + ":" + controllerPort;
+    Map<String, String> properties = new HashMap<>();
+    properties.put("process.roles", "broker,controller");
+    properties.put("node.id", "1");
+    properties.put("controller.quorum.voters", "1@" + controller);
+    properties.put("controller.listener.names", "CONTROLLER");
+    properties.put("listeners", clients + ",CONTROLLER://" + controller);
+    properties.put("log.dirs", folder.toString());
+    properties.put("auto.create.topics.enable", "false");
+    // One node has nobody to replicate to or to wait for.
+    properties.put("offsets.topic.replication.factor", "1");
+    properties.put("offsets.topic.num.partitions", "1");
+    properties.put("transaction.state.log.replication.factor", "1");
+    properties.put("transaction.state.log.min.isr", "1");
+    properties.put("transaction.state.log.num.partitions", "1");
+    properties.put("group.initial.rebalance.delay.ms", "0");
+    properties.put("controlled.shutdown.enable", "false");
+    properties.put("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
+    // The default of 128 MiB would take most of a small heap.
+    properties.put("log.cleaner.dedupe.buffer.size", Integer.toString(2 << 20));
+    return properties;
+  }
+
+  private static void format(Path folder, int nodeId) throws Exception {
+    if (Files.exists(folder.resolve(FORMAT_MARK))) {
+      return;
+    }
+    new Formatter()
+        .setPrintStream(
+            new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
+        .setNodeId(nodeId)
+        .setClusterId(CLUSTER_ID)
+        .setControllerListenerName("CONTROLLER")
+        .setDirectories(List.of(folder.toString()))
+        .setMetadataLogDirectory(folder.toString())
+        .run();
+  }
+
+  private static int claim(int port) {
+    try (ServerSocket socket = new ServerSocket()) {
+      socket.bind(new InetSocketAddress(InetAddress.getAllByName(HOST)[0], port));
+      return socket.getLocalPort();
+    } catch (IOException | IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          "Cannot listen on port " + port + ": " + e.getMessage() + ". Choose another port.", e);
+    }
+  }
+
+  // Kafka halts the whole process when it finds strangers in its folder, so look first.
+  private static Path checked(Path dataFolder) {
+    Path folder = dataFolder.toAbsolutePath();
+    if (folder.toString().contains(",")) {
+      throw new IllegalArgumentException(
+          "Kafka cannot use the data folder " + folder + ". Name one without a comma.");
+    }
+    try (Stream<Path> entries = Files.list(Files.createDirectories(folder))) {
+      if (entries.findAny().isPresent() && !Files.exists(folder.resolve(FORMAT_MARK))) {
+        throw new IllegalArgumentException(
+            "The data folder " + folder + " holds other files. Name a new or empty folder.");
+      }
+      return folder;
+    } catch (IOException e) {
+      throw new IllegalArgumentException(
+          "Cannot use " + folder + " as the data folder. Name a folder that you may write to.", e);
+    }
+  }
+
+  private static Path newTemporaryFolder() {
+    try {
+      return Files.createTempDirectory("fleetplan-broker-");
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot create a temporary folder for the broker", e);
+    }
+  }
+
+  private static void delete(@Nullable Path folder) {
+    try {
+      if (folder != null) {
+        Utils.delete(folder.toFile());
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException("Cannot delete the broker's folder " + folder, e);
+    }
+  }
+}
