@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.kafka.common.utils.AppInfoParser;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.kafka.KafkaContainer;
 
@@ -53,7 +52,7 @@ public final class TestBroker {
     PortBinding loopback =
         new PortBinding(Ports.Binding.bindIp(EmbeddedBroker.HOST), ExposedPort.tcp(9092));
     KafkaContainer container =
-        new KafkaContainer("apache/kafka:" + AppInfoParser.getVersion())
+        new KafkaContainer("apache/kafka:4.4.0")
             .withEnv("KAFKA_GROUP_MIN_SESSION_TIMEOUT_MS", "500")
             .withEnv("KAFKA_AUTO_CREATE_TOPICS_ENABLE", "false")
             .withEnv("KAFKA_TRANSACTION_ABORT_TIMED_OUT_TRANSACTION_CLEANUP_INTERVAL_MS", "1000")
