@@ -1,0 +1,38 @@
+package io.fleetplan.planning;
+
+import io.fleetplan.solver.network.StopRule;
+
+/**
+ * Makes a pass over the rates stoppable. The stop rule is asked only after a stretch of work, so a
+ * small request always gets its faults or reasons, however short its time limit.
+ */
+final class Checkpoint {
+  private static final int RATES_BETWEEN_LOOKS = 20_000;
+
+  private final StopRule stop;
+  private int ratesSinceLook;
+
+  Checkpoint(StopRule stop) {
+    this.stop = stop;
+  }
+
+  /** Counts finished work, and throws {@link Stopped} if the pass should end. */
+  void passed(int rates) {
+    ratesSinceLook += rates;
+    if (ratesSinceLook > RATES_BETWEEN_LOOKS) {
+      ratesSinceLook = 0;
+      if (stop.shouldStop()) {
+        throw new Stopped();
+      }
+    }
+  }
+
+  /** The stop rule ended the set-up. */
+  static final class Stopped extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Stopped() {
+      super(null, null, false, false);
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package io.fleetplan.planning;
+
+import io.fleetplan.StopReason;
+import io.fleetplan.solver.network.StopRule;
+import java.time.Instant;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Ends one solve at its time limit, its expiry or its cancellation, and remembers which it was. */
+final class Deadline implements StopRule {
+  private final long startNanos = System.nanoTime();
+  private final BooleanSupplier cancelled;
+  private final StopReason clockReason;
+  private volatile long allowedNanos;
+  private volatile @Nullable StopReason reason;
+
+  Deadline(long timeLimitMillis, @Nullable Instant expiresAt, BooleanSupplier cancelled) {
+    long now = System.currentTimeMillis();
+    long untilExpiry =
+        expiresAt == null ? Long.MAX_VALUE : Math.max(expiresAt.toEpochMilli(), now) - now;
+    this.cancelled = cancelled;
+    this.clockReason = untilExpiry <= timeLimitMillis ? StopReason.EXPIRED : StopReason.TIME_LIMIT;
+    this.allowedNanos = TimeUnit.MILLISECONDS.toNanos(Math.min(timeLimitMillis, untilExpiry));
+  }
+
+  @Override
+  public boolean shouldStop() {
+    if (reason == null) {
+      if (cancelled.getAsBoolean()) {
+        reason = StopReason.CANCELLED;
+      } else if (System.nanoTime() - startNanos >= allowedNanos) {
+        reason = clockReason;
+      }
+    }
+    return reason != null;
+  }
+
+  /** Whether the request was cancelled or had expired before any work began. */
+  boolean isCalledOff() {
+    boolean expired = clockReason == StopReason.EXPIRED && allowedNanos == 0;
+    return (expired || cancelled.getAsBoolean()) && shouldStop();
+  }
+
+  /** Stops this much sooner, which leaves time for the work that follows the search. */
+  synchronized void reserve(long nanos) {
+    allowedNanos -= nanos;
+  }
+
+  StopReason reason() {
+    StopReason known = reason;
+    return known == null ? clockReason : known;
+  }
+
+  long elapsedMillis() {
+    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+  }
+}

@@ -1,0 +1,40 @@
+package io.fleetplan.planning;
+
+import io.fleetplan.PlanningProgress;
+import io.fleetplan.PlanningResult;
+import io.fleetplan.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** The state of a search at one moment. */
+public record Progress(
+    long elapsedMillis, long iteration, @Nullable Double bestCost, @Nullable Double lowerBound) {
+  public static final Progress START = new Progress(0, 0, null, null);
+
+  /** The state in which a search ended. */
+  public static Progress of(PlanningResult result) {
+    return new Progress(
+        result.getStats().getSolveMillis(),
+        result.getStats().getIterations(),
+        result.getTotalCost(),
+        result.getLowerBound());
+  }
+
+  public @Nullable Double gap() {
+    return Results.gap(bestCost, lowerBound);
+  }
+
+  public PlanningProgress toMessage(
+      String requestId, String attempt, long sequence, Stage stage, String workerId) {
+    return new PlanningProgress(
+        requestId,
+        attempt,
+        sequence,
+        stage,
+        elapsedMillis,
+        iteration,
+        bestCost,
+        lowerBound,
+        gap(),
+        workerId);
+  }
+}

@@ -1,0 +1,34 @@
+package io.fleetplan.planning.check;
+
+import io.fleetplan.CostBreakdown;
+import io.fleetplan.PlanningResult;
+import io.fleetplan.ResultProblem;
+import io.fleetplan.TripChange;
+import io.fleetplan.VehicleSchedule;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A schedule's faults, and its figures as worked out from the request.
+ *
+ * @param faults the first rules that it breaks; none if it is valid
+ * @param schedule every vehicle, in the request's order
+ * @param changes none where the request has no plan in force
+ */
+public record Verdict(
+    List<ResultProblem> faults,
+    double totalCost,
+    CostBreakdown costs,
+    List<VehicleSchedule> schedule,
+    Map<String, Integer> unserved,
+    List<TripChange> changes) {
+
+  /** Puts the schedule and its figures into a result. */
+  public void fill(PlanningResult result) {
+    result.setTotalCost(totalCost);
+    result.setCosts(costs);
+    result.setSchedule(schedule);
+    result.setUnserved(unserved);
+    result.setChanges(changes);
+  }
+}
