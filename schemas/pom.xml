@@ -23,6 +23,10 @@
       <artifactId>kafka-clients</artifactId>
       <version>${kafka.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -38,6 +42,25 @@
             </goals>
             <configuration>
               <stringType>String</stringType>
+              <recordSpecificClass>io.fleetplan.TrustedRecord</recordSpecificClass>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The stand-in registry, which the worker's tests compile too. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-test-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/fixtures/java</source>
+              </sources>
             </configuration>
           </execution>
         </executions>

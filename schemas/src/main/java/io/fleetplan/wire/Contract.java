@@ -1,0 +1,61 @@
+package io.fleetplan.wire;
+
+import static java.util.stream.Collectors.toUnmodifiableMap;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
+import org.jspecify.annotations.Nullable;
+
+/** The versions of the contract that this build speaks. */
+final class Contract {
+  /** The four schemas of one version. */
+  record Version(Map<MessageType, Schema> schemas) {
+    static final Version CURRENT =
+        new Version(
+            Arrays.stream(MessageType.values())
+                .collect(toUnmodifiableMap(type -> type, MessageType::schema)));
+
+    Schema schema(MessageType type) {
+      return Objects.requireNonNull(schemas.get(type));
+    }
+  }
+
+  /** When a schema changes, the version that it had joins this list, ahead of the current one. */
+  static final Contract KNOWN = new Contract(List.of(Version.CURRENT));
+
+  private final List<Version> oldestFirst;
+  private final Map<Long, Schema> schemasByFingerprint = new HashMap<>();
+
+  Contract(List<Version> oldestFirst) {
+    this.oldestFirst = oldestFirst;
+    for (Version version : oldestFirst) {
+      for (Schema schema : version.schemas().values()) {
+        schemasByFingerprint.put(SchemaNormalization.parsingFingerprint64(schema), schema);
+      }
+    }
+  }
+
+  @Nullable Schema schema(long fingerprint) {
+    return schemasByFingerprint.get(fingerprint);
+  }
+
+  /**
+   * The version of a request with this schema. A registry may hold schemas that are of no version.
+   * Their writers can fetch any schema of a reply from it, and get the newest.
+   */
+  Version versionOf(Schema request) {
+    long fingerprint = SchemaNormalization.parsingFingerprint64(request);
+    for (Version version : oldestFirst) {
+      Schema known = version.schema(MessageType.REQUEST);
+      if (SchemaNormalization.parsingFingerprint64(known) == fingerprint) {
+        return version;
+      }
+    }
+    return oldestFirst.get(oldestFirst.size() - 1);
+  }
+}

@@ -1,0 +1,34 @@
+package io.fleetplan.wire;
+
+/** The contract's limits. A request beyond one is answered {@code INVALID}. */
+public final class Limits {
+  public static final int MAX_VEHICLES = 5_000;
+  public static final int MAX_LINES = 20_000;
+
+  /** Of all vehicles together. */
+  public static final int MAX_RATES = 1_000_000;
+
+  /** Of one line. */
+  public static final int MAX_TRIPS = 1_000_000;
+
+  /** In Unicode code points. */
+  public static final int MAX_ID_LENGTH = 200;
+
+  /** A result lists no more problems than this. */
+  public static final int MAX_PROBLEMS = 100;
+
+  /** Of a record's value, before compression. */
+  public static final int MAX_MESSAGE_BYTES = 32 << 20;
+
+  /** What topics and producers must allow: the largest message with its key and headers. */
+  public static final int MAX_RECORD_BYTES = MAX_MESSAGE_BYTES + (1 << 20);
+
+  private Limits() {}
+
+  /** The id, cut to {@link #MAX_ID_LENGTH} if it is longer. */
+  public static String shortId(String id) {
+    return id.codePointCount(0, id.length()) <= MAX_ID_LENGTH
+        ? id
+        : id.substring(0, id.offsetByCodePoints(0, MAX_ID_LENGTH));
+  }
+}

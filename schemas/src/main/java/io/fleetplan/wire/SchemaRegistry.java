@@ -1,0 +1,125 @@
+package io.fleetplan.wire;
+
+import static java.net.HttpURLConnection.HTTP_CONFLICT;
+import static java.net.HttpURLConnection.HTTP_FORBIDDEN;
+import static java.net.HttpURLConnection.HTTP_NOT_FOUND;
+import static java.net.HttpURLConnection.HTTP_OK;
+import static java.net.HttpURLConnection.HTTP_UNAUTHORIZED;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.fleetplan.wire.RegistryHttp.Response;
+import io.fleetplan.wire.SchemaId.Guid;
+import io.fleetplan.wire.SchemaId.Serial;
+import io.fleetplan.wire.UndecodableException.Reason;
+import java.util.Map;
+import java.util.UUID;
+import org.apache.avro.Schema;
+
+/**
+ * The calls of the Confluent schema registry API that the codec needs.
+ *
+ * <p>Only the registry's own word that a schema does not exist condemns a record. Any other
+ * failure, even a proxy's 404, counts as an outage, because a delay can be undone and a dead letter
+ * cannot.
+ */
+final class SchemaRegistry {
+  private static final int SUBJECT_NOT_FOUND = 40401;
+  private static final int SCHEMA_NOT_FOUND = 40403;
+
+  private final RegistryHttp http;
+  private final boolean registers;
+
+  SchemaRegistry(RegistryHttp http, boolean registers) {
+    this.http = http;
+    this.registers = registers;
+  }
+
+  boolean registers() {
+    return registers;
+  }
+
+  Schema schema(SchemaId id) {
+    String path =
+        id instanceof Guid guid
+            ? "/schemas/guids/" + guid.value()
+            : "/schemas/ids/" + ((Serial) id).value();
+    Response response = http.call(path, null);
+    if (isNotFound(response)) {
+      throw new UndecodableException(
+          Reason.UNKNOWN_SCHEMA,
+          "The schema registry has nothing at %s. Check that the writer uses the same registry."
+              .formatted(path));
+    }
+    JsonNode body = response.body();
+    if (response.status() == HTTP_OK && response.tooLarge()) {
+      throw unusable(path, "is over " + RegistryHttp.MAX_BODY_BYTES + " bytes long");
+    }
+    if (response.status() != HTTP_OK || !body.path("schema").isTextual()) {
+      throw unavailable(path, response);
+    }
+    if (!body.path("schemaType").asText("AVRO").equals("AVRO")) {
+      throw unusable(path, "is not an Avro schema");
+    }
+    if (!body.path("references").isEmpty()) {
+      throw unusable(path, "refers to other schemas");
+    }
+    try {
+      // A writer's defaults are never used, and checking them can take exponential time.
+      return new Schema.Parser().setValidateDefaults(false).parse(body.path("schema").asText());
+    } catch (RuntimeException | StackOverflowError e) {
+      throw unusable(path, "cannot be parsed");
+    }
+  }
+
+  /**
+   * The schema's id under the topic's value subject. Registries before Confluent's 8.0 have no
+   * GUIDs, so the id may be a serial number even if a GUID is preferred.
+   */
+  SchemaId idOf(String topic, Schema schema, boolean preferGuid) {
+    String subject = "/subjects/" + topic + "-value";
+    String path = registers ? subject + "/versions" : subject;
+    Response response = http.call(path, Map.of("schema", schema.toString()));
+    if (!registers && isNotFound(response)) {
+      throw new RegistryUnavailableException(
+          ("The schema registry at %s lacks %s under the subject %s-value, and registering is"
+                  + " turned off. Register what `fleetplan schema` prints.")
+              .formatted(http.baseUrl(), schema.getName(), topic));
+    }
+    JsonNode body = response.body();
+    if (response.status() != HTTP_OK || !body.path("id").isInt()) {
+      throw unavailable(path, response);
+    }
+    try {
+      return preferGuid && body.hasNonNull("guid")
+          ? new Guid(UUID.fromString(body.path("guid").asText()))
+          : new Serial(body.path("id").asInt());
+    } catch (IllegalArgumentException e) {
+      throw unavailable(path, response);
+    }
+  }
+
+  private static boolean isNotFound(Response response) {
+    int code = response.body().path("error_code").asInt();
+    return response.status() == HTTP_NOT_FOUND
+        && (code == SCHEMA_NOT_FOUND || code == SUBJECT_NOT_FOUND);
+  }
+
+  private static UndecodableException unusable(String path, String fault) {
+    return new UndecodableException(
+        Reason.INCOMPATIBLE_SCHEMA,
+        "The registry's schema at %s %s. Register the one that `fleetplan schema` prints."
+            .formatted(path, fault));
+  }
+
+  private RegistryUnavailableException unavailable(String path, Response response) {
+    String remedy =
+        switch (response.status()) {
+          case HTTP_UNAUTHORIZED, HTTP_FORBIDDEN -> "Check the credentials and their rights.";
+          case HTTP_CONFLICT -> "The subject holds an incompatible schema; remove it.";
+          default -> "Check that the registry is up, and that this is its address.";
+        };
+    return new RegistryUnavailableException(
+        "The schema registry at %s gave no usable answer to %s (status %d). %s"
+            .formatted(http.baseUrl(), path, response.status(), remedy));
+  }
+}
