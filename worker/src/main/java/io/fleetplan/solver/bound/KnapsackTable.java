@@ -1,0 +1,130 @@
+package io.fleetplan.solver.bound;
+
+import java.util.Arrays;
+
+/**
+ * A 0-1 knapsack by dynamic programming over time. Profits are scaled to {@code int} and rounded
+ * up, so every answer is an upper bound, and the loops are in a form that the JIT vectorises.
+ */
+final class KnapsackTable {
+  static final int MOST_PIECES = 128;
+  private static final int MOST_CELLS = 1 << 18;
+  private static final int MOST_WIDTH = 1 << 14;
+  private static final int IMPOSSIBLE = -(1 << 30) - MOST_PIECES * 2;
+
+  /** By piece, after {@link #compare}: the most profit with it, and without it. */
+  final double[] profitWith = new double[MOST_PIECES];
+
+  final double[] profitWithout = new double[MOST_PIECES];
+
+  private final long[] time = new long[MOST_PIECES];
+  private final double[] profit = new double[MOST_PIECES];
+  private final int[] scaled = new int[MOST_PIECES];
+  private int count;
+
+  /** Row k: the most profit from the first k pieces, by the time allowed. */
+  private final int[][] rows = new int[MOST_PIECES + 1][0];
+
+  private int[] later = new int[0];
+  private int[] shifted = new int[0];
+  private int width;
+  private double unit;
+  private final Meter meter;
+
+  KnapsackTable(Meter meter) {
+    this.meter = meter;
+  }
+
+  void clear() {
+    count = 0;
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Adds a piece of positive profit; there must be fewer than {@link #MOST_PIECES} so far. */
+  void add(long pieceTime, double pieceProfit) {
+    time[count] = pieceTime;
+    profit[count++] = pieceProfit;
+  }
+
+  /** False if the table would be too large. */
+  boolean fill(long room) {
+    long totalTime = 0;
+    double totalProfit = Double.MIN_NORMAL * 0x1p60;
+    for (int piece = 0; piece < count; piece++) {
+      totalTime += time[piece];
+      totalProfit += profit[piece];
+    }
+    long capacity = Math.min(room, totalTime);
+    if (capacity < 0 || capacity >= MOST_WIDTH || capacity * count > MOST_CELLS) {
+      return false;
+    }
+    width = (int) capacity + 1;
+    unit = totalProfit * 0x1p-30;
+    rows[0] = widened(rows[0]);
+    for (int piece = 0; piece < count; piece++) {
+      scaled[piece] = (int) (profit[piece] / unit) + 1;
+      int[] row = widened(rows[piece + 1]);
+      rows[piece + 1] = row;
+      int shift = (int) Math.min(width, time[piece]);
+      System.arraycopy(rows[piece], 0, row, 0, shift);
+      System.arraycopy(rows[piece], 0, row, shift, width - shift);
+      takeIfBetter(rows[piece], row, scaled[piece], shift, width);
+    }
+    meter.spend(count * (50L + width / 10));
+    return true;
+  }
+
+  /** The most profit in this much time, which is no more than the table was filled for. */
+  double best(long room) {
+    return room < 0
+        ? Double.NEGATIVE_INFINITY
+        : unit * rows[count][(int) Math.min(room, width - 1)];
+  }
+
+  /** Marks the pieces of a best choice. */
+  void choose(boolean[] taken) {
+    int room = width - 1;
+    for (int piece = count - 1; piece >= 0; piece--) {
+      taken[piece] = rows[piece + 1][room] != rows[piece][room];
+      room -= taken[piece] ? (int) time[piece] : 0;
+    }
+  }
+
+  /** Finds the best choice with and without each piece, from the pieces before and after it. */
+  void compare() {
+    later = widened(later); // By the time that the earlier pieces are allowed.
+    shifted = widened(shifted);
+    Arrays.fill(later, 0, width, 0);
+    for (int piece = count - 1; piece >= 0; piece--) {
+      int fitting = (int) Math.max(0, width - time[piece]);
+      System.arraycopy(later, width - fitting, shifted, 0, fitting);
+      profitWithout[piece] = unit * bestSum(rows[piece], later, width);
+      profitWith[piece] = unit * (bestSum(rows[piece], shifted, fitting) + scaled[piece]);
+      for (int at = 0, gain = scaled[piece]; at < fitting; at++) {
+        later[at] = Math.max(later[at], shifted[at] + gain);
+      }
+    }
+    meter.spend(count * (100L + width / 4));
+  }
+
+  private static void takeIfBetter(int[] without, int[] row, int gain, int from, int to) {
+    for (int at = from; at < to; at++) {
+      row[at] = Math.max(without[at], row[at] + gain);
+    }
+  }
+
+  private static int bestSum(int[] first, int[] second, int length) {
+    int best = IMPOSSIBLE;
+    for (int at = 0; at < length; at++) {
+      best = Math.max(best, first[at] + second[at]);
+    }
+    return best;
+  }
+
+  private int[] widened(int[] row) {
+    return row.length >= width ? row : new int[Math.min(MOST_WIDTH, 2 * width)];
+  }
+}

@@ -1,0 +1,32 @@
+package io.fleetplan.solver.bound;
+
+import io.fleetplan.solver.network.StopRule;
+import io.fleetplan.solver.network.Stopped;
+
+/**
+ * Counts work, in rough nanoseconds, and asks the stop rule as it goes. Counting in place of a
+ * clock makes a search repeat exactly.
+ */
+final class Meter {
+  private static final long WORK_BETWEEN_ASKS = 50_000;
+
+  private final StopRule stop;
+  private long spent;
+  private long nextAsk;
+
+  Meter(StopRule stop) {
+    this.stop = stop;
+  }
+
+  long spent() {
+    return spent;
+  }
+
+  void spend(long work) {
+    spent += work;
+    if (spent >= nextAsk) {
+      nextAsk = spent + WORK_BETWEEN_ASKS;
+      Stopped.throwIf(stop);
+    }
+  }
+}

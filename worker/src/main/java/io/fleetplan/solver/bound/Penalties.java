@@ -1,0 +1,122 @@
+package io.fleetplan.solver.bound;
+
+import io.fleetplan.solver.network.Network;
+import java.util.Arrays;
+
+/** What each choice would add to the knapsack bound, and the choices that this rules out. */
+final class Penalties {
+  /** By arc: the least rise of the bound if it stays at its lower end, and if it goes above. */
+  final double[] lossAtLower;
+
+  final double[] lossAbove;
+
+  private final Domain domain;
+  private final Network network;
+  private final Knapsack knapsack;
+  private final Meter meter;
+
+  // By vehicle.
+  private final double[] lossIfOpen;
+  private final double[] lossIfClosed;
+  private final double[] fractionalLoss;
+  private final double[] timePrice;
+  private final int[] lastLine;
+
+  Penalties(Domain domain, Knapsack knapsack, Meter meter) {
+    this.domain = domain;
+    this.network = domain.network;
+    this.knapsack = knapsack;
+    this.meter = meter;
+    lossAtLower = new double[network.arcCount];
+    meter.spend(2L * network.arcCount);
+    lossAbove = new double[network.arcCount];
+    meter.spend(2L * network.arcCount);
+    lossIfOpen = new double[network.vehicleCount];
+    lossIfClosed = new double[network.vehicleCount];
+    fractionalLoss = new double[network.vehicleCount];
+    timePrice = new double[network.vehicleCount];
+    lastLine = new int[network.vehicleCount];
+  }
+
+  /** Measures one vehicle's choices against {@code value}, its part of the bound. */
+  void probe(int vehicle, double[] linePrice, double value, double headroom) {
+    boolean mayClose = domain.range(domain.switchOf(vehicle)) > 0;
+    double lossWithoutProfit = (mayClose ? (double) network.fixedCost[vehicle] : 0) - value;
+    double most = knapsack.probe(vehicle, linePrice, headroom, lossAtLower, lossAbove);
+    lossIfOpen[vehicle] = lossWithoutProfit - most;
+    lossIfClosed[vehicle] = mayClose ? -value : Double.POSITIVE_INFINITY;
+    fractionalLoss[vehicle] = lossWithoutProfit - knapsack.fractionalProfit;
+    timePrice[vehicle] = knapsack.timePrice;
+    FreeArcs free = domain.byVehicle;
+    for (int at = free.start[vehicle]; at < free.end[vehicle]; at++) {
+      int arc = free.arcs[at];
+      double atLower = Math.min(lossIfClosed[vehicle], lossWithoutProfit - lossAtLower[arc]);
+      lossAtLower[arc] = Math.max(0, atLower);
+      lossAbove[arc] = Math.max(0, lossWithoutProfit - lossAbove[arc]);
+    }
+    meter.spend(4L * free.count(vehicle));
+  }
+
+  /** Rules out what loses more than the headroom, once every vehicle has been probed. */
+  void narrow(double[] linePrice, double headroom, double[] share) {
+    Arrays.fill(lastLine, -1);
+    FreeArcs free = domain.byLine;
+    for (int line = 0; line < network.lineCount; line++) {
+      meter.spend(2 + 8L * free.count(line));
+      if (domain.unplaced[line] == 1) {
+        addRivalsLosses(line);
+      }
+      for (int at = free.end[line] - 1; at >= free.start[line]; at--) {
+        int arc = free.arcs[at];
+        int lower = domain.lower[arc];
+        if (domain.range(arc) > 1) {
+          narrowRange(arc, linePrice[line], headroom);
+        }
+        if (lossAbove[arc] > headroom) {
+          domain.tighten(arc, 0, lower);
+        }
+        if (lossAtLower[arc] > headroom) {
+          domain.tighten(arc, lower + 1L, Integer.MAX_VALUE);
+        }
+        share[arc] = Math.max(0, share[arc] - (domain.lower[arc] - lower));
+      }
+    }
+    for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {
+      if (lossIfOpen[vehicle] > headroom) {
+        domain.tighten(domain.switchOf(vehicle), 0, 0);
+      }
+      if (lossIfClosed[vehicle] > headroom && domain.range(domain.switchOf(vehicle)) > 0) {
+        domain.tighten(domain.switchOf(vehicle), 1, 1);
+      }
+    }
+  }
+
+  /** The arc that gets a line's last trip leaves all its other arcs at their lower ends. */
+  private void addRivalsLosses(int line) {
+    FreeArcs free = domain.byLine;
+    double allAtLower = 0;
+    for (int at = free.start[line]; at < free.end[line]; at++) {
+      int arc = free.arcs[at];
+      if (lastLine[network.arcVehicle[arc]] == line) {
+        return; // Two losses of one vehicle do not add up.
+      }
+      lastLine[network.arcVehicle[arc]] = line;
+      allAtLower += lossAtLower[arc];
+    }
+    allAtLower *= 1 - 0x1p-36;
+    for (int at = free.start[line]; at < free.end[line]; at++) {
+      int arc = free.arcs[at];
+      lossAbove[arc] += Math.max(0, allAtLower - lossAtLower[arc]);
+    }
+  }
+
+  private void narrowRange(int arc, double linePrice, double headroom) {
+    int vehicle = network.arcVehicle[arc];
+    double profit = linePrice - (double) network.arcCost[arc];
+    double unitCost = timePrice[vehicle] * network.arcTime[arc] - profit;
+    // A vehicle that closes escapes the loss of running too few trips.
+    if (unitCost > 0 || lossIfClosed[vehicle] > headroom) {
+      domain.limitByCost(arc, unitCost, Math.max(0, headroom - fractionalLoss[vehicle]));
+    }
+  }
+}

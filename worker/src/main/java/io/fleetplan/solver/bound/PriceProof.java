@@ -1,0 +1,186 @@
+package io.fleetplan.solver.bound;
+
+import io.fleetplan.solver.network.Network;
+
+/**
+ * What any prices of time prove about a node, with rounding errors counted against the claim.
+ *
+ * <p>The bound is reckoned from a whole-number point near the fractional flow. That point's cost
+ * and its misfit to each rule are exact, so only small corrections are left to floating point.
+ */
+final class PriceProof {
+  /** Several times the relative error of the few operations behind one term. */
+  private static final double ERROR = 0x1p-49;
+
+  /** By variable, in the domain's range. */
+  final int[] point;
+
+  private final Domain domain;
+  private final Network network;
+  private final DualSimplex simplex;
+  private final Meter meter;
+  private final double[] price;
+  private final long[] idleTime;
+
+  /** Variables that are certain to cost something away from one end, and the least for a unit. */
+  private final int[] costly;
+
+  private final double[] unitCost;
+  private int costlyCount;
+
+  private long pointCost;
+  private double correction;
+  private double magnitude;
+  private boolean pointIsValid;
+
+  PriceProof(Domain domain, DualSimplex simplex, Meter meter) {
+    this.domain = domain;
+    this.network = domain.network;
+    this.simplex = simplex;
+    this.meter = meter;
+    point = new int[domain.lower.length];
+    price = new double[network.vehicleCount];
+    idleTime = new long[network.vehicleCount];
+    costly = new int[point.length];
+    unitCost = new double[point.length];
+  }
+
+  /** Evaluates the simplex's prices, moved this far along its pivot row. */
+  void evaluate(double step) {
+    roundBasicValues();
+    pointCost = domain.forcedCost();
+    correction = 0;
+    magnitude = 0;
+    costlyCount = 0;
+    pointIsValid = true;
+    for (int vehicle = 0; vehicle < price.length; vehicle++) {
+      double moved =
+          simplex.price[vehicle] - (step == 0 ? 0 : step * simplex.row.priceFall[vehicle]);
+      price[vehicle] = moved > 0 ? moved : 0;
+      addSwitch(vehicle);
+    }
+    for (int line = 0; line < network.lineCount; line++) {
+      if (domain.byLine.count(line) > 0) {
+        addLine(line, line == simplex.row.keyLine ? Math.copySign(step, simplex.row.excess) : 0);
+      }
+      meter.spend(2 + 6L * domain.byLine.count(line));
+    }
+    for (int vehicle = 0; vehicle < price.length; vehicle++) {
+      add(-price[vehicle] * idleTime[vehicle]);
+      pointIsValid &= idleTime[vehicle] >= 0;
+    }
+    int terms = domain.freeArcCount() + 4 * network.lineCount + 2 * network.vehicleCount;
+    correction -= magnitude * ERROR * terms;
+    if (!Double.isFinite(correction)) {
+      correction = (double) -Long.MAX_VALUE;
+      costlyCount = 0;
+    }
+    meter.spend(20 + 15L * price.length);
+  }
+
+  /** No flow of the node costs less. */
+  long bound() {
+    return Rounding.ceilingOfSum(pointCost, correction);
+  }
+
+  /** Offers the point, if it is a valid flow that improves on the incumbent. */
+  void offerPoint(Incumbent incumbent) {
+    if (pointIsValid && pointCost < incumbent.costToBeat()) {
+      for (int arc = 0; arc < network.arcCount; arc++) {
+        point[arc] = domain.range(arc) == 0 ? domain.lower[arc] : point[arc];
+      }
+      meter.spend(6L * network.arcCount);
+      incumbent.offer(point);
+    }
+  }
+
+  /** Cuts from each range the part that would lift the bound over the cutoff. */
+  void narrow(long cutoff) {
+    double headroom = Rounding.headroom(cutoff, pointCost, correction);
+    for (int at = 0; at < costlyCount; at++) {
+      domain.limitByCost(costly[at], unitCost[at], headroom);
+    }
+    meter.spend(2L * costlyCount);
+  }
+
+  private void roundBasicValues() {
+    for (int line = 0; line < network.lineCount; line++) {
+      round(simplex.basis.key[line], simplex.keyValue[line]);
+    }
+    for (int at = 0; at < price.length; at++) {
+      round(simplex.basis.extra[at], simplex.extraValue[at]);
+    }
+  }
+
+  private void round(int variable, double value) {
+    if (variable >= 0 && variable < point.length) {
+      int nearest = Math.max(0, Math.min(domain.range(variable), (int) (value + 0.5)));
+      point[variable] = domain.lower[variable] + nearest;
+    }
+  }
+
+  private void addSwitch(int vehicle) {
+    int open = domain.switchOf(vehicle);
+    long budget = network.budget[vehicle];
+    point[open] = domain.range(open) == 0 ? domain.lower[open] : point[open];
+    if (domain.range(open) > 0) {
+      double fixedCost = (double) network.fixedCost[vehicle];
+      double worth = price[vehicle] * budget;
+      int above = addVariable(open, fixedCost - worth, fixedCost + worth);
+      pointCost += above * network.fixedCost[vehicle];
+    }
+    idleTime[vehicle] = domain.room[vehicle] - (1 - point[open]) * budget;
+  }
+
+  /** The line's price is that of its key plus the shift, and is never itself rounded. */
+  private void addLine(int line, double shift) {
+    int key = simplex.basis.key[line];
+    double keyWorth = price[network.arcVehicle[key]] * network.arcTime[key];
+    long unplaced = domain.unplaced[line];
+    FreeArcs free = domain.byLine;
+    for (int at = free.start[line]; at < free.end[line]; at++) {
+      int arc = free.arcs[at];
+      double dearer = (double) (network.arcCost[arc] - network.arcCost[key]);
+      double worth = price[network.arcVehicle[arc]] * network.arcTime[arc];
+      double size = Math.abs(dearer) + Math.abs(shift) + (arc == key ? 0 : worth + keyWorth);
+      int above = addVariable(arc, dearer + (worth - keyWorth) - shift, size);
+      unplaced -= above;
+      pointCost += above * network.arcCost[arc];
+      idleTime[network.arcVehicle[arc]] -= above * network.arcTime[arc];
+    }
+    if (unplaced != 0) {
+      pointIsValid = false;
+      add((double) unplaced * network.arcCost[key]);
+      add(unplaced * keyWorth);
+      add(unplaced * shift);
+    }
+  }
+
+  /** Places the variable, adds the most that moving it could save, and returns how high it is. */
+  private int addVariable(int variable, double reducedCost, double size) {
+    int range = domain.range(variable);
+    double least = reducedCost - ERROR * size;
+    double most = reducedCost + ERROR * size;
+    int above =
+        simplex.isBasic[variable]
+            ? point[variable] - domain.lower[variable]
+            : simplex.rest[variable];
+    point[variable] = domain.lower[variable] + above;
+    if (!(most <= 0) && above > 0) {
+      add(-most * above);
+    }
+    if (!(least >= 0) && above < range) {
+      add(least * (range - above));
+    }
+    if (least > 0 || most < 0) {
+      costly[costlyCount] = variable;
+      unitCost[costlyCount++] = least > 0 ? least : most;
+    }
+    return above;
+  }
+
+  private void add(double term) {
+    correction += term;
+    magnitude += Math.abs(term);
+  }
+}
