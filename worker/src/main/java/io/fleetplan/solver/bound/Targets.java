@@ -35,7 +35,7 @@ final class Targets {
     double growth = lastWork == 0 ? 1 : Math.max(1, work / lastWork);
     steepness = Math.log(growth) / rise;
     stride = Math.max(1, Math.min(2.0 * rise, Math.log(GROWTH) / steepness));
-    lastWork = Math.max(lastWork, work);
+    lastWork = Math.max(lastWork, (double) work);
     allowance = OVERRUN * lastWork + 1e6;
   }
 
