@@ -33,6 +33,13 @@ public final class RequestValidator {
     return faults(request, new Checkpoint(StopRule.NEVER));
   }
 
+  /** The limits that a request of this size breaks, for those who count before they decode. */
+  public static List<ResultProblem> sizeFaults(long vehicles, long lines, long rates) {
+    RequestValidator validator = new RequestValidator();
+    validator.checkSizes(vehicles, lines, rates);
+    return validator.faults.list();
+  }
+
   static List<ResultProblem> faults(PlanningRequest request, Checkpoint checkpoint) {
     RequestValidator validator = new RequestValidator();
     try {
@@ -46,7 +53,8 @@ public final class RequestValidator {
   }
 
   private void checkRequest(PlanningRequest request, Checkpoint checkpoint) {
-    checkSizes(request);
+    long rates = request.getVehicles().stream().mapToLong(v -> v.getRates().size()).sum();
+    checkSizes(request.getVehicles().size(), request.getLines().size(), rates);
     if (!faults.list().isEmpty()) {
       return;
     }
@@ -67,10 +75,7 @@ public final class RequestValidator {
     }
   }
 
-  private void checkSizes(PlanningRequest request) {
-    int vehicles = request.getVehicles().size();
-    int lines = request.getLines().size();
-    long rates = request.getVehicles().stream().mapToLong(v -> v.getRates().size()).sum();
+  private void checkSizes(long vehicles, long lines, long rates) {
     String split = "Split the request, by depot or by day for example.";
     if (vehicles > MAX_VEHICLES) {
       top.overLimit("TOO_MANY_VEHICLES", "vehicles", vehicles, "vehicles", MAX_VEHICLES, split);

@@ -1,0 +1,82 @@
+package io.fleetplan.cli;
+
+import io.fleetplan.Algorithm;
+import io.fleetplan.PlanningOptions;
+import io.fleetplan.PlanningRequest;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * The request files of {@code solve} and {@code submit}, and the flags that override their options.
+ */
+final class RequestOptions {
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "Requests as JSON, CSV or OR-Library text; - is standard input.")
+  private List<String> files;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "TIME",
+      description = "For each request, such as 500ms, 10s or 2m. Default: the request's, or 5s.")
+  private @Nullable Duration timeLimit;
+
+  @Option(
+      names = "--gap",
+      paramLabel = "RATIO",
+      description = "Stop this near to the lower bound; 0.01 is 1%%. Default: 0.0001.")
+  private @Nullable Double gap;
+
+  @Option(names = "--max-iterations", paramLabel = "N", description = "Stop after N generations.")
+  private @Nullable Long maxIterations;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The random seed. Default: 0.")
+  private @Nullable Long seed;
+
+  @Option(names = "--threads", paramLabel = "N", description = "For each search. Default: 1.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "NAME",
+      description = "hybrid (the default), sequential, genetic or swarm.")
+  private @Nullable Algorithm algorithm;
+
+  @Option(names = "--no-refine", description = "Run the published operators alone.")
+  private boolean noRefine;
+
+  @Mixin private InputOptions input;
+
+  List<String> files() {
+    return files;
+  }
+
+  /** The requests of all files; one bad file fails them all. */
+  List<PlanningRequest> load() {
+    return files.stream().flatMap(file -> load(file).stream()).toList();
+  }
+
+  List<PlanningRequest> load(String file) {
+    List<PlanningRequest> requests = input.requests(file);
+    requests.forEach(request -> override(request.getOptions()));
+    return requests;
+  }
+
+  private void override(PlanningOptions options) {
+    Optional.ofNullable(timeLimit).map(Duration::toMillis).ifPresent(options::setTimeLimitMs);
+    Optional.ofNullable(gap).ifPresent(options::setGapTolerance);
+    Optional.ofNullable(maxIterations).ifPresent(options::setMaxIterations);
+    Optional.ofNullable(seed).ifPresent(options::setSeed);
+    Optional.ofNullable(threads).ifPresent(options::setThreads);
+    Optional.ofNullable(algorithm).ifPresent(options::setAlgorithm);
+    if (noRefine) {
+      options.setRefine(false);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package io.fleetplan.files;
+
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.Rate;
+import io.fleetplan.Vehicle;
+import io.fleetplan.files.csv.ScheduleCsv;
+import io.fleetplan.files.input.SavedSchedule;
+import io.fleetplan.files.input.TextFile;
+import io.fleetplan.files.json.ResultJson;
+import io.fleetplan.text.Text;
+import java.util.List;
+import java.util.Map;
+
+/** A file of earlier results, as JSON or CSV. */
+public final class ScheduleFile {
+  private final TextFile file;
+  private final List<SavedSchedule> schedules;
+
+  public ScheduleFile(TextFile file) {
+    this.file = file;
+    this.schedules =
+        FileFormat.of(file) == FileFormat.JSON ? ResultJson.read(file) : ScheduleCsv.read(file);
+  }
+
+  /** The file's only schedule, whatever its id, or else the last one with this id. */
+  public SavedSchedule scheduleFor(String requestId) {
+    if (schedules.size() == 1) {
+      return schedules.get(0);
+    }
+    return schedules.stream()
+        .filter(schedule -> requestId.equals(schedule.requestId()))
+        .reduce((earlier, later) -> later)
+        .orElseThrow(
+            () ->
+                file.error(
+                    "holds %s, and none for request %s. Keep only the one that you mean."
+                        .formatted(Text.count(schedules.size(), "result"), Text.quote(requestId))));
+  }
+
+  /** Makes the earlier schedule the request's plan in force, in place of any that it had. */
+  public void putInForce(PlanningRequest request) {
+    Map<String, Map<String, Integer>> earlier = scheduleFor(request.getRequestId()).trips();
+    if (earlier.isEmpty()) {
+      throw file.error("has no schedule to start from. Use a result that is OPTIMAL or FEASIBLE.");
+    }
+    long unplaced =
+        earlier.values().stream().flatMap(trips -> trips.values().stream()).mapToLong(n -> n).sum();
+    for (Vehicle vehicle : request.getVehicles()) {
+      Map<String, Integer> trips = earlier.getOrDefault(vehicle.getId(), Map.of());
+      for (Map.Entry<String, Rate> rate : vehicle.getRates().entrySet()) {
+        int current = trips.getOrDefault(rate.getKey(), 0);
+        rate.getValue().setCurrentTrips(current);
+        unplaced -= current;
+      }
+    }
+    if (unplaced > 0) {
+      file.notice(
+          "request %s has no vehicle or no rate for %s of this schedule. They are planned afresh, and not charged or listed as taken away."
+              .formatted(Text.quote(request.getRequestId()), Text.count(unplaced, "trip")));
+    }
+  }
+}
