@@ -27,6 +27,10 @@ public final class Fleets {
   private final List<Rate> rates = new ArrayList<>();
   private double changeCost;
 
+  public static boolean isName(String name) {
+    return NAME.matcher(name).matches();
+  }
+
   public static Problem named(String name) {
     Matcher parts = NAME.matcher(name);
     if (!parts.matches()) {

@@ -1,0 +1,181 @@
+package io.fleetplan.benchmark.solver.harness;
+
+import io.fleetplan.benchmark.solver.peers.Peer;
+import io.fleetplan.benchmark.solver.peers.Peers;
+import io.fleetplan.problems.Family;
+import io.fleetplan.problems.Fleets;
+import io.fleetplan.problems.Rule;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.apache.commons.csv.CSVFormat;
+
+/** Runs solvers for the suites, has every run audited, and writes the files. */
+public final class Harness implements AutoCloseable {
+  private static final double WARM_UP_SECONDS = 12;
+  private static final String CSV_HEADER =
+      "problem,solver,seed,limit_seconds,seconds,iteration,cost,bound,ending\n";
+
+  private final Options options;
+  private final Catalog catalog;
+  private final Audit audit = new Audit();
+  private final Peers peers = new Peers();
+  private final StringBuilder csv = new StringBuilder();
+  private String suiteName = "";
+  private boolean warm;
+
+  public Harness(Options options) throws IOException {
+    if (options.seeds < 1 || options.count < 1 || !(options.timeScale > 0)) {
+      throw new UsageException("--seeds, --count and --time-scale must be above 0");
+    }
+    this.options = options;
+    catalog = new Catalog(options);
+    Files.createDirectories(options.out);
+  }
+
+  /** Returns whether the suite met all its targets. */
+  public boolean measure(String name, BiConsumer<Harness, Report> suite) {
+    suiteName = name;
+    csv.setLength(0);
+    Report report = new Report();
+    report.paragraph("### " + name);
+    int earlierFaults = audit.faults().size();
+    long start = System.nanoTime();
+    suite.accept(this, report);
+    List<String> faults = audit.faults();
+    faults.stream().skip(earlierFaults).forEach(fault -> report.paragraph("**Fault**: " + fault));
+    report.paragraph(conditions((System.nanoTime() - start) / 1e9));
+    write("md", report.markdown());
+    write("csv", CSV_HEADER + csv);
+    return report.allMet();
+  }
+
+  private String conditions(double seconds) {
+    return "Processors: %d. Heap: %d MB. Java %s on %s. Seeds: %d. The suite took %s s.%s"
+        .formatted(
+            Runtime.getRuntime().availableProcessors(),
+            Runtime.getRuntime().maxMemory() >> 20,
+            System.getProperty("java.version"),
+            System.getProperty("os.arch"),
+            options.seeds,
+            Report.number(seconds, 0),
+            options.isNarrowed() ? " Flags narrowed this run, so its verdicts are partial." : "");
+  }
+
+  /** Lets the JIT compile the solver, on problems that no suite measures. */
+  public void warmUp() {
+    if (warm) {
+      return;
+    }
+    warm = true;
+    List<String> names = new ArrayList<>();
+    for (Family family : Family.values()) {
+      names.addAll(List.of(family.problemName(60, 500, 0), family.problemName(5, 20, 0)));
+      names.add(family.problemName(12, 90, 0));
+      for (Rule rule : Rule.values()) {
+        names.add(rule.problemName(family.problemName(8, 40, 0)));
+      }
+    }
+    List<Case> cases = names.stream().map(name -> Case.of(name, Fleets.named(name))).toList();
+    long end = System.nanoTime() + (long) (scaled(WARM_UP_SECONDS) * 1e9);
+    for (int turn = 0; System.nanoTime() < end; turn++) {
+      // Short solves in between, or the code that runs once a solve would stay cold.
+      double seconds = turn / cases.size() % 2 == 0 ? 0.2 : 0.02;
+      TimedSolve.run(cases.get(turn % cases.size()), Search.forSeconds(seconds));
+    }
+  }
+
+  /** Each selector is a generated problem's name, or a regular expression for file names. */
+  public void forEach(List<String> selectors, Consumer<Case> action) {
+    catalog.forEach(
+        selectors,
+        subject -> {
+          // The garbage from loading is not the solver's.
+          System.gc();
+          action.accept(subject);
+        });
+  }
+
+  public double bestKnown(Case subject) {
+    double cost = catalog.bestKnown(subject.name());
+    audit.planExists(subject, cost);
+    return cost;
+  }
+
+  /** A time limit as the flags want it. */
+  public double scaled(double seconds) {
+    return seconds * options.timeScale;
+  }
+
+  public int crosscheckCount() {
+    return options.count;
+  }
+
+  public List<Peer> peers() {
+    return options.noPeers ? List.of() : options.peers;
+  }
+
+  public Audit audit() {
+    return audit;
+  }
+
+  /** One run for each seed. */
+  public List<Run> runs(Case subject, Search search) {
+    List<Run> runs = new ArrayList<>();
+    for (int seed = 1; seed <= options.seeds; seed++) {
+      runs.add(run(subject, search, seed));
+    }
+    return runs;
+  }
+
+  public Run run(Case subject, Search search, long seed) {
+    search.seed = seed;
+    Run run = TimedSolve.run(subject, search);
+    audit.checkFleetplan(subject, run);
+    log(subject, search.label(), seed, Math.min(search.seconds, search.cancelSeconds), run);
+    return run;
+  }
+
+  public Run run(Case subject, Peer peer, double seconds) {
+    Run run = audit.checkPeer(subject, peers.solve(peer, subject.problem(), seconds));
+    log(subject, peer.label(), 0, seconds, run);
+    return run;
+  }
+
+  /** A row for each point of the trace; only the last has an ending. */
+  private void log(Case subject, String solver, long seed, double limit, Run run) {
+    for (int index = 0; index < run.trace().size(); index++) {
+      Point point = run.trace().get(index);
+      csv.append(
+              CSVFormat.DEFAULT.format(
+                  subject.name(),
+                  solver,
+                  seed,
+                  limit,
+                  point.seconds(),
+                  point.iteration(),
+                  point.hasPlan() ? point.cost() : null,
+                  Double.isFinite(point.bound()) ? point.bound() : null,
+                  index == run.trace().size() - 1 ? run.ending() : null))
+          .append('\n');
+    }
+  }
+
+  /** Writes the running suite's file of this kind. */
+  public void write(String extension, String text) {
+    try {
+      Files.writeString(options.out.resolve(suiteName + "." + extension), text);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public void close() {
+    peers.close();
+  }
+}

@@ -1,0 +1,5 @@
+/** The solver benchmark's command. docs/benchmarks.md gives its method. */
+@NullMarked
+package io.fleetplan.benchmark.solver;
+
+import org.jspecify.annotations.NullMarked;

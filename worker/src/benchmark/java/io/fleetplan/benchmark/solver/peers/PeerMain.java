@@ -1,0 +1,85 @@
+package io.fleetplan.benchmark.solver.peers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+
+/** The child process: reads one job a line, and answers each with a series of events. */
+public final class PeerMain implements Reporter {
+  /** Sets events apart from what the native libraries print. */
+  static final String EVENT_MARK = "event ";
+
+  static final ObjectMapper JSON = new ObjectMapper();
+
+  record Job(Peer peer, IntegerModel model, double seconds) {}
+
+  enum Kind {
+    STARTED,
+    FOUND,
+    PROVED,
+    GAVE_UP
+  }
+
+  /**
+   * A step of a job.
+   *
+   * @param values the columns that are not 0 in a plan found
+   */
+  record Event(Kind kind, double seconds, Map<Integer, Integer> values) {}
+
+  private final Job job;
+  private long startNanos = System.nanoTime();
+
+  private PeerMain(Job job) {
+    this.job = job;
+  }
+
+  public static void main(String[] args) throws IOException {
+    BufferedReader jobs = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+    for (String line = jobs.readLine(); line != null; line = jobs.readLine()) {
+      PeerMain work = new PeerMain(JSON.readValue(line, Job.class));
+      work.send(work.solve() ? Kind.PROVED : Kind.GAVE_UP, Map.of());
+    }
+  }
+
+  private boolean solve() {
+    return switch (job.peer()) {
+      case HIGHS -> Highs.solve(job.model(), job.seconds(), this);
+      case SCIP -> Scip.solve(job.model(), job.seconds(), this);
+      case CP_SAT -> CpSat.solve(job.model(), job.seconds(), this);
+      case HIGHS_CORE -> {
+        Highs.solveCore(job.model(), job.seconds(), this);
+        yield false;
+      }
+    };
+  }
+
+  @Override
+  public void start() {
+    send(Kind.STARTED, Map.of());
+    startNanos = System.nanoTime();
+  }
+
+  @Override
+  public void found(IntToDoubleFunction valueByColumn) {
+    Map<Integer, Integer> values = new HashMap<>();
+    for (int column = 0; column < job.model().columns().size(); column++) {
+      int value = (int) Math.round(valueByColumn.applyAsDouble(column));
+      if (value != 0) {
+        values.put(column, value);
+      }
+    }
+    send(Kind.FOUND, values);
+  }
+
+  private void send(Kind kind, Map<Integer, Integer> values) {
+    Event event = new Event(kind, (System.nanoTime() - startNanos) / 1e9, values);
+    System.out.println("\n" + EVENT_MARK + JSON.valueToTree(event));
+  }
+}

@@ -1,0 +1,148 @@
+package io.fleetplan.benchmark.solver.peers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import io.fleetplan.benchmark.solver.peers.PeerMain.Event;
+import io.fleetplan.benchmark.solver.peers.PeerMain.Job;
+import io.fleetplan.benchmark.solver.peers.PeerMain.Kind;
+import io.fleetplan.model.Plan;
+import io.fleetplan.model.Problem;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import org.apache.commons.io.file.PathUtils;
+import org.jspecify.annotations.Nullable;
+
+/** Runs peers in a child process, which is replaced when it crashes or overruns. */
+public final class Peers implements AutoCloseable {
+  private static final double SECONDS_TO_LOAD = 120;
+  private static final String END_OF_OUTPUT = "";
+
+  /** How a peer's run ended. */
+  public enum Ending {
+    PROVED,
+    TIME_LIMIT,
+    OVERRAN,
+    CRASHED
+  }
+
+  /** A plan that a peer claims to be valid. */
+  public record Find(double seconds, Plan plan) {}
+
+  /** The plans found before a crash or an overrun still count. */
+  public record Answer(Ending ending, double seconds, List<Find> finds) {}
+
+  private record Child(Process process, BlockingQueue<String> events, Path scratch) {}
+
+  private @Nullable Child child;
+
+  /** A peer may take half as long again as its limit, and two seconds more, to hand a plan over. */
+  public Answer solve(Peer peer, Problem problem, double seconds) {
+    Formulation formulation = new Formulation(problem);
+    try {
+      if (child == null) {
+        child = startChild();
+      }
+      return converse(child, new Job(peer, formulation.model(), seconds), formulation);
+    } catch (IOException e) {
+      System.err.println(peer.label() + " could not be run: " + e);
+      close();
+      return new Answer(Ending.CRASHED, 0, List.of());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private Answer converse(Child child, Job job, Formulation formulation)
+      throws IOException, InterruptedException {
+    OutputStream input = child.process().getOutputStream();
+    input.write(PeerMain.JSON.writeValueAsBytes(job));
+    input.write('\n');
+    input.flush();
+    List<Find> finds = new ArrayList<>();
+    long start = System.nanoTime();
+    double allowed = SECONDS_TO_LOAD;
+    while (true) {
+      String line =
+          child.events().poll(start + (long) (allowed * 1e9) - System.nanoTime(), NANOSECONDS);
+      if (line == null || line.equals(END_OF_OUTPUT)) {
+        double elapsed = (System.nanoTime() - start) / 1e9;
+        close();
+        return new Answer(line == null ? Ending.OVERRAN : Ending.CRASHED, elapsed, finds);
+      }
+      Event event = PeerMain.JSON.readValue(line, Event.class);
+      switch (event.kind()) {
+        case STARTED -> {
+          start = System.nanoTime();
+          allowed = 1.5 * job.seconds() + 2;
+        }
+        case FOUND -> finds.add(new Find(event.seconds(), formulation.plan(event.values())));
+        case PROVED, GAVE_UP -> {
+          Ending ending = event.kind() == Kind.PROVED ? Ending.PROVED : Ending.TIME_LIMIT;
+          return new Answer(ending, event.seconds(), finds);
+        }
+      }
+    }
+  }
+
+  private static Child startChild() throws IOException {
+    // The native libraries are unpacked here, and a child that is killed cannot remove them.
+    Path scratch = Files.createTempDirectory("fleetplan-peer");
+    Process process =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-CreateCoredumpOnCrash",
+                "-XX:ErrorFile=" + scratch.resolve("crash.log"),
+                "-Djava.io.tmpdir=" + scratch,
+                "-Djna.tmpdir=" + scratch,
+                "-classpath",
+                System.getProperty("java.class.path"),
+                PeerMain.class.getName())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    Child started = new Child(process, new LinkedBlockingQueue<>(), scratch);
+    Thread reader = new Thread(() -> readEvents(started), "peer-events");
+    reader.setDaemon(true);
+    reader.start();
+    return started;
+  }
+
+  private static void readEvents(Child child) {
+    try (BufferedReader output = child.process().inputReader(UTF_8)) {
+      for (String line = output.readLine(); line != null; line = output.readLine()) {
+        if (line.startsWith(PeerMain.EVENT_MARK)) {
+          child.events().add(line.substring(PeerMain.EVENT_MARK.length()));
+        }
+      }
+    } catch (IOException closedByKill) {
+      // The same as the end of the output.
+    }
+    child.events().add(END_OF_OUTPUT);
+  }
+
+  @Override
+  public void close() {
+    if (child == null) {
+      return;
+    }
+    child.process().destroyForcibly().onExit().join();
+    try {
+      PathUtils.deleteDirectory(child.scratch());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } finally {
+      child = null;
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package io.fleetplan.benchmark.solver.peers;
+
+import java.util.function.IntToDoubleFunction;
+
+/** Hears from a peer at work. */
+interface Reporter {
+  /** The model is loaded, and the peer's time starts now. */
+  void start();
+
+  void found(IntToDoubleFunction valueByColumn);
+}

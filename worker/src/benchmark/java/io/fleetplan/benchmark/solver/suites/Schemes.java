@@ -1,0 +1,97 @@
+package io.fleetplan.benchmark.solver.suites;
+
+import static io.fleetplan.benchmark.solver.harness.Report.percent;
+import static io.fleetplan.benchmark.solver.harness.Stats.countOf;
+import static io.fleetplan.benchmark.solver.harness.Stats.mean;
+
+import io.fleetplan.benchmark.solver.harness.Case;
+import io.fleetplan.benchmark.solver.harness.Harness;
+import io.fleetplan.benchmark.solver.harness.Report;
+import io.fleetplan.benchmark.solver.harness.Run;
+import io.fleetplan.benchmark.solver.harness.Search;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** Every scheme, with and without refinement, at equal time. */
+final class Schemes extends Measurement {
+  private static final double SECONDS = 1;
+
+  /** By variant: each run's percentage above the best plan that any run found for its problem. */
+  private final Map<Variant, List<Double>> excesses = new LinkedHashMap<>();
+
+  Schemes() {
+    super(
+        Selections.join(
+            List.of("bus-15x100-s1", "air-15x100-s1"),
+            Selections.families(40, 300),
+            List.of("d20200", "d40400")));
+    Stream.concat(Variant.refined().stream(), Variant.published().stream())
+        .forEach(variant -> excesses.put(variant, new ArrayList<>()));
+  }
+
+  @Override
+  void begin(Harness harness, Report report) {
+    report.paragraph(
+        "Mean cost at 1 s above the best plan of any run. RESTARTS is refinement alone.");
+    List<String> columns = new ArrayList<>(List.of("Problem"));
+    excesses.keySet().forEach(variant -> columns.add(variant.label()));
+    report.table(columns);
+  }
+
+  @Override
+  void measure(Case subject, Harness harness, Report report) {
+    Map<Variant, List<Run>> runs = new LinkedHashMap<>();
+    for (Variant variant : excesses.keySet()) {
+      Search search = Search.forSeconds(harness.scaled(SECONDS));
+      runs.put(variant, harness.runs(subject, search.scheme(variant.scheme(), variant.refine())));
+    }
+    double best =
+        runs.values().stream()
+            .flatMap(List::stream)
+            .mapToDouble(r -> r.end().cost())
+            .min()
+            .orElseThrow();
+    List<String> cells = new ArrayList<>(List.of(subject.name()));
+    runs.forEach(
+        (variant, seeded) -> {
+          List<Double> above = seeded.stream().map(run -> run.end().percentAbove(best)).toList();
+          excesses.get(variant).addAll(above);
+          cells.add(summary(above));
+        });
+    report.row(cells);
+  }
+
+  private static String summary(List<Double> above) {
+    List<Double> valid = above.stream().filter(Double::isFinite).toList();
+    String mean = percent(mean(valid, each -> each));
+    return valid.isEmpty() || valid.size() == above.size()
+        ? mean
+        : mean + " (" + countOf(above, Double::isFinite) + " with a plan)";
+  }
+
+  @Override
+  void conclude(Harness harness, Report report) {
+    List<String> cells = new ArrayList<>(List.of("All"));
+    excesses.values().forEach(above -> cells.add(summary(above)));
+    report.row(cells);
+    ToDoubleFunction<Variant> excess = variant -> mean(excesses.get(variant), each -> each);
+    Variant rival =
+        excesses.keySet().stream()
+            .filter(variant -> !variant.equals(Variant.DEFAULT))
+            .min(Comparator.comparingDouble(excess))
+            .orElseThrow();
+    report.verdict(
+        "HYBRID is the best on average",
+        "HYBRID %s, %s %s"
+            .formatted(
+                percent(excess.applyAsDouble(Variant.DEFAULT)),
+                rival.label(),
+                percent(excess.applyAsDouble(rival))),
+        excess.applyAsDouble(Variant.DEFAULT) <= excess.applyAsDouble(rival));
+  }
+}
