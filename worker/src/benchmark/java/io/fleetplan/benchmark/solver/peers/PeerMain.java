@@ -23,7 +23,7 @@ public final class PeerMain implements Reporter {
     STARTED,
     FOUND,
     PROVED,
-    GAVE_UP
+    UNPROVED
   }
 
   /**
@@ -44,7 +44,7 @@ public final class PeerMain implements Reporter {
     BufferedReader jobs = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String line = jobs.readLine(); line != null; line = jobs.readLine()) {
       PeerMain work = new PeerMain(JSON.readValue(line, Job.class));
-      work.send(work.solve() ? Kind.PROVED : Kind.GAVE_UP, Map.of());
+      work.send(work.solve() ? Kind.PROVED : Kind.UNPROVED, Map.of());
     }
   }
 

@@ -29,7 +29,7 @@ public final class Peers implements AutoCloseable {
   /** How a peer's run ended. */
   public enum Ending {
     PROVED,
-    TIME_LIMIT,
+    UNPROVED,
     OVERRAN,
     CRASHED
   }
@@ -86,8 +86,8 @@ public final class Peers implements AutoCloseable {
           allowed = 1.5 * job.seconds() + 2;
         }
         case FOUND -> finds.add(new Find(event.seconds(), formulation.plan(event.values())));
-        case PROVED, GAVE_UP -> {
-          Ending ending = event.kind() == Kind.PROVED ? Ending.PROVED : Ending.TIME_LIMIT;
+        case PROVED, UNPROVED -> {
+          Ending ending = event.kind() == Kind.PROVED ? Ending.PROVED : Ending.UNPROVED;
           return new Answer(ending, event.seconds(), finds);
         }
       }

@@ -65,7 +65,7 @@ final class AgainstPeers extends Measurement {
 
   private static String remark(Run run) {
     String ending = run.ending().toLowerCase(Locale.ROOT).replace('_', ' ');
-    return run.ending().equals("TIME_LIMIT") ? "" : " (" + ending + ")";
+    return run.ending().equals("UNPROVED") ? "" : " (" + ending + ")";
   }
 
   private void tally(String name, Map<Peer, Boolean> losses) {

@@ -1,0 +1,139 @@
+package io.fleetplan.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.model.Problem;
+import io.fleetplan.problems.BruteForce;
+import io.fleetplan.problems.Fleets;
+import io.fleetplan.problems.Judge;
+import io.fleetplan.problems.RandomProblems;
+import io.fleetplan.solver.Solution.Ending;
+import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.network.StopRule;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Limits, the stop rule, the listener and repeatability. */
+class SolverControlTest {
+  /** Says stop from a given question on. */
+  private static final class StopAtQuestion implements StopRule {
+    private final AtomicLong asked = new AtomicLong();
+    private final long question;
+
+    StopAtQuestion(long question) {
+      this.question = question;
+    }
+
+    @Override
+    public boolean shouldStop() {
+      return asked.incrementAndGet() >= question;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "air-10x50-s1, HYBRID, true, 1",
+    "air-10x50-s1, HYBRID, true, 2",
+    "bus-10x50-s1-fixed, SEQUENTIAL, true, 2",
+    "inverse-10x50-s1-replan, SWARM, true, 2",
+    "uniform-10x50-s1-unserved, GENETIC, false, 1",
+    "uniform-10x50-s1-unserved, HYBRID, false, 2"
+  })
+  void repeatsExactlyUnderAnIterationLimit(
+      String name, Scheme scheme, boolean refine, int threads) {
+    Problem problem = Fleets.named(name);
+    SolverSettings settings = new SolverSettings(scheme, refine, null, 3L, 0, 7, threads);
+
+    Solution first = Solves.solve(problem, settings);
+    Solution second = Solves.solve(problem, settings);
+
+    assertThat(first.ending()).isIn(Ending.ITERATION_LIMIT, Ending.PROVED);
+    assertThat(first.iterations()).isLessThanOrEqualTo(3);
+    assertThat(second).usingRecursiveComparison().isEqualTo(first);
+    Solves.assertConsistent(problem, first);
+  }
+
+  /** The stops are spread over all the questions of a whole run, so they fall in every phase. */
+  @ParameterizedTest
+  @CsvSource({
+    "air-8x30-s1, true, 1",
+    "inverse-8x30-s1, true, 2",
+    "bus-8x30-s1-fixed, true, 1",
+    "uniform-8x30-s1-pins, true, 1",
+    "inverse-8x30-s1-unserved, false, 1"
+  })
+  void stopsCleanlyWheneverAsked(String name, boolean refine, int threads) {
+    Problem problem = Fleets.named(name);
+    SolverSettings settings = new SolverSettings(Scheme.HYBRID, refine, null, 2L, 0, 0, threads);
+    StopAtQuestion never = new StopAtQuestion(Long.MAX_VALUE);
+    Solver.solve(problem, settings, never, SolverListener.NONE);
+    double knownCost = Judge.cost(problem, Solves.solve(problem, Solves.generations(2)).plan());
+    assertThat(never.asked).hasValueGreaterThan(1);
+
+    for (long question = 1; question < never.asked.get(); question += 1 + question / 2) {
+      StopAtQuestion stop = new StopAtQuestion(question);
+      Solution solution = Solver.solve(problem, settings, stop, SolverListener.NONE);
+
+      Solves.assertHonest(problem, solution, OptionalDouble.of(knownCost));
+      assertThat(stop.asked.get() - question).as("questions after the stop").isLessThan(200);
+      if (2 * question < never.asked.get()) {
+        assertThat(solution.ending()).isIn(Ending.STOPPED, Ending.PROVED);
+      }
+    }
+  }
+
+  @Test
+  void aStoppedSearchClaimsNoFalseProof() {
+    for (int seed = 0; seed < 150; seed++) {
+      Problem problem = RandomProblems.tiny(seed);
+      OptionalDouble leastCost = BruteForce.leastCost(problem);
+      boolean stopped = true;
+      for (long question = 1; stopped; question += 1 + question / 4) {
+        StopAtQuestion stop = new StopAtQuestion(question);
+        Solution solution = Solver.solve(problem, Solves.generations(3), stop, SolverListener.NONE);
+        Solves.assertHonest(problem, solution, leastCost);
+        stopped = solution.ending() == Ending.STOPPED;
+      }
+    }
+  }
+
+  @Test
+  void stopsAtTheGapTolerance() {
+    Problem problem = Fleets.named("air-15x100-s1");
+
+    Solution solution =
+        Solves.solve(problem, new SolverSettings(Scheme.HYBRID, true, null, 50L, 0.01, 0, 1));
+
+    assertThat(solution.ending()).isEqualTo(Ending.GAP_REACHED);
+    assertThat(solution.lowerBound())
+        .isGreaterThanOrEqualTo(0.99 * Judge.cost(problem, solution.plan()));
+  }
+
+  @Test
+  void progressOnlyImprovesAndEndsAtTheResult() {
+    Problem problem = Fleets.named("inverse-10x50-s1");
+    Thread caller = Thread.currentThread();
+    List<Double> costs = new ArrayList<>();
+    List<Double> bounds = new ArrayList<>();
+    SolverListener listener =
+        (iteration, cost, bound) -> {
+          assertThat(Thread.currentThread()).isSameAs(caller);
+          costs.add(cost == null ? Double.POSITIVE_INFINITY : cost);
+          bounds.add(bound == null ? Double.NEGATIVE_INFINITY : bound);
+        };
+    SolverSettings settings = new SolverSettings(Scheme.HYBRID, true, null, 3L, 0, 0, 2);
+
+    Solution solution = Solver.solve(problem, settings, StopRule.NEVER, listener);
+
+    assertThat(costs)
+        .isSortedAccordingTo(Comparator.reverseOrder())
+        .endsWith(Judge.cost(problem, solution.plan()));
+    assertThat(bounds).isSorted().endsWith(solution.lowerBound());
+  }
+}

@@ -1,0 +1,71 @@
+package io.fleetplan.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.model.Problem;
+import io.fleetplan.problems.Judge;
+import io.fleetplan.solver.Solution.Ending;
+import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.network.StopRule;
+import java.util.OptionalDouble;
+
+/** What the tests of the whole solver share. */
+final class Solves {
+  /**
+   * Far more than a tiny problem needs; a missing proof then fails a test, and does not hang it.
+   */
+  private static final long GENERATIONS_FOR_A_PROOF = 300;
+
+  private Solves() {}
+
+  static SolverSettings generations(long count) {
+    return new SolverSettings(Scheme.HYBRID, true, null, count, 0, 0, 1);
+  }
+
+  static Solution solve(Problem problem, SolverSettings settings) {
+    return Solver.solve(problem, settings, StopRule.NEVER, SolverListener.NONE);
+  }
+
+  static Solution prove(Problem problem) {
+    Solution solution = solve(problem, generations(GENERATIONS_FOR_A_PROOF));
+    assertThat(solution.ending()).as("the ending for %s", problem).isEqualTo(Ending.PROVED);
+    return solution;
+  }
+
+  /** The plan is valid, and a proof comes with a bound that meets its cost. */
+  static void assertConsistent(Problem problem, Solution solution) {
+    if (solution.plan() == null) {
+      return;
+    }
+    double cost = Judge.cost(problem, solution.plan());
+    assertThat(solution.shortage()).as("a shortage beside a plan").isNull();
+    if (solution.lowerBound() != null) {
+      assertAtMost("the bound", solution.lowerBound(), cost, problem);
+    }
+    if (solution.ending() == Ending.PROVED) {
+      assertThat(solution.lowerBound()).as("the bound of a proof").isNotNull();
+      assertAtMost("the proved cost", cost, solution.lowerBound(), problem);
+    }
+  }
+
+  /** Nothing that the solution claims is refuted by a plan of this cost, if there is one. */
+  static void assertHonest(Problem problem, Solution solution, OptionalDouble knownCost) {
+    assertConsistent(problem, solution);
+    if (knownCost.isEmpty()) {
+      return;
+    }
+    assertThat(solution.shortage()).as("a shortage in the feasible %s", problem).isNull();
+    if (solution.lowerBound() != null) {
+      assertAtMost("the bound", solution.lowerBound(), knownCost.getAsDouble(), problem);
+    }
+    if (solution.ending() == Ending.PROVED) {
+      assertThat(solution.plan()).as("the plan for the feasible %s", problem).isNotNull();
+    }
+  }
+
+  static void assertAtMost(String what, double value, double limit, Problem problem) {
+    assertThat(Judge.exceeds(value, limit))
+        .withFailMessage(() -> what + " " + value + " is above " + limit + " in " + problem)
+        .isFalse();
+  }
+}
