@@ -1,17 +1,26 @@
 package io.fleetplan.planning;
 
-import static io.fleetplan.planning.RequestLimits.MAX_ID_LENGTH;
-import static io.fleetplan.planning.RequestLimits.MAX_MAGNITUDE;
-import static io.fleetplan.planning.RequestLimits.MAX_PROBLEMS;
+import static io.fleetplan.wire.Limits.MAX_ID_LENGTH;
+import static io.fleetplan.wire.Limits.MAX_PROBLEMS;
 
 import io.fleetplan.ResultProblem;
 import io.fleetplan.text.Numbers;
+import io.fleetplan.text.Text;
+import io.fleetplan.wire.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** Collects the first faults of a request, and holds the rules for single values. */
 final class Faults {
+  /**
+   * The largest cost or trip time. Soon above it a double skips whole numbers; below it no total
+   * comes near to overflowing.
+   */
+  static final double MAX_MAGNITUDE = 1e15;
+
+  private static final String LIMIT_EXCEEDED = "LIMIT_EXCEEDED";
+
   private final List<ResultProblem> found = new ArrayList<>();
 
   List<ResultProblem> list() {
@@ -39,7 +48,7 @@ final class Faults {
 
     void fault(String code, String field, String complaint) {
       if (!isFull()) {
-        String message = field + " of " + owner.get() + " " + complaint;
+        String message = Text.escape(field) + " of " + owner.get() + " " + complaint;
         found.add(new ResultProblem(code, pathPrefix.get() + field, message));
       }
     }
@@ -49,13 +58,13 @@ final class Faults {
       if (id.isBlank()) {
         fault("EMPTY_ID", field, "is empty. Give it a name.");
       } else if (length > MAX_ID_LENGTH) {
-        overLimit("ID_TOO_LONG", field, length, "characters", MAX_ID_LENGTH, "Shorten it.");
+        overLimit(field, length, "characters", MAX_ID_LENGTH, "Shorten it.");
       }
     }
 
-    void overLimit(String code, String field, long count, String what, long limit, String remedy) {
+    void overLimit(String field, long count, String what, long limit, String remedy) {
       fault(
-          code,
+          LIMIT_EXCEEDED,
           field,
           "has %s %s, and the limit is %s. %s"
               .formatted(Numbers.grouped(count), what, Numbers.grouped(limit), remedy));
@@ -65,7 +74,7 @@ final class Faults {
     void signedAmount(String field, double value) {
       if (isFinite(field, value) && Math.abs(value) > MAX_MAGNITUDE) {
         fault(
-            "NUMBER_TOO_LARGE",
+            LIMIT_EXCEEDED,
             field,
             "is "
                 + Numbers.plain(value)
@@ -90,12 +99,12 @@ final class Faults {
 
     void trips(String field, int value) {
       notNegative(field, value);
-      if (value > RequestLimits.MAX_TRIPS) {
+      if (value > Limits.MAX_TRIPS) {
         fault(
-            "TOO_MANY_TRIPS",
+            LIMIT_EXCEEDED,
             field,
             "is %s, and the limit is %s. Count trips in batches, or split the line."
-                .formatted(value, Numbers.grouped(RequestLimits.MAX_TRIPS)));
+                .formatted(value, Numbers.grouped(Limits.MAX_TRIPS)));
       }
     }
 

@@ -13,6 +13,7 @@ import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.evolution.Scheme;
 import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.text.Text;
+import io.fleetplan.wire.Limits;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -117,7 +118,7 @@ public final class Planner {
   }
 
   private static void noteLoweredLimit(List<ResultProblem> problems, long asked, long granted) {
-    if (problems.size() == RequestLimits.MAX_PROBLEMS) {
+    if (problems.size() == Limits.MAX_PROBLEMS) {
       problems.remove(problems.size() - 1);
     }
     problems.add(

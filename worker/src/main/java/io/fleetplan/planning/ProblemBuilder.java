@@ -6,6 +6,7 @@ import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import io.fleetplan.model.Problem;
 import io.fleetplan.solver.network.StopRule;
+import io.fleetplan.wire.Limits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -17,7 +18,7 @@ import java.util.Objects;
 public final class ProblemBuilder {
   /** More than all the trips of any valid request can take, so it stands for any larger budget. */
   private static final double AMPLE_TIME =
-      2 * RequestLimits.MAX_MAGNITUDE * RequestLimits.MAX_TRIPS * RequestLimits.MAX_LINES;
+      2 * Faults.MAX_MAGNITUDE * Limits.MAX_TRIPS * Limits.MAX_LINES;
 
   private ProblemBuilder() {}
 

@@ -8,6 +8,7 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.model.Shortage;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
+import io.fleetplan.wire.Limits;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -81,7 +82,7 @@ final class Reasons {
   }
 
   private boolean isFull() {
-    return found.size() >= RequestLimits.MAX_PROBLEMS;
+    return found.size() >= Limits.MAX_PROBLEMS;
   }
 
   private void add(Problem.Rate rate) {

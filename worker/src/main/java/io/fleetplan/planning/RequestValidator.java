@@ -1,9 +1,9 @@
 package io.fleetplan.planning;
 
-import static io.fleetplan.planning.RequestLimits.MAX_LINES;
-import static io.fleetplan.planning.RequestLimits.MAX_RATES;
-import static io.fleetplan.planning.RequestLimits.MAX_VEHICLES;
 import static io.fleetplan.text.Text.quote;
+import static io.fleetplan.wire.Limits.MAX_LINES;
+import static io.fleetplan.wire.Limits.MAX_RATES;
+import static io.fleetplan.wire.Limits.MAX_VEHICLES;
 
 import io.fleetplan.Line;
 import io.fleetplan.PlanningOptions;
@@ -14,6 +14,7 @@ import io.fleetplan.Vehicle;
 import io.fleetplan.planning.Faults.Place;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.network.StopRule;
+import io.fleetplan.wire.Limits;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,13 +32,6 @@ public final class RequestValidator {
   /** The first faults, in the request's order; none if it is valid. */
   public static List<ResultProblem> faults(PlanningRequest request) {
     return faults(request, new Checkpoint(StopRule.NEVER));
-  }
-
-  /** The limits that a request of this size breaks, for those who count before they decode. */
-  public static List<ResultProblem> sizeFaults(long vehicles, long lines, long rates) {
-    RequestValidator validator = new RequestValidator();
-    validator.checkSizes(vehicles, lines, rates);
-    return validator.faults.list();
   }
 
   static List<ResultProblem> faults(PlanningRequest request, Checkpoint checkpoint) {
@@ -78,14 +72,14 @@ public final class RequestValidator {
   private void checkSizes(long vehicles, long lines, long rates) {
     String split = "Split the request, by depot or by day for example.";
     if (vehicles > MAX_VEHICLES) {
-      top.overLimit("TOO_MANY_VEHICLES", "vehicles", vehicles, "vehicles", MAX_VEHICLES, split);
+      top.overLimit("vehicles", vehicles, "vehicles", MAX_VEHICLES, split);
     }
     if (lines > MAX_LINES) {
-      top.overLimit("TOO_MANY_LINES", "lines", lines, "lines", MAX_LINES, split);
+      top.overLimit("lines", lines, "lines", MAX_LINES, split);
     }
     if (rates > MAX_RATES) {
       String remedy = "Leave out the pairs that would never be chosen, or split the request.";
-      top.overLimit("TOO_MANY_RATES", "vehicles", rates, "rates in all", MAX_RATES, remedy);
+      top.overLimit("vehicles", rates, "rates in all", MAX_RATES, remedy);
     }
   }
 
@@ -142,12 +136,12 @@ public final class RequestValidator {
       if (!lineIndexes.containsKey(line)) {
         owner.fault(
             "UNKNOWN_LINE",
-            "rates[" + quote(line) + "]",
+            "rates." + Limits.shortId(line),
             "is for a line that is not in lines. Add the line, or correct or remove the rate.");
       }
       checkRate(
           faults.at(
-              () -> "vehicles[" + index + "].rates[" + quote(line) + "].",
+              () -> "vehicles[" + index + "].rates." + Limits.shortId(line) + ".",
               () -> "vehicle " + quote(vehicle.getId()) + " on line " + quote(line)),
           entry.getValue());
     }

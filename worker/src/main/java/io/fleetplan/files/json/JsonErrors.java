@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonStreamContext;
-import io.fleetplan.text.Text;
+import io.fleetplan.wire.Limits;
 import java.util.regex.Pattern;
 
 /** Words the faults of a JSON file, each with its place. */
@@ -13,8 +13,6 @@ final class JsonErrors {
   private static final Pattern PARSER_ADVICE =
       Pattern.compile(
           "(?s)(: enable `| \\(not recognized as one| \\((for|start marker) |, from `| \\(consider enabling).*");
-
-  private static final Pattern PLAIN_NAME = Pattern.compile("[A-Za-z_]\\w{0,40}");
 
   private JsonErrors() {}
 
@@ -52,9 +50,6 @@ final class JsonErrors {
     if (name == null) {
       return parent;
     }
-    if (parent.endsWith(".rates") || !PLAIN_NAME.matcher(name).matches()) {
-      return parent + "[" + Text.quote(name) + "]";
-    }
-    return parent.isEmpty() ? name : parent + "." + name;
+    return (parent.isEmpty() ? "" : parent + ".") + Limits.shortId(name);
   }
 }

@@ -12,6 +12,7 @@ import io.fleetplan.TripChange;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.text.Numbers;
+import io.fleetplan.wire.Limits;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,8 +27,6 @@ import java.util.Set;
 public final class ScheduleChecker {
   /** A budget may be exceeded by one part in 10^9, so that three trips of 1/3 always fit 1. */
   private static final BigDecimal BUDGET_TOLERANCE = new BigDecimal("1.000000001");
-
-  private static final int MAX_FAULTS = 100;
 
   private final PlanningRequest request;
   private final Map<String, Integer> lineIndexes = new HashMap<>();
@@ -206,11 +205,11 @@ public final class ScheduleChecker {
   }
 
   private void vehicleFault(String code, String vehicle, String complaint) {
-    fault(code, "schedule[" + quote(vehicle) + "]", "Vehicle " + quote(vehicle) + " " + complaint);
+    fault(code, "schedule", "Vehicle " + quote(vehicle) + " " + complaint);
   }
 
   private void fault(String code, String path, String message) {
-    if (faults.size() < MAX_FAULTS) {
+    if (faults.size() < Limits.MAX_PROBLEMS) {
       faults.add(new ResultProblem(code, path, message));
     }
   }
