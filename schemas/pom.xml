@@ -27,6 +27,10 @@
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -46,6 +50,13 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <!-- The heap on which the codec promises to survive any bytes. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>-Xmx256m -XX:TieredStopAtLevel=1 -Dslf4j.internal.verbosity=ERROR</argLine>
+        </configuration>
       </plugin>
       <!-- The stand-in registry, which the worker's tests compile too. -->
       <plugin>

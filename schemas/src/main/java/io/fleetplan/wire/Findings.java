@@ -1,18 +1,17 @@
 package io.fleetplan.wire;
 
 import io.fleetplan.ResultProblem;
+import io.fleetplan.wire.MessageType.ItemLimit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Supplier;
 
 /** What a {@link Scan} learns about a well-formed message: its id, its size and its faults. */
 final class Findings {
-  static final String LIMIT_EXCEEDED = "LIMIT_EXCEEDED";
-  private static final String DUPLICATE_ID = "DUPLICATE_ID";
+  static final String DUPLICATE_ID = "DUPLICATE_ID";
+  private static final String SPLIT = "Split the request, by depot or by day for example.";
 
   private final MessageType type;
   private final int messageBytes;
@@ -43,74 +42,57 @@ final class Findings {
 
   /** All the text of a request is ids. A reply may quote a long id, or explain at length. */
   void longText(String path, long item, long bytes) {
-    if (type == MessageType.REQUEST) {
-      add(
-          () ->
-              overLimit(
-                  indexed(path, item),
-                  "%s holds an id of %,d bytes; the limit is %,d characters. Shorten the id.",
-                  bytes,
-                  Limits.MAX_ID_LENGTH));
+    if (type == MessageType.REQUEST && hasRoom()) {
+      String excess = excess(bytes, "bytes in one id", Limits.MAX_ID_LENGTH, " characters");
+      faults.add(problem("ID_TOO_LONG", indexed(path, item), excess + " Shorten it."));
     }
   }
 
   void largeMap(String path, long item, long entries) {
-    add(
-        () ->
-            overLimit(
-                indexed(path, item),
-                "%s has %,d entries; the limit is %,d lines. Split the request.",
-                entries,
-                Limits.MAX_LINES));
+    if (hasRoom()) {
+      String excess = excess(entries, "entries", Limits.MAX_LINES, " lines");
+      faults.add(problem("TOO_MANY_LINES", indexed(path, item), excess + " " + SPLIT));
+    }
   }
 
   void duplicateKey(String path, long item, String key) {
-    add(
-        () -> {
-          String map = indexed(path, item);
-          return new ResultProblem(
-              DUPLICATE_ID,
-              map + "." + key,
-              "%s has the line \"%s\" more than once. Keep one entry for it.".formatted(map, key));
-        });
+    if (hasRoom()) {
+      String entry = indexed(path, item) + "[\"" + Limits.shortId(key) + "\"]";
+      faults.add(problem(DUPLICATE_ID, entry, "is given more than once. Keep one of them."));
+    }
   }
 
-  /** The limits of the whole message first, then the faults of its parts. */
+  /** The limits of the whole message or, if it keeps those, the first faults of its parts. */
   List<ResultProblem> problems() {
     List<ResultProblem> problems = new ArrayList<>();
-    if (messageBytes > Limits.MAX_MESSAGE_BYTES && type == MessageType.REQUEST) {
-      problems.add(
-          overLimit(
-              "",
-              "%sThe message has %,d bytes; the limit is %,d (32 MiB). Split it or shorten the ids.",
-              messageBytes,
-              Limits.MAX_MESSAGE_BYTES));
+    if (type == MessageType.REQUEST && messageBytes > Limits.MAX_MESSAGE_BYTES) {
+      String excess = excess(messageBytes, "bytes", Limits.MAX_MESSAGE_BYTES, " (32 MiB)");
+      problems.add(problem("MESSAGE_TOO_LARGE", "", excess + " Split it, or shorten its ids."));
     }
-    new TreeMap<>(type.itemLimits())
-        .forEach(
-            (path, limit) -> {
-              if (count(path) > limit) {
-                problems.add(
-                    overLimit(
-                        path,
-                        "%s has %,d entries in all; the limit is %,d. Split the request.",
-                        count(path),
-                        limit));
-              }
-            });
-    problems.addAll(faults);
-    return List.copyOf(problems.subList(0, Math.min(problems.size(), Limits.MAX_PROBLEMS)));
+    for (ItemLimit limit : type.itemLimits()) {
+      long items = count(limit.path());
+      if (items > limit.most()) {
+        problems.add(
+            problem(
+                "TOO_MANY_" + limit.noun().toUpperCase(Locale.ROOT),
+                limit.path().replaceFirst("\\..*", ""),
+                excess(items, limit.noun() + " in all", limit.most(), "") + " " + SPLIT));
+      }
+    }
+    return List.copyOf(problems.isEmpty() ? faults : problems);
   }
 
-  private void add(Supplier<ResultProblem> fault) {
-    if (faults.size() < Limits.MAX_PROBLEMS) {
-      faults.add(fault.get());
-    }
+  private boolean hasRoom() {
+    return faults.size() < Limits.MAX_PROBLEMS;
   }
 
-  private static ResultProblem overLimit(String path, String message, long found, int limit) {
-    return new ResultProblem(
-        LIMIT_EXCEEDED, path, String.format(Locale.ROOT, message, path, found, limit));
+  private static String excess(long found, String noun, int limit, String unit) {
+    return String.format(
+        Locale.ROOT, "has %,d %s, and the limit is %,d%s.", found, noun, limit, unit);
+  }
+
+  private static ResultProblem problem(String code, String path, String complaint) {
+    return new ResultProblem(code, path, (path.isEmpty() ? "The message" : path) + " " + complaint);
   }
 
   /** Turns {@code vehicles.rates} into {@code vehicles[2].rates}. */

@@ -71,7 +71,7 @@ public final class MessageCodec {
     if (!problems.isEmpty()) {
       ResultProblem first = problems.get(0);
       throw new UndecodableException(
-          first.getCode().equals(Findings.LIMIT_EXCEEDED) ? Reason.TOO_LARGE : Reason.MALFORMED,
+          first.getCode().equals(Findings.DUPLICATE_ID) ? Reason.MALFORMED : Reason.TOO_LARGE,
           first.getMessage());
     }
     return type.cast(scanned.read(bytes));

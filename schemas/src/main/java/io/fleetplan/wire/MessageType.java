@@ -9,7 +9,7 @@ import io.fleetplan.CancelRequest;
 import io.fleetplan.PlanningProgress;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
-import java.util.Map;
+import java.util.List;
 import org.apache.avro.Schema;
 
 /** The four messages of the contract. */
@@ -18,6 +18,9 @@ enum MessageType {
   RESULT,
   PROGRESS,
   CANCEL;
+
+  /** The most items that the arrays or maps at one field path may hold in a whole message. */
+  record ItemLimit(String path, String noun, int most) {}
 
   static final String LINES = "lines";
   static final String VEHICLES = "vehicles";
@@ -54,20 +57,23 @@ enum MessageType {
     };
   }
 
-  /** The most items that each array or map may hold in a whole message, by its field path. */
-  Map<String, Integer> itemLimits() {
+  List<ItemLimit> itemLimits() {
     return switch (this) {
-      case REQUEST -> Map.of(LINES, MAX_LINES, VEHICLES, MAX_VEHICLES, RATES, MAX_RATES);
+      case REQUEST ->
+          List.of(
+              new ItemLimit(VEHICLES, "vehicles", MAX_VEHICLES),
+              new ItemLimit(LINES, "lines", MAX_LINES),
+              new ItemLimit(RATES, "rates", MAX_RATES));
       case RESULT ->
-          Map.ofEntries(
-              Map.entry("schedule", MAX_VEHICLES),
-              Map.entry("schedule.trips", MAX_RATES),
-              Map.entry("unserved", MAX_LINES),
-              Map.entry("changes", MAX_RATES),
-              Map.entry("estimatedTripCosts", MAX_LINES),
+          List.of(
+              new ItemLimit("schedule", "vehicles", MAX_VEHICLES),
+              new ItemLimit("schedule.trips", "pairs", MAX_RATES),
+              new ItemLimit("unserved", "lines", MAX_LINES),
+              new ItemLimit("changes", "changes", MAX_RATES),
+              new ItemLimit("estimatedTripCosts", "lines", MAX_LINES),
               // Notices may come on top of a full list of faults.
-              Map.entry("problems", 2 * MAX_PROBLEMS));
-      case PROGRESS, CANCEL -> Map.of();
+              new ItemLimit("problems", "problems", 2 * MAX_PROBLEMS));
+      case PROGRESS, CANCEL -> List.of();
     };
   }
 }

@@ -62,7 +62,7 @@ public final class RegistryConfig {
             // Messages show the address, so it must not hold a password.
             url.strip().replaceFirst("//[^/]*@", "//").replaceFirst("/+$", ""),
             authorization(userInfo != null ? userInfo : address.getUserInfo()),
-            RegistryTls.socketFactory(config));
+            RegistryTls.context(config));
     return new SchemaRegistry(http, registers(config));
   }
 

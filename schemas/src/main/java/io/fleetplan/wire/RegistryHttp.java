@@ -11,6 +11,7 @@ import java.net.HttpURLConnection;
 import java.net.URI;
 import java.util.Map;
 import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +32,10 @@ final class RegistryHttp {
   private final @Nullable String authorization;
   private final @Nullable SSLSocketFactory tls;
 
-  RegistryHttp(String baseUrl, @Nullable String authorization, @Nullable SSLSocketFactory tls) {
+  RegistryHttp(String baseUrl, @Nullable String authorization, @Nullable SSLContext tls) {
     this.baseUrl = baseUrl;
     this.authorization = authorization;
-    this.tls = tls;
+    this.tls = tls == null ? null : tls.getSocketFactory();
   }
 
   String baseUrl() {

@@ -14,7 +14,6 @@ import java.util.Map;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import org.apache.kafka.common.config.ConfigException;
@@ -25,7 +24,7 @@ final class RegistryTls {
   private RegistryTls() {}
 
   /** Null if the settings name neither store, which leaves the JVM's defaults. */
-  static @Nullable SSLSocketFactory socketFactory(Map<String, ?> config) {
+  static @Nullable SSLContext context(Map<String, ?> config) {
     KeyManager[] keys = keys(config);
     TrustManager[] trust = trust(config);
     if (keys == null && trust == null) {
@@ -34,7 +33,7 @@ final class RegistryTls {
     try {
       SSLContext context = SSLContext.getInstance("TLS");
       context.init(keys, trust, null);
-      return context.getSocketFactory();
+      return context;
     } catch (GeneralSecurityException e) {
       throw new ConfigException("TLS for the schema registry cannot be set up: " + e);
     }

@@ -1,0 +1,141 @@
+package io.fleetplan.wire;
+
+import static io.fleetplan.wire.Bytes.assertRefused;
+import static io.fleetplan.wire.Bytes.noHeaders;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.PlanningResult;
+import io.fleetplan.wire.Contract.Version;
+import io.fleetplan.wire.SchemaId.Fingerprint;
+import io.fleetplan.wire.SchemaId.Serial;
+import io.fleetplan.wire.UndecodableException.Reason;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
+import org.apache.avro.generic.GenericRecord;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Headers;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class MessageCodecTest {
+  private final MessageCodec codec = new MessageCodec();
+
+  @ParameterizedTest
+  @EnumSource
+  void readsWhatItWrites(MessageType type) {
+    SpecificRecord sample = Samples.of(type);
+    for (int time = 0; time < 2; time++) {
+      assertThat((Object) codec.decode(sample.getClass(), codec.encode(sample), noHeaders()))
+          .isEqualTo(sample);
+    }
+  }
+
+  @Test
+  void writesTheBytesOfAvrosOwnEncoder() throws IOException {
+    assertThat(codec.encode(Samples.request())).isEqualTo(Samples.request().toByteBuffer().array());
+  }
+
+  @Test
+  void tellsARequestsIdAndSizeAndKeepsTheOrderOfItsRates() {
+    ReceivedRequest received = receive(codec.encode(Samples.request()));
+
+    assertThat(received.requestId()).isEqualTo(Samples.ID);
+    assertThat(List.of(received.vehicleCount(), received.lineCount(), received.rateCount()))
+        .containsExactly(1L, 2L, 2L);
+    assertThat(received.read().getVehicles().get(0).getRates().keySet()).containsExactly("Б", "A");
+  }
+
+  @Test
+  void answersEachVersionInItsOwnSchemas() throws IOException {
+    Map<MessageType, Schema> older = new EnumMap<>(Version.CURRENT.schemas());
+    older.put(MessageType.REQUEST, SchemaEdits.without(MessageType.REQUEST, "changeCost"));
+    older.put(MessageType.RESULT, SchemaEdits.without(MessageType.RESULT, "changes"));
+    MessageCodec worker =
+        new MessageCodec(Map.of(), new Contract(List.of(new Version(older), Version.CURRENT)));
+    byte[] oldRequest =
+        MessageWriter.singleObject(MessageType.REQUEST, older.get(MessageType.REQUEST))
+            .write(Samples.request());
+
+    ReceivedRequest old = worker.receive(oldRequest, noHeaders(), Topics.DEFAULT);
+    GenericRecord oldResult =
+        new BinaryMessageDecoder<GenericRecord>(GenericData.get(), older.get(MessageType.RESULT))
+            .decode(old.replyFormat().encode(Samples.result(), noHeaders()));
+    ReceivedRequest current =
+        worker.receive(codec.encode(Samples.request()), noHeaders(), Topics.DEFAULT);
+
+    assertThat(old.read())
+        .isEqualTo(PlanningRequest.newBuilder(Samples.request()).setChangeCost(0).build());
+    assertThat(oldResult.get("totalCost")).isEqualTo(800.0);
+    assertThat(current.replyFormat().encode(Samples.result(), noHeaders()))
+        .isEqualTo(codec.encode(Samples.result()));
+  }
+
+  @Test
+  void ignoresAndDropsASchemaHeaderCopiedOntoASingleObject() {
+    Headers headers = noHeaders().add(HeaderNames.SCHEMA_ID, new Serial(9).toBytes());
+
+    codec
+        .receive(codec.encode(Samples.request()), headers, Topics.DEFAULT)
+        .replyFormat()
+        .encode(Samples.result(), headers);
+
+    assertThat(headers).isEmpty();
+  }
+
+  @Test
+  void namesWhatIsWrongWithOtherBytes() {
+    byte[] good = codec.encode(Samples.request());
+
+    assertRefused(Reason.EMPTY, () -> receive(null));
+    assertRefused(Reason.EMPTY, () -> receive(new byte[0]));
+    assertThat(assertRefused(Reason.UNKNOWN_FORMAT, () -> receive("{\"a\": 1}".getBytes(UTF_8))))
+        .contains("JSON");
+    assertRefused(Reason.UNKNOWN_SCHEMA, () -> receive(new Fingerprint(1).toBytes()));
+    assertRefused(Reason.INCOMPATIBLE_SCHEMA, () -> receive(codec.encode(Samples.result())));
+    assertRefused(Reason.MALFORMED, () -> receive(Arrays.copyOf(good, good.length + 1)));
+    assertThat(assertRefused(Reason.NO_REGISTRY, () -> receive(new Serial(1).toBytes())))
+        .contains("--schema-registry-url");
+  }
+
+  @Test
+  void refusesEveryTruncation() {
+    byte[] good = codec.encode(Samples.request());
+    for (int length = Fingerprint.LENGTH; length < good.length; length++) {
+      byte[] cut = Arrays.copyOf(good, length);
+      assertRefused(Reason.MALFORMED, () -> receive(cut));
+    }
+  }
+
+  @Test
+  void refusesTextThatIsNotUtf8ButNotTheReplacementCharacter() {
+    byte[] latin1 =
+        Bytes.request().number(1).raw(new byte[] {(byte) 0xE9}).zeros(2).finishRequest();
+
+    assertRefused(Reason.MALFORMED, () -> receive(latin1));
+    assertThat(receive(Bytes.request().text("\uFFFD").zeros(2).finishRequest()).requestId())
+        .isEqualTo("\uFFFD");
+  }
+
+  @Test
+  void servesAsKafkasSerializerAndDeserializer() {
+    try (var serializer = new FleetplanSerializer<PlanningResult>();
+        var deserializer = new FleetplanDeserializer.Results()) {
+      assertThat(deserializer.deserialize("t", serializer.serialize("t", Samples.result())))
+          .isEqualTo(Samples.result());
+      assertThat(deserializer.deserialize("t", serializer.serialize("t", null))).isNull();
+    }
+  }
+
+  private ReceivedRequest receive(byte[] value) {
+    return codec.receive(value, noHeaders(), Topics.DEFAULT);
+  }
+}

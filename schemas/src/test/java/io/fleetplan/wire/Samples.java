@@ -1,0 +1,86 @@
+package io.fleetplan.wire;
+
+import io.fleetplan.Algorithm;
+import io.fleetplan.CancelRequest;
+import io.fleetplan.CostBreakdown;
+import io.fleetplan.Line;
+import io.fleetplan.PlanningOptions;
+import io.fleetplan.PlanningProgress;
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.PlanningResult;
+import io.fleetplan.Rate;
+import io.fleetplan.ResultProblem;
+import io.fleetplan.SolveStats;
+import io.fleetplan.Stage;
+import io.fleetplan.Status;
+import io.fleetplan.StopReason;
+import io.fleetplan.TripChange;
+import io.fleetplan.Vehicle;
+import io.fleetplan.VehicleSchedule;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+
+/** One of each message, with every field of version 1 away from its default somewhere. */
+final class Samples {
+  static final String ID = "wéek-51";
+
+  private Samples() {}
+
+  static SpecificRecord of(MessageType type) {
+    return switch (type) {
+      case REQUEST -> request();
+      case RESULT -> result();
+      case PROGRESS -> progress();
+      case CANCEL -> new CancelRequest(ID);
+    };
+  }
+
+  static PlanningRequest request() {
+    Map<String, Rate> rates =
+        inOrder("Б", new Rate(55.0, -4.25, 1, 4, 2), "A", new Rate(42.5, 31.2, 0, null, 0));
+    return PlanningRequest.newBuilder()
+        .setRequestId(ID)
+        .setLines(List.of(new Line("A", 12, null), new Line("Б", 5, 90.5)))
+        .setVehicles(List.of(new Vehicle("bus-1", 480.0, rates, 100.0)))
+        .setChangeCost(2.5)
+        .setExpiresAt(Instant.parse("2030-01-02T03:04:05Z"))
+        .setOptions(new PlanningOptions(2000L, 0.01, 50L, Algorithm.SWARM, false, 30, -7L, 2))
+        .build();
+  }
+
+  static PlanningResult result() {
+    return PlanningResult.newBuilder()
+        .setRequestId(ID)
+        .setStatus(Status.FEASIBLE)
+        .setStopReason(StopReason.TIME_LIMIT)
+        .setTotalCost(800.0)
+        .setLowerBound(600.0)
+        .setGap(0.25)
+        .setSchedule(
+            List.of(
+                new VehicleSchedule("bus-1", inOrder("Б", 1, "A", 10), 480.0, 490.0, 407.75, 1.5)))
+        .setUnserved(Map.of("Б", 4))
+        .setCosts(new CostBreakdown(307.75, 100.0, 362.0, 30.25))
+        .setChanges(List.of(new TripChange("bus-1", "Б", 2, 1)))
+        .setEstimatedTripCosts(Map.of("A", 94.95))
+        .setProblems(
+            List.of(new ResultProblem("TIME_LIMIT_LOWERED", "options.timeLimitMs", "Lowered.")))
+        .setStats(new SolveStats(2001L, 50L, -7L))
+        .build();
+  }
+
+  static PlanningProgress progress() {
+    return new PlanningProgress(
+        ID, "attempt-1", 3L, Stage.FINISHED, 250L, 9L, 800.0, 600.0, 0.25, "worker-0");
+  }
+
+  private static <V> Map<String, V> inOrder(String key1, V value1, String key2, V value2) {
+    Map<String, V> map = new LinkedHashMap<>();
+    map.put(key1, value1);
+    map.put(key2, value2);
+    return map;
+  }
+}
