@@ -1,6 +1,5 @@
 package io.fleetplan.wire;
 
-import io.fleetplan.PlanningRequest;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.wire.Contract.Version;
 import io.fleetplan.wire.SchemaId.Fingerprint;
@@ -28,8 +27,8 @@ public final class MessageCodec {
   private record ReplyKey(Schema request, Class<?> idKind, boolean inHeader, Topics topics) {}
 
   private record Scanned(Framing framing, MessageReader reader, Findings findings) {
-    Object read(byte[] value) {
-      return reader.read(value, framing.prefix().length);
+    int start() {
+      return framing.prefix().length;
     }
   }
 
@@ -74,7 +73,7 @@ public final class MessageCodec {
           first.getCode().equals(Findings.DUPLICATE_ID) ? Reason.MALFORMED : Reason.TOO_LARGE,
           first.getMessage());
     }
-    return type.cast(scanned.read(bytes));
+    return type.cast(scanned.reader().read(bytes, scanned.start()));
   }
 
   /**
@@ -88,7 +87,9 @@ public final class MessageCodec {
     return new ReceivedRequest(
         scanned.findings(),
         replyFormat(scanned.reader().version(), scanned.framing(), topics),
-        () -> (PlanningRequest) scanned.read(bytes));
+        scanned.reader(),
+        bytes,
+        scanned.start());
   }
 
   /** Whether decoding this record may have to wait for the registry. This call never does. */

@@ -1,22 +1,31 @@
 package io.fleetplan.wire;
 
+import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.ResultProblem;
+import java.time.Instant;
 import java.util.List;
-import java.util.function.Supplier;
+import org.apache.avro.generic.GenericRecord;
+import org.jspecify.annotations.Nullable;
 
 /** A well-formed request that is still bytes, so that it can be judged before it costs memory. */
 public final class ReceivedRequest {
   private final Findings findings;
   private final List<ResultProblem> problems;
   private final ReplyFormat replyFormat;
-  private final Supplier<PlanningRequest> reader;
+  private final MessageReader reader;
+  private final byte[] value;
+  private final int start;
+  private volatile @Nullable GenericRecord outline;
 
-  ReceivedRequest(Findings findings, ReplyFormat replyFormat, Supplier<PlanningRequest> reader) {
+  ReceivedRequest(
+      Findings findings, ReplyFormat replyFormat, MessageReader reader, byte[] value, int start) {
     this.findings = findings;
     this.problems = findings.problems();
     this.replyFormat = replyFormat;
     this.reader = reader;
+    this.value = value;
+    this.start = start;
   }
 
   /** The request's id; only its start if {@link #problems} says that it is too long. */
@@ -46,14 +55,46 @@ public final class ReceivedRequest {
   }
 
   /**
+   * The request's options, without building the rest.
+   *
+   * @throws IllegalStateException if it has {@link #problems}
+   */
+  public PlanningOptions options() {
+    return (PlanningOptions) outline().get("options");
+  }
+
+  /**
+   * When the request expires, without building the rest.
+   *
+   * @throws IllegalStateException if it has {@link #problems}
+   */
+  public @Nullable Instant expiresAt() {
+    return (Instant) outline().get("expiresAt");
+  }
+
+  /**
    * Builds the request.
    *
    * @throws IllegalStateException if it has {@link #problems}
    */
   public PlanningRequest read() {
+    requireNoProblems();
+    return (PlanningRequest) reader.read(value, start);
+  }
+
+  private GenericRecord outline() {
+    requireNoProblems();
+    GenericRecord known = outline;
+    if (known == null) {
+      known = reader.readOutline(value, start);
+      outline = known;
+    }
+    return known;
+  }
+
+  private void requireNoProblems() {
     if (!problems.isEmpty()) {
       throw new IllegalStateException("The request is refused: " + problems.get(0).getMessage());
     }
-    return reader.get();
   }
 }

@@ -51,6 +51,8 @@ class MessageCodecTest {
     assertThat(received.requestId()).isEqualTo(Samples.ID);
     assertThat(List.of(received.vehicleCount(), received.lineCount(), received.rateCount()))
         .containsExactly(1L, 2L, 2L);
+    assertThat(received.options()).isEqualTo(Samples.request().getOptions());
+    assertThat(received.expiresAt()).isEqualTo(Samples.request().getExpiresAt());
     assertThat(received.read().getVehicles().get(0).getRates().keySet()).containsExactly("Б", "A");
   }
 

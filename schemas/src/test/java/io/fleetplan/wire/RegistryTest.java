@@ -100,8 +100,11 @@ class RegistryTest {
     Schema older = SchemaEdits.without(MessageType.REQUEST, "options", "maxTrips", "expiresAt");
     Serial id = new Serial(registry.register(REQUESTS, older.toString()));
 
-    PlanningRequest read = receive(write(older, new Framing(id, false), noHeaders())).read();
+    ReceivedRequest received = receive(write(older, new Framing(id, false), noHeaders()));
+    PlanningRequest read = received.read();
 
+    assertThat(received.options()).isEqualTo(read.getOptions());
+    assertThat(received.expiresAt()).isNull();
     assertThat(read.getLines()).isEqualTo(Samples.request().getLines());
     assertThat(read.getVehicles().get(0).getRates().get("Б").getMaxTrips()).isNull();
     assertThat(read.getOptions().getGapTolerance()).isEqualTo(0.0001);
