@@ -6,6 +6,7 @@ import ch.qos.logback.core.LayoutBase;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import io.fleetplan.text.Text;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -46,19 +47,15 @@ final class LogLayout extends LayoutBase<ILoggingEvent> {
     StringBuilder text = new StringBuilder(TIME.format(event.getInstant()));
     text.append(' ').append(event.getLevel()).append(' ');
     if (requestId != null) {
-      text.append('[').append(printable(requestId)).append("] ");
+      text.append('[').append(Text.escape(requestId)).append("] ");
     }
-    text.append(printable(message)).append('\n');
+    text.append(Text.escape(message)).append('\n');
     if (error != null) {
       error
           .lines()
-          .forEach(line -> text.append("    ").append(printable(line.strip())).append('\n'));
+          .forEach(line -> text.append("    ").append(Text.escape(line.strip())).append('\n'));
     }
     return text.toString();
-  }
-
-  private static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
   }
 
   private static String json(

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The Kafka client properties that a user passes with {@code --kafka-config}. */
+/** What a user passes with {@code --kafka-config}: properties for Kafka and the schema registry. */
 public final class KafkaProperties {
   private static final String ONE_RESULT = "each request would no longer get exactly one result";
   private static final String MEMORY = "the worker's memory would no longer be bounded";
@@ -107,6 +107,13 @@ public final class KafkaProperties {
     return of(properties);
   }
 
+  /** These properties, with others that replace any of the same name. */
+  public KafkaProperties with(Map<String, String> others) {
+    Map<String, String> merged = new HashMap<>(properties);
+    merged.putAll(others);
+    return of(merged);
+  }
+
   /** A fresh copy of the properties, fit for a producer, a consumer or an admin client. */
   public Map<String, Object> shared() {
     return new HashMap<>(properties);
@@ -132,6 +139,9 @@ public final class KafkaProperties {
   }
 
   private static Stream<String> secretsIn(String name, String value) {
+    if (name.endsWith("user.info")) {
+      return Stream.of(value.substring(value.indexOf(':') + 1).strip());
+    }
     if (!name.endsWith("jaas.config")) {
       return Stream.of(value.strip());
     }

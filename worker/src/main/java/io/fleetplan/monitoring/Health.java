@@ -1,0 +1,43 @@
+package io.fleetplan.monitoring;
+
+import java.time.Duration;
+
+/** Whether a worker is alive, and whether it can take requests. Any thread may use it. */
+public final class Health {
+  // Far beyond any wait for a broker: an outage is no reason for a restart.
+  private static final long STUCK_NANOS = Duration.ofMinutes(5).toNanos();
+
+  private volatile long lastBeatNanos = System.nanoTime();
+  private volatile boolean inGroup;
+  private volatile boolean brokerAnswers;
+  private volatile boolean stopping;
+
+  /** A sign of life from the poll loop. */
+  public void beat() {
+    lastBeatNanos = System.nanoTime();
+  }
+
+  public void joinedGroup() {
+    inGroup = true;
+  }
+
+  public void brokerAnswers(boolean answers) {
+    brokerAnswers = answers;
+  }
+
+  public void beginStopping() {
+    stopping = true;
+  }
+
+  public boolean isStopping() {
+    return stopping;
+  }
+
+  public boolean isLive() {
+    return System.nanoTime() - lastBeatNanos < STUCK_NANOS;
+  }
+
+  public boolean isReady() {
+    return inGroup && brokerAnswers && !stopping;
+  }
+}

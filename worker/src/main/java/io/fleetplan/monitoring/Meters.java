@@ -1,0 +1,172 @@
+package io.fleetplan.monitoring;
+
+import io.fleetplan.Status;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
+import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
+import io.micrometer.core.instrument.binder.system.ProcessorMetrics;
+import io.micrometer.core.instrument.binder.system.UptimeMetrics;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker's meters. All exist from the start, at zero, so that a rate sees the first event; none
+ * is added later, and no label holds a caller's text.
+ */
+public final class Meters implements AutoCloseable {
+  /** How a transaction ended. */
+  public enum Outcome {
+    COMMITTED,
+    ABORTED,
+    UNKNOWN
+  }
+
+  /** The gauges, by their names after {@code fleetplan_}. */
+  public enum Level {
+    SOLVES_ACTIVE("Requests being solved"),
+    SLOTS("Requests that can be solved at once"),
+    REQUESTS_QUEUED("Requests read from Kafka that wait for a slot or for heap"),
+    REGISTRY_WAITING("Records that wait for the schema registry"),
+    CONSUMER_LAG("Records on this worker's partitions that have no answer yet"),
+    PARTITIONS_ASSIGNED("Request partitions that this worker owns"),
+    HEAP_RESERVED_BYTES("Heap set aside for the running solves"),
+    HEAP_BUDGET_BYTES("Heap that all solves together may be given"),
+    READY("1 while the worker can take requests, else 0");
+
+    private final String description;
+
+    Level(String description) {
+      this.description = description;
+    }
+  }
+
+  private static final double[] SECONDS = {
+    0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10, 30, 60, 120, 300, 600, 1800, 3600
+  };
+  private static final double[] GAPS = {
+    1e-6, 1e-5, 0.0001, 0.0005, 0.001, 0.005, 0.01, 0.02, 0.05, 0.1, 0.25, 0.5, 1
+  };
+
+  private final PrometheusMeterRegistry registry =
+      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+  private final DistributionSummary solveDuration;
+  private final DistributionSummary queueWait;
+  private final DistributionSummary gap;
+  private final Counter progressDropped;
+  private @Nullable JvmGcMetrics garbageCollection;
+
+  public Meters(Collection<String> deadLetterReasons) {
+    for (Status status : Status.values()) {
+      requests(status);
+    }
+    for (Outcome outcome : Outcome.values()) {
+      transactions(outcome);
+    }
+    deadLetterReasons.forEach(this::deadLetters);
+    solveDuration = histogram("solve_duration_seconds", "Time that a request held a slot", SECONDS);
+    queueWait =
+        histogram("queue_wait_seconds", "Time from a request's timestamp to its start", SECONDS);
+    gap = histogram("gap_ratio", "How far a schedule's cost is above its lower bound", GAPS);
+    progressDropped =
+        Counter.builder("fleetplan_progress_dropped")
+            .description("Progress events that could not be sent")
+            .register(registry);
+  }
+
+  /** Adds the meters of the JVM and the process. */
+  public synchronized void includeJvm() {
+    garbageCollection = new JvmGcMetrics();
+    garbageCollection.bindTo(registry);
+    new JvmMemoryMetrics().bindTo(registry);
+    new JvmThreadMetrics().bindTo(registry);
+    new UptimeMetrics().bindTo(registry);
+    new ProcessorMetrics().bindTo(registry);
+    // Their names break Prometheus's conventions.
+    registry.find("system.cpu.count").meters().forEach(registry::remove);
+    registry.find("process.cpu.time").meters().forEach(registry::remove);
+  }
+
+  public void watch(Level level, LongSupplier value) {
+    Gauge.builder("fleetplan_" + lowerCase(level), value::getAsLong)
+        .description(level.description)
+        .register(registry);
+  }
+
+  public void started(Duration waited) {
+    queueWait.record(Math.max(0, waited.toMillis()) / 1e3);
+  }
+
+  public void solved(Duration took) {
+    solveDuration.record(took.toNanos() / 1e9);
+  }
+
+  public void answered(Status status, @Nullable Double gapRatio) {
+    requests(status).increment();
+    if (gapRatio != null) {
+      gap.record(gapRatio);
+    }
+  }
+
+  public void deadLettered(String reason) {
+    deadLetters(reason).increment();
+  }
+
+  public void transaction(Outcome outcome) {
+    transactions(outcome).increment();
+  }
+
+  public void progressDropped() {
+    progressDropped.increment();
+  }
+
+  /** All meters, in Prometheus's text format. */
+  public String scrape() {
+    return registry.scrape();
+  }
+
+  @Override
+  public synchronized void close() {
+    if (garbageCollection != null) {
+      garbageCollection.close();
+    }
+    registry.close();
+  }
+
+  private Counter requests(Status status) {
+    return counter("requests", "Results committed", "status", status.name());
+  }
+
+  private Counter deadLetters(String reason) {
+    return counter("dead_letters", "Dead letters committed", "reason", reason);
+  }
+
+  private Counter transactions(Outcome outcome) {
+    return counter("transactions", "Kafka transactions ended", "outcome", lowerCase(outcome));
+  }
+
+  private Counter counter(String name, String description, String label, String value) {
+    return Counter.builder("fleetplan_" + name)
+        .description(description)
+        .tag(label, value)
+        .register(registry);
+  }
+
+  private DistributionSummary histogram(String name, String description, double[] buckets) {
+    return DistributionSummary.builder("fleetplan_" + name)
+        .description(description)
+        .serviceLevelObjectives(buckets)
+        .register(registry);
+  }
+
+  private static String lowerCase(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+}
