@@ -20,10 +20,10 @@ final class LogLayout extends LayoutBase<ILoggingEvent> {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSX").withZone(ZoneOffset.UTC);
 
-  private final Logging.Format format;
+  private final LogFormat format;
   private final UnaryOperator<String> redact;
 
-  LogLayout(Logging.Format format, UnaryOperator<String> redact) {
+  LogLayout(LogFormat format, UnaryOperator<String> redact) {
     this.format = format;
     this.redact = redact;
   }

@@ -20,32 +20,18 @@ public final class Logging extends ContextAwareBase implements Configurator {
   /** The key in SLF4J's diagnostic context whose value is shown as a line's request id. */
   public static final String REQUEST_ID = "requestId";
 
-  /** How a line is written. */
-  public enum Format {
-    PLAIN,
-    JSON
-  }
-
-  /** How much is written. Only {@code DEBUG} lets the Kafka client speak. */
-  public enum Detail {
-    ERROR,
-    WARN,
-    INFO,
-    DEBUG
-  }
-
   @Override
   public ExecutionStatus configure(LoggerContext context) {
-    apply(context, new LogLayout(Format.PLAIN, UnaryOperator.identity()), Detail.WARN);
+    apply(context, new LogLayout(LogFormat.PLAIN, UnaryOperator.identity()), LogDetail.WARN);
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 
   /** Changes the log from here on; all text passes through {@code redact} first. */
-  public static void use(Format format, Detail detail, UnaryOperator<String> redact) {
+  public static void use(LogFormat format, LogDetail detail, UnaryOperator<String> redact) {
     apply((LoggerContext) LoggerFactory.getILoggerFactory(), new LogLayout(format, redact), detail);
   }
 
-  private static void apply(LoggerContext context, LogLayout layout, Detail detail) {
+  private static void apply(LoggerContext context, LogLayout layout, LogDetail detail) {
     LayoutWrappingEncoder<ILoggingEvent> encoder = new LayoutWrappingEncoder<>();
     encoder.setContext(context);
     encoder.setCharset(StandardCharsets.UTF_8);
@@ -64,6 +50,6 @@ public final class Logging extends ContextAwareBase implements Configurator {
     context.getLogger("io.fleetplan").setLevel(Level.toLevel(detail.name()));
     context
         .getLogger("org.apache.kafka.clients")
-        .setLevel(detail == Detail.DEBUG ? Level.INFO : Level.OFF);
+        .setLevel(detail == LogDetail.DEBUG ? Level.INFO : Level.OFF);
   }
 }

@@ -104,7 +104,7 @@ final class BrokerWatch implements AutoCloseable {
     if (now.isEmpty()) {
       LOG.info("Kafka is available again");
     } else {
-      LOG.warn("{}. The worker is not ready, and keeps trying.", now);
+      LOG.warn("{}. The worker keeps trying.", now);
     }
   }
 }

@@ -115,6 +115,12 @@ final class Pipeline {
     for (int slot = 1; slot <= settings.slots(); slot++) {
       crew.repeat("slot-" + slot, slots::solveNext);
     }
+    LOG.info(
+        "Worker {} is joining the group {} to answer {}; slots: {}",
+        settings.workerId(),
+        settings.groupId(),
+        settings.topics().requests(),
+        settings.slots());
     pollLoop.run(settings.topics().requests(), done);
   }
 
