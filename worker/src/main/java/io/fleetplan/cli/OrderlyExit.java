@@ -6,8 +6,8 @@ import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
 /**
- * Closes what a long-running command has opened, last first, whether the command ends or the process
- * gets SIGTERM or Ctrl-C. Being told to stop is no failure, so the exit status is then 0.
+ * Closes what a long-running command has opened, last first, whether the command ends or the
+ * process gets SIGTERM or Ctrl-C. Being told to stop is no failure, so the exit status is then 0.
  */
 final class OrderlyExit implements AutoCloseable {
   private final Deque<AutoCloseable> resources = new ArrayDeque<>();

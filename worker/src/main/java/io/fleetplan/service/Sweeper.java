@@ -4,7 +4,9 @@ import io.fleetplan.StopReason;
 import io.fleetplan.planning.Results;
 import java.time.Instant;
 
-/** Stops cancelled solves, and answers cancelled and expired requests without giving them a slot. */
+/**
+ * Stops cancelled solves, and answers cancelled and expired requests without giving them a slot.
+ */
 record Sweeper(Backlog backlog, Cancellations cancellations, Replies replies) {
   void sweep() {
     for (Job job : backlog.withdraw(this::isUnwanted)) {
