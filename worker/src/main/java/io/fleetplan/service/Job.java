@@ -1,7 +1,6 @@
 package io.fleetplan.service;
 
 import io.fleetplan.wire.ReceivedRequest;
-import java.time.Instant;
 
 /** A request that waits for a slot or runs in one. */
 final class Job {
@@ -39,11 +38,6 @@ final class Job {
   /** Frees its share of the memory for waiting. */
   void leaveQueue() {
     partition().addWaitingBytes(-recordBytes);
-  }
-
-  boolean hasExpired(Instant now) {
-    Instant expiresAt = request.expiresAt();
-    return expiresAt != null && !now.isBefore(expiresAt);
   }
 
   void cancel() {

@@ -2,7 +2,6 @@ package io.fleetplan.service;
 
 import io.fleetplan.StopReason;
 import io.fleetplan.planning.Results;
-import java.time.Instant;
 
 /**
  * Stops cancelled solves, and answers cancelled and expired requests without giving them a slot.
@@ -24,7 +23,7 @@ record Sweeper(Backlog backlog, Cancellations cancellations, Replies replies) {
 
   private boolean isUnwanted(Job job) {
     applyCancellations(job);
-    return job.shouldStop() || job.hasExpired(Instant.now());
+    return job.shouldStop();
   }
 
   private void applyCancellations(Job job) {
