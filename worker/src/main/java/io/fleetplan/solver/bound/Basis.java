@@ -1,25 +1,24 @@
 package io.fleetplan.solver.bound;
 
-import io.fleetplan.solver.network.Network;
 import java.util.Arrays;
 
 /**
  * A simplex basis: a key arc for each line, and one further variable, an extra, for each vehicle.
  *
  * <p>A key takes whatever trips its line's other arcs leave. An extra arc therefore moves time
- * between two vehicles, its own and its key's; a switch or an idle time touches one. As a graph on
- * the vehicles the extras are trees that end in a loop or a cycle, and equations over them are
- * solved by one walk, with no inverse to drift.
+ * between two vehicles, its own and its key's; an idle time touches one. As a graph on the vehicles
+ * the extras are trees that end in a loop or a cycle, and equations over them are solved by one
+ * walk, with no inverse to drift.
  */
 final class Basis {
-  private static final int NONE = -1;
+  private static final int NONE = Columns.NONE;
 
   /** By line; negative for a line without arcs. */
   final int[] key;
 
   final int[] extra;
 
-  private final Network network;
+  private final Columns columns;
 
   // By extra: its two ends, and its coefficient at each.
   private final int[] near;
@@ -47,10 +46,10 @@ final class Basis {
 
   private final double[] cycleFactor;
 
-  Basis(Network network) {
-    this.network = network;
-    int vehicles = network.vehicleCount;
-    key = new int[network.lineCount];
+  Basis(Columns columns) {
+    this.columns = columns;
+    int vehicles = columns.vehicleCount;
+    key = new int[columns.lineCount];
     extra = new int[vehicles];
     near = new int[vehicles];
     far = new int[vehicles];
@@ -67,19 +66,17 @@ final class Basis {
     cycleFactor = new double[vehicles];
   }
 
-  /** The variable for a vehicle's unused time, numbered after the arcs and the switches. */
-  int idleOf(int vehicle) {
-    return network.arcCount + network.vehicleCount + vehicle;
+  int lineOfExtra(int at) {
+    return columns.line[extra[at]];
   }
 
-  /** The line of the extra in this slot, or a negative number if it is no arc. */
-  int lineOfExtra(int at) {
-    return extra[at] < network.arcCount ? network.arcLine[extra[at]] : NONE;
+  boolean isKey(int variable) {
+    return columns.line[variable] != NONE && key[columns.line[variable]] == variable;
   }
 
   void exchange(int leaving, int entering) {
-    int line = leaving < network.arcCount ? network.arcLine[leaving] : NONE;
-    boolean isKey = line != NONE && key[line] == leaving;
+    int line = columns.line[leaving];
+    boolean isKey = isKey(leaving);
     for (int at = 0; at < extra.length; at++) {
       if (isKey ? lineOfExtra(at) == line : extra[at] == leaving) {
         if (isKey) {
@@ -169,34 +166,25 @@ final class Basis {
   private void link(int at) {
     int variable = extra[at];
     far[at] = NONE;
-    if (variable >= idleOf(0)) {
-      near[at] = variable - idleOf(0);
-      nearWeight[at] = 1;
-    } else if (variable >= network.arcCount) {
-      near[at] = variable - network.arcCount;
-      nearWeight[at] = (double) -network.budget[near[at]];
-    } else {
-      linkArc(at, variable, key[network.arcLine[variable]]);
+    near[at] = columns.vehicle[variable];
+    long time = columns.time[variable];
+    nearWeight[at] = (double) time;
+    if (columns.line[variable] != NONE) {
+      int keyArc = key[columns.line[variable]];
+      long keyTime = columns.time[keyArc];
+      if (time == 0 || keyTime == 0 || near[at] == columns.vehicle[keyArc]) {
+        near[at] = columns.vehicle[time == 0 ? keyArc : variable];
+        nearWeight[at] = (double) (time - keyTime);
+      } else {
+        far[at] = columns.vehicle[keyArc];
+        farWeight[at] = (double) -keyTime;
+      }
     }
     degree[near[at]]++;
     slotsXor[near[at]] ^= at;
     if (far[at] != NONE) {
       degree[far[at]]++;
       slotsXor[far[at]] ^= at;
-    }
-  }
-
-  private void linkArc(int at, int arc, int keyArc) {
-    long time = network.arcTime[arc];
-    long keyTime = network.arcTime[keyArc];
-    if (time == 0 || keyTime == 0 || network.arcVehicle[arc] == network.arcVehicle[keyArc]) {
-      near[at] = network.arcVehicle[time == 0 ? keyArc : arc];
-      nearWeight[at] = (double) (time - keyTime);
-    } else {
-      near[at] = network.arcVehicle[arc];
-      nearWeight[at] = (double) time;
-      far[at] = network.arcVehicle[keyArc];
-      farWeight[at] = (double) -keyTime;
     }
   }
 

@@ -7,7 +7,9 @@ import java.util.Arrays;
  * The range left to each variable at a node of the search, in exact integers, with undo.
  *
  * <p>The variables are the arcs' trips and then a switch for each vehicle: 1 if it is open, which
- * it must be to run a trip. A vehicle without a fixed cost is always open.
+ * it must be to run a trip. A vehicle without a fixed cost is always open. The last variable counts
+ * the closed vehicles, so that a search can branch on the size of the fleet. It and the switches
+ * add up to the number of vehicles, as if they were the arcs of one more line.
  */
 final class Domain {
   final Network network;
@@ -26,6 +28,7 @@ final class Domain {
   /** By line: how far the arcs' upper ends exceed its trips. */
   private final long[] surplus;
 
+  private final Twins twins;
   private final Meter meter;
   private long forcedCost;
   private int freeArcCount;
@@ -43,36 +46,50 @@ final class Domain {
   private final boolean[] isPending;
   private int pendingCount;
 
-  Domain(Network network, Meter meter) {
-    this.network = network;
+  Domain(Twins twins, Meter meter) {
+    this.twins = twins;
+    this.network = twins.network;
     this.meter = meter;
-    int variables = network.arcCount + network.vehicleCount;
+    int variables = network.arcCount + network.vehicleCount + 1;
+    int lines = network.lineCount + 1;
     lower = new int[variables];
     meter.spend(variables);
     upper = Arrays.copyOf(network.arcLimit, variables);
     meter.spend(variables);
-    byLine = new FreeArcs(network.lineStart, at -> at, meter);
+    Arrays.fill(upper, network.arcCount, variables, 1);
+    upper[closedCount()] = network.vehicleCount + 1;
+    int[] lineStart = Arrays.copyOf(network.lineStart, lines + 1);
+    lineStart[lines] = variables;
+    byLine = new FreeArcs(lineStart, at -> at, meter);
     byVehicle = new FreeArcs(network.vehicleStart, at -> network.vehicleArcs[at], meter);
     freeArcCount = network.arcCount;
     longTrail = 3 * (variables + 20_000);
-    unplaced = new long[network.lineCount];
-    surplus = new long[network.lineCount];
+    unplaced = new long[lines];
+    surplus = new long[lines];
     room = network.budget.clone();
-    pending = new int[network.lineCount + network.vehicleCount];
+    pending = new int[lines + network.vehicleCount];
     isPending = new boolean[pending.length];
-    for (int line = 0; line < network.lineCount; line++) {
-      unplaced[line] = network.trips[line];
+    for (int line = 0; line < lines; line++) {
+      unplaced[line] = line < network.lineCount ? network.trips[line] : network.vehicleCount;
       surplus[line] = -unplaced[line];
-      for (int arc = network.lineStart[line]; arc < network.lineStart[line + 1]; arc++) {
-        surplus[line] += upper[arc];
+      for (int variable = lineStart[line]; variable < lineStart[line + 1]; variable++) {
+        surplus[line] += upper[variable];
       }
-      meter.spend(byLine.count(line));
+      meter.spend(5 + byLine.count(line));
       schedule(line);
     }
     for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {
-      lower[switchOf(vehicle)] = network.fixedCost[vehicle] == 0 ? 1 : 0;
-      upper[switchOf(vehicle)] = 1;
+      restrict(switchOf(vehicle), network.fixedCost[vehicle] == 0 ? 1 : 0, 1);
     }
+    commit();
+  }
+
+  int closedCount() {
+    return network.arcCount + network.vehicleCount;
+  }
+
+  int lineOf(int variable) {
+    return variable < network.arcCount ? network.arcLine[variable] : network.lineCount;
   }
 
   int switchOf(int vehicle) {
@@ -81,6 +98,11 @@ final class Domain {
 
   int range(int variable) {
     return upper[variable] - lower[variable];
+  }
+
+  /** A vehicle's room with its switch at the lower end too. */
+  long openRoom(int vehicle) {
+    return room[vehicle] - (lower[switchOf(vehicle)] == 0 ? network.budget[vehicle] : 0);
   }
 
   /** The cost with every variable at its lower end. */
@@ -92,6 +114,15 @@ final class Domain {
     return freeArcCount;
   }
 
+  /** Enters one branch of a split. Both branches have to start from the same ranges. */
+  void branch(Split split, boolean above) {
+    if (above) {
+      restrict(split.variable, split.value + 1L, Integer.MAX_VALUE);
+    } else {
+      twins.capAlike(this, split.variable, split.value, meter);
+    }
+  }
+
   /** Narrows a range as a branch must: whatever the length of the trail. */
   void restrict(int variable, long least, long most) {
     long newLower = Math.max(lower[variable], least);
@@ -99,9 +130,10 @@ final class Domain {
     if (newLower > newUpper) {
       crossed = true;
     } else if (newUpper - newLower < range(variable)) {
+      boolean lowerRose = newLower > lower[variable];
       record(variable);
       move(variable, (int) newLower, (int) newUpper);
-      noteChange(variable);
+      noteChange(variable, lowerRose);
     }
   }
 
@@ -135,10 +167,10 @@ final class Domain {
   boolean propagate() {
     while (pendingCount > 0) {
       int rule = pending[--pendingCount];
-      if (!crossed && rule < network.lineCount) {
+      if (!crossed && rule < unplaced.length) {
         propagateLine(rule);
       } else if (!crossed) {
-        propagateVehicle(rule - network.lineCount);
+        propagateVehicle(rule - unplaced.length);
       }
       isPending[rule] = false;
     }
@@ -154,10 +186,12 @@ final class Domain {
     while (trailSize > mark) {
       trailSize -= 3;
       int variable = trail[trailSize];
-      if (variable < network.arcCount && range(variable) == 0) {
-        byLine.restore(network.arcLine[variable]);
-        byVehicle.restore(network.arcVehicle[variable]);
-        freeArcCount++;
+      if (range(variable) == 0) {
+        byLine.restore(lineOf(variable));
+        if (variable < network.arcCount) {
+          byVehicle.restore(network.arcVehicle[variable]);
+          freeArcCount++;
+        }
       }
       move(variable, trail[trailSize + 1], trail[trailSize + 2]);
     }
@@ -208,37 +242,36 @@ final class Domain {
 
   private void move(int variable, int newLower, int newUpper) {
     long rise = (long) newLower - lower[variable];
+    unplaced[lineOf(variable)] -= rise;
+    surplus[lineOf(variable)] += (long) newUpper - upper[variable];
     if (variable < network.arcCount) {
-      int line = network.arcLine[variable];
-      unplaced[line] -= rise;
-      surplus[line] += (long) newUpper - upper[variable];
       room[network.arcVehicle[variable]] -= rise * network.arcTime[variable];
       forcedCost += rise * network.arcCost[variable];
-    } else {
+    } else if (variable < closedCount()) {
       forcedCost += rise * network.fixedCost[variable - network.arcCount];
     }
     lower[variable] = newLower;
     upper[variable] = newUpper;
-    meter.spend(12);
+    meter.spend(20);
   }
 
-  private void noteChange(int variable) {
-    if (variable >= network.arcCount) {
-      schedule(network.lineCount + variable - network.arcCount);
-      return;
-    }
-    int line = network.arcLine[variable];
-    int vehicle = network.arcVehicle[variable];
+  private void noteChange(int variable, boolean lowerRose) {
+    schedule(lineOf(variable));
     if (range(variable) == 0) {
-      byLine.remove(line, variable);
-      byVehicle.remove(vehicle, variable);
-      freeArcCount--;
+      byLine.remove(lineOf(variable), variable);
     }
-    schedule(line);
-    boolean lowerRose = lower[variable] > trail[trailSize - 2];
-    if (lowerRose) {
-      schedule(network.lineCount + vehicle);
-      restrict(switchOf(vehicle), 1, 1);
+    if (variable < network.arcCount) {
+      int vehicle = network.arcVehicle[variable];
+      if (range(variable) == 0) {
+        byVehicle.remove(vehicle, variable);
+        freeArcCount--;
+      }
+      if (lowerRose) {
+        schedule(unplaced.length + vehicle);
+        restrict(switchOf(vehicle), 1, 1);
+      }
+    } else if (variable < closedCount() && !lowerRose) {
+      schedule(unplaced.length + variable - network.arcCount);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.fleetplan.solver.bound;
 
-import io.fleetplan.solver.network.Network;
+import static io.fleetplan.solver.bound.Columns.NONE;
+
 import java.util.Arrays;
 
 /**
@@ -10,10 +11,11 @@ import java.util.Arrays;
  * <p>Values are counted from the variables' lower ends.
  */
 final class DualSimplex {
-  static final int NONE = -1;
   private static final double TOLERANCE = 1e-9;
 
+  final Columns columns;
   final Basis basis;
+  final PivotRow row;
 
   /** By vehicle. */
   final double[] price;
@@ -21,53 +23,46 @@ final class DualSimplex {
   /** By variable: 0 or the whole range outside the basis, and 0 inside it. */
   final int[] rest;
 
+  final boolean[] isBasic;
   final double[] keyValue;
   final double[] extraValue;
-  final boolean[] isBasic;
 
   private final Domain domain;
-  private final Network network;
   private final Meter meter;
-  final PivotRow row;
-
-  /** By variable; arcs' costs are nudged apart, since ties make the steps stall. */
   private final double[] cost;
 
-  private final double[] usualTime;
+  /** By vehicle: about the trips in a unit of its time, to compare overloads with other faults. */
+  private final double[] tripsPerTime;
+
+  // What the variables outside the basis leave to those in it.
   private final long[] openTrips;
   private final long[] openTime;
+
   private final double[] byVehicle;
   private double restCost;
   private double objective;
 
-  DualSimplex(Domain domain, Meter meter) {
+  DualSimplex(Domain domain, double[] startPrice, Meter meter) {
     this.domain = domain;
-    this.network = domain.network;
     this.meter = meter;
-    int vehicles = network.vehicleCount;
-    basis = new Basis(network);
-    price = new double[vehicles];
-    rest = new int[basis.idleOf(vehicles)];
-    isBasic = new boolean[rest.length];
-    cost = new double[rest.length];
-    keyValue = new double[network.lineCount];
-    extraValue = new double[vehicles];
-    usualTime = new double[vehicles];
-    openTrips = new long[network.lineCount];
-    openTime = new long[vehicles];
-    byVehicle = new double[vehicles];
-    row = new PivotRow(domain, this, cost, meter);
-    Arrays.fill(usualTime, 1);
-    double nudge = 1e-4 / (1 + Arrays.stream(network.trips).asLongStream().sum());
-    for (int arc = 0; arc < network.arcCount; arc++) {
-      int vehicle = network.arcVehicle[arc];
-      cost[arc] = network.arcCost[arc] + nudge * ((arc * 0.6180339887498949) % 1);
-      usualTime[vehicle] += (double) network.arcTime[arc] / arcCountOf(vehicle);
-      meter.spend(10);
+    columns = new Columns(domain, startPrice, meter);
+    cost = columns.nudgedCost;
+    basis = new Basis(columns);
+    price = startPrice.clone();
+    rest = new int[columns.count()];
+    isBasic = new boolean[columns.count()];
+    keyValue = new double[columns.lineCount];
+    extraValue = new double[columns.vehicleCount];
+    openTrips = new long[columns.lineCount];
+    openTime = new long[columns.vehicleCount];
+    byVehicle = new double[columns.vehicleCount];
+    row = new PivotRow(domain, this, meter);
+    tripsPerTime = new double[columns.vehicleCount];
+    for (int arc = 0; arc < domain.network.arcCount; arc++) {
+      byVehicle[columns.vehicle[arc]] += (double) columns.time[arc];
+      meter.spend(2);
     }
-    for (int vehicle = 0; vehicle < vehicles; vehicle++) {
-      cost[domain.switchOf(vehicle)] = (double) network.fixedCost[vehicle];
-    }
+    Arrays.setAll(tripsPerTime, at -> (domain.byVehicle.count(at) + 1) / (byVehicle[at] + 1));
     reset();
   }
 
@@ -86,6 +81,7 @@ final class DualSimplex {
     System.arraycopy(from, 0, basis.key, 0, basis.key.length);
     System.arraycopy(from, basis.key.length, basis.extra, 0, basis.extra.length);
     markBasic(true);
+    meter.spend(6L * from.length);
     reprice();
   }
 
@@ -93,52 +89,48 @@ final class DualSimplex {
   void load() {
     System.arraycopy(domain.unplaced, 0, openTrips, 0, openTrips.length);
     restCost = 0;
-    for (int vehicle = 0; vehicle < price.length; vehicle++) {
-      int open = domain.switchOf(vehicle);
-      openTime[vehicle] = domain.room[vehicle] - (1 - domain.lower[open]) * network.budget[vehicle];
-      place(open, cost[open] - price[vehicle] * network.budget[vehicle]);
+    for (int vehicle = 0; vehicle < openTime.length; vehicle++) {
+      openTime[vehicle] = domain.openRoom(vehicle);
     }
     FreeArcs free = domain.byLine;
     for (int line = 0; line < openTrips.length; line++) {
       if (free.count(line) > 0) {
         double linePrice = pricedCost(basis.key[line]);
         for (int at = free.start[line]; at < free.end[line]; at++) {
-          place(free.arcs[at], pricedCost(free.arcs[at]) - linePrice);
+          int variable = free.arcs[at];
+          rest[variable] = 0;
+          if (pricedCost(variable) < linePrice && !isBasic[variable]) {
+            shift(variable, domain.range(variable));
+          }
         }
       }
-      meter.spend(2 + 3L * free.count(line));
+      meter.spend(3 + 4L * free.count(line));
     }
     solveValues();
   }
 
-  /** Sets {@link #row} to the basic variable furthest out of its range; false if there is none. */
+  /** Aims {@link #row} at the basic variable furthest out of its range; false if there is none. */
   boolean chooseLeaving() {
     int leaving = NONE;
     double leavingExcess = 0;
     double worst = TOLERANCE;
-    for (int line = 0; line < keyValue.length; line++) {
-      int key = basis.key[line];
-      double excess = key == NONE ? 0 : excess(keyValue[line], domain.range(key));
-      if (Math.abs(excess) > worst) {
-        worst = Math.abs(excess);
-        leaving = key;
-        leavingExcess = excess;
+    for (int at = 0; at < keyValue.length + extraValue.length; at++) {
+      boolean isKey = at < keyValue.length;
+      int variable = isKey ? basis.key[at] : basis.extra[at - keyValue.length];
+      double value = isKey ? keyValue[at] : extraValue[at - keyValue.length];
+      if (value == 0) {
+        continue;
       }
-    }
-    for (int at = 0; at < extraValue.length; at++) {
-      int variable = basis.extra[at];
-      int idleVehicle = variable - basis.idleOf(0);
-      boolean isIdle = idleVehicle >= 0;
-      double excess =
-          isIdle ? Math.min(0, extraValue[at]) : excess(extraValue[at], domain.range(variable));
-      double inTrips = Math.abs(excess) / (isIdle ? usualTime[idleVehicle] : 1);
-      if (inTrips > worst) {
-        worst = inTrips;
+      double excess = value < 0 ? value : Math.max(0, value - range(variable));
+      boolean isTime = variable >= columns.firstIdle;
+      double size = Math.abs(excess) * (isTime ? tripsPerTime[columns.vehicle[variable]] : 1);
+      if (size > worst) {
+        worst = size;
         leaving = variable;
         leavingExcess = excess;
       }
     }
-    meter.spend(2L * (keyValue.length + extraValue.length));
+    meter.spend(3L * (keyValue.length + extraValue.length));
     if (leaving != NONE) {
       row.aim(leaving, leavingExcess);
     }
@@ -152,7 +144,7 @@ final class DualSimplex {
       shift(variable, rest[variable] == 0 ? domain.range(variable) : -rest[variable]);
     }
     shift(row.entering, -rest[row.entering]);
-    if (row.excess > 0) {
+    if (row.excess > 0 && row.leaving < columns.firstIdle) {
       shift(row.leaving, domain.range(row.leaving));
     }
     isBasic[row.leaving] = false;
@@ -165,35 +157,34 @@ final class DualSimplex {
     }
   }
 
-  double pricedCost(int arc) {
-    return cost[arc] + price[network.arcVehicle[arc]] * network.arcTime[arc];
+  double range(int variable) {
+    if (variable < columns.firstIdle) {
+      return domain.range(variable);
+    }
+    return columns.isIdle(variable) ? Double.POSITIVE_INFINITY : 0;
   }
 
-  private static double excess(double value, int range) {
-    return value < 0 ? value : value > range ? value - range : 0;
+  double pricedCost(int variable) {
+    return cost[variable] + price[columns.vehicle[variable]] * columns.time[variable];
   }
 
-  private int arcCountOf(int vehicle) {
-    return network.vehicleStart[vehicle + 1] - network.vehicleStart[vehicle];
-  }
-
-  /** The basis of free time and cheapest arcs, which is never singular. */
+  /** The basis of the stand-ins and the cheapest arcs at their prices, which is never singular. */
   private void reset() {
     Arrays.fill(isBasic, false);
-    for (int line = 0; line < network.lineCount; line++) {
+    Arrays.setAll(basis.extra, at -> columns.firstStandIn + at);
+    Arrays.setAll(price, at -> -cost[columns.firstStandIn + at]);
+    int[] start = domain.byLine.start;
+    for (int line = 0; line < columns.lineCount; line++) {
       int cheapest = NONE;
-      for (int arc = network.lineStart[line]; arc < network.lineStart[line + 1]; arc++) {
-        boolean better = cheapest == NONE || domain.upper[cheapest] == 0;
-        if (better || (domain.upper[arc] > 0 && cost[arc] < cost[cheapest])) {
-          cheapest = arc;
-        }
-        meter.spend(2);
+      for (int arc = start[line]; arc < start[line + 1]; arc++) {
+        cheapest = cheapest == NONE || pricedCost(arc) < pricedCost(cheapest) ? arc : cheapest;
       }
+      meter.spend(4L * (start[line + 1] - start[line]));
       basis.key[line] = cheapest;
     }
-    Arrays.setAll(basis.extra, basis::idleOf);
+    basis.key[columns.lineCount - 1] = domain.closedCount();
     markBasic(true);
-    reprice();
+    basis.factor();
   }
 
   private void markBasic(boolean basic) {
@@ -209,7 +200,7 @@ final class DualSimplex {
 
   /** False if rounding had made the basis singular, so that it was given up. */
   private boolean reprice() {
-    meter.spend(20L * price.length);
+    meter.spend(40L * price.length);
     if (!basis.factor()) {
       reset();
       return false;
@@ -226,24 +217,12 @@ final class DualSimplex {
     return cost[basis.extra[at]] - (line == NONE ? 0 : cost[basis.key[line]]);
   }
 
-  private void place(int variable, double reducedCost) {
-    rest[variable] = 0;
-    if (reducedCost < 0 && !isBasic[variable]) {
-      shift(variable, domain.range(variable));
-    }
-  }
-
   private void shift(int variable, int by) {
-    if (by == 0) {
-      return;
-    }
-    rest[variable] += by;
-    restCost += by * cost[variable];
-    if (variable < network.arcCount) {
-      openTrips[network.arcLine[variable]] -= by;
-      openTime[network.arcVehicle[variable]] -= by * network.arcTime[variable];
-    } else {
-      openTime[variable - network.arcCount] += by * network.budget[variable - network.arcCount];
+    if (by != 0) {
+      rest[variable] += by;
+      restCost += by * cost[variable];
+      openTrips[columns.line[variable]] -= by;
+      openTime[columns.vehicle[variable]] -= by * columns.time[variable];
     }
   }
 
@@ -256,7 +235,7 @@ final class DualSimplex {
       keyValue[line] = (double) openTrips[line];
       if (openTrips[line] != 0) {
         int key = basis.key[line];
-        byVehicle[network.arcVehicle[key]] -= keyValue[line] * network.arcTime[key];
+        byVehicle[columns.vehicle[key]] -= keyValue[line] * columns.time[key];
         objective += keyValue[line] * cost[key];
       }
     }
@@ -267,6 +246,6 @@ final class DualSimplex {
         keyValue[basis.lineOfExtra(at)] -= extraValue[at];
       }
     }
-    meter.spend(2L * keyValue.length + 8L * extraValue.length);
+    meter.spend(4L * keyValue.length + 16L * extraValue.length);
   }
 }

@@ -5,6 +5,16 @@ package io.fleetplan.solver.bound;
  * as no flow is lost that costs the cutoff or less.
  */
 interface NodeBound {
+  /** What a node is bounded for, and so how much care it deserves. */
+  enum Purpose {
+    /** The whole problem: everything else starts from its multipliers. */
+    ROOT,
+    /** A {@link Region}: its bound is kept. */
+    REGION,
+    /** A node of a pass: all that matters is whether it can be pruned. */
+    PASS
+  }
+
   /** How the work on a node stands. */
   enum Verdict {
     UNDECIDED,
@@ -14,33 +24,15 @@ interface NodeBound {
     SPLIT
   }
 
-  /** Two branches: the variable at most {@code value}, and above it. */
-  final class Split {
-    int variable;
-    int value;
-    boolean aboveFirst;
+  /** A copy of the multipliers. They only save time: any others would be as correct. */
+  interface Memo {
+    void save();
 
-    void set(int variable, int value, boolean aboveFirst) {
-      this.variable = variable;
-      this.value = value;
-      this.aboveFirst = aboveFirst;
-    }
-
-    /** The split that is always possible, for when the bound suggests none. */
-    void halveWidest(Domain domain) {
-      int widest = 0;
-      for (int other = 1; other < domain.lower.length; other++) {
-        widest = domain.range(other) > domain.range(widest) ? other : widest;
-      }
-      set(widest, domain.lower[widest] + (domain.range(widest) - 1) / 2, false);
-    }
+    void restore();
   }
 
-  /** Starts on the whole problem, whose bound deserves the most care. */
-  void enterRoot();
-
-  /** Starts on a node, from the multipliers at hand. */
-  void enter();
+  /** Starts on the domain as it now is, from the multipliers at hand. */
+  void enter(Purpose purpose);
 
   Verdict step(long cutoff);
 
@@ -49,8 +41,5 @@ interface NodeBound {
 
   Split split();
 
-  /** Keeps the multipliers for the second branch. They only save time, so they may get lost. */
-  void remember(int depth);
-
-  void recall(int depth);
+  Memo newMemo();
 }

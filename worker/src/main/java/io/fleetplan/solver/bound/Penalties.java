@@ -6,9 +6,9 @@ import java.util.Arrays;
 /** What each choice would add to the knapsack bound, and the choices that this rules out. */
 final class Penalties {
   /** By arc: the least rise of the bound if it stays at its lower end, and if it goes above. */
-  final double[] lossAtLower;
+  private final double[] lossAtLower;
 
-  final double[] lossAbove;
+  private final double[] lossAbove;
 
   private final Domain domain;
   private final Network network;
@@ -45,8 +45,8 @@ final class Penalties {
     double most = knapsack.probe(vehicle, linePrice, headroom, lossAtLower, lossAbove);
     lossIfOpen[vehicle] = lossWithoutProfit - most;
     lossIfClosed[vehicle] = mayClose ? -value : Double.POSITIVE_INFINITY;
-    fractionalLoss[vehicle] = lossWithoutProfit - knapsack.fractionalProfit;
-    timePrice[vehicle] = knapsack.timePrice;
+    fractionalLoss[vehicle] = lossWithoutProfit - knapsack.items.mostProfit;
+    timePrice[vehicle] = knapsack.items.timePrice;
     FreeArcs free = domain.byVehicle;
     for (int at = free.start[vehicle]; at < free.end[vehicle]; at++) {
       int arc = free.arcs[at];
@@ -58,7 +58,7 @@ final class Penalties {
   }
 
   /** Rules out what loses more than the headroom, once every vehicle has been probed. */
-  void narrow(double[] linePrice, double headroom, double[] share) {
+  void narrow(double[] linePrice, double headroom, double[] average) {
     Arrays.fill(lastLine, -1);
     FreeArcs free = domain.byLine;
     for (int line = 0; line < network.lineCount; line++) {
@@ -78,7 +78,7 @@ final class Penalties {
         if (lossAtLower[arc] > headroom) {
           domain.tighten(arc, lower + 1L, Integer.MAX_VALUE);
         }
-        share[arc] = Math.max(0, share[arc] - (domain.lower[arc] - lower));
+        average[arc] = Math.max(0, average[arc] - (domain.lower[arc] - lower));
       }
     }
     for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {

@@ -1,7 +1,5 @@
 package io.fleetplan.solver.bound;
 
-import io.fleetplan.solver.network.Network;
-
 /** The ratio test: the cheapest way to push one basic variable by a given amount. */
 final class PivotRow {
   private static final double CANCELLATION = 1e-9;
@@ -11,7 +9,7 @@ final class PivotRow {
   /** How far the leaving variable has to fall; negative if it has to rise. */
   double excess;
 
-  /** The variable that takes its place; {@link DualSimplex#NONE} if nothing can push it so far. */
+  /** The variable that takes its place; {@link Columns#NONE} if nothing can push it so far. */
   int entering;
 
   /** Variables that go to the other end of their range on the way. */
@@ -34,29 +32,32 @@ final class PivotRow {
   int keyLine;
 
   private final Domain domain;
-  private final Network network;
+  private final Columns columns;
   private final DualSimplex simplex;
-  private final double[] cost;
   private final Meter meter;
   private final double[] bySlot;
+
+  /** By line: whether its key moves time that counts, so that all its arcs push. */
+  private final boolean[] isScanned;
 
   private final int[] candidates;
   private final double[] push;
   private final double[] ratio;
   private int count;
 
-  PivotRow(Domain domain, DualSimplex simplex, double[] cost, Meter meter) {
+  PivotRow(Domain domain, DualSimplex simplex, Meter meter) {
     this.domain = domain;
-    this.network = domain.network;
+    this.columns = simplex.columns;
     this.simplex = simplex;
-    this.cost = cost;
     this.meter = meter;
-    priceFall = new double[network.vehicleCount];
-    bySlot = new double[network.vehicleCount];
-    flips = new int[cost.length];
-    candidates = new int[cost.length];
-    push = new double[cost.length];
-    ratio = new double[cost.length];
+    priceFall = new double[columns.vehicleCount];
+    bySlot = new double[columns.vehicleCount];
+    isScanned = new boolean[columns.lineCount];
+    flips = new int[columns.count()];
+    candidates = new int[columns.count()];
+    push = new double[columns.count()];
+    ratio = new double[columns.count()];
+    meter.spend(5L * columns.count());
   }
 
   void aim(int variable, double by) {
@@ -64,60 +65,66 @@ final class PivotRow {
     excess = by;
     double sign = Math.signum(by);
     Basis basis = simplex.basis;
-    boolean isKey = variable < network.arcCount && basis.key[network.arcLine[variable]] == variable;
-    keyLine = isKey ? network.arcLine[variable] : DualSimplex.NONE;
+    keyLine = basis.isKey(variable) ? columns.line[variable] : Columns.NONE;
     for (int at = 0; at < bySlot.length; at++) {
-      boolean sharesLine = isKey && basis.lineOfExtra(at) == keyLine;
+      boolean sharesLine = keyLine != Columns.NONE && basis.lineOfExtra(at) == keyLine;
       bySlot[at] = sharesLine ? -sign : basis.extra[at] == variable ? sign : 0;
     }
     basis.solvePrices(bySlot, priceFall);
     count = 0;
-    collectArcs(sign);
-    collectVehicles();
+    collectByLine(sign);
+    collectByVehicle();
     walk();
   }
 
-  private void collectArcs(double sign) {
+  private void collectByLine(double sign) {
     FreeArcs free = domain.byLine;
-    for (int line = 0; line < network.lineCount; line++) {
-      meter.spend(1 + 3L * free.count(line));
+    for (int line = 0; line < columns.lineCount; line++) {
       if (free.count(line) == 0) {
         continue;
       }
       int key = simplex.basis.key[line];
-      double keyPush = timePush(key) - (line == keyLine ? sign : 0);
-      double noise = CANCELLATION * (Math.abs(timePush(key)) + (line == keyLine ? 1 : 0));
-      double linePrice = simplex.pricedCost(key);
-      for (int at = free.start[line]; at < free.end[line]; at++) {
-        int arc = free.arcs[at];
-        double arcPush = timePush(arc) - keyPush;
-        if ((simplex.rest[arc] == 0 ? arcPush : -arcPush) > noise && !simplex.isBasic[arc]) {
-          add(arc, arcPush, simplex.pricedCost(arc) - linePrice);
+      double ownPush = line == keyLine ? sign : 0;
+      isScanned[line] = timePush(key) != 0 || ownPush != 0 || line == columns.lineCount - 1;
+      if (isScanned[line]) {
+        double keyPush = timePush(key) - ownPush;
+        double noise = CANCELLATION * (Math.abs(timePush(key)) + Math.abs(ownPush));
+        for (int at = free.start[line]; at < free.end[line]; at++) {
+          consider(free.arcs[at], timePush(free.arcs[at]) - keyPush, noise, key);
         }
+        meter.spend(8L * free.count(line));
       }
     }
+    meter.spend(4L * columns.lineCount + 15L * columns.vehicleCount);
   }
 
-  private double timePush(int arc) {
-    return priceFall[network.arcVehicle[arc]] * network.arcTime[arc];
-  }
-
-  private void collectVehicles() {
+  private void collectByVehicle() {
+    FreeArcs free = domain.byVehicle;
     for (int vehicle = 0; vehicle < priceFall.length; vehicle++) {
-      int idle = simplex.basis.idleOf(vehicle);
-      if (priceFall[vehicle] > 0 && !simplex.isBasic[idle]) {
-        add(idle, priceFall[vehicle], simplex.price[vehicle]);
+      if (priceFall[vehicle] == 0) {
+        continue;
       }
-      int open = domain.switchOf(vehicle);
-      if (domain.range(open) > 0 && !simplex.isBasic[open]) {
-        double budget = (double) network.budget[vehicle];
-        double openPush = -priceFall[vehicle] * budget;
-        if ((simplex.rest[open] == 0 ? openPush : -openPush) > 0) {
-          add(open, openPush, cost[open] - simplex.price[vehicle] * budget);
+      if (priceFall[vehicle] > 0 && !simplex.isBasic[columns.firstIdle + vehicle]) {
+        add(columns.firstIdle + vehicle, priceFall[vehicle], simplex.price[vehicle]);
+      }
+      for (int at = free.start[vehicle]; at < free.end[vehicle]; at++) {
+        int arc = free.arcs[at];
+        if (!isScanned[columns.line[arc]]) {
+          consider(arc, timePush(arc), 0, simplex.basis.key[columns.line[arc]]);
         }
       }
+      meter.spend(5L * free.count(vehicle));
     }
-    meter.spend(10L * priceFall.length);
+  }
+
+  private double timePush(int variable) {
+    return priceFall[columns.vehicle[variable]] * columns.time[variable];
+  }
+
+  private void consider(int variable, double itsPush, double noise, int key) {
+    if ((simplex.rest[variable] == 0 ? itsPush : -itsPush) > noise && !simplex.isBasic[variable]) {
+      add(variable, itsPush, simplex.pricedCost(variable) - simplex.pricedCost(key));
+    }
   }
 
   private void add(int variable, double variablePush, double reducedCost) {
@@ -129,7 +136,7 @@ final class PivotRow {
 
   /** Passes the candidates in order of ratio, until one has the range to finish the push. */
   private void walk() {
-    entering = DualSimplex.NONE;
+    entering = Columns.NONE;
     flipCount = 0;
     step = 0;
     gain = 0;
@@ -145,8 +152,7 @@ final class PivotRow {
       int variable = candidates[nearest];
       gain += slope * (ratio[nearest] - step);
       step = ratio[nearest];
-      if (variable >= simplex.basis.idleOf(0)
-          || push[nearest] * domain.range(variable) >= slope - CANCELLATION * Math.abs(excess)) {
+      if (push[nearest] * simplex.range(variable) >= slope - CANCELLATION * Math.abs(excess)) {
         entering = variable;
         return;
       }

@@ -1,27 +1,38 @@
 package io.fleetplan.solver.bound;
 
+import io.fleetplan.solver.bound.NodeBound.Purpose;
+
 /**
  * Raises the knapsack bound by moving the lines' prices: the volume algorithm. Each trial steps
  * from the best prices so far along a running average of the lines' shortfalls of trips.
  */
 final class PriceAscent {
-  private static final double MOST_WEIGHT = Tune.get("alpha", 0.3);
-  private static final double LEAST = Tune.get("least", 0.1);
-  private static final double UP = Tune.get("up", 1.3);
-  private static final double DOWN = Tune.get("down", 0.9);
-  private static final double CAP = Tune.get("cap", 2);
-  private static final double START = Tune.get("start", 1);
+  private static final double LEAST_WEIGHT = 0.03;
+  private static final double MOST_WEIGHT = 0.3;
+  private static final double GROWTH_ON_SUCCESS = 1.5;
+
+  /**
+   * How long to go on: while every so many rounds close this part of the gap.
+   *
+   * @param decay what a failed trial does to the step
+   */
+  private record Patience(int rounds, double partOfGap, double decay) {}
+
+  private static final Patience AT_ROOT = new Patience(30, 0.005, 0.9);
+  private static final Patience IN_REGION = new Patience(25, 0.02, 0.88);
+  private static final Patience IN_PASS = new Patience(10, 0.2, 0.8);
 
   final double[] best;
   final double[] trial;
 
   private final Domain domain;
   private final double[] direction;
+  private Patience patience = AT_ROOT;
+  private int rounds;
+  private double boundAtLastLook;
 
   /** The rise of the bound that the next step aims at. */
   private double ambition;
-
-  private boolean fresh;
 
   PriceAscent(Domain domain, double[] prices) {
     this.domain = domain;
@@ -30,13 +41,15 @@ final class PriceAscent {
     this.direction = new double[prices.length];
   }
 
-  void start() {
+  void start(Purpose purpose) {
     System.arraycopy(best, 0, trial, 0, best.length);
-    fresh = true;
-  }
-
-  double ambition() {
-    return ambition;
+    rounds = 0;
+    patience =
+        switch (purpose) {
+          case ROOT -> AT_ROOT;
+          case REGION -> IN_REGION;
+          case PASS -> IN_PASS;
+        };
   }
 
   /**
@@ -55,17 +68,21 @@ final class PriceAscent {
       cross += scale * direction[line] * shortfall[line];
       latest += scale * shortfall[line] * shortfall[line];
     }
-    double shortest = (old - cross) / (old - 2 * cross + latest + 1e-12);
-    double weight = fresh ? 1 : Math.max(LEAST * MOST_WEIGHT, Math.min(MOST_WEIGHT, shortest));
     if (improved) {
       System.arraycopy(trial, 0, best, 0, best.length);
     }
-    ambition = fresh ? START * wanted : ambition * (!improved ? DOWN : cross >= 0 ? UP : 1);
-    ambition = Math.min(ambition, CAP * wanted);
-    fresh = false;
+    double weight = 1;
+    if (rounds++ == 0) {
+      ambition = wanted / 2;
+    } else {
+      double forShortest = (old - cross) / (Math.abs(old - 2 * cross + latest) + 1e-12);
+      weight = Math.max(LEAST_WEIGHT, Math.min(MOST_WEIGHT, forShortest));
+      double change = !improved ? patience.decay() : cross >= 0 ? GROWTH_ON_SUCCESS : 1;
+      ambition = Math.min(wanted, ambition * change);
+    }
     double kept = 1 - weight;
-    double length = kept * kept * old + 2 * kept * weight * cross + weight * weight * latest;
-    double step = length > 1e-9 ? ambition / length : 0;
+    double squaredLength = kept * kept * old + 2 * kept * weight * cross + weight * weight * latest;
+    double step = squaredLength > 1e-9 ? ambition / squaredLength : 0;
     for (int line = 0; line < best.length; line++) {
       direction[line] = kept * direction[line] + weight * shortfall[line];
       trial[line] = best[line] + step * scaleOf(line) * direction[line];
@@ -73,9 +90,22 @@ final class PriceAscent {
     return weight;
   }
 
+  /** To be asked after each trial. */
+  boolean hasStalled(double bound, double wanted) {
+    if ((rounds - 1) % patience.rounds() != 0) {
+      return false;
+    }
+    double worthwhile = patience.partOfGap() * wanted;
+    boolean goesOn = rounds == 1 || bound - boundAtLastLook > worthwhile;
+    boundAtLastLook = bound;
+    // At first the steps are far too long, and the bound rises only once they have shrunk.
+    boolean stillShrinking = ambition > worthwhile && rounds < 10 * patience.rounds();
+    return !goesOn && !(stillShrinking && patience.equals(AT_ROOT));
+  }
+
   /** Lines of many trips swing more widely, and should not drown out the others. */
   private double scaleOf(int line) {
     long unplaced = domain.unplaced[line];
-    return unplaced <= 1 ? unplaced : 1.0 / unplaced;
+    return unplaced <= 1 ? (double) unplaced : 1.0 / unplaced;
   }
 }

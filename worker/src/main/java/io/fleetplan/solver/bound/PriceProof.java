@@ -1,7 +1,5 @@
 package io.fleetplan.solver.bound;
 
-import io.fleetplan.solver.network.Network;
-
 /**
  * What any prices of time prove about a node, with rounding errors counted against the claim.
  *
@@ -9,14 +7,11 @@ import io.fleetplan.solver.network.Network;
  * and its misfit to each rule are exact, so only small corrections are left to floating point.
  */
 final class PriceProof {
-  /** Several times the relative error of the few operations behind one term. */
-  private static final double ERROR = 0x1p-49;
-
   /** By variable, in the domain's range. */
   final int[] point;
 
   private final Domain domain;
-  private final Network network;
+  private final Columns columns;
   private final DualSimplex simplex;
   private final Meter meter;
   private final double[] price;
@@ -35,12 +30,12 @@ final class PriceProof {
 
   PriceProof(Domain domain, DualSimplex simplex, Meter meter) {
     this.domain = domain;
-    this.network = domain.network;
+    this.columns = simplex.columns;
     this.simplex = simplex;
     this.meter = meter;
     point = new int[domain.lower.length];
-    price = new double[network.vehicleCount];
-    idleTime = new long[network.vehicleCount];
+    price = new double[columns.vehicleCount];
+    idleTime = new long[columns.vehicleCount];
     costly = new int[point.length];
     unitCost = new double[point.length];
   }
@@ -57,20 +52,20 @@ final class PriceProof {
       double moved =
           simplex.price[vehicle] - (step == 0 ? 0 : step * simplex.row.priceFall[vehicle]);
       price[vehicle] = moved > 0 ? moved : 0;
-      addSwitch(vehicle);
+      idleTime[vehicle] = domain.openRoom(vehicle);
     }
-    for (int line = 0; line < network.lineCount; line++) {
+    for (int line = 0; line < columns.lineCount; line++) {
       if (domain.byLine.count(line) > 0) {
         addLine(line, line == simplex.row.keyLine ? Math.copySign(step, simplex.row.excess) : 0);
       }
-      meter.spend(2 + 6L * domain.byLine.count(line));
+      meter.spend(4 + 12L * domain.byLine.count(line));
     }
     for (int vehicle = 0; vehicle < price.length; vehicle++) {
       add(-price[vehicle] * idleTime[vehicle]);
       pointIsValid &= idleTime[vehicle] >= 0;
     }
-    int terms = domain.freeArcCount() + 4 * network.lineCount + 2 * network.vehicleCount;
-    correction -= magnitude * ERROR * terms;
+    int terms = domain.freeArcCount() + 4 * columns.lineCount + 2 * columns.vehicleCount;
+    correction -= magnitude * Rounding.ERROR * terms;
     if (!Double.isFinite(correction)) {
       correction = (double) -Long.MAX_VALUE;
       costlyCount = 0;
@@ -86,12 +81,38 @@ final class PriceProof {
   /** Offers the point, if it is a valid flow that improves on the incumbent. */
   void offerPoint(Incumbent incumbent) {
     if (pointIsValid && pointCost < incumbent.costToBeat()) {
-      for (int arc = 0; arc < network.arcCount; arc++) {
+      for (int arc = 0; arc < domain.network.arcCount; arc++) {
         point[arc] = domain.range(arc) == 0 ? domain.lower[arc] : point[arc];
       }
-      meter.spend(6L * network.arcCount);
+      meter.spend(6L * domain.network.arcCount);
       incumbent.offer(point);
     }
+  }
+
+  /**
+   * A variable that is to blame if the point is not a valid flow at its cost, or {@link
+   * Columns#NONE}: the switch of a closed vehicle in use, or an overloaded vehicle's longest trip.
+   */
+  int culprit() {
+    FreeArcs free = domain.byVehicle;
+    for (int vehicle = 0; vehicle < price.length; vehicle++) {
+      int longest = Columns.NONE;
+      for (int at = free.start[vehicle]; at < free.end[vehicle]; at++) {
+        int arc = free.arcs[at];
+        if (point[arc] > domain.lower[arc]
+            && (longest == Columns.NONE || columns.time[arc] > columns.time[longest])) {
+          longest = arc;
+        }
+      }
+      meter.spend(3L * free.count(vehicle));
+      int open = domain.switchOf(vehicle);
+      if (longest != Columns.NONE && domain.range(open) > 0 && point[open] == 0) {
+        return open;
+      } else if (longest != Columns.NONE && idleTime[vehicle] < 0) {
+        return longest;
+      }
+    }
+    return Columns.NONE;
   }
 
   /** Cuts from each range the part that would lift the bound over the cutoff. */
@@ -104,7 +125,7 @@ final class PriceProof {
   }
 
   private void roundBasicValues() {
-    for (int line = 0; line < network.lineCount; line++) {
+    for (int line = 0; line < columns.lineCount; line++) {
       round(simplex.basis.key[line], simplex.keyValue[line]);
     }
     for (int at = 0; at < price.length; at++) {
@@ -119,38 +140,28 @@ final class PriceProof {
     }
   }
 
-  private void addSwitch(int vehicle) {
-    int open = domain.switchOf(vehicle);
-    long budget = network.budget[vehicle];
-    point[open] = domain.range(open) == 0 ? domain.lower[open] : point[open];
-    if (domain.range(open) > 0) {
-      double fixedCost = (double) network.fixedCost[vehicle];
-      double worth = price[vehicle] * budget;
-      int above = addVariable(open, fixedCost - worth, fixedCost + worth);
-      pointCost += above * network.fixedCost[vehicle];
-    }
-    idleTime[vehicle] = domain.room[vehicle] - (1 - point[open]) * budget;
-  }
-
   /** The line's price is that of its key plus the shift, and is never itself rounded. */
   private void addLine(int line, double shift) {
     int key = simplex.basis.key[line];
-    double keyWorth = price[network.arcVehicle[key]] * network.arcTime[key];
+    double keyWorth = price[columns.vehicle[key]] * columns.time[key];
     long unplaced = domain.unplaced[line];
     FreeArcs free = domain.byLine;
     for (int at = free.start[line]; at < free.end[line]; at++) {
       int arc = free.arcs[at];
-      double dearer = (double) (network.arcCost[arc] - network.arcCost[key]);
-      double worth = price[network.arcVehicle[arc]] * network.arcTime[arc];
-      double size = Math.abs(dearer) + Math.abs(shift) + (arc == key ? 0 : worth + keyWorth);
+      double dearer = (double) (columns.cost[arc] - columns.cost[key]);
+      double worth = price[columns.vehicle[arc]] * columns.time[arc];
+      double size =
+          Math.abs(dearer)
+              + Math.abs(shift)
+              + (arc == key ? 0 : Math.abs(worth) + Math.abs(keyWorth));
       int above = addVariable(arc, dearer + (worth - keyWorth) - shift, size);
       unplaced -= above;
-      pointCost += above * network.arcCost[arc];
-      idleTime[network.arcVehicle[arc]] -= above * network.arcTime[arc];
+      pointCost += above * columns.cost[arc];
+      idleTime[columns.vehicle[arc]] -= above * columns.time[arc];
     }
     if (unplaced != 0) {
-      pointIsValid = false;
-      add((double) unplaced * network.arcCost[key]);
+      pointIsValid &= line == domain.network.lineCount;
+      add((double) unplaced * columns.cost[key]);
       add(unplaced * keyWorth);
       add(unplaced * shift);
     }
@@ -159,8 +170,8 @@ final class PriceProof {
   /** Places the variable, adds the most that moving it could save, and returns how high it is. */
   private int addVariable(int variable, double reducedCost, double size) {
     int range = domain.range(variable);
-    double least = reducedCost - ERROR * size;
-    double most = reducedCost + ERROR * size;
+    double least = reducedCost - Rounding.ERROR * size;
+    double most = reducedCost + Rounding.ERROR * size;
     int above =
         simplex.isBasic[variable]
             ? point[variable] - domain.lower[variable]

@@ -4,36 +4,35 @@ import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.solver.network.Stopped;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Raises the lower bound until it meets the best flow, or shows that there is no flow. Two searches
- * race, one with the knapsack bound and one with the linear bound, and the one that has proved more
- * gets most of the work.
+ * Raises the lower bound until it meets the best flow, or shows that there is no flow. It works in
+ * instalments and counts its work, so the same calls always give the same answers.
  */
 public final class ProofSearch {
-  private static final long TURN = 100_000;
-  private static final int LEADER_SHARE = 8;
-  private static final int MOST_ARCS_FOR_SIMPLEX = 200_000;
-  private static final int ONLY = (int) Tune.get("only", -1);
+  private static final long TURN = 50_000;
+  private static final long SET_UP_WORK_FOR_ARC = 40;
 
   private final Network network;
   private final Relaxation relaxation;
   private final Meter meter;
   private final Incumbent incumbent;
-  private final List<TreeSearch> searches = new ArrayList<>();
-  private @Nullable KnapsackBound knapsackBound;
+  private final Outlook outlook;
+  private @Nullable Race race;
   private long granted;
   private boolean stopped;
 
-  /** Cheap: the set-up is part of the first {@link #advance}. */
+  /** No valid flow costs this much, so a bound of this size proves that there is none. */
+  private long beyondAnyFlow = Long.MAX_VALUE;
+
+  /** Cheap: the set-up is part of {@link #advance}. */
   public ProofSearch(Network network, Relaxation relaxation, StopRule stop) {
     this.network = network;
     this.relaxation = relaxation;
     this.meter = new Meter(stop);
     this.incumbent = new Incumbent(network);
+    this.outlook = new Outlook(relaxation.wholeBound());
   }
 
   /** Takes a copy of a valid flow, if it is the best so far. */
@@ -41,27 +40,29 @@ public final class ProofSearch {
     incumbent.offer(validFlow);
   }
 
-  /** Goes on for about this many nanoseconds' worth of counted operations. */
+  /**
+   * Goes on for about this many nanoseconds' worth of counted operations. A step that runs over is
+   * taken off the next grant, and the set-up waits until the grants so far cover it.
+   */
   public void advance(long work) {
     granted += Math.min(work, Long.MAX_VALUE - granted);
+    if (stopped || isFinished() || granted < SET_UP_WORK_FOR_ARC * network.arcCount) {
+      return;
+    }
     try {
-      while (!stopped && meter.spent() < granted && !isFinished()) {
-        if (searches.isEmpty()) {
-          setUp();
-        }
-        next().run(Math.min(granted, meter.spent() + TURN));
+      Race running = race == null ? setUp() : race;
+      while (meter.spent() < granted && !isFinished()) {
+        running.run(Math.min(granted, meter.spent() + TURN));
+        outlook.note(meter.spent(), lowerBound());
       }
     } catch (Stopped e) {
-      stopped = true;
+      stopped = true; // For good, so the half-done step is never resumed.
     }
   }
 
   /** No valid flow costs less. It equals the best flow's cost once that is proved optimal. */
   public long lowerBound() {
-    long bound = relaxation.wholeBound();
-    for (TreeSearch search : searches) {
-      bound = Math.max(bound, search.bound());
-    }
+    long bound = Math.max(relaxation.wholeBound(), race == null ? 0 : race.bound());
     return Math.min(bound, incumbent.costToBeat());
   }
 
@@ -75,40 +76,35 @@ public final class ProofSearch {
     return lowerBound() >= incumbent.costToBeat();
   }
 
-  /** Whether a proof, or a much better bound, looks within reach. */
+  /**
+   * Whether a proof, or a much better bound, looks within reach. While no flow is known, this
+   * search is as likely as any to find one.
+   */
   public boolean isPromising() {
-    return searches.isEmpty() || leader().workToFinish() < 1e9;
+    // Fixed costs leave a wide gap, which takes longer to start closing.
+    long warmUp = 1_000_000 + (network.hasFixedCosts() ? 5_000L * network.arcCount : 0);
+    return incumbent.costToBeat() >= beyondAnyFlow
+        || Math.max(granted, meter.spent()) < warmUp
+        || outlook.isPromising(meter.spent(), incumbent.costToBeat());
   }
 
   /** The prices of the lines that have given the best knapsack bound. */
   public double[] linePrices() {
-    return knapsackBound == null ? relaxation.linePrice.clone() : knapsackBound.rootPrices();
+    return race == null ? relaxation.linePrice.clone() : race.linePrices();
   }
 
   /** Whether it is known that no flow cheaper than the best one uses this arc. */
   public boolean isRuledOut(int arc) {
-    for (TreeSearch search : searches) {
-      if (search.isRuledOut(arc)) {
-        return true;
-      }
-    }
-    return false;
+    return race != null && race.isRuledOut(arc);
   }
 
-  private void setUp() {
-    incumbent.demandLessThan(dearestCost() + 1);
-    long bound = relaxation.wholeBound();
-    Domain domain = new Domain(network, meter);
-    knapsackBound = new KnapsackBound(domain, incumbent, relaxation.linePrice, meter);
-    searches.add(new TreeSearch(domain, knapsackBound, incumbent, bound, meter));
-    if (network.arcCount <= MOST_ARCS_FOR_SIMPLEX) {
-      Domain second = new Domain(network, meter);
-      NodeBound simplexBound = new SimplexBound(second, incumbent, meter);
-      searches.add(new TreeSearch(second, simplexBound, incumbent, bound, meter));
-    }
+  private Race setUp() {
+    beyondAnyFlow = dearestCost() + 1;
+    incumbent.demandLessThan(beyondAnyFlow);
+    race = new Race(network, relaxation, incumbent, meter);
+    return race;
   }
 
-  /** No valid flow costs more, so a bound above this proves that there is none. */
   private long dearestCost() {
     long total = 0;
     for (int line = 0; line < network.lineCount; line++) {
@@ -117,7 +113,7 @@ public final class ProofSearch {
       for (int arc = network.lineStart[line]; arc < network.lineStart[line + 1]; arc++) {
         allArcs += network.arcCost[arc] * network.arcLimit[arc];
         dearestArc = Math.max(dearestArc, network.arcCost[arc]);
-        meter.spend(1);
+        meter.spend(2);
       }
       int trips = Math.max(1, network.trips[line]);
       total += dearestArc <= allArcs / trips ? dearestArc * trips : allArcs;
@@ -126,33 +122,5 @@ public final class ProofSearch {
       total += fixedCost;
     }
     return total;
-  }
-
-  private TreeSearch leader() {
-    TreeSearch leader = searches.get(0);
-    for (TreeSearch search : searches) {
-      leader = search.bound() > leader.bound() ? search : leader;
-    }
-    return leader;
-  }
-
-  private TreeSearch next() {
-    if (ONLY >= 0) return searches.get(ONLY);
-    TreeSearch leader = leader();
-    for (TreeSearch search : searches) {
-      int share = search.bound() == leader.bound() ? 1 : LEADER_SHARE;
-      if (search.work() * share < leader.work()) {
-        return search;
-      }
-    }
-    return leader;
-  }
-
-  long spent() {
-    return meter.spent();
-  }
-
-  void demand(long c) {
-    incumbent.demandLessThan(c);
   }
 }

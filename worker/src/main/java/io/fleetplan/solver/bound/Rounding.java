@@ -2,6 +2,9 @@ package io.fleetplan.solver.bound;
 
 /** Joins an exact cost and a floating correction without losing the digits of either. */
 final class Rounding {
+  /** Sixteen times the relative error of one floating operation: enough for those of a term. */
+  static final double ERROR = 0x1p-49;
+
   private static final double WIDEST = 0x1p62;
 
   private Rounding() {}

@@ -1,51 +1,38 @@
 package io.fleetplan.solver.bound;
 
-import io.fleetplan.solver.network.Network;
-
 /** Bounds a node by its linear relaxation. Weaker than the knapsack bound, but far quicker. */
 final class SimplexBound implements NodeBound {
-  private static final double WHOLE = 1e-7;
-  private static final int RULE = (int) Tune.get("rule", 0);
-  private static final double MIX = Tune.get("mix", 0.05);
-
   private final Domain domain;
-  private final Network network;
   private final Incumbent incumbent;
   private final DualSimplex simplex;
   private final PriceProof proof;
-  private final Snapshots<int[]> bases;
-  private final Split split = new Split();
-  private final int pivotsForNode;
+  private final SplitChooser chooser;
+  private final int rows;
+
   private int pivotsLeft;
   private long bound;
-  private double bestScore;
 
-  private final double[] gainSum;
-  private final double[] gainCount;
+  /** A tree search with this bound, from prices of time near the relaxation's. */
+  static TreeSearch search(
+      Twins twins, Incumbent incumbent, double[] startPrice, long bound, Meter meter) {
+    Domain domain = new Domain(twins, meter);
+    SimplexBound simplexBound = new SimplexBound(domain, incumbent, startPrice, meter);
+    return new TreeSearch(domain, simplexBound, incumbent, bound, meter);
+  }
 
-  SimplexBound(Domain domain, Incumbent incumbent, Meter meter) {
+  private SimplexBound(Domain domain, Incumbent incumbent, double[] startPrice, Meter meter) {
     this.domain = domain;
-    this.network = domain.network;
     this.incumbent = incumbent;
-    this.simplex = new DualSimplex(domain, meter);
-    this.proof = new PriceProof(domain, simplex, meter);
-    int rows = network.lineCount + network.vehicleCount;
-    this.bases = new Snapshots<>(rows, () -> new int[rows]);
-    this.pivotsForNode = 20 + 4 * rows;
-    gainSum = new double[2 * domain.lower.length];
-    gainCount = new double[gainSum.length];
+    simplex = new DualSimplex(domain, startPrice, meter);
+    proof = new PriceProof(domain, simplex, meter);
+    chooser = new SplitChooser(domain, simplex, meter);
+    rows = simplex.columns.lineCount + simplex.columns.vehicleCount;
   }
 
   @Override
-  public void enterRoot() {
-    enter();
-    pivotsLeft *= 10;
-  }
-
-  @Override
-  public void enter() {
+  public void enter(Purpose purpose) {
     simplex.load();
-    pivotsLeft = pivotsForNode;
+    pivotsLeft = (20 + 4 * rows) * (purpose == Purpose.PASS ? 1 : 10);
     bound = 0;
   }
 
@@ -55,16 +42,18 @@ final class SimplexBound implements NodeBound {
       return conclude(cutoff);
     }
     PivotRow row = simplex.row;
+    boolean isStuck = row.entering == Columns.NONE;
     double missing = (double) (cutoff - domain.forcedCost()) - simplex.objective() - row.gain;
-    if (row.entering == DualSimplex.NONE) {
-      proof.evaluate(row.step + 2 * (Math.abs(missing) + 1) / row.slope);
-      return proof.bound() > cutoff ? Verdict.PRUNED : conclude(cutoff);
-    }
-    if (missing < -1e-3) {
-      proof.evaluate(row.step);
+    if (isStuck || missing < -1e-3) {
+      // With nothing to stop them, the prices may go as far as it takes to pass the cutoff.
+      proof.evaluate(row.step + (isStuck ? 2 * (Math.abs(missing) + 1) / row.slope : 0));
       if (proof.bound() > cutoff) {
+        chooser.learn((double) cutoff);
         return Verdict.PRUNED;
       }
+    }
+    if (isStuck) {
+      return conclude(cutoff);
     }
     simplex.pivot();
     return Verdict.UNDECIDED;
@@ -77,74 +66,39 @@ final class SimplexBound implements NodeBound {
 
   @Override
   public Split split() {
-    return split;
+    return chooser.split;
   }
 
   @Override
-  public void remember(int depth) {
-    simplex.saveBasis(bases.at(depth));
-  }
+  public Memo newMemo() {
+    int[] basis = new int[rows];
+    SplitChooser.Origin origin = new SplitChooser.Origin();
+    return new Memo() {
+      @Override
+      public void save() {
+        simplex.saveBasis(basis);
+        origin.copy(chooser.origin);
+      }
 
-  @Override
-  public void recall(int depth) {
-    simplex.restoreBasis(bases.at(depth));
+      @Override
+      public void restore() {
+        simplex.restoreBasis(basis);
+        chooser.origin.copy(origin);
+      }
+    };
   }
 
   private Verdict conclude(long passCutoff) {
+    chooser.learn(domain.forcedCost() + simplex.objective());
     proof.evaluate(0);
-    bound = proof.bound();
     proof.offerPoint(incumbent);
+    bound = proof.bound();
     long cutoff = Math.min(passCutoff, incumbent.costToBeat() - 1);
     if (bound > cutoff) {
       return Verdict.PRUNED;
     }
-    chooseSplit((double) (cutoff + 1 - domain.forcedCost()) - simplex.objective());
+    chooser.choose((double) (cutoff + 1 - domain.forcedCost()) - simplex.objective(), proof);
     proof.narrow(cutoff);
     return Verdict.SPLIT;
-  }
-
-  private void chooseSplit(double headroom) {
-    bestScore = -1;
-    for (int at = 0; at < network.vehicleCount; at++) {
-      consider(simplex.basis.extra[at], simplex.extraValue[at], headroom);
-    }
-    for (int line = 0; line < network.lineCount; line++) {
-      consider(simplex.basis.key[line], simplex.keyValue[line], headroom);
-    }
-    if (bestScore < 0) {
-      split.halveWidest(domain);
-    }
-  }
-
-  private void consider(int variable, double value, double headroom) {
-    double fraction = value - Math.floor(value);
-    if (!(fraction > WHOLE && fraction < 1 - WHOLE)
-        || variable >= domain.lower.length
-        || value < 0
-        || value > domain.range(variable)) {
-      return;
-    }
-    double down = gainOf(variable, fraction, headroom);
-    double up = gainOf(variable, fraction - 1, headroom);
-    if (RULE == 1) {
-      gainSum[2 * variable] += down / fraction;
-      gainSum[2 * variable + 1] += up / (1 - fraction);
-      gainCount[variable]++;
-      down += fraction * gainSum[2 * variable] / gainCount[variable];
-      up += (1 - fraction) * gainSum[2 * variable + 1] / gainCount[variable];
-    }
-    double score = (down + MIX * headroom) * (up + MIX * headroom);
-    if (variable >= network.arcCount) score *= 1e6;
-    if (score > bestScore) {
-      bestScore = score;
-      split.set(variable, domain.lower[variable] + (int) value, up < down);
-    }
-  }
-
-  private double gainOf(int variable, double fall, double headroom) {
-    simplex.row.aim(variable, fall);
-    return simplex.row.entering == DualSimplex.NONE
-        ? headroom
-        : Math.min(headroom, simplex.row.gain);
   }
 }

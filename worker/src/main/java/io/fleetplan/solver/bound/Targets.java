@@ -5,16 +5,18 @@ package io.fleetplan.solver.bound;
  * then the bound rises all the time, and all passes before the last cost less than it does.
  */
 final class Targets {
-  private static final double GROWTH = Tune.get("growth", 4);
-  private static final double OVERRUN = Tune.get("overrun", 30);
+  private static final double GROWTH = 6;
+  private static final double OVERRUN = 30;
   private static final double FIRST_SHARE_OF_GAP = 1.0 / 256;
 
   private double stride;
   private double lastWork;
-  private double allowance = Double.POSITIVE_INFINITY;
+  private double allowance = 1e6;
 
-  /** By how much the logarithm of a pass's work rises with each unit of cost. */
-  private double steepness;
+  /** A pass is never too ambitious for taking a few times the work of the survey. */
+  void surveyTook(long work) {
+    allowance = Math.max(allowance, 10.0 * work);
+  }
 
   /** The next pass's target: from the bound up to one less than the cost to beat. */
   long next(long bound, long costToBeat) {
@@ -33,19 +35,14 @@ final class Targets {
 
   void completed(long rise, long work) {
     double growth = lastWork == 0 ? 1 : Math.max(1, work / lastWork);
-    steepness = Math.log(growth) / rise;
+    double steepness = Math.log(growth) / rise;
     stride = Math.max(1, Math.min(2.0 * rise, Math.log(GROWTH) / steepness));
     lastWork = Math.max(lastWork, (double) work);
-    allowance = OVERRUN * lastWork + 1e6;
+    allowance = Math.max(allowance, OVERRUN * lastWork);
   }
 
   void abandoned(long rise) {
     stride = Math.max(1, rise / 3.0);
     allowance *= 1.5;
-  }
-
-  /** A guess at the work of a pass that would raise the bound by this much. */
-  double workFor(long rise) {
-    return lastWork * Math.exp(steepness * rise);
   }
 }

@@ -1,69 +1,62 @@
 package io.fleetplan.solver.bound;
 
-import io.fleetplan.solver.bound.NodeBound.Split;
+import io.fleetplan.solver.bound.NodeBound.Purpose;
 import io.fleetplan.solver.bound.NodeBound.Verdict;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.PriorityQueue;
 
 /**
- * Branch and bound in depth-first passes. Each pass asks whether some flow costs its target or
- * less, and one that ends without such a flow lifts the bound above the target. So the bound rises
- * as in a best-first search, while only one path is ever stored.
+ * Branch and bound that always works on the region with the lowest bound.
+ *
+ * <p>A region is first surveyed, and divided if the question is which vehicles to open. After that
+ * it is searched in depth-first passes. A pass asks whether some flow costs its target or less, and
+ * one that ends without such a flow lifts the region's bound above the target. So the bound rises
+ * as in a best-first search, while only one path is stored.
  */
 final class TreeSearch {
+  /** The multipliers kept for the regions, and for the path, are held to about this many. */
+  private static final int MOST_NUMBERS = 1 << 20;
+
   private final Domain domain;
   private final NodeBound nodeBound;
   private final Incumbent incumbent;
   private final Meter meter;
-  private final Targets targets = new Targets();
+  private final SearchPath path;
+  private final int mostMemos;
   private final BitSet ruledOut = new BitSet();
+  private final PriorityQueue<Region> waiting =
+      new PriorityQueue<>(Comparator.comparingLong(region -> region.bound));
 
-  private long bound;
-  private long work;
-
-  /** Between passes the whole problem is narrowed for good, against the cost to beat. */
-  private boolean atRoot = true;
-
-  private long costToBeatAtRoot;
-  private long target;
-  private long passStart;
+  private Region region;
+  private Purpose purpose = Purpose.ROOT;
+  private long target = Long.MAX_VALUE;
   private boolean nodeEntered;
-  long nodes;
-
-  private Level[] path = new Level[0];
-  private int depth;
-
-  /** A split on the current path. */
-  private static final class Level {
-    final Split split = new Split();
-    int mark;
-    boolean inSecondBranch;
-  }
+  private long work;
+  private long workBeforeRegion;
 
   TreeSearch(Domain domain, NodeBound nodeBound, Incumbent incumbent, long bound, Meter meter) {
     this.domain = domain;
     this.nodeBound = nodeBound;
     this.incumbent = incumbent;
-    this.bound = bound;
     this.meter = meter;
+    mostMemos = 1 + MOST_NUMBERS / (domain.network.lineCount + domain.network.vehicleCount + 64);
+    path = new SearchPath(domain, nodeBound, mostMemos);
+    region = new Region(bound, nodeBound.newMemo());
   }
 
   /** What this search has proved: no flow costs less. */
   long bound() {
-    return Math.min(bound, incumbent.costToBeat());
+    long lowest = waiting.isEmpty() ? region.bound : Math.min(region.bound, waiting.peek().bound);
+    return Math.min(lowest, incumbent.costToBeat());
   }
 
   boolean isFinished() {
-    return bound >= incumbent.costToBeat();
+    return bound() >= incumbent.costToBeat();
   }
 
   long work() {
     return work;
-  }
-
-  /** A guess at the work still needed to finish. */
-  double workToFinish() {
-    return targets.workFor(incumbent.costToBeat() - bound());
   }
 
   boolean isRuledOut(int arc) {
@@ -82,41 +75,37 @@ final class TreeSearch {
 
   private void step() {
     Verdict verdict = nodeEntered ? nodeBound.step(cutoff()) : enterNode();
-    if (atRoot && nodeEntered) {
-      bound = Math.max(bound, nodeBound.bound());
+    if (purpose != Purpose.PASS && nodeEntered) {
+      region.bound = Math.max(region.bound, nodeBound.bound());
     }
     if (verdict == Verdict.UNDECIDED) {
       return;
     }
     nodeEntered = false;
     if (verdict == Verdict.PRUNED || !domain.propagate()) {
-      backtrack();
-    } else if (atRoot) {
-      leaveRoot();
-    } else if (targets.isOverrun(cutoff() + 1 - bound, work - passStart)) {
-      if (Tune.LOG)
-        System.out.println(
-            "   abandon "
-                + nodeBound.getClass().getSimpleName()
-                + " "
-                + cutoff()
-                + " work "
-                + (work - passStart) / 1000);
-      targets.abandoned(cutoff() + 1 - bound);
-      startOver();
-    } else {
-      descend(nodeBound.split());
+      if (!path.backtrack()) {
+        finishPass();
+      }
+    } else if (purpose != Purpose.PASS) {
+      finishSurvey(nodeBound.split());
+    } else if (region.targets.isOverrun(rise(), work - workBeforeRegion)) {
+      region.targets.abandoned(rise());
+      nextRegion();
+    } else if (nodeBound.split().divides(domain)) {
+      path.descend(nodeBound.split());
     }
   }
 
   private long cutoff() {
-    long highest = incumbent.costToBeat() - 1;
-    return atRoot ? highest : Math.min(target, highest);
+    return Math.min(target, incumbent.costToBeat() - 1);
+  }
+
+  private long rise() {
+    return cutoff() + 1 - region.bound;
   }
 
   private Verdict enterNode() {
-    nodes++;
-    if (!domain.propagate() || domain.forcedCost() > cutoff()) {
+    if (!domain.propagate() || Math.max(region.bound, domain.forcedCost()) > cutoff()) {
       return Verdict.PRUNED;
     }
     if (domain.freeArcCount() == 0) {
@@ -124,100 +113,64 @@ final class TreeSearch {
       incumbent.offer(domain.lower);
       return Verdict.PRUNED;
     }
-    if (atRoot) {
-      nodeBound.enterRoot();
-    } else {
-      nodeBound.enter();
-    }
+    nodeBound.enter(purpose);
     nodeEntered = true;
     return Verdict.UNDECIDED;
   }
 
-  private void leaveRoot() {
-    if (Tune.LOG)
-      System.out.println(
-          "   root "
-              + nodeBound.getClass().getSimpleName()
-              + " "
-              + bound
-              + " work "
-              + work / 1000
-              + " free "
-              + domain.freeArcCount());
-    domain.commit();
-    for (int arc = 0; arc < domain.network.arcCount; arc++) {
-      if (domain.upper[arc] == 0) {
-        ruledOut.set(arc);
+  private void finishSurvey(Split split) {
+    if (region.isWhole()) {
+      domain.commit();
+      for (int arc = 0; arc < domain.network.arcCount; arc++) {
+        if (domain.upper[arc] == 0) {
+          ruledOut.set(arc);
+        }
+        meter.spend(2);
       }
-      meter.spend(2);
     }
-    costToBeatAtRoot = incumbent.costToBeat();
-    nodeBound.remember(0);
-    startOver();
+    region.surveyedAgainst = incumbent.costToBeat();
+    region.targets.surveyTook(work - workBeforeRegion);
+    region.memo = nodeBound.newMemo();
+    region.memo.save();
+    boolean aboutFleet = split.variable >= domain.network.arcCount;
+    if (aboutFleet && split.divides(domain) && waiting.size() < mostMemos) {
+      waiting.add(region.branch(split, !split.aboveFirst));
+      region = region.branch(split, split.aboveFirst);
+    }
+    nextRegion();
   }
 
-  private void startOver() {
-    domain.undo(0);
-    depth = 0;
-    nodeBound.recall(0);
-    atRoot = incumbent.costToBeat() < costToBeatAtRoot;
-    target = targets.next(bound(), incumbent.costToBeat());
-    passStart = work;
+  private void finishPass() {
+    if (rise() > 0) {
+      region.targets.completed(rise(), work - workBeforeRegion);
+      region.bound = cutoff() + 1;
+    }
+    nextRegion();
   }
 
-  private void descend(Split split) {
-    int least = domain.lower[split.variable];
-    int most = domain.upper[split.variable];
-    if (split.value < least || split.value >= most) {
-      return; // The node's own deductions overtook the split, so it is bounded again.
+  private void nextRegion() {
+    if (!waiting.isEmpty() && waiting.peek().bound < region.bound) {
+      if (region.bound < incumbent.costToBeat()) {
+        waiting.add(region);
+      }
+      region = waiting.remove();
     }
-    if (depth == path.length) {
-      path = Arrays.copyOf(path, 2 * depth + 16);
-      Arrays.setAll(path, at -> at < depth ? path[at] : new Level());
-    }
-    // Splits that shave a trip off a wide range could go on and on; halving keeps the path short.
-    boolean halve = depth > 32 + 4L * domain.network.lineCount;
-    Level level = path[depth++];
-    int value = halve ? least + (most - least) / 2 : split.value;
-    level.split.set(split.variable, value, split.aboveFirst);
-    level.mark = domain.mark();
-    level.inSecondBranch = false;
-    nodeBound.remember(depth);
-    branch(level.split, split.aboveFirst);
-  }
-
-  private void branch(Split split, boolean above) {
-    domain.restrict(
-        split.variable, above ? split.value + 1L : 0, above ? Integer.MAX_VALUE : split.value);
-  }
-
-  private void backtrack() {
-    while (depth > 0 && path[depth - 1].inSecondBranch) {
-      depth--;
-    }
-    if (depth > 0) {
-      Level level = path[depth - 1];
-      level.inSecondBranch = true;
-      domain.undo(level.mark);
-      nodeBound.recall(depth);
-      branch(level.split, !level.split.aboveFirst);
+    if (isFinished()) {
       return;
     }
-    long rise = cutoff() + 1 - bound;
-    bound += rise;
-    if (Tune.LOG)
-      System.out.println(
-          "   pass "
-              + nodeBound.getClass().getSimpleName()
-              + " "
-              + bound
-              + " work "
-              + (work - passStart) / 1000
-              + " nodes "
-              + nodes);
-    if (!isFinished()) {
-      targets.completed(rise, work - passStart);
-      startOver();
+    workBeforeRegion = work;
+    path.clear();
+    domain.undo(0);
+    region.apply(domain);
+    region.memo.restore();
+    // A better incumbent narrows the whole problem further, and for good.
+    boolean isStale = region.isWhole() && incumbent.costToBeat() < region.surveyedAgainst;
+    if (region.surveyedAgainst == 0 || isStale) {
+      purpose = region.isWhole() ? Purpose.ROOT : Purpose.REGION;
+      target = Long.MAX_VALUE;
+    } else {
+      purpose = Purpose.PASS;
+      target = region.targets.next(region.bound, incumbent.costToBeat());
     }
   }
 }

@@ -1,0 +1,84 @@
+package io.fleetplan.solver.bound;
+
+import io.fleetplan.solver.linear.Relaxation;
+import io.fleetplan.solver.network.Network;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Up to three searches of one problem. Which is the quickest is hard to foresee, so the one that
+ * has proved most gets most of the work, and the others enough to overtake it.
+ */
+final class Race {
+  private static final int LEADERS_MULTIPLE = 10;
+
+  /** Beyond this a simplex step is slow, and no tree gets far enough to matter. */
+  private static final int MOST_ARCS_FOR_SIMPLEX = 100_000;
+
+  private final KnapsackBound knapsackBound;
+
+  /** The searches of the network itself. */
+  private final List<TreeSearch> direct = new ArrayList<>();
+
+  private final List<TreeSearch> all = new ArrayList<>();
+  private @Nullable PooledSearch pooled;
+
+  Race(Network network, Relaxation relaxation, Incumbent incumbent, Meter meter) {
+    long bound = relaxation.wholeBound();
+    Twins twins = new Twins(network, meter);
+    Domain domain = new Domain(twins, meter);
+    knapsackBound = new KnapsackBound(domain, incumbent, relaxation.linePrice, meter);
+    direct.add(new TreeSearch(domain, knapsackBound, incumbent, bound, meter));
+    if (network.arcCount <= MOST_ARCS_FOR_SIMPLEX) {
+      direct.add(SimplexBound.search(twins, incumbent, relaxation.price, bound, meter));
+      Pooling pooling = Pooling.of(twins, meter);
+      if (pooling != null) {
+        pooled = new PooledSearch(pooling, incumbent, relaxation, meter);
+        all.add(pooled.search);
+      }
+    }
+    all.addAll(direct);
+  }
+
+  /** Gives one search a turn, until the meter reads this much. */
+  void run(long until) {
+    if (pooled != null) {
+      pooled.exchange();
+    }
+    TreeSearch leader = direct.get(0);
+    for (TreeSearch search : all) {
+      leader = !search.isFinished() && search.bound() > leader.bound() ? search : leader;
+    }
+    TreeSearch next = leader;
+    for (TreeSearch search : all) {
+      int multiple = search.bound() == leader.bound() ? 1 : LEADERS_MULTIPLE;
+      next = !search.isFinished() && search.work() < leader.work() / multiple ? search : next;
+    }
+    next.run(until);
+    if (pooled != null) {
+      pooled.exchange();
+    }
+  }
+
+  long bound() {
+    long bound = 0;
+    for (TreeSearch search : all) {
+      bound = Math.max(bound, search.bound());
+    }
+    return bound;
+  }
+
+  boolean isRuledOut(int arc) {
+    for (TreeSearch search : direct) {
+      if (search.isRuledOut(arc)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  double[] linePrices() {
+    return knapsackBound.rootPrices();
+  }
+}

@@ -1,0 +1,131 @@
+package io.fleetplan.solver.bound;
+
+import io.fleetplan.solver.network.Network;
+
+/**
+ * Picks the fractional variable whose two branches should both raise the linear bound most. It goes
+ * by what splits on that variable have gained before (pseudo-costs) and, until there have been a
+ * few, by the gain of the first simplex step.
+ */
+final class SplitChooser {
+  private static final double WHOLE = 1e-7;
+  private static final int RELIABLE_SAMPLES = 4;
+  private static final int MOST_SAMPLES = 10;
+
+  /**
+   * Added to each gain, as a part of the headroom, so that one gain of zero is not the last word.
+   */
+  private static final double LEAST_GAIN = 0.02;
+
+  /** The size of the fleet comes before the switches, and they before the arcs. */
+  private static final double PRECEDENCE = 1e6;
+
+  /** A split that was made, to be compared with what its branches come to. */
+  static final class Origin {
+    int variable = Columns.NONE;
+    double value;
+    double objective;
+
+    void copy(Origin other) {
+      variable = other.variable;
+      value = other.value;
+      objective = other.objective;
+    }
+  }
+
+  final Split split = new Split();
+  final Origin origin = new Origin();
+
+  private final Domain domain;
+  private final Network network;
+  private final DualSimplex simplex;
+  private final Meter meter;
+
+  /** By variable, down and then up: the mean gain for a unit of movement. */
+  private final double[] unitGain;
+
+  private final int[] samples;
+  private double bestScore;
+
+  SplitChooser(Domain domain, DualSimplex simplex, Meter meter) {
+    this.meter = meter;
+    this.domain = domain;
+    this.network = domain.network;
+    this.simplex = simplex;
+    unitGain = new double[2 * domain.lower.length];
+    samples = new int[unitGain.length];
+  }
+
+  /** Learns the objective that the current node, a branch of the origin, has come to. */
+  void learn(double objective) {
+    if (origin.variable != Columns.NONE) {
+      boolean up = domain.lower[origin.variable] > origin.value;
+      if (!up && domain.upper[origin.variable] > origin.value) {
+        return; // The search did not take that split.
+      }
+      double fraction = origin.value - Math.floor(origin.value);
+      double gain =
+          Math.max(0, objective - origin.objective) / Math.max(0.05, up ? 1 - fraction : fraction);
+      int at = 2 * origin.variable + (up ? 1 : 0);
+      samples[at] = (int) Math.min(MOST_SAMPLES, samples[at] + 1);
+      unitGain[at] += Double.isFinite(gain) ? (gain - unitGain[at]) / samples[at] : 0;
+      origin.variable = Columns.NONE;
+    }
+  }
+
+  void choose(double headroom, PriceProof proof) {
+    bestScore = -1;
+    origin.objective = domain.forcedCost() + simplex.objective();
+    for (int at = 0; at < network.vehicleCount; at++) {
+      consider(simplex.basis.extra[at], simplex.extraValue[at], headroom);
+    }
+    for (int line = 0; line < simplex.keyValue.length; line++) {
+      consider(simplex.basis.key[line], simplex.keyValue[line], headroom);
+    }
+    if (bestScore >= 0) {
+      return;
+    }
+    // The flow looks whole, yet does not settle the node: the simplex's tolerance hides something.
+    int culprit = proof.culprit();
+    if (culprit == Columns.NONE) {
+      split.halveWidest(domain, meter);
+    } else {
+      split.set(culprit, Math.max(0, proof.point[culprit] - 1), false);
+    }
+  }
+
+  private void consider(int variable, double value, double headroom) {
+    double fraction = value - Math.floor(value);
+    if (!(fraction > WHOLE && fraction < 1 - WHOLE)
+        || variable >= domain.lower.length
+        || value < 0
+        || value > domain.range(variable)) {
+      return;
+    }
+    double down = Math.min(headroom, gainOf(variable, fraction));
+    double up = Math.min(headroom, gainOf(variable, fraction - 1));
+    double score = (down + LEAST_GAIN * headroom) * (up + LEAST_GAIN * headroom);
+    // Narrow ranges are soon used up, and a value near a whole number has one cheap branch anyway.
+    score /= Math.sqrt(domain.range(variable) * fraction * (1 - fraction));
+    score *= variable >= network.arcCount ? PRECEDENCE : 1;
+    score *= variable == domain.closedCount() ? PRECEDENCE : 1;
+    if (score > bestScore) {
+      bestScore = score;
+      split.set(variable, domain.lower[variable] + (int) value, up < down);
+      origin.variable = variable;
+      origin.value = domain.lower[variable] + value;
+    }
+  }
+
+  private double gainOf(int variable, double fall) {
+    int at = 2 * variable + (fall < 0 ? 1 : 0);
+    double learnt = unitGain[at] * Math.abs(fall);
+    if (samples[at] >= RELIABLE_SAMPLES) {
+      return learnt;
+    }
+    simplex.row.aim(variable, fall);
+    double firstStep =
+        simplex.row.entering == Columns.NONE ? Double.POSITIVE_INFINITY : simplex.row.gain;
+    return Math.max(firstStep, learnt);
+  }
+}
