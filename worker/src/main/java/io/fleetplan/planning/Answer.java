@@ -23,7 +23,7 @@ final class Answer {
   private static final double ROUNDING = 1e-6;
 
   // Generous figures for the time that an answer takes.
-  private static final long NANOS_PER_RATE = 50;
+  private static final long NANOS_PER_RATE = 80;
   private static final long NANOS_PER_ENTRY = 2_000;
 
   private Answer() {}

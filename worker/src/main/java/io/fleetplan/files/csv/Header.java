@@ -7,11 +7,11 @@ import io.fleetplan.files.input.Spelling;
 import io.fleetplan.files.input.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -26,9 +26,6 @@ record Header(int linesAbove, char delimiter, List<String> cells) {
   private static final char[] DELIMITERS = {',', ';', '\t', '|'};
   private static final int LINES_SEARCHED = 100;
   private static final int LONGEST_LINE = 100_000;
-  private static final Pattern PADDING =
-      Pattern.compile(
-          "^[\\s\\h\\u200b\\ufeff]++|(?<![\\s\\h\\u200b\\ufeff])[\\s\\h\\u200b\\ufeff]++$");
 
   /** The first line, and the delimiter, that give the most known names. */
   static Header find(TextFile file, List<String> required, List<String> known) {
@@ -62,7 +59,29 @@ record Header(int linesAbove, char delimiter, List<String> cells) {
   }
 
   static List<String> unpadded(CSVRecord record) {
-    return record.stream().map(cell -> PADDING.matcher(cell).replaceAll("")).toList();
+    String[] cells = record.values();
+    Arrays.setAll(cells, i -> unpadded(cells[i]));
+    return Arrays.asList(cells);
+  }
+
+  private static String unpadded(String cell) {
+    int start = 0;
+    int end = cell.length();
+    while (start < end && isPadding(cell.charAt(start))) {
+      start++;
+    }
+    while (start < end && isPadding(cell.charAt(end - 1))) {
+      end--;
+    }
+    return cell.substring(start, end);
+  }
+
+  /** Space of any kind, the invisible kinds that come with pasted text included. */
+  private static boolean isPadding(char character) {
+    return Character.isWhitespace(character)
+        || Character.isSpaceChar(character)
+        || character == '\u200b'
+        || character == '\ufeff';
   }
 
   /** Where each known column is. A column that may be a known one misspelt is refused. */

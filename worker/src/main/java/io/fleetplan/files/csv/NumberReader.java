@@ -16,25 +16,28 @@ import org.jspecify.annotations.Nullable;
 final class NumberReader {
   private static final Pattern WITH_POINT = pattern("\\.", ",");
   private static final Pattern WITH_COMMA = pattern(",", ".");
-  private static final Pattern DIGITS = Pattern.compile("\\d{1,15}");
+
+  /** Nearly every number is one of these, which mean the same with either mark. */
+  private static final Pattern SIMPLE = Pattern.compile("\\d++(?:[.,]\\d\\d?)?");
+
   private static final Pattern CURRENCY =
       Pattern.compile("^([-+(]?)(\\p{Sc})\\h*|\\h*(\\p{Sc})(\\)?)$");
 
-  private final Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
-  private final @Nullable DecimalMark statedMark;
-  private final boolean commaSeparated;
+  private final Sheet sheet;
+  private final List<String> columns;
+  private final Matcher simple = SIMPLE.matcher("");
+  private @Nullable Set<DecimalMark> marksInUse;
   private @Nullable String currency;
 
-  /** Looks through these columns for the decimal mark. */
+  /** The columns are those whose numbers may show the decimal mark. */
   NumberReader(Sheet sheet, List<String> columns) {
-    statedMark = sheet.file().options().decimalMark();
-    commaSeparated = sheet.isCommaSeparated();
-    sheet.forEachRow(row -> columns.forEach(column -> learnFrom(row.get(column))));
+    this.sheet = sheet;
+    this.columns = columns;
   }
 
   double decimal(Cell cell) {
-    if (DIGITS.matcher(cell.text()).matches()) {
-      return Long.parseLong(cell.text());
+    if (simple.reset(cell.text()).matches()) {
+      return Double.parseDouble(cell.text().replace(',', '.'));
     }
     String text = bare(cell);
     OptionalDouble withPoint = parse(text, WITH_POINT);
@@ -60,13 +63,15 @@ final class NumberReader {
   }
 
   private DecimalMark settle(Cell cell) {
-    if (statedMark != null) {
-      return statedMark;
+    DecimalMark stated = sheet.file().options().decimalMark();
+    if (stated != null) {
+      return stated;
     }
+    Set<DecimalMark> marks = marksInUse();
     if (marks.size() == 1) {
       return marks.iterator().next();
     }
-    if (marks.isEmpty() && commaSeparated && cell.text().contains(".")) {
+    if (marks.isEmpty() && sheet.isCommaSeparated() && cell.text().contains(".")) {
       return DecimalMark.POINT;
     }
     throw cell.error(
@@ -74,7 +79,17 @@ final class NumberReader {
             .formatted(cell.quoted()));
   }
 
-  private void learnFrom(Cell cell) {
+  /** A pass over the whole sheet, made only once a number needs it. */
+  private Set<DecimalMark> marksInUse() {
+    if (marksInUse == null) {
+      Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
+      sheet.forEachRow(row -> columns.forEach(column -> addMark(row.get(column), marks)));
+      marksInUse = marks;
+    }
+    return marksInUse;
+  }
+
+  private void addMark(Cell cell, Set<DecimalMark> marks) {
     if (cell.text().contains(".") || cell.text().contains(",")) {
       String text = bare(cell);
       boolean withPoint = WITH_POINT.matcher(text).matches();

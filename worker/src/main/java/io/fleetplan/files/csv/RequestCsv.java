@@ -113,16 +113,21 @@ public final class RequestCsv {
       return null;
     }
     return known.computeIfAbsent(
-        id.text(),
+        appearance(id.text()),
         text -> {
           noticeLookAlike(id);
           return new Facts(id.column() + " " + id.quoted(), id);
         });
   }
 
+  /** Spellings that nobody could tell apart on a screen are one id. */
+  private static String appearance(String id) {
+    return Normalizer.normalize(id, Normalizer.Form.NFC).replace('\u00a0', ' ');
+  }
+
   private void noticeLookAlike(Cell id) {
     String look = Normalizer.normalize(id.text(), Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-    Cell other = spellings.putIfAbsent(id.column() + look.replace(" ", ""), id);
+    Cell other = spellings.putIfAbsent(id.column() + look.replaceAll(" |\\.$", ""), id);
     if (other != null) {
       sheet
           .file()
@@ -158,7 +163,8 @@ public final class RequestCsv {
     List<Long> rows = new ArrayList<>();
     sheet.forEachRow(
         row -> {
-          if (row.get(VEHICLE).text().equals(vehicle) && row.get(LINE).text().equals(line)) {
+          if (appearance(row.get(VEHICLE).text()).equals(appearance(vehicle))
+              && appearance(row.get(LINE).text()).equals(appearance(line))) {
             rows.add(row.get(LINE).row());
           }
         });

@@ -28,6 +28,10 @@ public final class ScheduleCsv {
     Sheet sheet = new Sheet(file, REQUIRED, others);
     ScheduleCsv csv = new ScheduleCsv(new NumberReader(sheet, List.of(TRIPS)));
     sheet.forEachRow(csv::add);
+    if (csv.byRequest.isEmpty()) {
+      throw file.error(
+          "has a header but no rows. Add a row for each vehicle and line that it runs.");
+    }
     return List.copyOf(csv.byRequest.values());
   }
 

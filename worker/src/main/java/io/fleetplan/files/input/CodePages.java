@@ -1,6 +1,7 @@
 package io.fleetplan.files.input;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fleetplan.text.Text;
 import java.nio.charset.Charset;
@@ -49,6 +50,12 @@ final class CodePages {
 
   static Charset choose(byte[] bytes, TextFile file) {
     Set<String> words = foreignWords(bytes);
+    if (2 * words.stream().filter(CodePages::isUtf8).count() >= words.size()) {
+      long soundLines = new String(bytes, ISO_8859_1).lines().takeWhile(CodePages::isUtf8).count();
+      throw file.error(
+          "line %s has a byte that is not UTF-8, unlike the rest of the file. Retype that line."
+              .formatted(soundLines + 1));
+    }
     Charset best =
         CANDIDATES.stream()
             .filter(Charset::isSupported)
@@ -77,6 +84,10 @@ final class CodePages {
       }
     }
     return words;
+  }
+
+  private static boolean isUtf8(String bytes) {
+    return decode(bytes, UTF_8).indexOf('\ufffd') < 0;
   }
 
   private static long oddities(Set<String> words, Charset charset) {

@@ -1,0 +1,214 @@
+package io.fleetplan.planning;
+
+import static io.fleetplan.planning.SampleRequests.grid;
+import static io.fleetplan.planning.SampleRequests.week;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.PlanningResult;
+import io.fleetplan.Rate;
+import io.fleetplan.ResultProblem;
+import io.fleetplan.Status;
+import io.fleetplan.StopReason;
+import io.fleetplan.VehicleSchedule;
+import io.fleetplan.model.Plan;
+import io.fleetplan.model.Prices;
+import io.fleetplan.model.Problem;
+import io.fleetplan.solver.Solution;
+import io.fleetplan.solver.Solution.Ending;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** The planner around a scripted search, so that each ending and each fault can be played. */
+@Timeout(60)
+class PlannerTest {
+  private static final PlannerLimits LIMITS =
+      new PlannerLimits(Duration.ofMinutes(1), Duration.ofMinutes(10), 2);
+  private static final Plan BEST = new Plan(new int[] {11, 1, 5}, new int[2]);
+
+  private static final Planner.Search NEVER_CALLED =
+      (problem, settings, stop, listener) -> {
+        throw new AssertionError("The search should not have started");
+      };
+
+  private static final Planner.Search UNTIL_STOPPED =
+      (problem, settings, stop, listener) -> {
+        listener.onProgress(1, 621.95, 600.0);
+        while (!stop.shouldStop()) {
+          Thread.onSpinWait();
+        }
+        return new Solution(Ending.STOPPED, BEST, 600.0, 1, null, null);
+      };
+
+  @Test
+  void provedPlanIsOptimalWithExactFiguresAndEstimates() {
+    Prices prices =
+        new Prices(List.of(0.08941176470588, -0.0), List.of(35.00000000001, Double.NaN));
+
+    PlanningResult result =
+        answer(new Solution(Ending.PROVED, BEST, 621.9499999999, 7, prices, null));
+
+    assertThat(result.getStatus()).isEqualTo(Status.OPTIMAL);
+    assertThat(List.of(result.getTotalCost(), result.getLowerBound(), result.getGap()))
+        .containsExactly(621.95, 621.95, 0.0);
+    assertThat(result.getSchedule())
+        .containsExactly(
+            new VehicleSchedule("bus-1", Map.of("A", 11), 467.5, 480.0, 343.2, 0.0894118),
+            new VehicleSchedule("bus-2", Map.of("A", 1, "B", 5), 315.0, 420.0, 278.75, 0.0));
+    assertThat(result.getEstimatedTripCosts()).isEqualTo(Map.of("A", 35.0));
+    assertThat(result.getStats().getIterations()).isEqualTo(7);
+  }
+
+  @Test
+  void toleranceMetIsOnlyFeasibleAndItsBoundNeverAboveTheCost() {
+    PlanningResult result =
+        answer(new Solution(Ending.GAP_REACHED, BEST, 621.9500000001, 0, null, null));
+
+    assertThat(result.getStatus()).isEqualTo(Status.FEASIBLE);
+    assertThat(result.getLowerBound()).isEqualTo(621.95);
+  }
+
+  @Test
+  void gapIsUndefinedAtZeroCostAndPositiveAtNegativeCost() {
+    assertThat(Results.gap(0.0, -1.0)).isNull();
+    assertThat(Results.gap(0.0, 0.0)).isZero();
+    assertThat(Results.gap(-100.0, -110.0)).isEqualTo(0.1);
+  }
+
+  @Test
+  void withholdsWhatTheRecheckRefutes() {
+    Plan overloaded = new Plan(new int[] {12, 0, 5}, new int[2]);
+
+    assertFailed(
+        answer(new Solution(Ending.PROVED, overloaded, 618.15, 0, null, null)), "RECHECK_FAILED");
+    assertFailed(
+        answer(new Solution(Ending.STOPPED, BEST, 622.0, 0, null, null)), "RECHECK_FAILED");
+  }
+
+  @Test
+  void solverFaultsBecomeFailedResults() {
+    assertFailed(
+        plan(
+            week(),
+            (p, s, stop, l) -> {
+              throw new OutOfMemoryError();
+            }),
+        "OUT_OF_MEMORY");
+    assertFailed(
+        plan(
+            week(),
+            (p, s, stop, l) -> {
+              throw new IllegalStateException("played");
+            }),
+        "SOLVER_FAULT");
+  }
+
+  @Test
+  void cancelledOrExpiredRequestIsAnsweredUnsolved() {
+    PlanningRequest expired = week();
+    expired.setExpiresAt(Instant.ofEpochMilli(Long.MIN_VALUE));
+
+    PlanningResult cancelled =
+        new Planner(LIMITS, NEVER_CALLED).plan(week(), () -> true, progress -> {});
+
+    assertThat(ending(cancelled)).isEqualTo("UNKNOWN CANCELLED");
+    assertThat(ending(plan(expired, NEVER_CALLED))).isEqualTo("UNKNOWN EXPIRED");
+  }
+
+  @Test
+  void cancellationKeepsTheBestPlanSoFar() {
+    AtomicBoolean cancelled = new AtomicBoolean();
+
+    PlanningResult result =
+        new Planner(LIMITS, UNTIL_STOPPED)
+            .plan(week(), cancelled::get, progress -> cancelled.set(true));
+
+    assertThat(ending(result)).isEqualTo("FEASIBLE CANCELLED");
+    assertThat(result.getGap()).isEqualTo((621.95 - 600) / 621.95);
+  }
+
+  @Test
+  void theEarlierOfTimeLimitAndExpiryEndsTheSearch() {
+    PlanningRequest limited = week();
+    limited.getOptions().setTimeLimitMs(20L);
+    limited.setExpiresAt(Instant.ofEpochMilli(Long.MAX_VALUE));
+    PlanningRequest expiring = week();
+    expiring.setExpiresAt(Instant.now().plusMillis(100));
+
+    assertThat(plan(limited, UNTIL_STOPPED).getStopReason()).isEqualTo(StopReason.TIME_LIMIT);
+    assertThat(plan(expiring, UNTIL_STOPPED).getStopReason()).isEqualTo(StopReason.EXPIRED);
+  }
+
+  @Test
+  void setUpOfALargeRequestCanBeStopped() {
+    AtomicInteger looks = new AtomicInteger();
+
+    PlanningResult result =
+        new Planner(LIMITS, NEVER_CALLED)
+            .plan(grid(100, 1_000), () -> looks.incrementAndGet() > 2, progress -> {});
+
+    assertThat(ending(result)).isEqualTo("UNKNOWN CANCELLED");
+  }
+
+  @Test
+  void lowersTheTimeLimitAndThreadsToTheWorkersMaximum() {
+    PlanningRequest request = week();
+    request.getOptions().setTimeLimitMs(Long.MAX_VALUE);
+    request.getOptions().setThreads(64);
+    List<Integer> threads = new ArrayList<>();
+    Planner planner =
+        new Planner(
+            new PlannerLimits(Duration.ofMillis(10), Duration.ofMillis(20), 3),
+            (problem, settings, stop, listener) -> {
+              threads.add(settings.threads());
+              return UNTIL_STOPPED.solve(problem, settings, stop, listener);
+            });
+
+    PlanningResult result = planner.plan(request, () -> false, progress -> {});
+
+    assertThat(ending(result)).isEqualTo("FEASIBLE TIME_LIMIT");
+    assertThat(result.getProblems())
+        .extracting(ResultProblem::getCode)
+        .containsExactly("TIME_LIMIT_LOWERED");
+    assertThat(threads).containsExactly(3);
+  }
+
+  @Test
+  void mapOrderDoesNotChangeTheProblem() {
+    PlanningRequest request = grid(2, 30);
+    Problem inOrder = ProblemBuilder.build(request);
+    Map<String, Rate> reversed = new TreeMap<>(Comparator.reverseOrder());
+    reversed.putAll(request.getVehicles().get(0).getRates());
+    request.getVehicles().get(0).setRates(reversed);
+
+    assertThat(ProblemBuilder.build(request)).isEqualTo(inOrder);
+  }
+
+  private static PlanningResult answer(Solution solution) {
+    return plan(week(), (problem, settings, stop, listener) -> solution);
+  }
+
+  private static PlanningResult plan(PlanningRequest request, Planner.Search search) {
+    return new Planner(LIMITS, search).plan(request, () -> false, progress -> {});
+  }
+
+  private static String ending(PlanningResult result) {
+    return result.getStatus() + " " + result.getStopReason();
+  }
+
+  private static void assertFailed(PlanningResult result, String code) {
+    assertThat(ending(result)).isEqualTo("FAILED ERROR");
+    assertThat(result.getSchedule()).isEmpty();
+    assertThat(result.getTotalCost()).isNull();
+    assertThat(result.getProblems()).extracting(ResultProblem::getCode).containsExactly(code);
+  }
+}

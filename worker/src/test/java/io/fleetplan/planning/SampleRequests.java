@@ -1,0 +1,54 @@
+package io.fleetplan.planning;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fleetplan.Line;
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.Rate;
+import io.fleetplan.Vehicle;
+import io.fleetplan.files.RequestFiles;
+import io.fleetplan.files.input.Requests;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Requests for tests to vary. */
+public final class SampleRequests {
+  /** Its one optimum costs 621.95: bus-1 runs 11 on A; bus-2 runs 1 on A and 5 on B. */
+  public static final String WEEK =
+      """
+      {"requestId": "week",
+       "lines": [{"id": "A", "trips": 12}, {"id": "B", "trips": 5}],
+       "vehicles": [
+         {"id": "bus-1", "availableTime": 480, "rates": {"A": {"time": 42.5, "cost": 31.2}}},
+         {"id": "bus-2", "availableTime": 420,
+          "rates": {"A": {"time": 40, "cost": 35}, "B": {"time": 55, "cost": 48.75}}}]}
+      """;
+
+  private SampleRequests() {}
+
+  public static PlanningRequest week() {
+    return RequestFiles.read("week.json", WEEK.getBytes(UTF_8)).get(0);
+  }
+
+  public static Rate rate(PlanningRequest request, int vehicle, String line) {
+    return request.getVehicles().get(vehicle).getRates().get(line);
+  }
+
+  /** Every vehicle may run every line, and has time for all. The vehicles share one rates map. */
+  static PlanningRequest grid(int vehicleCount, int lineCount) {
+    List<Line> lines =
+        IntStream.range(0, lineCount).mapToObj(i -> new Line("L" + i, 1, null)).toList();
+    Map<String, Rate> rates = new LinkedHashMap<>();
+    lines.forEach(line -> rates.put(line.getId(), new Rate(1.0, 1.0, 0, null, 0)));
+    PlanningRequest request =
+        Requests.unnamed(
+            lines,
+            IntStream.range(0, vehicleCount)
+                .mapToObj(i -> new Vehicle("V" + i, (double) lineCount, rates, 0.0))
+                .toList());
+    request.setRequestId("grid");
+    return request;
+  }
+}
