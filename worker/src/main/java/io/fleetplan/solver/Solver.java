@@ -1,14 +1,110 @@
 package io.fleetplan.solver;
 
+import io.fleetplan.model.Plan;
+import io.fleetplan.model.Prices;
 import io.fleetplan.model.Problem;
+import io.fleetplan.model.Shortage;
+import io.fleetplan.solver.Solution.Ending;
+import io.fleetplan.solver.linear.FleetSearch;
+import io.fleetplan.solver.linear.LinearProgram;
+import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.StopRule;
+import io.fleetplan.solver.network.Stopped;
+import io.fleetplan.solver.network.Translation;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the cheapest plan that it can, and a bound on how much cheaper one could be. */
 public final class Solver {
-  private Solver() {}
+  private final Problem problem;
+  private final Translation translation;
+  private final SolverSettings settings;
+  private final StopRule stop;
+  private final Standing standing;
+  private @Nullable Prices prices;
+  private @Nullable Shortage shortage;
+
+  private Solver(
+      Problem problem,
+      Translation translation,
+      SolverSettings settings,
+      StopRule stop,
+      SolverListener listener) {
+    this.problem = problem;
+    this.translation = translation;
+    this.settings = settings;
+    this.stop = stop;
+    standing = new Standing(translation, settings, stop, listener);
+  }
 
   public static Solution solve(
       Problem problem, SolverSettings settings, StopRule stop, SolverListener listener) {
-    return new Solution(Solution.Ending.STOPPED, null, null, 0, null, null);
+    Solution solution = new Solution(Ending.STOPPED, null, null, 0, null, null);
+    try {
+      Translation translation = Translation.of(problem, stop);
+      if (translation == null) {
+        return new Solution(Ending.PROVED, null, null, 0, null, null);
+      }
+      Plan start = planInForce(problem);
+      while (true) {
+        Solver solver = new Solver(problem, translation, settings, stop, listener);
+        solution = solver.search(start, solution.iterations());
+        int[] best = solver.standing.flow();
+        if (best == null || !solver.standing.isGridTooCoarse()) {
+          return solution;
+        }
+        start = solution.plan();
+        translation = translation.withoutProhibitiveCosts(best, stop);
+      }
+    } catch (Stopped duringTranslation) {
+      return solution;
+    }
+  }
+
+  private static @Nullable Plan planInForce(Problem problem) {
+    return problem.rates().stream().anyMatch(rate -> rate.currentTrips() > 0)
+        ? new Plan(
+            problem.rates().stream().mapToInt(Problem.Rate::currentTrips).toArray(),
+            new int[problem.lines().size()])
+        : null;
+  }
+
+  private Solution search(@Nullable Plan start, long earlierIterations) {
+    standing.resumeAt(earlierIterations);
+    int[] startFlow = start == null ? null : translation.flow(start);
+    if (startFlow != null) {
+      standing.offer(startFlow);
+    }
+    try (Crew crew = new Crew(settings.threads())) {
+      relaxAndEvolve(startFlow, crew);
+    } catch (Stopped over) {
+      // The standing knows why.
+    }
+    int[] best = standing.flow();
+    Plan plan = best == null ? null : translation.plan(best);
+    return new Solution(
+        standing.ending(), plan, standing.lowerBound(), standing.iterations(), prices, shortage);
+  }
+
+  private void relaxAndEvolve(int @Nullable [] start, Crew crew) {
+    Stopped.throwIf(stop);
+    LinearProgram program = new LinearProgram(translation.network(), translation::timeUnit);
+    Relaxation relaxation = program.solve(stop);
+    if (relaxation.outcome == Relaxation.Outcome.INFEASIBLE) {
+      standing.declareInfeasible();
+      shortage = Explanation.shortage(translation, relaxation);
+      return;
+    }
+    standing.raiseBound(relaxation.wholeBound());
+    if (relaxation.outcome == Relaxation.Outcome.SOLVED) {
+      prices = Explanation.prices(problem, translation, relaxation);
+    }
+    Stopped.throwIf(standing::isOver);
+    if (settings.refine()) {
+      FleetSearch fleets = new FleetSearch(translation.network(), program, relaxation, stop);
+      new RefinedSearch(translation.network(), relaxation, fleets, settings, standing, crew, stop)
+          .run(start);
+    } else {
+      new PublishedSearch(translation.network(), settings, standing).run();
+    }
   }
 }

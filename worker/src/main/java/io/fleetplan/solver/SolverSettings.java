@@ -22,6 +22,11 @@ public record SolverSettings(
   public static final int MIN_POPULATION = 2;
   public static final int MAX_POPULATION = 10_000;
 
+  static final long PUBLISHED_GENERATIONS = 130;
+
+  /** Keeps a population's memory to about 24 MB, or to that of the smallest one. */
+  private static final int MOST_GENES = 2_000_000;
+
   public SolverSettings {
     if (populationSize != null
         && (populationSize < MIN_POPULATION || populationSize > MAX_POPULATION)) {
@@ -36,6 +41,15 @@ public record SolverSettings(
     if (threads < 1) {
       throw new IllegalArgumentException("threads must be 1 or more: " + threads);
     }
+  }
+
+  long generations() {
+    return maxIterations != null ? maxIterations : refine ? Long.MAX_VALUE : PUBLISHED_GENERATIONS;
+  }
+
+  int populationFor(int genes, int byDefault) {
+    int wanted = populationSize == null ? byDefault : populationSize;
+    return Math.min(wanted, Math.max(4, MOST_GENES / Math.max(1, genes)));
   }
 
   /** The default search on one thread, going on until a proof or the stop rule ends it. */

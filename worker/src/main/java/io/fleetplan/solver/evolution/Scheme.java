@@ -7,5 +7,7 @@ public enum Scheme {
   /** The genetic algorithm first; its best distinct positions then become the swarm. */
   SEQUENTIAL,
   GENETIC,
-  SWARM
+  SWARM,
+  /** No operators, only new positions: the baseline that benchmarks hold the others against. */
+  RESTARTS
 }

@@ -3,8 +3,11 @@ package io.fleetplan.solver.linear;
 import io.fleetplan.solver.linear.Relaxation.Outcome;
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.StopRule;
+import io.fleetplan.solver.network.Stopped;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Solves a network's linear relaxation, or proves that not even fractional trips fit. */
 public final class LinearProgram {
@@ -69,6 +72,34 @@ public final class LinearProgram {
     return result(Outcome.SOLVED);
   }
 
+  /**
+   * Solves again with these vehicles paid for and the others shut out by a charge on their trips,
+   * and returns whether they can serve every trip. Throws {@link Stopped}.
+   */
+  boolean solveFor(BitSet fleet, Relaxation root, StopRule stop) {
+    double charge =
+        1
+            + 10 * Arrays.stream(root.linePrice).max().orElse(0)
+            + Arrays.stream(network.fixedCost).max().orElse(0);
+    for (int arc = 0; arc < network.arcCount; arc++) {
+      simplex.cost[arc] = network.arcCost[arc] + (fleet.get(network.arcVehicle[arc]) ? 0 : charge);
+    }
+    for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {
+      simplex.setVehicleCosts(vehicle, 0, 0);
+    }
+    boolean solved = simplex.optimize(stop);
+    Stopped.throwIf(stop);
+    double[] flow = simplex.flow();
+    return solved
+        && IntStream.range(0, flow.length)
+            .noneMatch(arc -> flow[arc] > 0 && !fleet.get(network.arcVehicle[arc]));
+  }
+
+  /** The solution of the last {@link #solveFor}. */
+  Relaxation fleetRelaxation() {
+    return result(Outcome.SOLVED);
+  }
+
   private long capacity(int line) {
     long capacity = 0;
     for (int arc = network.lineStart[line]; arc < network.lineStart[line + 1]; arc++) {
@@ -115,7 +146,7 @@ public final class LinearProgram {
     return price;
   }
 
-  private double[] linePrices() {
+  double[] linePrices() {
     double[] linePrice = new double[network.lineCount];
     Arrays.setAll(linePrice, line -> network.trips[line] == 0 ? 0 : simplex.linePrice(line));
     return linePrice;

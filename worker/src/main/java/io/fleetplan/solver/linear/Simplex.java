@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
  */
 final class Simplex {
   private static final double PRICE_TOLERANCE = 1e-11;
+  private static final double NEGLIGIBLE_TRIPS = 1e-9;
 
   /** Budgets grow by up to this share, at random, so that ties cannot make the method cycle. */
   private static final double PERTURBATION = 1e-11;
@@ -235,7 +236,10 @@ final class Simplex {
       int column = basis.column[node];
       if (column < flow.length
           && (node < network.vehicleCount || network.trips[node - network.vehicleCount] > 0)) {
-        flow[column] = Math.max(0, Math.min(network.arcLimit[column], basis.value[node]));
+        flow[column] =
+            basis.value[node] < NEGLIGIBLE_TRIPS
+                ? 0
+                : Math.min(network.arcLimit[column], basis.value[node]);
       }
     }
     return flow;

@@ -1,5 +1,7 @@
 package io.fleetplan.solver.network;
 
+import java.util.Arrays;
+
 /**
  * A problem as arcs from lines to vehicles. A <em>flow</em> is an {@code int[]} of trips by arc. It
  * is valid if each line's arcs add up to its trips and no arc's limit or vehicle's budget is
@@ -82,6 +84,27 @@ public final class Network {
       start[owner + 1] += start[owner];
     }
     return start;
+  }
+
+  /** The network of these arcs alone, which must be ordered by line. */
+  public Network restrictedTo(int[] arcs) {
+    return new Network(
+        trips,
+        budget,
+        fixedCost,
+        pick(arcLine, arcs),
+        pick(arcVehicle, arcs),
+        pick(arcTime, arcs),
+        pick(arcCost, arcs),
+        pick(arcLimit, arcs));
+  }
+
+  private static int[] pick(int[] byArc, int[] arcs) {
+    return Arrays.stream(arcs).map(arc -> byArc[arc]).toArray();
+  }
+
+  private static long[] pick(long[] byArc, int[] arcs) {
+    return Arrays.stream(arcs).mapToLong(arc -> byArc[arc]).toArray();
   }
 
   public boolean hasFixedCosts() {

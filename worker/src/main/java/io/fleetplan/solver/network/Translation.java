@@ -6,6 +6,7 @@ import io.fleetplan.model.Problem.Rate;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * caller's units. Lines and vehicles keep their indexes; the last vehicle takes unserved trips.
  */
 public final class Translation {
+  private static final double PROHIBITIVE = 100;
+
   private final Problem problem;
   private final OpenTrips open;
   private final ArcList arcs;
@@ -170,20 +173,28 @@ public final class Translation {
   }
 
   /**
-   * Leaves out what costs far more than the whole of a valid flow, so that a cost such as 1e30 for
-   * "never" stops coarsening the grid. Null if that would not help. Throws {@link Stopped}.
+   * Whether the grid is coarsened by costs far above that of a whole valid flow, such as 1e30 for
+   * "never".
    */
-  public @Nullable Translation withoutProhibitiveCosts(int[] validFlow, StopRule stop) {
+  public boolean hasProhibitiveCosts(int[] validFlow) {
     if (costs.exact) {
-      return null;
+      return false;
     }
-    double prohibitive = 1000 * costAboveBase(validFlow);
-    double[] fixedCost = open.fixedCost.clone();
-    Arrays.setAll(fixedCost, vehicle -> fixedCost[vehicle] > prohibitive ? 0 : fixedCost[vehicle]);
-    ArcList rest =
-        arcs.filter(
-            arc -> Math.max(extraCost(arc), open.fixedCost[arcs.vehicle[arc]]) <= prohibitive);
-    return rest.count == arcs.count ? null : new Translation(problem, open, rest, fixedCost, stop);
+    double prohibitive = PROHIBITIVE * costAboveBase(validFlow);
+    return IntStream.range(0, arcs.count).anyMatch(arc -> costOfUsing(arc) > prohibitive);
+  }
+
+  /** Leaves out the arcs that have such costs. Throws {@link Stopped}. */
+  public Translation withoutProhibitiveCosts(int[] validFlow, StopRule stop) {
+    double prohibitive = PROHIBITIVE * costAboveBase(validFlow);
+    double[] fixedCost =
+        Arrays.stream(open.fixedCost).map(cost -> cost > prohibitive ? 0 : cost).toArray();
+    return new Translation(
+        problem, open, arcs.filter(arc -> costOfUsing(arc) <= prohibitive), fixedCost, stop);
+  }
+
+  private double costOfUsing(int arc) {
+    return Math.max(extraCost(arc), open.fixedCost[arcs.vehicle[arc]]);
   }
 
   public Plan plan(int[] flow) {
@@ -223,6 +234,11 @@ public final class Translation {
       }
     }
     return flow;
+  }
+
+  /** A line's price for one more trip, in the caller's unit. */
+  public double callerTripCost(int line, double linePrice) {
+    return cheapest[line] + costs.toCaller(linePrice);
   }
 
   /** The length of a vehicle's unit of time in the caller's. */

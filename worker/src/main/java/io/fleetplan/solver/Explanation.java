@@ -1,0 +1,86 @@
+package io.fleetplan.solver;
+
+import io.fleetplan.model.Prices;
+import io.fleetplan.model.Problem;
+import io.fleetplan.model.Problem.Rate;
+import io.fleetplan.model.Shortage;
+import io.fleetplan.solver.linear.Relaxation;
+import io.fleetplan.solver.network.Network;
+import io.fleetplan.solver.network.Translation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads prices and shortages, in the caller's terms, off the linear relaxation. */
+final class Explanation {
+  /** A weight this far below the largest is a rounding error. */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  private Explanation() {}
+
+  static Prices prices(Problem problem, Translation translation, Relaxation relaxation) {
+    Network network = translation.network();
+    double[] price = new double[problem.vehicles().size()];
+    double[] saving = new double[price.length];
+    for (int vehicle = 0; vehicle < price.length; vehicle++) {
+      double fixedShare =
+          network.fixedCost[vehicle] / (double) Math.max(1, network.budget[vehicle]);
+      price[vehicle] = translation.callerPrice(vehicle, relaxation.price[vehicle]);
+      saving[vehicle] =
+          translation.callerPrice(vehicle, Math.max(0, relaxation.price[vehicle] - fixedShare));
+    }
+    double[] tripCost = new double[network.lineCount];
+    Arrays.setAll(
+        tripCost,
+        line -> {
+          Double unserved = problem.lines().get(line).unservedCost();
+          return unserved == null ? Double.POSITIVE_INFINITY : unserved;
+        });
+    // A line with no trips left to place has no price of its own, so its best offer stands in.
+    for (Rate rate : problem.rates()) {
+      if (network.trips[rate.line()] == 0
+          && rate.maxTrips() > rate.minTrips()
+          && rate.time() <= problem.vehicles().get(rate.vehicle()).availableTime()) {
+        tripCost[rate.line()] =
+            Math.min(tripCost[rate.line()], rate.cost() + price[rate.vehicle()] * rate.time());
+      }
+    }
+    for (int line = 0; line < tripCost.length; line++) {
+      double offer = Double.isInfinite(tripCost[line]) ? Double.NaN : tripCost[line];
+      tripCost[line] =
+          network.trips[line] == 0
+              ? offer
+              : translation.callerTripCost(line, relaxation.linePrice[line]);
+    }
+    return new Prices(
+        Arrays.stream(saving).boxed().toList(), Arrays.stream(tripCost).boxed().toList());
+  }
+
+  /** Null where the relaxation is infeasible for a reason other than the vehicles' time. */
+  static @Nullable Shortage shortage(Translation translation, Relaxation infeasible) {
+    Network network = translation.network();
+    double[] overload = new double[network.vehicleCount];
+    Arrays.setAll(overload, vehicle -> (double) -network.budget[vehicle]);
+    for (int arc = 0; arc < network.arcCount; arc++) {
+      overload[network.arcVehicle[arc]] += infeasible.flow[arc] * network.arcTime[arc];
+    }
+    double missing =
+        IntStream.range(0, overload.length)
+            .mapToDouble(vehicle -> Math.max(0, overload[vehicle]) * translation.timeUnit(vehicle))
+            .sum();
+    double[] budgetWeight = new double[network.vehicleCount];
+    Arrays.setAll(budgetWeight, vehicle -> infeasible.price[vehicle] * network.budget[vehicle]);
+    return missing > 0
+        ? new Shortage(weighted(infeasible.linePrice), weighted(budgetWeight), missing)
+        : null;
+  }
+
+  private static List<Integer> weighted(double[] weights) {
+    double least = NEGLIGIBLE * Arrays.stream(weights).max().orElse(0);
+    return IntStream.range(0, weights.length)
+        .filter(index -> weights[index] > least)
+        .boxed()
+        .toList();
+  }
+}

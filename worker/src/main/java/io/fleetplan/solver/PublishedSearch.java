@@ -1,0 +1,79 @@
+package io.fleetplan.solver;
+
+import io.fleetplan.solver.evolution.Breeding;
+import io.fleetplan.solver.evolution.Genome;
+import io.fleetplan.solver.evolution.Habitat;
+import io.fleetplan.solver.evolution.Individual;
+import io.fleetplan.solver.evolution.Offspring;
+import io.fleetplan.solver.evolution.Population;
+import io.fleetplan.solver.network.Network;
+import io.fleetplan.solver.network.Stopped;
+import io.fleetplan.solver.network.Tune;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** The method as published: the operators alone, from a uniformly random population. */
+final class PublishedSearch implements Habitat {
+  private static final int POPULATION = 120;
+
+  private final Network network;
+  private final SolverSettings settings;
+  private final Standing standing;
+  private final Genome genome;
+  private final SplittableRandom random;
+
+  PublishedSearch(Network network, SolverSettings settings, Standing standing) {
+    this.network = network;
+    this.settings = settings;
+    this.standing = standing;
+    genome = new Genome(network.lineStart, network.trips);
+    random = new SplittableRandom(settings.seed());
+  }
+
+  /** Throws {@link Stopped} when anything but the iteration limit ends it. */
+  void run() {
+    // The article gives no probabilities. These change about one line of each offspring.
+    double perLine = 1.0 / Math.max(1, network.lineCount);
+    Breeding breeding =
+        new Breeding(
+            settings.scheme(),
+            settings.populationFor(network.arcCount, POPULATION),
+            0.5,
+            Tune.of("prm", 0.5) * perLine,
+            Tune.of("pem", 2) * perLine,
+            Tune.of("palpha", 2),
+            Math.min(settings.generations(), SolverSettings.PUBLISHED_GENERATIONS) / 2);
+    Population population = new Population(this, breeding, List.of(), random);
+    while (standing.hasGenerationsLeft()) {
+      population.nextGeneration();
+      standing.countGeneration();
+    }
+  }
+
+  @Override
+  public Genome genome() {
+    return genome;
+  }
+
+  @Override
+  public int[] newPosition() {
+    Stopped.throwIf(standing::isOver);
+    return genome.randomPosition(random);
+  }
+
+  @Override
+  public List<Individual> raise(List<Offspring> offspring) {
+    List<Individual> raised = new ArrayList<>();
+    for (Offspring each : offspring) {
+      Stopped.throwIf(standing::isOver);
+      int[] flow = genome.decode(each.position);
+      Individual individual = new Individual(network, genome, flow);
+      if (individual.isLegal() && individual.cost < standing.cost()) {
+        standing.offer(flow);
+      }
+      raised.add(individual);
+    }
+    return raised;
+  }
+}

@@ -1,0 +1,149 @@
+package io.fleetplan.solver;
+
+import io.fleetplan.solver.evolution.Genome;
+import io.fleetplan.solver.evolution.Habitat;
+import io.fleetplan.solver.evolution.Individual;
+import io.fleetplan.solver.evolution.Offspring;
+import io.fleetplan.solver.network.Network;
+import io.fleetplan.solver.network.StopRule;
+import io.fleetplan.solver.network.Stopped;
+import io.fleetplan.solver.refine.Effort;
+import io.fleetplan.solver.refine.Refiner;
+import io.fleetplan.solver.refine.Shortlist;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
+
+/** The default habitat: a shortlist on which every position is refined before it is judged. */
+final class Refinery implements Habitat {
+  /** What a search's refineries share. */
+  record Workshop(
+      Standing standing, Prover prover, Crew crew, StopRule stop, SplittableRandom random) {}
+
+  private final Shortlist shortlist;
+  private final Network network;
+  private final double relaxedCost;
+  private final Workshop shop;
+  private final Genome genome;
+  private final EffortRule efforts;
+  private final Queue<Refiner> idleRefiners = new ConcurrentLinkedQueue<>();
+  private long bestCost = Long.MAX_VALUE;
+  private long work;
+
+  Refinery(Shortlist shortlist, double relaxedCost, Workshop shop) {
+    this.shortlist = shortlist;
+    this.network = shortlist.network;
+    this.relaxedCost = relaxedCost;
+    this.shop = shop;
+    genome = new Genome(network.lineStart, network.trips);
+    efforts = new EffortRule(shortlist.roundingLoss(), network.vehicleCount, shop.random());
+  }
+
+  /** Quick first individuals, which give an early plan and show what cost counts as small. */
+  List<Individual> founders() {
+    List<Individual> founders =
+        new ArrayList<>(raise(List.of(newcomer()), each -> efforts.repair()));
+    founders.addAll(raise(List.of(newcomer(), newcomer()), each -> efforts.opening()));
+    learnScale();
+    return founders.subList(1, 3);
+  }
+
+  /** A flow of the whole network, refined from where it is. */
+  Individual adopt(int[] wholeFlow) {
+    int[] flow = shortlist.fromWhole(wholeFlow);
+    Individual parent = new Individual(network, genome, flow);
+    return raise(List.of(new Offspring(parent.position, parent))).get(0);
+  }
+
+  private Offspring newcomer() {
+    return new Offspring(newPosition(), null);
+  }
+
+  @Override
+  public Genome genome() {
+    return genome;
+  }
+
+  @Override
+  public int[] newPosition() {
+    Stopped.throwIf(shop.stop());
+    return genome.encode(shortlist.roundedFlow(shop.random()));
+  }
+
+  @Override
+  public List<Individual> raise(List<Offspring> offspring) {
+    List<Individual> raised = raise(offspring, each -> efforts.next(each.parent != null));
+    learnScale();
+    return raised;
+  }
+
+  private List<Individual> raise(List<Offspring> offspring, Function<Offspring, Effort> effortFor) {
+    List<Individual> raised = new ArrayList<>();
+    List<Crew.Job> jobs = new ArrayList<>();
+    Crew.Job proof = shop.prover().nextTurn();
+    jobs.add(() -> thenCheckEnd(proof.get()));
+    for (Offspring each : offspring) {
+      Effort effort = effortFor.apply(each);
+      SplittableRandom random = shop.random().split();
+      jobs.add(() -> thenCheckEnd(refine(each, effort, random, raised)));
+    }
+    shop.crew().run(jobs);
+    return raised;
+  }
+
+  private Runnable thenCheckEnd(Runnable report) {
+    return () -> {
+      report.run();
+      Stopped.throwIf(shop.standing()::isOver);
+    };
+  }
+
+  private Runnable refine(
+      Offspring offspring, Effort effort, SplittableRandom random, List<Individual> raised) {
+    Refiner refiner = idleRefiners.poll();
+    refiner = refiner == null ? new Refiner(shortlist, shop.stop()) : refiner;
+    int[] flow = genome.decode(offspring.position);
+    int[] parent = offspring.parent == null ? null : genome.decode(offspring.parent.position);
+    long spent = refiner.refine(flow, parent, effort, random);
+    idleRefiners.add(refiner);
+    Individual individual = new Individual(network, genome, flow);
+    return () -> {
+      raised.add(individual);
+      work += spent;
+      shop.prover().earn(spent);
+      if (Boolean.getBoolean("log"))
+        System.out.printf(
+            "  %s scale %.2f pull %.3f work %.1f parent %.1f -> %.1f%n",
+            effort.method(),
+            effort.scale(),
+            effort.pull(),
+            spent / 1e6,
+            offspring.parent == null ? -1 : offspring.parent.cost - relaxedCost,
+            individual.isLegal() ? individual.cost - relaxedCost : -1);
+      if (individual.isLegal() && individual.cost < bestCost) {
+        bestCost = individual.cost;
+        shop.standing().offer(shortlist.toWhole(flow));
+      }
+    };
+  }
+
+  private void learnScale() {
+    if (bestCost == Long.MAX_VALUE) {
+      efforts.noteNoFlow();
+    } else {
+      efforts.noteGap(bestCost - relaxedCost);
+    }
+  }
+
+  /** Of the valid flows refined here; {@code Long.MAX_VALUE} if there is none. */
+  long bestCost() {
+    return bestCost;
+  }
+
+  long work() {
+    return work;
+  }
+}

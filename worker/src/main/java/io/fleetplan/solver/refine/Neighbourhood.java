@@ -1,0 +1,164 @@
+package io.fleetplan.solver.refine;
+
+import io.fleetplan.solver.network.Network;
+import io.fleetplan.solver.network.Tune;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * The flows near a centre, as message passing sees them. Each free arc is a <em>choice</em> of how
+ * many trips to add to its base flow. Costs are in units of the scale, and are held for the counts
+ * from 1 up, relative to adding none: choice {@code c}'s run from {@code costStart[c]}.
+ */
+final class Neighbourhood {
+  /** An arc may move this many trips from the centre. */
+  static final int RADIUS = (int) Tune.of("rad", 2);
+
+  static final int MOST_ADDED = 2 * RADIUS;
+
+  /** Arcs of one line that may lose trips, and empty ones that may gain some. */
+  private static final int MOST_USED_ARCS = 6;
+
+  private static final int MOST_EMPTY_ARCS = (int) Tune.of("alt", 6);
+  static final int MOST_CHOICES = MOST_USED_ARCS + MOST_EMPTY_ARCS;
+  static final int MOST_OPEN_TRIPS = MOST_USED_ARCS * RADIUS;
+
+  /** An empty arc is free if its reduced cost is within this many scales. */
+  private static final double REACH = Tune.of("core", 4);
+
+  private static final double NOISE = Tune.of("noise", 0.02);
+
+  private final Shortlist shortlist;
+  private final Network network;
+
+  /** By arc: the trips that stay. */
+  final int[] baseFlow;
+
+  /** By vehicle: the time that the base flow leaves. */
+  final long[] room;
+
+  /** The lines with a choice: their trips to place, and where their choices start. */
+  int lineCount;
+
+  final int[] openTrips;
+  final int[] lineStart;
+
+  int choiceCount;
+  final int[] arc;
+  final int[] line;
+  final int[] costStart;
+  final float[] cost;
+
+  final int[] vehicleStart;
+  final int[] vehicleChoices;
+
+  Neighbourhood(Shortlist shortlist) {
+    this.shortlist = shortlist;
+    network = shortlist.network;
+    baseFlow = new int[network.arcCount];
+    room = new long[network.vehicleCount];
+    openTrips = new int[network.lineCount];
+    lineStart = new int[network.lineCount + 1];
+    arc = new int[network.arcCount];
+    line = new int[network.arcCount];
+    costStart = new int[network.arcCount + 1];
+    cost =
+        new float[Arrays.stream(network.arcLimit).map(limit -> Math.min(limit, MOST_ADDED)).sum()];
+    vehicleStart = new int[network.vehicleCount + 1];
+    vehicleChoices = new int[network.arcCount];
+  }
+
+  /**
+   * Frees the arcs near a new centre.
+   *
+   * @param pull the cost, in scales, of each trip by which an arc differs from the centre
+   */
+  void open(int[] centre, double scale, double pull, SplittableRandom random) {
+    System.arraycopy(centre, 0, baseFlow, 0, centre.length);
+    lineCount = 0;
+    choiceCount = 0;
+    for (int wholeLine = 0; wholeLine < network.lineCount; wholeLine++) {
+      int end = pickArcs(wholeLine, centre, scale, random);
+      if (end - choiceCount > 1) {
+        openLine(end, centre, scale, pull, random);
+      }
+    }
+    System.arraycopy(network.budget, 0, room, 0, room.length);
+    for (int each = 0; each < network.arcCount; each++) {
+      room[network.arcVehicle[each]] -= baseFlow[each] * network.arcTime[each];
+    }
+    groupByVehicle();
+  }
+
+  /** Lists a line's free arcs after the choices so far, and returns where the list ends. */
+  private int pickArcs(int wholeLine, int[] centre, double scale, SplittableRandom random) {
+    int first = network.lineStart[wholeLine];
+    int last = network.lineStart[wholeLine + 1];
+    int usedLeft = 0;
+    for (int each = first; each < last; each++) {
+      usedLeft += centre[each] > 0 ? 1 : 0;
+    }
+    int usedWanted = MOST_USED_ARCS;
+    int emptyWanted = MOST_EMPTY_ARCS;
+    int end = choiceCount;
+    for (int each = first; each < last; each++) {
+      if (centre[each] > 0) {
+        if (usedLeft <= usedWanted || random.nextInt(usedLeft) < usedWanted) {
+          arc[end++] = each;
+          usedWanted--;
+        }
+        usedLeft--;
+      } else if (emptyWanted > 0 && shortlist.reducedCost[each] <= REACH * scale) {
+        arc[end++] = each;
+        emptyWanted--;
+      }
+    }
+    return end;
+  }
+
+  private void openLine(int end, int[] centre, double scale, double pull, SplittableRandom random) {
+    int trips = 0;
+    for (int choice = choiceCount; choice < end; choice++) {
+      int freed = Math.min(RADIUS, centre[arc[choice]]);
+      baseFlow[arc[choice]] -= freed;
+      trips += freed;
+    }
+    for (int choice = choiceCount; choice < end; choice++) {
+      int free = arc[choice];
+      int atCentre = centre[free] - baseFlow[free];
+      double reduced = shortlist.reducedCost[free] / scale;
+      int gain = reduced * RADIUS <= REACH ? RADIUS : 1;
+      int most =
+          Math.min(Math.min(trips, atCentre + gain), network.arcLimit[free] - baseFlow[free]);
+      line[choice] = lineCount;
+      costStart[choice + 1] = costStart[choice] + most;
+      for (int count = 1; count <= most; count++) {
+        double distance = Math.abs(count - atCentre) - atCentre;
+        // Noise breaks the ties on which messages would otherwise swing for ever.
+        double noise = NOISE * 3.5 * (random.nextDouble() - 0.5);
+        cost[costStart[choice] + count - 1] = (float) (reduced * count + pull * distance + noise);
+      }
+    }
+    openTrips[lineCount++] = trips;
+    lineStart[lineCount] = end;
+    choiceCount = end;
+  }
+
+  private void groupByVehicle() {
+    Arrays.fill(vehicleStart, 0);
+    for (int choice = 0; choice < choiceCount; choice++) {
+      vehicleStart[network.arcVehicle[arc[choice]]]++;
+    }
+    for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {
+      vehicleStart[vehicle + 1] += vehicleStart[vehicle];
+    }
+    for (int choice = 0; choice < choiceCount; choice++) {
+      vehicleChoices[--vehicleStart[network.arcVehicle[arc[choice]]]] = choice;
+    }
+  }
+
+  /** The most trips that a choice may add. */
+  int most(int choice) {
+    return costStart[choice + 1] - costStart[choice];
+  }
+}
