@@ -8,6 +8,7 @@ import io.fleetplan.benchmark.solver.harness.Run;
 import io.fleetplan.benchmark.solver.harness.Search;
 import io.fleetplan.benchmark.solver.peers.Peer;
 import io.fleetplan.problems.BruteForce;
+import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.RandomProblems;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +42,7 @@ final class Crosscheck {
       Run own = harness.run(subject, Search.forSeconds(harness.scaled(SECONDS)), seed);
       Run highs = harness.run(subject, Peer.HIGHS, harness.scaled(SECONDS));
       namesByOutcome
-          .computeIfAbsent(outcome(own, highs), key -> new ArrayList<>())
+          .computeIfAbsent(outcome(subject, own, highs), key -> new ArrayList<>())
           .add(subject.name());
       if ((seed + 1) % 500 == 0) {
         System.out.println((seed + 1) + " problems checked");
@@ -63,14 +64,16 @@ final class Crosscheck {
         2 * agreed >= harness.crosscheckCount());
   }
 
-  private static String outcome(Run own, Run highs) {
+  private static String outcome(Case subject, Run own, Run highs) {
     boolean ownIsCheaper = own.end().hasPlan() && !highs.end().reaches(own.end().cost());
     boolean highsIsCheaper = highs.end().hasPlan() && !own.end().reaches(highs.end().cost());
     if (highs.ending().equals(Audit.INVALID_PLAN)) {
       return "HiGHS's plan fails the exact check";
     }
     if (highs.proved() && ownIsCheaper) {
-      return "fleetplan's checked plan beats what HiGHS proved";
+      return Judge.verdict(subject.problem(), own.plan()).strictlyValid()
+          ? "fleetplan's exactly valid plan refutes HiGHS's proof"
+          : "fleetplan's plan is better by the allowance for rounded times";
     }
     if (highsIsCheaper) {
       return own.proved()

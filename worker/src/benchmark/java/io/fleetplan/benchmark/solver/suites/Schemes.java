@@ -85,13 +85,11 @@ final class Schemes extends Measurement {
             .filter(variant -> !variant.equals(Variant.DEFAULT))
             .min(Comparator.comparingDouble(excess))
             .orElseThrow();
+    double own = excess.applyAsDouble(Variant.DEFAULT);
+    double other = excess.applyAsDouble(rival);
     report.verdict(
         "HYBRID is the best on average",
-        "HYBRID %s, %s %s"
-            .formatted(
-                percent(excess.applyAsDouble(Variant.DEFAULT)),
-                rival.label(),
-                percent(excess.applyAsDouble(rival))),
-        excess.applyAsDouble(Variant.DEFAULT) <= excess.applyAsDouble(rival));
+        "HYBRID " + percent(own) + ", " + rival.label() + " " + percent(other),
+        Double.isFinite(own) && own <= other);
   }
 }
