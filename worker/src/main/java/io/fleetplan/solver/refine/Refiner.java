@@ -43,7 +43,8 @@ public final class Refiner {
     switch (effort.method()) {
       case REPAIR -> polish(flow, scale, random);
       case CHAINS ->
-          chains.improve(flow, SAT * scale, SAP * scale, (long) SAW * network.vehicleCount, random);
+          chains.improve(
+              flow, SAT * scale, SAP * scale, (long) (SAW * network.vehicleCount), random);
       case MESSAGES -> {
         messages.improve(flow, effort, random);
         if (parent != null && SPL > 1) Splice.takeBetterParts(network, flow, parent);
@@ -57,7 +58,7 @@ public final class Refiner {
   }
 
   private void polish(int[] flow, double scale, SplittableRandom random) {
-    chains.improve(flow, ST * scale, FP * scale, (long) POLISH * network.vehicleCount, random);
+    chains.improve(flow, ST * scale, FP * scale, (long) (POLISH * network.vehicleCount), random);
   }
 
   private long work() {
