@@ -1,17 +1,23 @@
 package io.fleetplan.cli;
 
+import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** Turns Ctrl-C into a cancellation, and holds the exit until the best plan so far is printed. */
 final class Interruption implements AutoCloseable {
-  private static final long PATIENCE_SECONDS = 3;
-
+  private final Duration patience;
   private final CountDownLatch finished = new CountDownLatch(1);
   private final Thread hook = new Thread(this::cancelAndWait, "fleetplan-interruption");
   private volatile boolean happened;
 
   Interruption() {
+    this(Duration.ofSeconds(3));
+  }
+
+  /** The exit is held until {@link #close}, but for no longer than this. */
+  Interruption(Duration patience) {
+    this.patience = patience;
     Runtime.getRuntime().addShutdownHook(hook);
   }
 
@@ -32,7 +38,7 @@ final class Interruption implements AutoCloseable {
   private void cancelAndWait() {
     happened = true;
     try {
-      finished.await(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      finished.await(patience.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
