@@ -40,10 +40,11 @@ final class Domain {
   private int trailSize;
   private final int longTrail;
 
-  /** Lines, and vehicles numbered after them, whose rule has to be applied again. */
+  /** A ring of the lines, and the vehicles numbered after them, whose rule is due again. */
   private final int[] pending;
 
   private final boolean[] isPending;
+  private int firstPending;
   private int pendingCount;
 
   Domain(Twins twins, Meter meter) {
@@ -166,7 +167,7 @@ final class Domain {
   /** Applies the lines' and the vehicles' rules until nothing changes; false if none can hold. */
   boolean propagate() {
     while (pendingCount > 0) {
-      int rule = pending[--pendingCount];
+      int rule = nextPending();
       if (!crossed && rule < unplaced.length) {
         propagateLine(rule);
       } else if (!crossed) {
@@ -196,7 +197,7 @@ final class Domain {
       move(variable, trail[trailSize + 1], trail[trailSize + 2]);
     }
     while (pendingCount > 0) {
-      isPending[pending[--pendingCount]] = false;
+      isPending[nextPending()] = false;
     }
     crossed = false;
   }
@@ -278,7 +279,15 @@ final class Domain {
   private void schedule(int rule) {
     if (!isPending[rule]) {
       isPending[rule] = true;
-      pending[pendingCount++] = rule;
+      int place = firstPending + pendingCount++;
+      pending[place < pending.length ? place : place - pending.length] = rule;
     }
+  }
+
+  private int nextPending() {
+    int rule = pending[firstPending];
+    firstPending = firstPending + 1 == pending.length ? 0 : firstPending + 1;
+    pendingCount--;
+    return rule;
   }
 }

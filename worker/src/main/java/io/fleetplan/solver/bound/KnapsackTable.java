@@ -10,7 +10,6 @@ final class KnapsackTable {
   static final int MOST_PIECES = 128;
   private static final int MOST_CELLS = 1 << 18;
   private static final int MOST_WIDTH = 1 << 14;
-  private static final int IMPOSSIBLE = -(1 << 30) - MOST_PIECES * 2;
 
   /** By piece, after {@link #compare}: the most profit with it, and without it. */
   final double[] profitWith = new double[MOST_PIECES];
@@ -102,7 +101,10 @@ final class KnapsackTable {
       int fitting = (int) Math.max(0, width - time[piece]);
       System.arraycopy(later, width - fitting, shifted, 0, fitting);
       profitWithout[piece] = unit * bestSum(rows[piece], later, width);
-      profitWith[piece] = unit * (bestSum(rows[piece], shifted, fitting) + scaled[piece]);
+      profitWith[piece] =
+          fitting == 0
+              ? Double.NEGATIVE_INFINITY
+              : unit * (bestSum(rows[piece], shifted, fitting) + scaled[piece]);
       for (int at = 0, gain = scaled[piece]; at < fitting; at++) {
         later[at] = Math.max(later[at], shifted[at] + gain);
       }
@@ -117,7 +119,7 @@ final class KnapsackTable {
   }
 
   private static int bestSum(int[] first, int[] second, int length) {
-    int best = IMPOSSIBLE;
+    int best = 0;
     for (int at = 0; at < length; at++) {
       best = Math.max(best, first[at] + second[at]);
     }

@@ -11,11 +11,18 @@ final class Meter {
   private static final long WORK_BETWEEN_ASKS = 50_000;
 
   private final StopRule stop;
+  private final int slowdown;
   private long spent;
   private long nextAsk;
 
   Meter(StopRule stop) {
+    this(stop, 1);
+  }
+
+  /** With a multiplier for all work, as when the data no longer fit the processor's cache. */
+  Meter(StopRule stop, int slowdown) {
     this.stop = stop;
+    this.slowdown = slowdown;
   }
 
   long spent() {
@@ -23,7 +30,7 @@ final class Meter {
   }
 
   void spend(long work) {
-    spent += work;
+    spent += work * slowdown;
     if (spent >= nextAsk) {
       nextAsk = spent + WORK_BETWEEN_ASKS;
       Stopped.throwIf(stop);

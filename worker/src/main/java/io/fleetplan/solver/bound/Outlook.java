@@ -10,7 +10,7 @@ final class Outlook {
   /** And so is this multiple of the work already spent. */
   private static final double AFFORDABLE_MULTIPLE = 30;
 
-  private static final int DOUBLINGS_LOOKED_BACK = 2;
+  private static final int DOUBLINGS_LOOKED_BACK = 3;
 
   /** The bound as it last was while the work had this many binary digits. */
   private final long[] boundByDigits = new long[Long.SIZE];

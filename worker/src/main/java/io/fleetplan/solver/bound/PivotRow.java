@@ -12,8 +12,8 @@ final class PivotRow {
   /** The variable that takes its place; {@link Columns#NONE} if nothing can push it so far. */
   int entering;
 
-  /** Variables that go to the other end of their range on the way. */
-  final int[] flips;
+  /** Variables that go to the other end of their range on the way; few, as each takes a scan. */
+  final int[] flips = new int[16];
 
   int flipCount;
 
@@ -53,7 +53,7 @@ final class PivotRow {
     priceFall = new double[columns.vehicleCount];
     bySlot = new double[columns.vehicleCount];
     isScanned = new boolean[columns.lineCount];
-    flips = new int[columns.count()];
+
     candidates = new int[columns.count()];
     push = new double[columns.count()];
     ratio = new double[columns.count()];
@@ -152,11 +152,12 @@ final class PivotRow {
       int variable = candidates[nearest];
       gain += slope * (ratio[nearest] - step);
       step = ratio[nearest];
-      if (push[nearest] * simplex.range(variable) >= slope - CANCELLATION * Math.abs(excess)) {
+      double reach = push[nearest] * simplex.range(variable);
+      if (reach >= slope - CANCELLATION * Math.abs(excess) || flipCount == flips.length) {
         entering = variable;
         return;
       }
-      slope -= push[nearest] * domain.range(variable);
+      slope -= reach;
       flips[flipCount++] = variable;
       count--;
       candidates[nearest] = candidates[count];

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProofSearch {
   private static final long TURN = 50_000;
-  private static final long SET_UP_WORK_FOR_ARC = 40;
+  private static final long SET_UP_WORK_FOR_ARC = 80;
+  private static final int MOST_ARCS_IN_CACHE = 50_000;
 
   private final Network network;
   private final Relaxation relaxation;
@@ -30,7 +31,7 @@ public final class ProofSearch {
   public ProofSearch(Network network, Relaxation relaxation, StopRule stop) {
     this.network = network;
     this.relaxation = relaxation;
-    this.meter = new Meter(stop);
+    this.meter = new Meter(stop, network.arcCount > MOST_ARCS_IN_CACHE ? 2 : 1);
     this.incumbent = new Incumbent(network);
     this.outlook = new Outlook(relaxation.wholeBound());
   }

@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Race {
   private static final int LEADERS_MULTIPLE = 10;
 
+  /** Against a search that has not shown its strength yet, or may still do so. */
+  private static final int EARLY_MULTIPLE = 3;
+
   /** Beyond this a simplex step is slow, and no tree gets far enough to matter. */
   private static final int MOST_ARCS_FOR_SIMPLEX = 100_000;
 
@@ -24,7 +27,11 @@ final class Race {
   private final List<TreeSearch> all = new ArrayList<>();
   private @Nullable PooledSearch pooled;
 
+  /** With fixed costs the lead changes late: the bounds rise in leaps. */
+  private final boolean isOpenRace;
+
   Race(Network network, Relaxation relaxation, Incumbent incumbent, Meter meter) {
+    isOpenRace = network.hasFixedCosts();
     long bound = relaxation.wholeBound();
     Twins twins = new Twins(network, meter);
     Domain domain = new Domain(twins, meter);
@@ -52,8 +59,7 @@ final class Race {
     }
     TreeSearch next = leader;
     for (TreeSearch search : all) {
-      int multiple = search.bound() == leader.bound() ? 1 : LEADERS_MULTIPLE;
-      next = !search.isFinished() && search.work() < leader.work() / multiple ? search : next;
+      next = !search.isFinished() && search.work() < dueWork(search, leader) ? search : next;
     }
     next.run(until);
     if (pooled != null) {
@@ -80,5 +86,13 @@ final class Race {
 
   double[] linePrices() {
     return knapsackBound.rootPrices();
+  }
+
+  private long dueWork(TreeSearch search, TreeSearch leader) {
+    if (search.bound() == leader.bound()) {
+      return leader.work();
+    }
+    return leader.work()
+        / (isOpenRace || !search.hasRootBound() ? EARLY_MULTIPLE : LEADERS_MULTIPLE);
   }
 }

@@ -17,8 +17,8 @@ final class SplitChooser {
    */
   private static final double LEAST_GAIN = 0.02;
 
-  /** The size of the fleet comes before the switches, and they before the arcs. */
-  private static final double PRECEDENCE = 1e6;
+  /** After this much work on a choice, no more first steps are tried. */
+  private static final long MOST_WORK = 300_000;
 
   /** A split that was made, to be compared with what its branches come to. */
   static final class Origin {
@@ -41,11 +41,15 @@ final class SplitChooser {
   private final DualSimplex simplex;
   private final Meter meter;
 
-  /** By variable, down and then up: the mean gain for a unit of movement. */
+  /**
+   * By variable, down and then up: the mean gain over the square root of the distance moved. Even a
+   * short move gains, as the branch has to be rounded further.
+   */
   private final double[] unitGain;
 
   private final int[] samples;
   private double bestScore;
+  private long workLimit;
 
   SplitChooser(Domain domain, DualSimplex simplex, Meter meter) {
     this.meter = meter;
@@ -65,7 +69,7 @@ final class SplitChooser {
       }
       double fraction = origin.value - Math.floor(origin.value);
       double gain =
-          Math.max(0, objective - origin.objective) / Math.max(0.05, up ? 1 - fraction : fraction);
+          Math.max(0, objective - origin.objective) / Math.sqrt(up ? 1 - fraction : fraction);
       int at = 2 * origin.variable + (up ? 1 : 0);
       samples[at] = (int) Math.min(MOST_SAMPLES, samples[at] + 1);
       unitGain[at] += Double.isFinite(gain) ? (gain - unitGain[at]) / samples[at] : 0;
@@ -76,13 +80,11 @@ final class SplitChooser {
   void choose(double headroom, PriceProof proof) {
     bestScore = -1;
     origin.objective = domain.forcedCost() + simplex.objective();
-    for (int at = 0; at < network.vehicleCount; at++) {
-      consider(simplex.basis.extra[at], simplex.extraValue[at], headroom);
-    }
-    for (int line = 0; line < simplex.keyValue.length; line++) {
-      consider(simplex.basis.key[line], simplex.keyValue[line], headroom);
-    }
-    if (bestScore >= 0) {
+    workLimit = meter.spent() + MOST_WORK;
+    // The size of the fleet comes before the switches, and they before the arcs.
+    if (considerBetween(domain.closedCount(), domain.lower.length, headroom)
+        || considerBetween(network.arcCount, domain.closedCount(), headroom)
+        || considerBetween(0, network.arcCount, headroom)) {
       return;
     }
     // The flow looks whole, yet does not settle the node: the simplex's tolerance hides something.
@@ -94,21 +96,35 @@ final class SplitChooser {
     }
   }
 
+  private boolean considerBetween(int from, int to, double headroom) {
+    Basis basis = simplex.basis;
+    for (int at = 0; at < basis.extra.length; at++) {
+      int variable = basis.extra[at];
+      int line = basis.lineOfExtra(at);
+      if (variable >= from && variable < to) {
+        consider(variable, simplex.extraValue[at], headroom);
+      }
+      // Only an extra can make a key fractional.
+      if (line != Columns.NONE && basis.key[line] >= from && basis.key[line] < to) {
+        consider(basis.key[line], simplex.keyValue[line], headroom);
+      }
+    }
+    meter.spend(10L * basis.extra.length);
+    return bestScore >= 0;
+  }
+
   private void consider(int variable, double value, double headroom) {
     double fraction = value - Math.floor(value);
-    if (!(fraction > WHOLE && fraction < 1 - WHOLE)
-        || variable >= domain.lower.length
-        || value < 0
-        || value > domain.range(variable)) {
+    if (!(fraction > WHOLE
+        && fraction < 1 - WHOLE
+        && value > 0
+        && value < domain.range(variable))) {
       return;
     }
     double down = Math.min(headroom, gainOf(variable, fraction));
     double up = Math.min(headroom, gainOf(variable, fraction - 1));
     double score = (down + LEAST_GAIN * headroom) * (up + LEAST_GAIN * headroom);
-    // Narrow ranges are soon used up, and a value near a whole number has one cheap branch anyway.
-    score /= Math.sqrt(domain.range(variable) * fraction * (1 - fraction));
-    score *= variable >= network.arcCount ? PRECEDENCE : 1;
-    score *= variable == domain.closedCount() ? PRECEDENCE : 1;
+    score /= Math.sqrt(domain.range(variable)); // A narrow range is used up sooner.
     if (score > bestScore) {
       bestScore = score;
       split.set(variable, domain.lower[variable] + (int) value, up < down);
@@ -119,8 +135,8 @@ final class SplitChooser {
 
   private double gainOf(int variable, double fall) {
     int at = 2 * variable + (fall < 0 ? 1 : 0);
-    double learnt = unitGain[at] * Math.abs(fall);
-    if (samples[at] >= RELIABLE_SAMPLES) {
+    double learnt = unitGain[at] * Math.sqrt(Math.abs(fall));
+    if (samples[at] >= RELIABLE_SAMPLES || meter.spent() > workLimit) {
       return learnt;
     }
     simplex.row.aim(variable, fall);

@@ -55,6 +55,10 @@ final class TreeSearch {
     return bound() >= incumbent.costToBeat();
   }
 
+  boolean hasRootBound() {
+    return !region.isWhole() || region.surveyedAgainst > 0;
+  }
+
   long work() {
     return work;
   }

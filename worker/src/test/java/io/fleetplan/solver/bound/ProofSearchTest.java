@@ -1,0 +1,192 @@
+package io.fleetplan.solver.bound;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.problems.Fleets;
+import io.fleetplan.solver.linear.LinearProgram;
+import io.fleetplan.solver.linear.Relaxation;
+import io.fleetplan.solver.network.Network;
+import io.fleetplan.solver.network.StopRule;
+import io.fleetplan.solver.network.Translation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ProofSearchTest {
+  private static final long MILLISECOND = 1_000_000;
+
+  @Test
+  void everyClaimOnTheWayAgreesWithBruteForce() {
+    int refuted = 0;
+    int arcsRuledOut = 0;
+    for (int seed = 0; seed < 2500; seed++) {
+      Network network = RandomNetworks.of(seed, 4, 4, 3);
+      Relaxation relaxation = LinearProgram.solve(network, StopRule.NEVER);
+      if (relaxation.outcome == Relaxation.Outcome.INFEASIBLE) {
+        continue;
+      }
+      AllFlows all = new AllFlows(network);
+      ProofSearch search = new ProofSearch(network, relaxation, StopRule.NEVER);
+      for (int turn = 0; turn < 2000 && !search.isFinished(); turn++) {
+        if (turn == seed % 4 && all.runnerUp != null) {
+          search.offer(all.runnerUp);
+        }
+        search.advance(10_000);
+        assertThat(search.lowerBound()).as("seed %d", seed).isLessThanOrEqualTo(all.leastCost);
+      }
+      assertThat(search.isFinished()).as("seed %d", seed).isTrue();
+      assertThat(bestCost(network, search)).as("seed %d", seed).isEqualTo(all.leastCost);
+      refuted += search.bestFlow() == null ? 1 : 0;
+      arcsRuledOut += checkRuledOut(network, relaxation, all);
+    }
+    assertThat(refuted).isGreaterThan(30);
+    assertThat(arcsRuledOut).isGreaterThan(30);
+  }
+
+  /** The optima are those that HiGHS, SCIP and CP-SAT prove. */
+  @ParameterizedTest
+  @CsvSource({"bus-5x20-s1, 23887.75", "air-5x20-s1, 15734262", "uniform-5x20-s1, 4228"})
+  void findsAndProvesTheOptimumOfAFleet(String name, double optimum) {
+    Translation translation = Translation.of(Fleets.named(name), StopRule.NEVER);
+    ProofSearch search = searched(translation.network(), 200 * MILLISECOND);
+    assertThat(search.isFinished()).isTrue();
+    assertThat(translation.callerCost(search.bestFlow())).isEqualTo(optimum);
+    assertThat(search.lowerBound()).isEqualTo(translation.network().cost(search.bestFlow()));
+  }
+
+  @Test
+  void provesThatManyTwinsCannotHoldTripsThatFitAsFractions() {
+    NetworkBuilder builder = twins(30, new int[] {16, 15}, 10, 0);
+    for (int line = 0; line < 2; line++) {
+      for (int vehicle = 0; vehicle < 30; vehicle++) {
+        builder.arc(line, vehicle, 6 + line, 0, 99);
+      }
+    }
+    ProofSearch search = searched(builder.build(), 20 * MILLISECOND);
+    assertThat(search.isFinished()).isTrue();
+    assertThat(search.bestFlow()).isNull();
+  }
+
+  @Test
+  void opensTheFewestTwinsForAHundredThousandTrips() {
+    int[] trips = {100_000, 100_000};
+    NetworkBuilder builder = twins(40, trips, 2_592_000, 100_000_000_000L);
+    for (int line = 0; line < 2; line++) {
+      for (int vehicle = 0; vehicle < 40; vehicle++) {
+        builder.arc(line, vehicle, line == 0 ? 311 : 487, 1, 100_000);
+      }
+    }
+    Network network = builder.build();
+    ProofSearch search = searched(network, 50 * MILLISECOND);
+    assertThat(search.isFinished()).isTrue();
+    // The trips take 30.8 budgets.
+    assertThat(bestCost(network, search)).isEqualTo(31 * 100_000_000_000L + 200_000);
+  }
+
+  @Test
+  void seesAnOverloadOfOnePartInTwoToTheSixtieth() {
+    long half = 1L << 59;
+    NetworkBuilder builder =
+        new NetworkBuilder(new int[] {1, 1}, new long[] {2 * half, 0}, new long[2]);
+    builder.arc(0, 0, half, 0, 1);
+    builder.arc(0, 1, 0, 7, 1);
+    builder.arc(1, 0, half + 1, 0, 1);
+    builder.arc(1, 1, 0, 9, 1);
+    ProofSearch search = searched(builder.build(), MILLISECOND);
+    assertThat(search.lowerBound()).isEqualTo(7);
+    assertThat(search.bestFlow()).containsExactly(0, 1, 1, 0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"bus-15x100-s1-fixed, 0.009", "uniform-15x100-s1-fixed, 0.05"})
+  void risesFarAboveTheLinearBoundUnderFixedCosts(String name, double leastRise) {
+    Translation translation = Translation.of(Fleets.named(name), StopRule.NEVER);
+    double linear = translation.callerCost(searched(translation.network(), 0).lowerBound());
+    ProofSearch search = searched(translation.network(), 100 * MILLISECOND);
+    assertThat(translation.callerCost(search.lowerBound())).isGreaterThan(linear * (1 + leastRise));
+  }
+
+  @Test
+  void repeatsExactly() {
+    Network network = network("bus-10x50-s1");
+    assertThat(history(network)).isEqualTo(history(network));
+  }
+
+  @Test
+  void asksTheStopRuleOftenAndDoesNothingAfterAStop() {
+    Network network = network("inverse-40x300-s1");
+    Relaxation relaxation = LinearProgram.solve(network, StopRule.NEVER);
+    AtomicInteger asks = new AtomicInteger();
+    ProofSearch search = new ProofSearch(network, relaxation, () -> asks.incrementAndGet() > 500);
+    search.advance(20 * MILLISECOND);
+    assertThat(asks.get()).isBetween(100, 500);
+
+    search.advance(Long.MAX_VALUE);
+    search.advance(Long.MAX_VALUE);
+    assertThat(asks.get()).isEqualTo(501);
+    assertThat(search.isFinished()).isFalse();
+    assertThat(search.lowerBound()).isGreaterThanOrEqualTo(relaxation.wholeBound());
+  }
+
+  /** Against a flow that can be beaten, so that ruling out too much would show. */
+  private static int checkRuledOut(Network network, Relaxation relaxation, AllFlows all) {
+    if (all.runnerUp == null) {
+      return 0;
+    }
+    ProofSearch search = new ProofSearch(network, relaxation, StopRule.NEVER);
+    search.offer(all.runnerUp);
+    search.advance(60_000);
+    int count = 0;
+    for (int arc = 0; arc < network.arcCount; arc++) {
+      if (search.isRuledOut(arc)) {
+        assertThat(all.leastCostUsing[arc]).isGreaterThanOrEqualTo(bestCost(network, search));
+        count++;
+      }
+    }
+    return count;
+  }
+
+  private static List<String> history(Network network) {
+    ProofSearch search = searched(network, 0);
+    List<String> history = new ArrayList<>();
+    for (int turn = 0; turn < 20; turn++) {
+      search.advance(MILLISECOND);
+      history.add(
+          search.lowerBound()
+              + Arrays.toString(search.linePrices())
+              + Arrays.toString(search.bestFlow()));
+    }
+    return history;
+  }
+
+  private static NetworkBuilder twins(int count, int[] trips, long budget, long fixedCost) {
+    long[] budgets = new long[count];
+    long[] fixedCosts = new long[count];
+    Arrays.fill(budgets, budget);
+    Arrays.fill(fixedCosts, fixedCost);
+    return new NetworkBuilder(trips, budgets, fixedCosts);
+  }
+
+  private static Network network(String name) {
+    return Translation.of(Fleets.named(name), StopRule.NEVER).network();
+  }
+
+  private static ProofSearch searched(Network network, long work) {
+    Relaxation relaxation = LinearProgram.solve(network, StopRule.NEVER);
+    ProofSearch search = new ProofSearch(network, relaxation, StopRule.NEVER);
+    search.advance(work);
+    return search;
+  }
+
+  private static long bestCost(Network network, ProofSearch search) {
+    if (search.bestFlow() == null) {
+      return AllFlows.NO_FLOW;
+    }
+    assertThat(network.isValid(search.bestFlow())).isTrue();
+    return network.cost(search.bestFlow());
+  }
+}
