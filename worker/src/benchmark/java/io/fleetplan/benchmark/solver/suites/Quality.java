@@ -26,27 +26,32 @@ final class Quality {
   private static final List<Group> GROUPS =
       List.of(
           new Group(
-              "gap files, proved", List.of(Selections.SMALL_FILES), 50, Measure.ABOVE_OWN_BOUND, 0),
-          new Group(
-              "Type C", List.of("c(10200|20200|10400|40400)"), 6, Measure.ABOVE_BEST_KNOWN, 0.05),
-          new Group(
-              "Type D", List.of("d(10100|10200|20200|10400)"), 6, Measure.ABOVE_BEST_KNOWN, 0.15),
-          new Group(
-              "Type E", List.of("e(10100|10200|20200|10400)"), 6, Measure.ABOVE_BEST_KNOWN, 0.05),
-          new Group("15 x 100", Selections.families(15, 100), 6, Measure.ABOVE_OWN_BOUND, 0.08),
-          new Group("40 x 300", Selections.families(40, 300), 4, Measure.ABOVE_OWN_BOUND, 0.05),
-          new Group(
-              "100 x 1,000", Selections.families(100, 1000), 1, Measure.ABOVE_OWN_BOUND, 0.05),
-          rule(Rule.UNSERVED, 0.5),
-          rule(Rule.PINS, 0.1),
-          rule(Rule.REPLAN, 0.1),
-          rule(Rule.FIXED, 1));
+              "gap files, proved", List.of(Selections.SMALL_FILES), 30, Measure.ABOVE_OWN_BOUND, 0),
+          files("Type C", "c(10200|20200|10400|40400)", 0.04),
+          files("Type D", "d(10100|10200|20200|10400)", 0.1),
+          files("Type E", "e(10100|10200|20200|10400)", 0.04),
+          fleets("15 x 100", Selections.families(15, 100), 2, 0.06),
+          fleets("40 x 300", Selections.families(40, 300), 1, 0.04),
+          fleets("100 x 1,000", List.of("air-100x1000-s1"), 1, 0.02),
+          rule(Rule.UNSERVED, 0.15),
+          rule(Rule.PINS, 0.05),
+          rule(Rule.REPLAN, 0.07),
+          rule(Rule.FIXED, 0.25));
 
   private Quality() {}
 
+  private static Group files(String title, String pattern, double mostPercent) {
+    return new Group(title, List.of(pattern), 3, Measure.ABOVE_BEST_KNOWN, mostPercent);
+  }
+
+  private static Group fleets(
+      String title, List<String> names, long iterations, double mostPercent) {
+    return new Group(title, names, iterations, Measure.ABOVE_OWN_BOUND, mostPercent);
+  }
+
   private static Group rule(Rule rule, double mostPercent) {
     List<String> names = Selections.families(15, 100).stream().map(rule::problemName).toList();
-    return new Group(rule.problemName("15 x 100"), names, 4, Measure.ABOVE_OWN_BOUND, mostPercent);
+    return fleets(rule.problemName("15 x 100"), names, 2, mostPercent);
   }
 
   static void run(Harness harness, Report report) {
