@@ -1,0 +1,113 @@
+package io.fleetplan.testing;
+
+import io.fleetplan.broker.EmbeddedBroker;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The embedded broker as a process of its own, which can be killed and started again. */
+public final class BrokerProcess implements AutoCloseable {
+  private static final String STARTED = "broker started";
+
+  private final List<String> jvmOptions;
+  private final int port;
+  private final List<String> args = new ArrayList<>();
+  private JavaProcess process;
+
+  private BrokerProcess(
+      List<String> jvmOptions, int port, Path folder, Map<String, String> properties) {
+    this.jvmOptions = jvmOptions;
+    this.port = port;
+    Map<String, String> all = new HashMap<>(TestBroker.QUICK);
+    // A broker that died is given up, and may come back, this soon.
+    all.put("broker.session.timeout.ms", "3000");
+    all.put("broker.heartbeat.interval.ms", "250");
+    all.putAll(properties);
+    args.addAll(List.of(Integer.toString(port), folder.toString()));
+    all.forEach((name, value) -> args.addAll(List.of(name, value)));
+    launch();
+  }
+
+  public static BrokerProcess start(Path folder, List<String> jvmOptions) {
+    BrokerProcess broker =
+        new BrokerProcess(jvmOptions, EmbeddedBroker.freePort(), folder, Map.of());
+    broker.process.awaitLog(STARTED);
+    return broker;
+  }
+
+  /** Three nodes, numbered from 0, that keep three copies of everything. */
+  public static List<BrokerProcess> startCluster(Path folder) {
+    List<Integer> ports = Stream.generate(EmbeddedBroker::freePort).distinct().limit(6).toList();
+    String voters =
+        IntStream.range(0, 3)
+            .mapToObj(node -> node + "@" + address(ports.get(3 + node)))
+            .collect(Collectors.joining(","));
+    List<BrokerProcess> nodes = new ArrayList<>();
+    for (int node = 0; node < 3; node++) {
+      String listeners =
+          "PLAINTEXT://%s,CONTROLLER://%s"
+              .formatted(address(ports.get(node)), address(ports.get(3 + node)));
+      Map<String, String> properties =
+          Map.of(
+              "node.id", Integer.toString(node),
+              "controller.quorum.voters", voters,
+              "listeners", listeners,
+              "default.replication.factor", "3",
+              "min.insync.replicas", "2",
+              "offsets.topic.replication.factor", "3",
+              "transaction.state.log.replication.factor", "3",
+              "transaction.state.log.min.isr", "2");
+      Path data = folder.resolve("node" + node);
+      nodes.add(new BrokerProcess(JavaProcess.LIGHT, ports.get(node), data, properties));
+    }
+    nodes.forEach(node -> node.process.awaitLog(STARTED));
+    return nodes;
+  }
+
+  public String bootstrapServers() {
+    return address(port);
+  }
+
+  public JavaProcess process() {
+    return process;
+  }
+
+  /** Starts it again on the same port and data. */
+  public void restart() {
+    launch();
+    process.awaitLog(STARTED);
+  }
+
+  @Override
+  public void close() {
+    process.kill();
+  }
+
+  private void launch() {
+    process = new JavaProcess(jvmOptions, BrokerProcess.class, args, Map.of());
+  }
+
+  private static String address(int port) {
+    return EmbeddedBroker.HOST + ":" + port;
+  }
+
+  /** The child's side. It takes the port, the folder, and then names and values in turn. */
+  public static void main(String[] args) throws InterruptedException {
+    JavaProcess.endWithParent();
+    Map<String, String> properties = new HashMap<>();
+    for (int i = 2; i < args.length; i += 2) {
+      properties.put(args[i], args[i + 1]);
+    }
+    try (EmbeddedBroker broker =
+        EmbeddedBroker.start(Integer.parseInt(args[0]), Path.of(args[1]), properties)) {
+      System.out.println(STARTED + " at " + broker.bootstrapServers());
+      new CountDownLatch(1).await();
+    }
+  }
+}
