@@ -1,5 +1,6 @@
 package io.fleetplan.service;
 
+import io.fleetplan.PlanningOptions;
 import io.fleetplan.wire.ReceivedRequest;
 
 /**
@@ -36,7 +37,8 @@ record HeapPlan(long heapBytes, int maxThreads) {
   }
 
   long needOf(ReceivedRequest request, long recordBytes) {
-    int threads = maxThreads;
+    PlanningOptions options = request.options();
+    int threads = Math.max(1, Math.min(options.getThreads(), maxThreads));
     // The record itself stays, and its ids are built as strings.
     return 2 * recordBytes
         + threads * BYTES_PER_SOLVE

@@ -1,6 +1,8 @@
 package io.fleetplan.service;
 
 import io.fleetplan.wire.ReceivedRequest;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** A request that waits for a slot or runs in one. */
 final class Job {
@@ -8,6 +10,7 @@ final class Job {
   private final ReceivedRequest request;
   private final long recordBytes;
   private final long heapBytes;
+  private final @Nullable Instant expiresAt;
   private volatile boolean cancelled;
 
   Job(Origin origin, ReceivedRequest request, long recordBytes, long heapBytes) {
@@ -15,6 +18,7 @@ final class Job {
     this.request = request;
     this.recordBytes = recordBytes;
     this.heapBytes = heapBytes;
+    this.expiresAt = request.expiresAt();
     partition().addWaitingBytes(recordBytes);
   }
 
@@ -38,6 +42,10 @@ final class Job {
   /** Frees its share of the memory for waiting. */
   void leaveQueue() {
     partition().addWaitingBytes(-recordBytes);
+  }
+
+  boolean hasExpired(Instant now) {
+    return expiresAt != null && !now.isBefore(expiresAt);
   }
 
   void cancel() {

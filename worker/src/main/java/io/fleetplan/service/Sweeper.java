@@ -2,6 +2,7 @@ package io.fleetplan.service;
 
 import io.fleetplan.StopReason;
 import io.fleetplan.planning.Results;
+import java.time.Instant;
 
 /**
  * Stops cancelled solves, and answers cancelled and expired requests without giving them a slot.
@@ -23,7 +24,7 @@ record Sweeper(Backlog backlog, Cancellations cancellations, Replies replies) {
 
   private boolean isUnwanted(Job job) {
     applyCancellations(job);
-    return job.shouldStop();
+    return job.shouldStop() || job.hasExpired(Instant.now());
   }
 
   private void applyCancellations(Job job) {

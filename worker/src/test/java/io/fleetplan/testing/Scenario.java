@@ -132,11 +132,16 @@ public final class Scenario implements AutoCloseable {
     }
     Map<String, String> environment =
         Map.of(
-            "FLEETPLAN_BOOTSTRAP_SERVERS", bootstrapServers,
-            "FLEETPLAN_TOPIC_PREFIX", topics.prefix(),
-            "FLEETPLAN_KAFKA_CONFIG", config.toString(),
-            "FLEETPLAN_METRICS_PORT", "0",
-            "FLEETPLAN_SLOTS", "2");
+            "FLEETPLAN_BOOTSTRAP_SERVERS",
+            bootstrapServers,
+            "FLEETPLAN_TOPIC_PREFIX",
+            topics.prefix(),
+            "FLEETPLAN_KAFKA_CONFIG",
+            config.toString(),
+            "FLEETPLAN_METRICS_PORT",
+            "0",
+            "FLEETPLAN_SLOTS",
+            "2");
     List<String> args = new ArrayList<>(List.of("worker", "--worker-id", workerId));
     args.addAll(List.of(flags));
     JavaProcess process = new JavaProcess(jvmOptions, FleetplanProcess.class, args, environment);

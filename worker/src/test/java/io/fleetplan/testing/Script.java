@@ -64,7 +64,8 @@ public final class Script {
       for (Line line : lines) {
         // Quick trips are dear, which is what makes such a problem hard.
         int time = 1 + random.nextInt(100);
-        rates.put(line.getId(), new Rate((double) time, 101.0 - time + random.nextInt(21), 0, null, 0));
+        rates.put(
+            line.getId(), new Rate((double) time, 101.0 - time + random.nextInt(21), 0, null, 0));
       }
       vehicles.add(new Vehicle("V" + vehicle, 120.0 * lineCount / vehicleCount, rates, 0.0));
     }

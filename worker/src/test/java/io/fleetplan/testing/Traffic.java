@@ -66,7 +66,10 @@ public final class Traffic implements AutoCloseable {
   }
 
   public Sent send(
-      KafkaProducer<byte[], byte[]> via, int partition, PlanningRequest request, Header... headers) {
+      KafkaProducer<byte[], byte[]> via,
+      int partition,
+      PlanningRequest request,
+      Header... headers) {
     return begin(via, partition, request.getRequestId(), CODEC.encode(request), headers).get();
   }
 
@@ -172,7 +175,7 @@ public final class Traffic implements AutoCloseable {
       Header... headers) {
     String correlation = "call-" + correlations.incrementAndGet();
     ProducerRecord<byte[], byte[]> record =
-        new ProducerRecord<>(topics.requests(), partition, null, value, List.of(headers));
+        new ProducerRecord<>(topics.requests(), partition, null, null, value, List.of(headers));
     record.headers().add(Sent.CORRELATION, correlation.getBytes(UTF_8));
     Future<RecordMetadata> metadata = via.send(record);
     ByteBuffer kept = requestId == null && value != null ? ByteBuffer.wrap(value) : null;

@@ -9,7 +9,9 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
-/** An answer carries its request's headers, and its id if a result or its bytes if a dead letter. */
+/**
+ * An answer carries its request's headers, and its id if a result or its bytes if a dead letter.
+ */
 final class AnswersMatchRequests implements Promise {
   @Override
   public void check(History history) {

@@ -1,0 +1,183 @@
+package io.fleetplan.service;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.broker.EmbeddedBroker;
+import io.fleetplan.testing.Scenario;
+import io.fleetplan.testing.Script;
+import io.fleetplan.testing.Sent;
+import io.fleetplan.testing.Wait;
+import io.fleetplan.testing.WorkerProcess;
+import io.fleetplan.wire.Topics;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.ScramCredentialInfo;
+import org.apache.kafka.clients.admin.ScramMechanism;
+import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclBindingFilter;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Worker processes against a broker that demands TLS, SCRAM and ACLs. */
+class SecurityIT {
+  private static final String PASSWORD = "correct-horse";
+  private static final String STORE_PASSWORD = "battery-staple";
+  private static final String SCRAM = "org.apache.kafka.common.security.scram.ScramLoginModule";
+
+  @TempDir private static Path folder;
+  @AutoClose private static EmbeddedBroker broker;
+  private static String secureAddress;
+
+  @AutoClose private final Scenario scenario;
+
+  SecurityIT() throws Exception {
+    // The scenario itself watches through a plain listener, as a super user.
+    scenario = new Scenario(broker.bootstrapServers(), 1);
+    ScramCredentialInfo scram = new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096);
+    scenario
+        .admin()
+        .alterUserScramCredentials(List.of(new UserScramCredentialUpsertion("w", scram, PASSWORD)))
+        .all()
+        .get();
+    scenario.kafka().put("security.protocol", "SASL_SSL");
+    scenario.kafka().put("sasl.mechanism", "SCRAM-SHA-512");
+    scenario.kafka().put("ssl.truststore.location", folder.resolve("store.p12").toString());
+    scenario.kafka().put("ssl.truststore.password", STORE_PASSWORD);
+  }
+
+  @BeforeAll
+  static void startBroker() throws Exception {
+    Path store = createKeyStore();
+    List<Integer> ports = Stream.generate(EmbeddedBroker::freePort).distinct().limit(3).toList();
+    secureAddress = "127.0.0.1:" + ports.get(1);
+    String controller = "127.0.0.1:" + ports.get(2);
+    String listeners =
+        "PLAINTEXT://127.0.0.1:%d,SASL_SSL://%s,CONTROLLER://%s"
+            .formatted(ports.get(0), secureAddress, controller);
+    Map<String, String> properties = new HashMap<>();
+    properties.put("listeners", listeners);
+    properties.put("controller.quorum.voters", "1@" + controller);
+    properties.put(
+        "listener.security.protocol.map",
+        "PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT");
+    properties.put("ssl.keystore.location", store.toString());
+    properties.put("ssl.keystore.password", STORE_PASSWORD);
+    properties.put("sasl.enabled.mechanisms", "SCRAM-SHA-512");
+    properties.put("listener.name.sasl_ssl.scram-sha-512.sasl.jaas.config", SCRAM + " required;");
+    properties.put(
+        "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer");
+    properties.put("super.users", "User:ANONYMOUS");
+    broker = EmbeddedBroker.start(ports.get(0), null, properties);
+  }
+
+  @Test
+  void worksWithTheDocumentedAclsAndLogsNoSecret() throws Exception {
+    grant(leastAcls());
+    WorkerProcess worker = startWith(PASSWORD, "--log-level=debug");
+
+    Sent held = scenario.traffic().send(0, scenario.held("held"));
+    scenario.traffic().awaitStart(held, 1);
+    scenario.traffic().cancel(held);
+    scenario.traffic().sendBytes(0, new byte[0]);
+
+    assertThat(scenario.finish().answers()).hasSize(2);
+    assertThat(worker.ending().status()).isZero();
+    assertThat(worker.process().log())
+        .contains("sasl.jaas.config", "[held] Answered FEASIBLE (CANCELLED)")
+        .doesNotContain(PASSWORD, STORE_PASSWORD);
+  }
+
+  @Test
+  void endsWhenItMayNotWriteResults() throws Exception {
+    List<AclBinding> acls = new ArrayList<>(leastAcls());
+    acls.remove(onTopic(scenario.topics().results(), AclOperation.WRITE));
+    acls.add(onTopic(scenario.topics().results(), AclOperation.DESCRIBE));
+    grant(acls);
+    WorkerProcess worker = startWith(PASSWORD, "--log-level=info");
+
+    scenario.traffic().send(0, Script.quick("r"));
+
+    assertThat(worker.awaitFatalEnd()).isEqualTo(3);
+    assertThat(worker.process().log()).contains("not authorized", scenario.topics().results());
+    scenario.kafka().clear();
+    scenario.startWorker("w");
+    scenario.assertPromisesKept();
+  }
+
+  @Test
+  void endsOnAWrongPassword() throws Exception {
+    WorkerProcess worker = startWith("wrong-horse", "--log-level=info");
+
+    assertThat(worker.awaitFatalEnd()).isEqualTo(3);
+    assertThat(worker.process().log())
+        .contains("Authentication with Kafka failed", "--kafka-config")
+        .doesNotContain("wrong-horse");
+  }
+
+  private WorkerProcess startWith(String password, String flag) throws IOException {
+    String login = "%s required username=\"w\" password=\"%s\";".formatted(SCRAM, password);
+    scenario.kafka().put("sasl.jaas.config", login);
+    return scenario.startProcess("w", "--bootstrap-servers=" + secureAddress, flag);
+  }
+
+  /** The table in docs/settings.md. */
+  private List<AclBinding> leastAcls() {
+    Topics topics = scenario.topics();
+    String group = scenario.groupId();
+    return List.of(
+        onTopic(topics.requests(), AclOperation.READ),
+        onTopic(topics.cancellations(), AclOperation.READ),
+        onTopic(topics.results(), AclOperation.WRITE),
+        onTopic(topics.progress(), AclOperation.WRITE),
+        onTopic(topics.deadLetters(), AclOperation.WRITE),
+        allow(ResourceType.GROUP, group, PatternType.LITERAL, AclOperation.READ),
+        allow(
+            ResourceType.TRANSACTIONAL_ID, group + ".", PatternType.PREFIXED, AclOperation.WRITE));
+  }
+
+  private void grant(List<AclBinding> acls) throws Exception {
+    scenario.admin().createAcls(acls).all().get();
+    Wait.until(
+        "the ACLs",
+        () -> scenario.admin().describeAcls(AclBindingFilter.ANY).values().get().containsAll(acls));
+  }
+
+  private static AclBinding onTopic(String topic, AclOperation operation) {
+    return allow(ResourceType.TOPIC, topic, PatternType.LITERAL, operation);
+  }
+
+  private static AclBinding allow(
+      ResourceType type, String name, PatternType pattern, AclOperation operation) {
+    return new AclBinding(
+        new ResourcePattern(type, name, pattern),
+        new AccessControlEntry("User:w", "*", operation, AclPermissionType.ALLOW));
+  }
+
+  private static Path createKeyStore() throws Exception {
+    Path store = folder.resolve("store.p12");
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "keytool").toString());
+    command.addAll(List.of("-genkeypair", "-keyalg", "EC", "-dname", "CN=broker"));
+    command.addAll(List.of("-ext", "san=ip:127.0.0.1", "-storepass", STORE_PASSWORD));
+    command.addAll(List.of("-keystore", store.toString()));
+    Process keytool = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(keytool.getInputStream().readAllBytes(), UTF_8);
+    assertThat(keytool.waitFor()).as(output).isZero();
+    return store;
+  }
+}
