@@ -10,7 +10,7 @@ import io.fleetplan.wire.ReceivedRequest;
  * @param heapBytes the JVM's maximum
  * @param maxThreads the most threads that one solve gets
  */
-record HeapPlan(long heapBytes, int maxThreads) {
+public record HeapPlan(long heapBytes, int maxThreads) {
   private static final long MIB = 1 << 20;
 
   // The rest is for waiting records, cancellations and the garbage collector.
@@ -36,7 +36,8 @@ record HeapPlan(long heapBytes, int maxThreads) {
     return heapBytes / 32;
   }
 
-  long needOf(ReceivedRequest request, long recordBytes) {
+  /** The heap to set aside while this request is solved. */
+  public long needOf(ReceivedRequest request, long recordBytes) {
     PlanningOptions options = request.options();
     int threads = Math.max(1, Math.min(options.getThreads(), maxThreads));
     // The record itself stays, and its ids are built as strings.

@@ -103,6 +103,9 @@ final class Pipeline {
     await(transactions::prepare, done);
     // No request may start before the worker knows whether it was cancelled.
     await(cancellationReader::catchUp, done);
+    if (done.getAsBoolean()) {
+      return;
+    }
 
     crew.repeat("intake", intake::examineNext);
     crew.repeat("progress", progress::publishDue);

@@ -33,7 +33,7 @@ class CancellationIT {
   @Test
   void aRunningSearchEndsWithItsBestPlanSoFar() throws Exception {
     scenario.watch(Worker.start(scenario.settings("real").build()));
-    Sent sent = traffic.send(0, endless("hard"));
+    Sent sent = traffic.send(0, Script.endless("hard"));
     Wait.until(
         "a first plan",
         () ->
@@ -53,7 +53,7 @@ class CancellationIT {
   void aSearchThatHasNoMoveToMakeStopsToo() throws Exception {
     scenario.watch(Worker.start(scenario.settings("real").build()));
     // Every trip takes 2 and every budget is odd, so only fractions of trips would fit.
-    PlanningRequest stuck = endless("stuck");
+    PlanningRequest stuck = Script.endless("stuck");
     stuck.getOptions().setRefine(false);
     stuck.getOptions().setMaxIterations(Long.MAX_VALUE);
     for (Vehicle vehicle : stuck.getVehicles()) {
@@ -117,13 +117,6 @@ class CancellationIT {
     Sent later = traffic.send(0, Script.quick("monday"));
     assertThat(traffic.awaitResult(later).getStopReason()).isEqualTo(StopReason.TIME_LIMIT);
     scenario.assertPromisesKept();
-  }
-
-  private static PlanningRequest endless(String id) {
-    PlanningRequest request = Script.fleet(id, 30, 200, 1);
-    request.setOptions(
-        PlanningOptions.newBuilder().setGapTolerance(0).setTimeLimitMs(600_000L).build());
-    return request;
   }
 
   private void assertUnsolved(Sent sent, StopReason reason) {

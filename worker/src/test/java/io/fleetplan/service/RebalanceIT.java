@@ -34,7 +34,7 @@ class RebalanceIT {
 
     Sent slow = traffic.send(0, Script.lasting("slow", Duration.ofMillis(4_500)));
 
-    traffic.awaitAnswer(slow);
+    Wait.until("its end", () -> !traffic.progress(slow, Stage.FINISHED).isEmpty());
     assertThat(traffic.progress(slow, Stage.STARTED)).hasSize(1);
     assertThat(traffic.progress(slow, Stage.SEARCHING)).as("signs of life").hasSizeGreaterThan(1);
     scenario.assertPromisesKept();

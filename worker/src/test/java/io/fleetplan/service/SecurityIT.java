@@ -95,10 +95,9 @@ class SecurityIT {
     scenario.traffic().cancel(held);
     scenario.traffic().sendBytes(0, new byte[0]);
 
-    assertThat(scenario.finish().answers()).hasSize(2);
-    assertThat(worker.ending().status()).isZero();
+    scenario.assertPromisesKept();
     assertThat(worker.process().log())
-        .contains("sasl.jaas.config", "[held] Answered FEASIBLE (CANCELLED)")
+        .contains("Discovered group coordinator", "[held] Answered FEASIBLE (CANCELLED)")
         .doesNotContain(PASSWORD, STORE_PASSWORD);
   }
 

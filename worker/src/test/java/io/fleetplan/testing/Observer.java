@@ -1,5 +1,7 @@
 package io.fleetplan.testing;
 
+import java.util.concurrent.TimeUnit;
+
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -48,6 +50,19 @@ final class Observer implements AutoCloseable {
     return replies;
   }
 
+  /** The first reply to a record, the moment that it is read. */
+  synchronized ConsumerRecord<byte[], byte[]> await(Place place) throws InterruptedException {
+    long deadline = System.nanoTime() + Wait.PATIENCE.toNanos();
+    while (!replies().containsKey(place)) {
+      long left = deadline - System.nanoTime();
+      if (left <= 0) {
+        throw new AssertionError("Waited in vain for the answer to " + place);
+      }
+      TimeUnit.NANOSECONDS.timedWait(this, left);
+    }
+    return replies.get(place).get(0);
+  }
+
   boolean hasReached(Map<TopicPartition, Long> ends) {
     return ends.entrySet().stream()
         .allMatch(end -> positions.getOrDefault(end.getKey(), 0L) >= end.getValue());
@@ -57,6 +72,10 @@ final class Observer implements AutoCloseable {
   public void close() {
     closed = true;
     consumer.wakeup();
+  }
+
+  private synchronized void announce() {
+    notifyAll();
   }
 
   private void read() {
@@ -70,6 +89,7 @@ final class Observer implements AutoCloseable {
               (earlier, later) -> Stream.concat(earlier.stream(), later.stream()).toList());
         }
         records.nextOffsets().forEach((partition, next) -> positions.put(partition, next.offset()));
+        announce();
       }
     } catch (RuntimeException e) {
       failure = closed ? null : e;

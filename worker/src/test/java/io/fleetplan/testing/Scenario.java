@@ -63,6 +63,10 @@ public final class Scenario implements AutoCloseable {
     sampling = sampler.scheduleWithFixedDelay(this::sample, 0, 500, TimeUnit.MILLISECONDS);
   }
 
+  public String bootstrapServers() {
+    return bootstrapServers;
+  }
+
   public Topics topics() {
     return topics;
   }

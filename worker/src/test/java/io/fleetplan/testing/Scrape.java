@@ -22,11 +22,4 @@ public record Scrape(Map<String, Double> series) {
   public double get(String name) {
     return series.getOrDefault("fleetplan_" + name, Double.NaN);
   }
-
-  public double sum(Predicate<String> matches) {
-    return series.entrySet().stream()
-        .filter(one -> matches.test(one.getKey()))
-        .mapToDouble(Map.Entry::getValue)
-        .sum();
-  }
 }

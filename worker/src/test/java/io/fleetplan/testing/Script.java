@@ -1,5 +1,7 @@
 package io.fleetplan.testing;
 
+import io.fleetplan.PlanningOptions;
+
 import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
@@ -74,6 +76,14 @@ public final class Script {
         .setLines(lines)
         .setVehicles(vehicles)
         .build();
+  }
+
+  /** Far too hard for the real planner to prove, and with ten minutes to try. */
+  public static PlanningRequest endless(String id) {
+    PlanningRequest request = fleet(id, 30, 200, 1);
+    request.setOptions(
+        PlanningOptions.newBuilder().setGapTolerance(0).setTimeLimitMs(600_000L).build());
+    return request;
   }
 
   /** The stand-in planner. */

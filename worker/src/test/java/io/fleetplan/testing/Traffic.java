@@ -56,6 +56,8 @@ public final class Traffic implements AutoCloseable {
     Map<String, Object> config = new HashMap<>(properties);
     config.put("bootstrap.servers", bootstrapServers);
     config.put("linger.ms", 0);
+    // On a topic just created, a second batch can get in before the first and block it for good.
+    config.put("max.in.flight.requests.per.connection", 1);
     config.put("max.request.size", Limits.MAX_RECORD_BYTES);
     config.put("buffer.memory", 2L * Limits.MAX_RECORD_BYTES);
     return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
@@ -119,8 +121,11 @@ public final class Traffic implements AutoCloseable {
   }
 
   public ConsumerRecord<byte[], byte[]> awaitAnswer(Sent request) {
-    Wait.until("the answer to " + request, () -> isAnswered(request));
-    return answers.replies().get(request.place()).get(0);
+    try {
+      return answers.await(request.place());
+    } catch (InterruptedException e) {
+      throw new AssertionError("Interrupted while waiting for " + request, e);
+    }
   }
 
   public PlanningResult awaitResult(Sent request) {

@@ -1,0 +1,91 @@
+package io.fleetplan.benchmark.load;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicBoolean;
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.PlanningResult;
+import io.fleetplan.Status;
+import io.fleetplan.PlanningOptions;
+import io.fleetplan.wire.MessageCodec;
+import io.fleetplan.wire.Topics;
+import io.fleetplan.wire.ReceivedRequest;
+import io.fleetplan.planning.Planner;
+import io.fleetplan.planning.PlannerLimits;
+import io.fleetplan.testing.Script;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.service.HeapPlan;
+import java.lang.management.ManagementFactory;
+import java.util.function.Consumer;
+import java.lang.management.MemoryType;
+import java.util.concurrent.FutureTask;
+
+/** Sets the heap that a solve really holds against what the worker would set aside for it. */
+final class HeapNeeds {
+  private static final MessageCodec CODEC = new MessageCodec();
+  private static final int THREADS = 2;
+  private static final long SEARCH_MILLIS = 1_500;
+
+  private HeapNeeds() {}
+
+  static void run(Bench bench) throws Exception {
+    measure(bench, 40, 300, "", options -> {});
+    measure(bench, 100, 1_000, "", options -> {});
+    measure(bench, 100, 1_000, ", 2 threads", options -> options.setThreads(THREADS));
+    measure(bench, 100, 1_000, ", unrefined", options -> options.setRefine(false));
+    measure(bench, 10, 20_000, "", options -> {});
+    measure(bench, 333, 3_000, "", options -> {});
+  }
+
+  private static void measure(
+      Bench bench, int vehicles, int lines, String variant, Consumer<PlanningOptions> change)
+      throws Exception {
+    long before = liveBytes();
+    byte[] bytes = encode(vehicles, bench.scaled(lines), change);
+    ReceivedRequest request = CODEC.receive(bytes, new RecordHeaders(), Topics.DEFAULT);
+    long reserved = new HeapPlan(Long.MAX_VALUE, THREADS).needOf(request, bytes.length);
+    long peak = peakWhileSolving(request) - before;
+    String what = "Heap of %d x %,d%s".formatted(vehicles, request.lineCount(), variant);
+    bench.report().atMost(what + ", MiB", peak / 1048576.0, reserved / 1048576.0);
+  }
+
+  private static byte[] encode(int vehicles, int lines, Consumer<PlanningOptions> change) {
+    PlanningRequest request = Script.fleet("heap", vehicles, lines, 1);
+    request.setOptions(Script.endless("any").getOptions());
+    change.accept(request.getOptions());
+    return CODEC.encode(request);
+  }
+
+  /** Collects in full again and again, until the search has had some time with its first plan. */
+  private static long peakWhileSolving(ReceivedRequest request) throws Exception {
+    AtomicBoolean hasPlan = new AtomicBoolean();
+    AtomicBoolean enough = new AtomicBoolean();
+    Planner planner = new Planner(new PlannerLimits(Duration.ofHours(1), Duration.ofHours(1), THREADS));
+    FutureTask<PlanningResult> solve =
+        new FutureTask<>(
+            () ->
+                planner.plan(
+                    request.read(),
+                    enough::get,
+                    progress -> hasPlan.set(progress.bestCost() != null || progress.iteration() > 0)));
+    new Thread(solve).start();
+    long pauseMillis = 20 + request.rateCount() / 5_000;
+    long peak = 0;
+    for (long searched = 0; !solve.isDone(); searched += hasPlan.get() ? pauseMillis : 0) {
+      Thread.sleep(pauseMillis);
+      peak = Math.max(peak, liveBytes());
+      enough.set(searched >= SEARCH_MILLIS);
+    }
+    assertThat(solve.get().getStatus()).isNotIn(Status.FAILED, Status.INVALID, Status.INFEASIBLE);
+    return peak;
+  }
+
+  private static long liveBytes() {
+    System.gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
+  }
+}

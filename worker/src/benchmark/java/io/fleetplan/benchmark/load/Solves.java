@@ -1,0 +1,103 @@
+package io.fleetplan.benchmark.load;
+
+import java.util.List;
+import java.util.stream.Stream;
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.PlanningResult;
+import io.fleetplan.StopReason;
+import io.fleetplan.PlanningOptions;
+import io.fleetplan.planning.Planner;
+import io.fleetplan.planning.PlannerLimits;
+import io.fleetplan.testing.Scenario;
+import io.fleetplan.testing.Traffic;
+import io.fleetplan.testing.Script;
+import io.fleetplan.testing.Wait;
+import io.fleetplan.testing.WorkerProcess;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * Backlogs of 50 ms solves, in two kinds. Those ended by the clock show whether the slots are kept
+ * full. Those of a fixed amount of work also pay for the processor time that Kafka takes from them.
+ */
+final class Solves {
+  private static final long MILLIS = 50;
+  private static final Planner PLANNER = new Planner(PlannerLimits.defaults());
+
+  private record Kind(String name, PlanningRequest request) {}
+
+  private Solves() {}
+
+  static void run(Bench bench) throws Exception {
+    int count = bench.scaled(200);
+    List<Kind> kinds =
+        List.of(new Kind("50 ms limit", timed()), new Kind("50 ms of work", fixedWork()));
+    try (Scenario scenario = bench.scenario(2)) {
+      Traffic traffic = scenario.traffic();
+      WorkerProcess first = Bench.startWorker(scenario, "first", 1);
+      WorkerProcess second = Bench.startWorker(scenario, "second", 1);
+      awaitPartitions(first, 1);
+      awaitPartitions(second, 1);
+      Bench.drain(traffic, bench.scaled(20_000), i -> Script.quick("warm-up"));
+      kinds.forEach(kind -> Bench.drain(traffic, 2 * count, i -> kind.request()));
+
+      List<Double> ofTwo = rates(traffic, kinds, 2 * count);
+      second.stop();
+      awaitPartitions(first, 2);
+      List<Double> ofOne = rates(traffic, kinds, count);
+      scenario.assertPromisesKept();
+
+      for (int i = 0; i < kinds.size(); i++) {
+        Kind kind = kinds.get(i);
+        inProcess(kind.request(), count / 4);
+        double alone = inProcess(kind.request(), count);
+        Report report = bench.report();
+        report.note(kind.name() + ": solves a second, in process", alone);
+        report.atLeast(kind.name() + ": one slot, share of that", ofOne.get(i) / alone, 0.9);
+        report.atLeast(kind.name() + ": two workers, times one", ofTwo.get(i) / ofOne.get(i), 1.7);
+      }
+    }
+  }
+
+  private static List<Double> rates(Traffic traffic, List<Kind> kinds, int count) {
+    return kinds.stream().map(kind -> Bench.drain(traffic, count, i -> kind.request())).toList();
+  }
+
+  private static void awaitPartitions(WorkerProcess worker, int count) {
+    Wait.until(count + " partitions", () -> worker.scrape().get("partitions_assigned") == count);
+  }
+
+  private static PlanningRequest timed() {
+    PlanningRequest request = Script.fleet("solve", 15, 100, 1);
+    request.setOptions(
+        PlanningOptions.newBuilder().setGapTolerance(0).setTimeLimitMs(MILLIS).build());
+    return request;
+  }
+
+  /** As many generations of the unrefined search, whose generations are short, as take 50 ms. */
+  private static PlanningRequest fixedWork() {
+    PlanningRequest request = timed();
+    PlanningOptions options = request.getOptions();
+    options.setRefine(false);
+    options.setPopulationSize(20);
+    options.setMaxIterations(Long.MAX_VALUE);
+    inProcess(request, 40);
+    List<Double> generations =
+        Stream.generate(() -> (double) plan(request).getStats().getIterations()).limit(11).toList();
+    options.setMaxIterations((long) Report.quantile(generations, 0.5));
+    options.setTimeLimitMs(60_000L);
+    return request;
+  }
+
+  private static double inProcess(PlanningRequest request, int count) {
+    long start = System.nanoTime();
+    for (int i = 0; i < count; i++) {
+      assertThat(plan(request).getStopReason())
+          .isIn(StopReason.TIME_LIMIT, StopReason.ITERATION_LIMIT);
+    }
+    return count / (Bench.millisSince(start) / 1e3);
+  }
+
+  private static PlanningResult plan(PlanningRequest request) {
+    return PLANNER.plan(request, () -> false, progress -> {});
+  }
+}

@@ -1,0 +1,60 @@
+package io.fleetplan.service;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import io.fleetplan.wire.HeaderNames;
+import io.fleetplan.wire.CancelScope;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class CancellationsTest {
+  private final Cancellations cancellations = new Cancellations(100_000);
+
+  @Test
+  void coversOnlyEarlierRecordsWithItsId() {
+    cancel("a", 10);
+
+    assertThat(cancellations.cover("a", at(9))).isTrue();
+    assertThat(cancellations.cover("a", at(10))).isFalse();
+    assertThat(cancellations.cover("b", at(9))).isFalse();
+  }
+
+  @Test
+  void aStragglerDoesNotUndoAWiderCancellation() {
+    cancel("a", 20);
+    cancel("a", 10);
+
+    assertThat(cancellations.cover("a", at(15))).isTrue();
+  }
+
+  @Test
+  void forgetsTheOldestWhenFull() {
+    for (int i = 0; i < 1_000; i++) {
+      cancel("r" + i, 10);
+    }
+
+    assertThat(cancellations.cover("r0", at(0))).isFalse();
+    assertThat(cancellations.cover("r900", at(0))).isTrue();
+  }
+
+  @Test
+  void oneIdCancelledOverAndOverCrowdsOutNoOther() {
+    cancel("a", 10);
+    for (int i = 0; i < 10_000; i++) {
+      cancel("b", i);
+    }
+
+    assertThat(cancellations.cover("a", at(0))).isTrue();
+    assertThat(cancellations.cover("b", at(9_998))).isTrue();
+  }
+
+  private void cancel(String id, long before) {
+    byte[] scope = CancelScope.headerValue(Map.of(0, before));
+    cancellations.add(id, new RecordHeaders().add(HeaderNames.CANCEL_BEFORE, scope), 0);
+  }
+
+  private static Origin at(long offset) {
+    return new Origin(BacklogTest.partition(0), offset, 0, List.of());
+  }
+}
