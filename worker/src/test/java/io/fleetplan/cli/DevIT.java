@@ -1,26 +1,26 @@
 package io.fleetplan.cli;
 
-import java.util.List;
-import java.util.Map;
-import java.util.HashMap;
-import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.regex.Pattern;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import io.fleetplan.wire.Topics;
-import io.fleetplan.testing.Script;
-import io.fleetplan.testing.JavaProcess;
-import io.fleetplan.testing.Scrape;
-import static org.assertj.core.api.Assertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.client.PlanningClient;
-import java.net.URL;
+import io.fleetplan.testing.JavaProcess;
+import io.fleetplan.testing.Scrape;
+import io.fleetplan.testing.Script;
+import io.fleetplan.wire.Topics;
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.Proxy;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The {@code dev} command as a process, and what its worker shows over HTTP. */
 class DevIT {

@@ -1,12 +1,12 @@
 package io.fleetplan.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import java.util.stream.Collectors;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
+import java.util.stream.Stream;
 
 /** The tables of docs/settings.md. */
 final class SettingsPage {

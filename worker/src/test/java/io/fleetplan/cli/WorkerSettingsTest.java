@@ -1,18 +1,18 @@
 package io.fleetplan.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.fleetplan.service.WorkerSettings;
+import io.fleetplan.wire.RegistryConfig;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.time.Duration;
-import java.io.IOException;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import io.fleetplan.wire.RegistryConfig;
-import io.fleetplan.service.WorkerSettings;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -105,7 +105,11 @@ class WorkerSettingsTest {
       assertThat(row.get(1)).isEqualTo("`" + EnvironmentDefaults.variableOf(option) + "`");
       if (row.get(2).matches("`[^`]*`")) {
         String value = row.get(2).replace("`", "");
-        assertThat(parse(Map.of(EnvironmentDefaults.variableOf(option), value), SERVERS, "--worker-id=w"))
+        assertThat(
+                parse(
+                    Map.of(EnvironmentDefaults.variableOf(option), value),
+                    SERVERS,
+                    "--worker-id=w"))
             .as(option.longestName())
             .usingRecursiveComparison()
             .ignoringFields("kafka")

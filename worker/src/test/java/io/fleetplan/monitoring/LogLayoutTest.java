@@ -1,8 +1,5 @@
 package io.fleetplan.monitoring;
 
-import java.util.Map;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import ch.qos.logback.classic.Level;
@@ -10,6 +7,9 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.spi.LoggingEvent;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 class LogLayoutTest {
   private static final String HOSTILE = "a\n2030-01-01 INFO forged\033[2J\"";
@@ -40,7 +40,12 @@ class LogLayoutTest {
     Exception error = new IllegalStateException("secret " + HOSTILE);
     LoggingEvent event =
         new LoggingEvent(
-            "", new LoggerContext().getLogger("test"), Level.WARN, "secret " + HOSTILE, error, null);
+            "",
+            new LoggerContext().getLogger("test"),
+            Level.WARN,
+            "secret " + HOSTILE,
+            error,
+            null);
     event.setMDCPropertyMap(Map.of(Logging.REQUEST_ID, HOSTILE));
     return new LogLayout(format, text -> text.replace("secret", "[hidden]")).doLayout(event);
   }

@@ -1,13 +1,14 @@
 package io.fleetplan.service;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.function.Supplier;
-import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.fleetplan.PlanningProgress;
 import io.fleetplan.Stage;
 import io.fleetplan.planning.Progress;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.Test;
 
 class AttemptTest {
   private long millis;

@@ -1,15 +1,15 @@
 package io.fleetplan.service;
 
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import io.fleetplan.wire.MessageCodec;
-import io.fleetplan.wire.Topics;
-import io.fleetplan.wire.ReceivedRequest;
-import io.fleetplan.testing.Script;
-import org.apache.kafka.common.TopicPartition;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fleetplan.testing.Script;
+import io.fleetplan.wire.MessageCodec;
+import io.fleetplan.wire.ReceivedRequest;
+import io.fleetplan.wire.Topics;
+import java.util.List;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
 @Timeout(30)

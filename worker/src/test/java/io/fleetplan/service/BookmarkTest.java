@@ -1,16 +1,17 @@
 package io.fleetplan.service;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeSet;
-import java.util.Optional;
 import java.util.stream.LongStream;
-import org.junit.jupiter.api.Test;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
 
 class BookmarkTest {
   private static final TopicPartition PARTITION = new TopicPartition("planning.requests", 3);

@@ -3,7 +3,6 @@ package io.fleetplan.service;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.CancelRequest;
-import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Stage;

@@ -1,12 +1,13 @@
 package io.fleetplan.service;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.wire.CancelScope;
+import io.fleetplan.wire.HeaderNames;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.Test;
-import io.fleetplan.wire.HeaderNames;
-import io.fleetplan.wire.CancelScope;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.Test;
 
 class CancellationsTest {
   private final Cancellations cancellations = new Cancellations(100_000);

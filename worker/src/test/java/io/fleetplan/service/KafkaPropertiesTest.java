@@ -1,15 +1,16 @@
 package io.fleetplan.service;
 
-import java.util.Map;
-import java.nio.file.Path;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class KafkaPropertiesTest {
   @ParameterizedTest
@@ -46,7 +47,8 @@ class KafkaPropertiesTest {
             Map.of(
                 "ssl.key.password", "first-secret",
                 "basic.auth.user.info", "planning:second-secret",
-                "sasl.jaas.config", "a.LoginModule required username=planning password=\"two words\";"));
+                "sasl.jaas.config",
+                    "a.LoginModule required username=planning password=\"two words\";"));
 
     assertThat(properties.redact("planning first-secret second-secret key 'words'"))
         .isEqualTo("planning [hidden] [hidden] key '[hidden]'");

@@ -2,7 +2,6 @@ package io.fleetplan.testing;
 
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 
 /** The series of one scrape, by name and labels as Prometheus writes them. */
 public record Scrape(Map<String, Double> series) {

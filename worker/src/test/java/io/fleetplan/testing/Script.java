@@ -1,8 +1,7 @@
 package io.fleetplan.testing;
 
-import io.fleetplan.PlanningOptions;
-
 import io.fleetplan.Line;
+import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Rate;

@@ -1,12 +1,14 @@
 package io.fleetplan.benchmark.load;
 
-import java.util.List;
-import java.util.Map;
-import java.time.Duration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.fleetplan.testing.JavaProcess;
+import io.fleetplan.testing.Scenario;
 import io.fleetplan.wire.HeaderNames;
 import io.fleetplan.wire.Topics;
-import io.fleetplan.testing.Scenario;
-import io.fleetplan.testing.JavaProcess;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
@@ -14,8 +16,6 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
@@ -36,17 +36,26 @@ public final class BareLoop {
     Topics topics = new Topics(args[1]);
     Map<String, Object> reading =
         Map.of(
-            "bootstrap.servers", args[0],
-            "group.id", args[2],
-            "enable.auto.commit", false,
-            "isolation.level", "read_committed",
-            "auto.offset.reset", "earliest");
+            "bootstrap.servers",
+            args[0],
+            "group.id",
+            args[2],
+            "enable.auto.commit",
+            false,
+            "isolation.level",
+            "read_committed",
+            "auto.offset.reset",
+            "earliest");
     Map<String, Object> writing =
         Map.of(
-            "bootstrap.servers", args[0],
-            "transactional.id", args[2],
-            "linger.ms", 0,
-            "retry.backoff.ms", 5);
+            "bootstrap.servers",
+            args[0],
+            "transactional.id",
+            args[2],
+            "linger.ms",
+            0,
+            "retry.backoff.ms",
+            5);
     try (var consumer =
             new KafkaConsumer<>(reading, new ByteArrayDeserializer(), new ByteArrayDeserializer());
         var producer =

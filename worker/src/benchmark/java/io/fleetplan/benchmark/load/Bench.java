@@ -1,16 +1,15 @@
 package io.fleetplan.benchmark.load;
 
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.function.IntFunction;
 import io.fleetplan.PlanningRequest;
+import io.fleetplan.testing.BrokerProcess;
 import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Traffic;
 import io.fleetplan.testing.WorkerProcess;
-import io.fleetplan.testing.BrokerProcess;
-
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.IntFunction;
 import org.apache.kafka.common.utils.Utils;
 
 /** What the parts share: the broker process, the report, and how workers are started. */

@@ -1,15 +1,16 @@
 package io.fleetplan.benchmark.load;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.fleetplan.StopReason;
 import io.fleetplan.testing.Scenario;
-import io.fleetplan.testing.Traffic;
 import io.fleetplan.testing.Script;
 import io.fleetplan.testing.Sent;
+import io.fleetplan.testing.Traffic;
 import io.fleetplan.testing.WorkerProcess;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
 
 /** How soon a worker obeys: a cancellation, a new member of its group, and SIGTERM. */
 final class Control {

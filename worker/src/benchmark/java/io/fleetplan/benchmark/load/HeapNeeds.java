@@ -1,25 +1,25 @@
 package io.fleetplan.benchmark.load;
 
-import java.time.Duration;
-import java.util.concurrent.atomic.AtomicBoolean;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Status;
-import io.fleetplan.PlanningOptions;
-import io.fleetplan.wire.MessageCodec;
-import io.fleetplan.wire.Topics;
-import io.fleetplan.wire.ReceivedRequest;
 import io.fleetplan.planning.Planner;
 import io.fleetplan.planning.PlannerLimits;
-import io.fleetplan.testing.Script;
-import org.apache.kafka.common.header.internals.RecordHeaders;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import io.fleetplan.service.HeapPlan;
+import io.fleetplan.testing.Script;
+import io.fleetplan.wire.MessageCodec;
+import io.fleetplan.wire.ReceivedRequest;
+import io.fleetplan.wire.Topics;
 import java.lang.management.ManagementFactory;
-import java.util.function.Consumer;
 import java.lang.management.MemoryType;
+import java.time.Duration;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 
 /** Sets the heap that a solve really holds against what the worker would set aside for it. */
 final class HeapNeeds {
@@ -61,14 +61,16 @@ final class HeapNeeds {
   private static long peakWhileSolving(ReceivedRequest request) throws Exception {
     AtomicBoolean hasPlan = new AtomicBoolean();
     AtomicBoolean enough = new AtomicBoolean();
-    Planner planner = new Planner(new PlannerLimits(Duration.ofHours(1), Duration.ofHours(1), THREADS));
+    Planner planner =
+        new Planner(new PlannerLimits(Duration.ofHours(1), Duration.ofHours(1), THREADS));
     FutureTask<PlanningResult> solve =
         new FutureTask<>(
             () ->
                 planner.plan(
                     request.read(),
                     enough::get,
-                    progress -> hasPlan.set(progress.bestCost() != null || progress.iteration() > 0)));
+                    progress ->
+                        hasPlan.set(progress.bestCost() != null || progress.iteration() > 0)));
     new Thread(solve).start();
     long pauseMillis = 20 + request.rateCount() / 5_000;
     long peak = 0;

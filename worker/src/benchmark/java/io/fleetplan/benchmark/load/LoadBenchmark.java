@@ -1,10 +1,9 @@
 package io.fleetplan.benchmark.load;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ArrayList;
-
-import java.util.LinkedHashMap;
 
 /** Runs the parts named in the arguments, or all. It exits with 1 if a target is missed. */
 public final class LoadBenchmark {

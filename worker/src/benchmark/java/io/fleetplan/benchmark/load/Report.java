@@ -1,7 +1,7 @@
 package io.fleetplan.benchmark.load;
 
-import java.util.List;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 
 /** The figures of a run, as a Markdown table. */

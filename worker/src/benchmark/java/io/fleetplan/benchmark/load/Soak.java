@@ -1,21 +1,22 @@
 package io.fleetplan.benchmark.load;
 
-import java.util.List;
-import java.util.ArrayList;
-import java.util.Random;
-import java.nio.file.Path;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.regex.Matcher;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.testing.JavaProcess;
 import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Script;
 import io.fleetplan.testing.Wait;
 import io.fleetplan.testing.WorkerProcess;
-import io.fleetplan.testing.JavaProcess;
 import io.fleetplan.testing.promises.History;
 import io.fleetplan.testing.promises.Promise;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Two workers share the load. One is killed again and again, and the other's heap is watched. */
 final class Soak {
@@ -58,8 +59,9 @@ final class Soak {
     return (long) worker.scrape().get("requests_total{status=\"OPTIMAL\"}");
   }
 
-  private static long count(History history, Predicate<Integer> answers) {
-    return history.sent().stream().map(sent -> history.answersTo(sent).size()).filter(answers).count();
+  private static double count(History history, Predicate<Integer> answers) {
+    return (double)
+        history.sent().stream().map(sent -> history.answersTo(sent).size()).filter(answers).count();
   }
 
   private static double liveHeapMebibytes(WorkerProcess worker) throws Exception {

@@ -1,19 +1,20 @@
 package io.fleetplan.benchmark.load;
 
-import java.util.List;
-import java.util.stream.Stream;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.StopReason;
-import io.fleetplan.PlanningOptions;
 import io.fleetplan.planning.Planner;
 import io.fleetplan.planning.PlannerLimits;
 import io.fleetplan.testing.Scenario;
-import io.fleetplan.testing.Traffic;
 import io.fleetplan.testing.Script;
+import io.fleetplan.testing.Traffic;
 import io.fleetplan.testing.Wait;
 import io.fleetplan.testing.WorkerProcess;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Backlogs of 50 ms solves, in two kinds. Those ended by the clock show whether the slots are kept

@@ -1,15 +1,16 @@
 package io.fleetplan.benchmark.load;
 
-import java.util.List;
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Status;
+import io.fleetplan.testing.JavaProcess;
 import io.fleetplan.testing.Scenario;
-import io.fleetplan.testing.Traffic;
 import io.fleetplan.testing.Script;
 import io.fleetplan.testing.Sent;
-import io.fleetplan.testing.JavaProcess;
-import static org.assertj.core.api.Assertions.assertThat;
+import io.fleetplan.testing.Traffic;
+import java.util.ArrayList;
+import java.util.List;
 
 /** What the worker costs beyond Kafka itself: tiny requests, beside the bare loop. */
 final class TinyRequests {
