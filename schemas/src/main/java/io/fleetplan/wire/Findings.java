@@ -11,6 +11,7 @@ import java.util.Map;
 /** What a {@link Scan} learns about a well-formed message: its id, its size and its faults. */
 final class Findings {
   static final String DUPLICATE_ID = "DUPLICATE_ID";
+  private static final String LIMIT_EXCEEDED = "LIMIT_EXCEEDED";
   private static final String SPLIT = "Split the request, by depot or by day for example.";
 
   private final MessageType type;
@@ -44,20 +45,20 @@ final class Findings {
   void longText(String path, long item, long bytes) {
     if (type == MessageType.REQUEST && hasRoom()) {
       String excess = excess(bytes, "bytes in one id", Limits.MAX_ID_LENGTH, " characters");
-      faults.add(problem("ID_TOO_LONG", indexed(path, item), excess + " Shorten it."));
+      faults.add(problem(LIMIT_EXCEEDED, indexed(path, item), excess + " Shorten it."));
     }
   }
 
   void largeMap(String path, long item, long entries) {
     if (hasRoom()) {
       String excess = excess(entries, "entries", Limits.MAX_LINES, " lines");
-      faults.add(problem("TOO_MANY_LINES", indexed(path, item), excess + " " + SPLIT));
+      faults.add(problem(LIMIT_EXCEEDED, indexed(path, item), excess + " " + SPLIT));
     }
   }
 
   void duplicateKey(String path, long item, String key) {
     if (hasRoom()) {
-      String entry = indexed(path, item) + "[\"" + Limits.shortId(key) + "\"]";
+      String entry = indexed(path, item) + "." + Limits.shortId(key);
       faults.add(problem(DUPLICATE_ID, entry, "is given more than once. Keep one of them."));
     }
   }
@@ -67,14 +68,14 @@ final class Findings {
     List<ResultProblem> problems = new ArrayList<>();
     if (type == MessageType.REQUEST && messageBytes > Limits.MAX_MESSAGE_BYTES) {
       String excess = excess(messageBytes, "bytes", Limits.MAX_MESSAGE_BYTES, " (32 MiB)");
-      problems.add(problem("MESSAGE_TOO_LARGE", "", excess + " Split it, or shorten its ids."));
+      problems.add(problem(LIMIT_EXCEEDED, "", excess + " Split it, or shorten its ids."));
     }
     for (ItemLimit limit : type.itemLimits()) {
       long items = count(limit.path());
       if (items > limit.most()) {
         problems.add(
             problem(
-                "TOO_MANY_" + limit.noun().toUpperCase(Locale.ROOT),
+                LIMIT_EXCEEDED,
                 limit.path().replaceFirst("\\..*", ""),
                 excess(items, limit.noun() + " in all", limit.most(), "") + " " + SPLIT));
       }

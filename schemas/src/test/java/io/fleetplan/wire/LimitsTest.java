@@ -32,24 +32,24 @@ class LimitsTest {
 
   @Test
   void refusesTooManyRates() {
-    assertOneProblem(fleet(101, 9_901), "TOO_MANY_RATES", "vehicles", "1,000,001");
+    assertOneProblem(fleet(101, 9_901), "LIMIT_EXCEEDED", "vehicles", "1,000,001");
   }
 
   @Test
   void refusesMoreRatesForOneVehicleThanThereMayBeLines() {
-    assertOneProblem(fleet(1, 20_001), "TOO_MANY_LINES", "vehicles[0].rates", "20,001");
+    assertOneProblem(fleet(1, 20_001), "LIMIT_EXCEEDED", "vehicles[0].rates", "20,001");
   }
 
   @Test
   void takesLinesAndVehiclesUpToTheirLimits() {
     assertThat(receive(blanks(20_000, 5_000)).problems()).isEmpty();
-    assertOneProblem(blanks(20_001, 1), "TOO_MANY_LINES", "lines", "20,001");
-    assertOneProblem(blanks(1, 5_001), "TOO_MANY_VEHICLES", "vehicles", "5,001");
+    assertOneProblem(blanks(20_001, 1), "LIMIT_EXCEEDED", "lines", "20,001");
+    assertOneProblem(blanks(1, 5_001), "LIMIT_EXCEEDED", "vehicles", "5,001");
   }
 
   @Test
   void refusesLinesThatWouldFillTheHeapManyTimes() {
-    assertOneProblem(blanks(10_000_000, 1), "TOO_MANY_LINES", "lines", "10,000,000");
+    assertOneProblem(blanks(10_000_000, 1), "LIMIT_EXCEEDED", "lines", "10,000,000");
   }
 
   @Test
@@ -57,7 +57,7 @@ class LimitsTest {
     Bytes request = Bytes.request().text("big").number(1);
     request.number(Limits.MAX_MESSAGE_BYTES).zeros(Limits.MAX_MESSAGE_BYTES + 2).end().end();
 
-    assertOneProblem(request.finishRequest(), "MESSAGE_TOO_LARGE", "", "32 MiB");
+    assertOneProblem(request.finishRequest(), "LIMIT_EXCEEDED", "", "32 MiB");
   }
 
   @Test
@@ -68,7 +68,9 @@ class LimitsTest {
         receive(Bytes.request().text(bus.repeat(200)).zeros(2).finishRequest());
 
     assertThat(huge.requestId()).isEqualTo(bus.repeat(200));
-    assertThat(huge.problems()).extracting(ResultProblem::getCode).containsExactly("ID_TOO_LONG");
+    assertThat(huge.problems())
+        .extracting(ResultProblem::getCode)
+        .containsExactly("LIMIT_EXCEEDED");
     assertThat(longest.problems()).isEmpty();
   }
 
@@ -78,7 +80,7 @@ class LimitsTest {
     request.text("bus").zeros(Double.BYTES).number(2).rate("A").rate("B").number(1).rate("A").end();
     byte[] value = request.zeros(Double.BYTES).end().finishRequest();
 
-    assertOneProblem(value, "DUPLICATE_ID", "vehicles[1].rates[\"A\"]", "more than once");
+    assertOneProblem(value, "DUPLICATE_ID", "vehicles[1].rates.A", "more than once");
     assertRefused(Reason.MALFORMED, () -> codec.decode(PlanningRequest.class, value, noHeaders()));
   }
 
