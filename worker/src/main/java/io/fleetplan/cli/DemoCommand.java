@@ -1,6 +1,90 @@
 package io.fleetplan.cli;
 
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.broker.EmbeddedBroker;
+import io.fleetplan.client.PlanningClient;
+import io.fleetplan.files.RequestFiles;
+import io.fleetplan.service.FatalException;
+import io.fleetplan.service.Worker;
+import io.fleetplan.service.WorkerSettings;
+import io.fleetplan.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.apache.kafka.common.KafkaException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
 
-@Command(name = "demo")
-final class DemoCommand {}
+@Command(
+    name = "demo",
+    description = {
+      "Plans a city's buses through a Kafka broker and a worker of its own, then ends.",
+      "It listens on loopback only, and leaves nothing behind."
+    },
+    footer = {"%nExamples:", "  fleetplan demo", "  fleetplan demo --report plan.html"})
+final class DemoCommand implements Callable<Integer> {
+  private static final String EXAMPLE = "city-buses.json";
+
+  /** Far more than any step needs, even on a busy machine. */
+  private static final Duration PATIENCE = Duration.ofSeconds(90);
+
+  @Spec private CommandSpec spec;
+  @Mixin private OutputOptions output;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    ResultPrinter printer = output.printer();
+    PrintWriter err = spec.commandLine().getErr();
+    // Ctrl-C is only noted, so that this thread still stops the broker and deletes its folder.
+    try (Interruption interruption = new Interruption(PATIENCE)) {
+      err.println("Starting a Kafka broker...");
+      try (EmbeddedBroker broker = EmbeddedBroker.start(0, null)) {
+        return interruption.hasHappened()
+            ? ExitStatus.FAILURE
+            : plan(broker.bootstrapServers(), printer, err, interruption);
+      } catch (IllegalStateException | UncheckedIOException | KafkaException | FatalException e) {
+        // Kafka refuses to start in a process that is ending, which needs no explaining.
+        if (!interruption.hasHappened()) {
+          Complaints.say(err, String.valueOf(e.getMessage()));
+        }
+        return ExitStatus.FAILURE;
+      }
+    }
+  }
+
+  private static int plan(
+      String servers, ResultPrinter printer, PrintWriter err, Interruption interruption)
+      throws IOException, InterruptedException {
+    err.println("Starting a worker...");
+    WorkerSettings settings =
+        WorkerSettings.builder(servers).partitions(1).slots(1).gracePeriod(Duration.ZERO).build();
+    try (Worker worker = Worker.start(settings);
+        PlanningClient client = PlanningClient.connect(servers)) {
+      PlanningRequest request = example();
+      worker.awaitReady(PATIENCE);
+      if (interruption.hasHappened()) {
+        return ExitStatus.FAILURE;
+      }
+      err.printf(
+          "Sending %s: %s, %s.%n",
+          Text.quote(request.getRequestId()),
+          Text.count(request.getVehicles().size(), "vehicle"),
+          Text.count(request.getLines().size(), "line"));
+      Countdown waiting = new Countdown(PATIENCE);
+      return new FollowedRequest(client, request)
+          .show(printer, err, () -> interruption.hasHappened() || waiting.isOver());
+    }
+  }
+
+  private static PlanningRequest example() throws IOException {
+    try (InputStream in = DemoCommand.class.getResourceAsStream("/examples/" + EXAMPLE)) {
+      return RequestFiles.read(EXAMPLE, Objects.requireNonNull(in).readAllBytes()).get(0);
+    }
+  }
+}
