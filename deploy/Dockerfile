@@ -1,0 +1,19 @@
+# From the repository's root: docker build -f deploy/Dockerfile -t fleetplan:1.0.0 .
+FROM maven:3.9-eclipse-temurin-17 AS build
+WORKDIR /source
+COPY pom.xml ./
+COPY .mvn .mvn
+COPY schemas schemas
+COPY worker worker
+RUN mvn -B -q -Dquick -Dmaven.test.skip package
+
+FROM eclipse-temurin:17-jre
+COPY --from=build /source/worker/target/fleetplan.jar /opt/fleetplan/fleetplan.jar
+# A number, so that Kubernetes can tell that it is not root.
+USER 10001:10001
+ENV FLEETPLAN_METRICS_HOST=0.0.0.0
+ENV FLEETPLAN_LOG_FORMAT=json
+EXPOSE 9464
+# No shell stands in between, so SIGTERM reaches the JVM. The heap follows the memory limit.
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-jar", "/opt/fleetplan/fleetplan.jar"]
+CMD ["worker"]

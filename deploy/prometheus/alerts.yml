@@ -1,0 +1,45 @@
+# docs/operations.md says what to do about each of these.
+groups:
+  - name: fleetplan
+    rules:
+      - alert: FleetplanNoWorker
+        expr: (sum(fleetplan_ready) or vector(0)) == 0
+        for: 2m
+        labels: {severity: critical}
+        annotations: {summary: No worker is ready.}
+
+      - alert: FleetplanBacklogGrowing
+        # Summed first, because a partition's lag moves from worker to worker.
+        expr: sum(fleetplan_consumer_lag) > 20 and deriv(sum(fleetplan_consumer_lag)[10m:]) > 0.01
+        for: 10m
+        labels: {severity: warning}
+        annotations: {summary: Requests arrive faster than they are answered.}
+
+      - alert: FleetplanRequestsFailing
+        expr: sum(increase(fleetplan_requests_total{status="FAILED"}[10m])) > 0
+        labels: {severity: warning}
+        annotations: {summary: Requests were answered FAILED.}
+
+      - alert: FleetplanDeadLetters
+        expr: sum by (reason) (increase(fleetplan_dead_letters_total[10m])) > 0
+        labels: {severity: warning}
+        annotations: {summary: "Records could not be read: {{ $labels.reason }}."}
+
+      - alert: FleetplanCommitsFailing
+        # A rebalance may abort a transaction or two.
+        expr: sum(increase(fleetplan_transactions_total{outcome=~"aborted|unknown"}[5m])) > 3
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: Workers keep failing to commit their results.}
+
+      - alert: FleetplanPlansFarFromBound
+        expr: histogram_quantile(0.9, sum by (le) (rate(fleetplan_gap_ratio_bucket[30m]))) > 0.05
+        for: 15m
+        labels: {severity: info}
+        annotations: {summary: Over a tenth of the schedules are more than 5% from their bound.}
+
+      - alert: FleetplanRegistryUnavailable
+        expr: sum(fleetplan_registry_waiting) > 0
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: Requests are waiting for the schema registry.}
