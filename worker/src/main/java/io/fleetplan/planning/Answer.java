@@ -84,13 +84,14 @@ final class Answer {
     }
     double cost = verdict.totalCost();
     Double bound = finiteOrNull(solution.lowerBound());
-    if (bound != null && bound - cost > ROUNDING * Math.max(1, Math.abs(cost))) {
+    boolean proved = reason == StopReason.PROVED;
+    double slack = ROUNDING * Math.max(1, Math.abs(cost));
+    if (bound != null && (bound > cost + slack || (proved && bound < cost - slack))) {
       return withheld(
           id,
-          "It costs %s, less than the lower bound %s."
+          "It costs %s, which contradicts the lower bound of %s."
               .formatted(Numbers.plain(cost), Numbers.plain(bound)));
     }
-    boolean proved = reason == StopReason.PROVED;
     if (proved || (bound != null && bound > cost)) {
       bound = cost;
     }

@@ -11,6 +11,7 @@ import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Says, in the caller's ids, why a valid problem has no plan. */
@@ -66,18 +67,28 @@ final class Reasons {
               + remedy);
     }
     List<String> lines = shortage.lines().stream().map(i -> problem.lines().get(i).id()).toList();
-    List<String> vehicles =
+    Set<Integer> group = Set.copyOf(shortage.lines());
+    // More than the solver's full vehicles: another may be held back by a cap, or by whole trips.
+    List<String> able =
+        problem.rates().stream()
+            .filter(rate -> rate.maxTrips() > 0 && group.contains(rate.line()))
+            .map(rate -> problem.vehicles().get(rate.vehicle()).id())
+            .distinct()
+            .toList();
+    List<String> full =
         shortage.vehicles().stream().map(i -> problem.vehicles().get(i).id()).toList();
     return new ResultProblem(
         "NOT_ENOUGH_TIME",
         "lines",
-        "The trips of %s (%s) need more time than the %s able to run them (%s) can give: availableTime is short by about %s in all.%s"
+        ("The trips of %s (%s) need more time than the %s able to run them (%s) can give:"
+                + " availableTime is short by about %s %s.%s")
             .formatted(
                 count(lines.size(), "line"),
                 Text.quoteAll(lines),
-                count(vehicles.size(), "vehicle"),
-                Text.quoteAll(vehicles),
+                count(able.size(), "vehicle"),
+                Text.quoteAll(able),
                 Numbers.roughly(shortage.missingTime()),
+                full.equals(able) ? "in all" : "on " + Text.quoteAll(full),
                 remedy));
   }
 
@@ -137,6 +148,11 @@ final class Reasons {
           "CAPS_BELOW_TRIPS",
           line,
           "its maxTrips add up to " + capsByLine[line] + ". Raise them" + orLeave);
+    } else if (roomByLine[line] == 0) {
+      addForLine(
+          "LINE_DOES_NOT_FIT",
+          line,
+          "no vehicle that may run it has the availableTime for even one. Add time" + orLeave);
     } else {
       addForLine(
           "LINE_DOES_NOT_FIT",

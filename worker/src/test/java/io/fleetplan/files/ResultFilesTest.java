@@ -37,7 +37,7 @@ class ResultFilesTest {
 
             Vehicle        Time  Load   Cost  Saving*  Trips
             bus-1    99.9 / 100   99%  120.5     0.25  L9 x1, L10 x2
-            spare         0 / 0    0%      0        0  (idle)
+            spare         0 / 0    0%    0.0        0  (idle)
 
             Unserved: L9 x3
 
@@ -128,7 +128,7 @@ class ResultFilesTest {
         .contains(
             "at most 0.5% could still be saved",
             "width:99%", "Unserved trips", "Changes", "off the scale")
-        .contains("<path class=\"cost\" d=\"M0 -100H50V143H500V571H1000V571\"/>")
+        .contains("<path class=\"cost\" d=\"M0 -100H49V143H490V571H980V571H1000\"/>")
         .doesNotContain("<script", "src=", "href=", "url(");
   }
 

@@ -42,6 +42,13 @@ class AnswersTest {
   }
 
   @Test
+  void tripLongerThanEveryBudget() {
+    rate(request, 1, "B").setTime(421);
+
+    assertReason("LINE_DOES_NOT_FIT", "\"B\"", "even one");
+  }
+
+  @Test
   void pinsOverABudget() {
     rate(request, 0, "A").setMinTrips(12);
 
@@ -64,7 +71,14 @@ class AnswersTest {
 
   @Test
   void timeThatSufficesOnlyForSplitTrips() {
-    request.getVehicles().get(1).setAvailableTime(310);
+    // Trips of 5, 6 and 7, and two budgets of 9.
+    PlanningRequest three = grid(2, 3);
+    request.setLines(three.getLines());
+    request.setVehicles(three.getVehicles());
+    request.getVehicles().forEach(vehicle -> vehicle.setAvailableTime(9));
+    rate(request, 0, "L0").setTime(5);
+    rate(request, 0, "L1").setTime(6);
+    rate(request, 0, "L2").setTime(7);
 
     assertReason("TRIPS_DO_NOT_FIT", "whole trips");
   }

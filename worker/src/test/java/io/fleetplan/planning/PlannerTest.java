@@ -89,6 +89,8 @@ class PlannerTest {
     Plan overloaded = new Plan(new int[] {12, 0, 5}, new int[2]);
 
     assertFailed(
+        answer(new Solution(Ending.PROVED, BEST, 618.15, 0, null, null)), "RECHECK_FAILED");
+    assertFailed(
         answer(new Solution(Ending.PROVED, overloaded, 618.15, 0, null, null)), "RECHECK_FAILED");
     assertFailed(
         answer(new Solution(Ending.STOPPED, BEST, 622.0, 0, null, null)), "RECHECK_FAILED");

@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.apache.commons.text.StringEscapeUtils;
@@ -119,20 +120,22 @@ public final class HtmlReport {
         savings
             ? "<p class=\"note\">* Estimated saving from one more unit of the vehicle's time.</p>\n"
             : "";
-    String rows = each(result.getSchedule(), vehicle -> loadRow(vehicle, savings));
+    DoubleFunction<String> cost = Summary.costColumn(result);
+    String rows = each(result.getSchedule(), vehicle -> loadRow(vehicle, cost, savings));
     section("Vehicle loads", table("loads", head, rows) + note);
   }
 
-  private static String loadRow(VehicleSchedule vehicle, boolean savings) {
+  private static String loadRow(
+      VehicleSchedule vehicle, DoubleFunction<String> cost, boolean savings) {
     return """
         <tr><th>%s<td class="load"><div><span class="bar"><i style="width:%2$s%%"></i></span>%2$s%%</div>\
-        <td class="n time">%3$s<td class="n">%4$s%5$s
+        <td class="n">%3$s<td class="n">%4$s%5$s
         """
         .formatted(
             id(vehicle.getVehicle()),
             Summary.loadPercent(vehicle),
             Summary.timeUsed(vehicle),
-            Numbers.rounded(vehicle.getCost()),
+            cost.apply(vehicle.getCost()),
             savings ? "<td class=\"n\">" + Summary.timeSaving(vehicle) : "");
   }
 

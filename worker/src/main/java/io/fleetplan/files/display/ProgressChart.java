@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The best cost and the lower bound over time. The labels are HTML, so they keep their size. */
 final class ProgressChart {
-  private static final int WIDTH = 1000;
+  /** Short of the full 1000, so that a value found in the last instant still has a visible line. */
+  private static final int END_OF_SEARCH = 980;
+
   private static final int HEIGHT = 1000;
 
   /**
@@ -97,11 +99,11 @@ final class ProgressChart {
   private String steps(List<Point> points) {
     StringBuilder path = new StringBuilder();
     for (Point point : points) {
-      long x = WIDTH * point.millis() / endMillis;
+      long x = END_OF_SEARCH * point.millis() / endMillis;
       double depth = Math.max(-0.1, Math.min(1.1, (top - point.value()) / (top - bottom)));
       long y = Math.round(HEIGHT * depth);
       path.append(path.isEmpty() ? "M" + x + " " + y : "H" + x + "V" + y);
     }
-    return path.toString();
+    return path + "H1000";
   }
 }

@@ -11,6 +11,7 @@ import io.fleetplan.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -68,6 +69,7 @@ public final class ResultTable {
 
   private static String schedule(PlanningResult result) {
     int columns = Summary.hasTimeSavings(result) ? 5 : 4;
+    DoubleFunction<String> cost = Summary.costColumn(result);
     TextGrid grid = new TextGrid(1);
     grid.add(
         List.of("Vehicle", "Time", "Load", "Cost", "Saving*").subList(0, columns),
@@ -78,7 +80,7 @@ public final class ResultTable {
               escape(vehicle.getVehicle()),
               Summary.timeUsed(vehicle),
               Summary.loadPercent(vehicle) + "%",
-              Numbers.rounded(vehicle.getCost()),
+              cost.apply(vehicle.getCost()),
               Summary.timeSaving(vehicle));
       List<String> trips = items(vehicle.getTrips(), n -> " x" + n);
       grid.add(cells.subList(0, columns), trips.isEmpty() ? List.of("(idle)") : trips);

@@ -6,12 +6,17 @@ import io.fleetplan.StopReason;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 
 /** A result in plain words, the same for the terminal and the report. */
 final class Summary {
+  private static final int MOST_DECIMALS = 9;
+
   private Summary() {}
 
   /** How good the schedule is, or why there is none. */
@@ -34,7 +39,7 @@ final class Summary {
   static String ending(PlanningResult result) {
     String how =
         switch (result.getStopReason()) {
-          case PROVED -> "Proved";
+          case PROVED -> "Finished";
           case GAP_REACHED -> "Reached the gap tolerance";
           case TIME_LIMIT -> "Reached the time limit";
           case ITERATION_LIMIT -> "Reached the iteration limit";
@@ -90,6 +95,15 @@ final class Summary {
     return Numbers.rounded(vehicle.getUsedTime())
         + " / "
         + Numbers.rounded(vehicle.getAvailableTime());
+  }
+
+  /** Writes the vehicles' costs with equally many decimals, so that their column lines up. */
+  static DoubleFunction<String> costColumn(PlanningResult result) {
+    int decimals =
+        result.getSchedule().stream()
+            .mapToInt(vehicle -> new BigDecimal(Numbers.rounded(vehicle.getCost())).scale())
+            .reduce(0, Math::max);
+    return cost -> String.format(Locale.ROOT, "%." + Math.min(decimals, MOST_DECIMALS) + "f", cost);
   }
 
   static String timeSaving(VehicleSchedule vehicle) {
