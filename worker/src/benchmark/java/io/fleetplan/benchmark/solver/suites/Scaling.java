@@ -64,12 +64,12 @@ final class Scaling extends Measurement {
         number(size.bytes() / (1 << 20), 1) + " MB");
   }
 
-  /** An untimed run, which collects the garbage once it has a refined plan. */
+  /** An untimed run, which collects the garbage after the first generation or a proof. */
   private static double heapHeld(Case subject, Harness harness) {
     long before = liveBytes();
     List<Long> during = new ArrayList<>();
-    Predicate<Point> sampled = point -> point.iteration() > 0 && during.add(liveBytes() - before);
-    harness.run(subject, Search.forSeconds(harness.scaled(LIMIT_SECONDS)).until(sampled), 0);
+    Predicate<Point> sampled = point -> (point.iteration() > 0 || point.gapPercent() == 0) && during.add(liveBytes() - before);
+    harness.run(subject, Search.forIterations(2).until(sampled), 0);
     return max(during, Long::doubleValue);
   }
 

@@ -90,6 +90,6 @@ final class Schemes extends Measurement {
     report.verdict(
         "HYBRID is the best on average",
         "HYBRID " + percent(own) + ", " + rival.label() + " " + percent(other),
-        Double.isFinite(own) && own <= other);
+        own < other);
   }
 }
