@@ -23,7 +23,7 @@ import java.util.function.ToDoubleFunction;
 /** The time and memory that it takes to come within 0.05% of the bound, as problems grow. */
 final class Scaling extends Measurement {
   private static final double LIMIT_SECONDS = 10;
-  private static final Predicate<Point> NEAR_BOUND = point -> point.gapPercent() <= 0.05;
+  private static final double TARGET_PERCENT = 0.05;
   private static final long HEAP_BYTES = 1L << 30;
 
   /** Growth as this power of the rates still counts as about linear. */
@@ -48,12 +48,12 @@ final class Scaling extends Measurement {
   @Override
   void measure(Case subject, Harness harness, Report report) {
     double limit = harness.scaled(LIMIT_SECONDS);
-    List<Run> runs = harness.runs(subject, Search.forSeconds(limit).until(NEAR_BOUND));
-    double seconds = mean(runs, run -> run.secondsUntil(NEAR_BOUND));
+    List<Run> runs = harness.runs(subject, Search.forSeconds(limit).until(Scaling::isNearBound));
+    double seconds = mean(runs, run -> run.secondsUntil(Scaling::isNearBound));
     Size size = new Size(subject.problem().rates().size(), seconds, heapHeld(subject, harness));
     byFamily.computeIfAbsent(subject.name().split("-", 2)[0], f -> new ArrayList<>()).add(size);
     measured++;
-    if (mean(runs, run -> run.at(limit).gapPercent()) > 0.05) {
+    if (mean(runs, run -> run.at(limit).gapPercent()) > TARGET_PERCENT) {
       misses.add(subject.name());
     }
     report.row(
@@ -64,11 +64,17 @@ final class Scaling extends Measurement {
         number(size.bytes() / (1 << 20), 1) + " MB");
   }
 
+  private static boolean isNearBound(Point point) {
+    return point.gapPercent() <= TARGET_PERCENT;
+  }
+
   /** An untimed run, which collects the garbage after the first generation or a proof. */
   private static double heapHeld(Case subject, Harness harness) {
     long before = liveBytes();
     List<Long> during = new ArrayList<>();
-    Predicate<Point> sampled = point -> (point.iteration() > 0 || point.gapPercent() == 0) && during.add(liveBytes() - before);
+    Predicate<Point> sampled =
+        point ->
+            (point.iteration() > 0 || point.gapPercent() == 0) && during.add(liveBytes() - before);
     harness.run(subject, Search.forIterations(2).until(sampled), 0);
     return max(during, Long::doubleValue);
   }
