@@ -68,8 +68,12 @@ final class Connection {
     properties.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, false);
     properties.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, false);
     properties.remove(ConsumerConfig.GROUP_ID_CONFIG);
-    return new KafkaConsumer<>(
-        properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    try {
+      return new KafkaConsumer<>(
+          properties, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    } catch (KafkaException e) {
+      throw failure("connect", e);
+    }
   }
 
   static void close(Consumer<?, ?> consumer) {
@@ -78,15 +82,13 @@ final class Connection {
 
   /** Lends a new consumer for one task on a topic. */
   <T> T read(String topic, IsolationLevel isolation, Function<Consumer<byte[], byte[]>, T> task) {
+    Consumer<byte[], byte[]> consumer = newConsumer(isolation);
     try {
-      Consumer<byte[], byte[]> consumer = newConsumer(isolation);
-      try {
-        return task.apply(consumer);
-      } finally {
-        close(consumer);
-      }
+      return task.apply(consumer);
     } catch (KafkaException e) {
       throw failure("read " + topic, e);
+    } finally {
+      close(consumer);
     }
   }
 

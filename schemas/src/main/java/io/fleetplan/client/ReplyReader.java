@@ -106,7 +106,7 @@ final class ReplyReader {
         new PlanningClientException("The client was closed before the result came.");
     try {
       while (true) {
-        deliver(consumer.poll(POLL));
+        deliver(poll());
         if (System.nanoTime() - nextUpkeep >= 0) {
           undelivered.removeIf(this::deliverResult);
           addNewPartitions();
@@ -120,6 +120,24 @@ final class ReplyReader {
     } finally {
       submissions.endAll(reason);
       Connection.close(consumer);
+    }
+  }
+
+  /** Of the three topics, only the results are needed. */
+  private ConsumerRecords<byte[], byte[]> poll() {
+    try {
+      return consumer.poll(POLL);
+    } catch (TopicAuthorizationException e) {
+      Set<String> forbidden = e.unauthorizedTopics();
+      if (forbidden.contains(topics.results())) {
+        throw e;
+      }
+      LOG.debug("Going on without {}", forbidden);
+      consumer.assign(
+          consumer.assignment().stream()
+              .filter(each -> !forbidden.contains(each.topic()))
+              .toList());
+      return ConsumerRecords.empty();
     }
   }
 

@@ -13,7 +13,9 @@ import io.fleetplan.wire.SchemaId.Serial;
 import io.fleetplan.wire.UndecodableException.Reason;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.apache.avro.Schema;
+import org.apache.avro.SchemaNormalization;
 
 /**
  * The calls of the Confluent schema registry API that the codec needs.
@@ -25,6 +27,7 @@ import org.apache.avro.Schema;
 final class SchemaRegistry {
   private static final int SUBJECT_NOT_FOUND = 40401;
   private static final int SCHEMA_NOT_FOUND = 40403;
+  private static final int MAX_CANONICAL_LENGTH = 16 << 10;
 
   private final RegistryHttp http;
   private final boolean registers;
@@ -63,9 +66,23 @@ final class SchemaRegistry {
     if (!body.path("references").isEmpty()) {
       throw unusable(path, "refers to other schemas");
     }
+    // Only the canonical form is kept, since the rest could make a full cache outgrow the heap.
+    String canonical = canonicalForm(path, body.path("schema").asText());
+    if (canonical.length() > MAX_CANONICAL_LENGTH) {
+      throw unusable(path, "has a canonical form of over " + MAX_CANONICAL_LENGTH + " characters");
+    }
+    return parse(path, () -> new Schema.Parser().parse(canonical));
+  }
+
+  private static String canonicalForm(String path, String text) {
+    // A writer's defaults are never used, and checking them can take exponential time.
+    Schema.Parser parser = new Schema.Parser().setValidateDefaults(false);
+    return parse(path, () -> SchemaNormalization.toParsingForm(parser.parse(text)));
+  }
+
+  private static <T> T parse(String path, Supplier<T> parsing) {
     try {
-      // A writer's defaults are never used, and checking them can take exponential time.
-      return new Schema.Parser().setValidateDefaults(false).parse(body.path("schema").asText());
+      return parsing.get();
     } catch (RuntimeException | StackOverflowError e) {
       throw unusable(path, "cannot be parsed");
     }

@@ -24,7 +24,7 @@ public final class UndecodableException extends SerializationException {
     NO_REGISTRY,
     /** The bytes do not match the writer's schema. */
     MALFORMED,
-    /** The message is beyond the contract's limits. */
+    /** The message is beyond the contract's limits. A worker answers such a request INVALID. */
     TOO_LARGE;
 
     /** The name used in headers and metrics. */

@@ -139,6 +139,7 @@ class RegistryTest {
             SchemaEdits.requestWithExtra("\"Undefined\""),
             SchemaEdits.without(MessageType.REQUEST, "availableTime").toString(),
             REQUEST.toString().replace("The fleet.", "x".repeat(RegistryHttp.MAX_BODY_BYTES)),
+            REQUEST.toString().replace("SWARM", "X".repeat(20_000)),
             "\"string\"")) {
       assertRefused(Reason.INCOMPATIBLE_SCHEMA, () -> receive(prefixFor(schema).end().toArray()));
     }
@@ -198,7 +199,10 @@ class RegistryTest {
 
   @Test
   void forgetsTheSchemaUsedLongestAgo() {
-    registry.answerWith(200, Map.of("id", 0, "schema", REQUEST.toString()));
+    // Parsed and kept whole, these would not fit the heap.
+    String bloated =
+        "{\"notes\": [" + "{},".repeat(80_000) + "{}]," + REQUEST.toString().substring(1);
+    registry.answerWith(200, Map.of("id", 0, "schema", bloated));
     for (int id = 0; id <= MessageCodec.CACHED_SCHEMAS; id++) {
       receive(write(REQUEST, new Framing(new Serial(id), false), noHeaders()));
     }

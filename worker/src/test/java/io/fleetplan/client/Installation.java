@@ -32,11 +32,16 @@ public final class Installation implements AutoCloseable {
 
   private static final Planner PLANNER = new Planner(PlannerLimits.defaults());
 
-  public final String servers = TestBroker.bootstrapServers();
+  public final String servers;
   public final Topics topics = new Topics(TestBroker.newPrefix());
   private final Worker worker;
 
   public Installation(Map<String, String> workerProperties) throws InterruptedException {
+    this(TestBroker.bootstrapServers(), workerProperties);
+  }
+
+  Installation(String servers, Map<String, String> workerProperties) throws InterruptedException {
+    this.servers = servers;
     worker =
         Worker.start(
             WorkerSettings.builder(servers)
