@@ -46,6 +46,8 @@ final class Connection {
     properties.putIfAbsent(ProducerConfig.BUFFER_MEMORY_CONFIG, 2L * Limits.MAX_RECORD_BYTES);
     properties.putIfAbsent(ProducerConfig.LINGER_MS_CONFIG, 0);
     properties.putIfAbsent(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis());
+    // On a topic created a moment ago, a later batch can land first and stall the earlier one.
+    properties.putIfAbsent(ProducerConfig.MAX_IN_FLIGHT_REQUESTS_PER_CONNECTION, 1);
     // Replies are matched by the offset, which only an acknowledgement gives.
     properties.put(ProducerConfig.ACKS_CONFIG, "all");
     properties.remove(ProducerConfig.TRANSACTIONAL_ID_CONFIG);
