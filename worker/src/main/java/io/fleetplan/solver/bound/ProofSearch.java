@@ -15,6 +15,9 @@ public final class ProofSearch {
   private static final long SET_UP_WORK_FOR_ARC = 80;
   private static final int MOST_ARCS_IN_CACHE = 50_000;
 
+/** Up to this size, a tree is as likely as a heuristic to find a first flow that is hard to find. */
+private static final int MOST_ARCS_TO_FIND_A_FLOW = 2_000;
+
   private final Network network;
   private final Relaxation relaxation;
   private final Meter meter;
@@ -77,15 +80,11 @@ public final class ProofSearch {
     return lowerBound() >= incumbent.costToBeat();
   }
 
-  /**
-   * Whether a proof, or a much better bound, looks within reach. While no flow is known, this
-   * search is as likely as any to find one.
-   */
+  /** Whether a proof, or a much better bound, looks within reach. */
   public boolean isPromising() {
-    // Fixed costs leave a wide gap, which takes longer to start closing.
-    long warmUp = 1_000_000 + (network.hasFixedCosts() ? 5_000L * network.arcCount : 0);
-    return incumbent.costToBeat() >= beyondAnyFlow
-        || Math.max(granted, meter.spent()) < warmUp
+    boolean hasNoFlow = incumbent.costToBeat() >= beyondAnyFlow;
+    return (hasNoFlow && network.arcCount <= MOST_ARCS_TO_FIND_A_FLOW)
+        || Math.max(granted, meter.spent()) < Outlook.trialWork(network)
         || outlook.isPromising(meter.spent(), incumbent.costToBeat());
   }
 
