@@ -24,16 +24,16 @@ final class Outlook {
   }
 
   /**
- * The work that a search deserves before it is judged. On a small network a heuristic is soon done
- * and a proof is likely; fixed costs leave a wide gap, which takes a while to start closing.
- */
-static double trialWork(Network network) {
- double hundredsOfArcs = network.arcCount / 100.0;
- double forFixedCosts = network.hasFixedCosts() ? 5e5 * hundredsOfArcs : 0;
- return 1e6 + 5e8 / (hundredsOfArcs * hundredsOfArcs) + forFixedCosts;
-}
+   * The work that a search deserves before it is judged. On a small network a heuristic is soon
+   * done and a proof is likely; fixed costs leave a wide gap, which takes a while to start closing.
+   */
+  static double trialWork(Network network) {
+    double hundredsOfArcs = network.arcCount / 100.0;
+    double forFixedCosts = network.hasFixedCosts() ? 5e5 * hundredsOfArcs : 0;
+    return 1e6 + 5e8 / (hundredsOfArcs * hundredsOfArcs) + forFixedCosts;
+  }
 
-void note(long work, long bound) {
+  void note(long work, long bound) {
     for (; 1L << digits <= work; digits++) {
       boundByDigits[digits + 1] = boundByDigits[digits];
     }

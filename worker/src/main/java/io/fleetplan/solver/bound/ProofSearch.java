@@ -15,8 +15,10 @@ public final class ProofSearch {
   private static final long SET_UP_WORK_FOR_ARC = 80;
   private static final int MOST_ARCS_IN_CACHE = 50_000;
 
-/** Up to this size, a tree is as likely as a heuristic to find a first flow that is hard to find. */
-private static final int MOST_ARCS_TO_FIND_A_FLOW = 2_000;
+  /**
+   * Up to this size, a tree is as likely as a heuristic to find a first flow that is hard to find.
+   */
+  private static final int MOST_ARCS_TO_FIND_A_FLOW = 2_000;
 
   private final Network network;
   private final Relaxation relaxation;
