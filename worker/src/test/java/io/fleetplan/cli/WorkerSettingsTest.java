@@ -1,5 +1,7 @@
 package io.fleetplan.cli;
 
+import java.util.stream.Stream;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -122,7 +124,7 @@ class WorkerSettingsTest {
 
   private static WorkerSettings parse(Map<String, String> environment, String... args) {
     CommandLine worker = worker().setDefaultValueProvider(new EnvironmentDefaults(environment));
-    worker.parseArgs(args);
+    worker.getParent().parseArgs(Stream.concat(Stream.of("worker"), Stream.of(args)).toArray(String[]::new));
     return worker.<WorkerCommand>getCommand().settings();
   }
 

@@ -51,23 +51,25 @@ class CancellationIT {
   @Test
   void aSearchThatHasNoMoveToMakeStopsToo() throws Exception {
     scenario.watch(Worker.start(scenario.settings("real").build()));
-    // Every trip takes 2 and every budget is odd, so only fractions of trips would fit.
-    PlanningRequest stuck = Script.endless("stuck");
+    // No vehicle has time for two of the three trips, and the unrefined search proves nothing.
+    PlanningRequest stuck = Script.fleet("stuck", 2, 3, 1);
+    stuck.setOptions(Script.endless("any").getOptions());
     stuck.getOptions().setRefine(false);
     stuck.getOptions().setMaxIterations(Long.MAX_VALUE);
+    stuck.getLines().forEach(line -> line.setTrips(1));
     for (Vehicle vehicle : stuck.getVehicles()) {
-      vehicle.getRates().values().forEach(rate -> rate.setTime(2.0));
-      vehicle.setAvailableTime(vehicle.getId().matches("V\\d*[02468]") ? 41.0 : 39.0);
+      vehicle.getRates().forEach((line, rate) -> rate.setTime(20.0 + Integer.parseInt(line)));
+      vehicle.setAvailableTime(35.0);
     }
     Sent cancelled = traffic.send(0, stuck);
     stuck.getOptions().setTimeLimitMs(100L);
     Sent limited = traffic.send(0, stuck);
-    traffic.awaitStart(cancelled, 1);
+    traffic.awaitAnswer(limited);
 
     traffic.cancel(cancelled);
 
-    assertThat(traffic.awaitResult(cancelled).getStatus()).isIn(Status.UNKNOWN, Status.INFEASIBLE);
-    assertThat(traffic.awaitResult(limited).getStatus()).isIn(Status.UNKNOWN, Status.INFEASIBLE);
+    assertUnsolved(cancelled, StopReason.CANCELLED);
+    assertUnsolved(limited, StopReason.TIME_LIMIT);
     scenario.assertPromisesKept();
   }
 

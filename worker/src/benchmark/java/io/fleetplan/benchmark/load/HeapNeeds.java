@@ -31,6 +31,7 @@ final class HeapNeeds {
 
   static void run(Bench bench) throws Exception {
     measure(bench, 40, 300, "", options -> {});
+    measure(bench, 40, 300, ", population 10,000", options -> options.setPopulationSize(10_000));
     measure(bench, 100, 1_000, "", options -> {});
     measure(bench, 100, 1_000, ", 2 threads", options -> options.setThreads(THREADS));
     measure(bench, 100, 1_000, ", unrefined", options -> options.setRefine(false));
