@@ -189,7 +189,7 @@
       <id>benchmark</id>
       <properties>
         <benchmark.main>io.fleetplan.benchmark.solver.SolverBenchmark</benchmark.main>
-        <benchmark.jvm>-XX:+UseSerialGC</benchmark.jvm>
+        <benchmark.jvm>-Xms1g -Xmx1g -XX:+UseSerialGC</benchmark.jvm>
         <benchmark.args/>
         <skipTests>true</skipTests>
       </properties>

@@ -67,7 +67,8 @@ public final class EmbeddedBroker implements AutoCloseable {
       server = new KafkaRaftServer(config, Time.SYSTEM);
       server.startup();
       return new EmbeddedBroker(server, clientPort, temporary);
-    } catch (Exception e) {
+    } catch (Exception | ExceptionInInitializerError e) {
+      // Kafka's classes add a shutdown hook as they load, which fails after Ctrl-C.
       if (server != null) {
         server.shutdown();
       }

@@ -71,7 +71,7 @@ final class DevCommand implements Callable<Integer> {
       return 0;
     } catch (IllegalArgumentException e) {
       throw new CommandFailure(ExitStatus.BAD_INPUT, String.valueOf(e.getMessage()));
-    } catch (FatalException e) {
+    } catch (FatalException | IllegalStateException e) {
       throw new CommandFailure(ExitStatus.FAILURE, String.valueOf(e.getMessage()));
     }
   }

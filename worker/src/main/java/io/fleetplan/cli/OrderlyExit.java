@@ -2,6 +2,7 @@ package io.fleetplan.cli;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
@@ -25,12 +26,15 @@ final class OrderlyExit implements AutoCloseable {
   }
 
   @Override
-  public synchronized void close() {
+  public void close() {
     closeAll();
     try {
       Runtime.getRuntime().removeShutdownHook(hook);
     } catch (IllegalStateException signalled) {
-      // The hook is running, and ends the process.
+      // The hook ends the process. Whatever the signal upset here is not worth reporting.
+      while (true) {
+        LockSupport.park();
+      }
     }
   }
 
@@ -39,7 +43,7 @@ final class OrderlyExit implements AutoCloseable {
     Runtime.getRuntime().halt(0);
   }
 
-  private void closeAll() {
+  private synchronized void closeAll() {
     while (!resources.isEmpty()) {
       try {
         resources.pop().close();

@@ -56,7 +56,9 @@ final class CancellationReader implements AutoCloseable {
       Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment(), LOOKUP);
       while (ends.entrySet().stream()
           .anyMatch(end -> consumer.position(end.getKey(), LOOKUP) < end.getValue())) {
-        read();
+        if (!read()) {
+          return false;
+        }
       }
       return !ends.isEmpty();
     } catch (TimeoutException brokerIsAway) {
@@ -65,9 +67,10 @@ final class CancellationReader implements AutoCloseable {
     }
   }
 
-  /** Waits a moment for cancellations, and returns as soon as some have been noted. */
-  void read() throws InterruptedException {
-    for (int reads = 0; reads < READS_PER_TURN; reads++) {
+  /** Waits a moment for cancellations, and tells whether any came. */
+  boolean read() throws InterruptedException {
+    int reads = 0;
+    for (; reads < READS_PER_TURN; reads++) {
       ConsumerRecords<byte[], byte[]> records = consumer.poll(reads == 0 ? WAIT : Duration.ZERO);
       if (records.isEmpty()) {
         break;
@@ -81,6 +84,7 @@ final class CancellationReader implements AutoCloseable {
     } catch (TimeoutException notKnownAtPresent) {
       // The partitions found earlier stay assigned.
     }
+    return reads > 0;
   }
 
   @Override

@@ -18,9 +18,16 @@ public record HeapPlan(long heapBytes, int maxThreads) {
   // The Kafka clients and the JVM's own objects, and one largest record in transit.
   private static final long FIXED_BYTES = 64 * MIB;
 
-  private static final long BYTES_PER_SOLVE = 4 * MIB;
-  private static final long BYTES_PER_RATE = 400;
+  private static final long BYTES_PER_RATE = 300;
   private static final long BYTES_PER_LINE_OR_VEHICLE = 1_000;
+  // Each search thread has tables of its own, which stop growing with the problem.
+  private static final long BYTES_PER_THREAD = 4 * MIB;
+  private static final long TABLE_BYTES_PER_RATE = 300;
+  private static final long MOST_TABLE_RATES = 100_000;
+  // A position has a gene for each rate, and the solver caps the genes of a population.
+  private static final long BYTES_PER_GENE = 20;
+  private static final long MOST_GENES = 2_000_000;
+  private static final int UNREFINED_POPULATION = 120;
 
   /** For all running solves together. */
   long solveBytes() {
@@ -40,11 +47,13 @@ public record HeapPlan(long heapBytes, int maxThreads) {
   public long needOf(ReceivedRequest request, long recordBytes) {
     PlanningOptions options = request.options();
     int threads = Math.max(1, Math.min(options.getThreads(), maxThreads));
+    long rates = request.rateCount();
     // The record itself stays, and its ids are built as strings.
     return 2 * recordBytes
-        + threads * BYTES_PER_SOLVE
-        + BYTES_PER_RATE * request.rateCount()
-        + BYTES_PER_LINE_OR_VEHICLE * (request.lineCount() + request.vehicleCount());
+        + BYTES_PER_RATE * rates
+        + BYTES_PER_LINE_OR_VEHICLE * (request.lineCount() + request.vehicleCount())
+        + threads * (BYTES_PER_THREAD + TABLE_BYTES_PER_RATE * Math.min(rates, MOST_TABLE_RATES))
+        + BYTES_PER_GENE * Math.min(rates * population(options), MOST_GENES);
   }
 
   /** Tells the caller of a request that can never fit how large a heap would do. */
@@ -54,5 +63,14 @@ public record HeapPlan(long heapBytes, int maxThreads) {
     return ("The request needs a worker with a heap of %s MiB, and this one has %s MiB. Start the"
             + " workers with -Xmx%sm or more, or send a smaller request.")
         .formatted(enough, heapBytes / MIB, enough);
+  }
+
+  // The default search's own population is small, and counted with the rates.
+  private static int population(PlanningOptions options) {
+    Integer asked = options.getPopulationSize();
+    if (asked != null) {
+      return Math.max(0, asked);
+    }
+    return options.getRefine() ? 0 : UNREFINED_POPULATION;
   }
 }

@@ -154,7 +154,12 @@ public final class Worker implements AutoCloseable {
 
   private void fail(Throwable cause) {
     FatalException fatal = FatalException.recognize(cause);
-    if (fatal == null) {
+    if (fatal == null && cause instanceof KafkaException) {
+      LOG.debug("A Kafka client gave up", cause);
+      fatal =
+          FatalException.of(
+              "Kafka reports an error", cause, "Check --kafka-config and the broker.");
+    } else if (fatal == null) {
       LOG.error("The worker met a fault", cause);
       fatal = FatalException.of("The worker cannot go on", cause, "Start it again.");
     }

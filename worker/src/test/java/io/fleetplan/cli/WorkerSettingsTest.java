@@ -1,7 +1,5 @@
 package io.fleetplan.cli;
 
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -12,6 +10,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -124,7 +123,9 @@ class WorkerSettingsTest {
 
   private static WorkerSettings parse(Map<String, String> environment, String... args) {
     CommandLine worker = worker().setDefaultValueProvider(new EnvironmentDefaults(environment));
-    worker.getParent().parseArgs(Stream.concat(Stream.of("worker"), Stream.of(args)).toArray(String[]::new));
+    worker
+        .getParent()
+        .parseArgs(Stream.concat(Stream.of("worker"), Stream.of(args)).toArray(String[]::new));
     return worker.<WorkerCommand>getCommand().settings();
   }
 

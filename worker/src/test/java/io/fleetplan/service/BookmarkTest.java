@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Random;
 import java.util.TreeSet;
@@ -80,7 +81,7 @@ class BookmarkTest {
   }
 
   private static OffsetAndMetadata own(
-      TreeSet<Long> log, OffsetAndMetadata inherited, List<Long> answered, Random random) {
+      NavigableSet<Long> log, OffsetAndMetadata inherited, List<Long> answered, Random random) {
     OwnedPartition owner =
         new OwnedPartition(PARTITION, Bookmark.parse(PARTITION, inherited).orElseThrow());
     List<Long> running = new ArrayList<>();

@@ -2,7 +2,6 @@ package io.fleetplan.benchmark.load;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Status;
@@ -30,31 +29,49 @@ final class HeapNeeds {
   private HeapNeeds() {}
 
   static void run(Bench bench) throws Exception {
-    measure(bench, 40, 300, "", options -> {});
-    measure(bench, 40, 300, ", population 10,000", options -> options.setPopulationSize(10_000));
-    measure(bench, 100, 1_000, "", options -> {});
-    measure(bench, 100, 1_000, ", 2 threads", options -> options.setThreads(THREADS));
-    measure(bench, 100, 1_000, ", unrefined", options -> options.setRefine(false));
-    measure(bench, 10, 20_000, "", options -> {});
-    measure(bench, 333, 3_000, "", options -> {});
+    measure(bench, 40, 300, "", request -> {});
+    measure(
+        bench,
+        40,
+        300,
+        ", population 10,000",
+        request -> request.getOptions().setPopulationSize(10_000));
+    measure(bench, 100, 1_000, "", request -> {});
+    measure(bench, 100, 1_000, ", 2 threads", request -> request.getOptions().setThreads(THREADS));
+    measure(bench, 100, 1_000, ", unrefined", request -> request.getOptions().setRefine(false));
+    measure(
+        bench,
+        100,
+        1_000,
+        ", fixed costs",
+        request -> request.getVehicles().forEach(vehicle -> vehicle.setFixedCost(500.0)));
+    measure(bench, 5_000, 100, "", HeapNeeds::addTrips);
+    measure(bench, 10, 20_000, "", request -> {});
+    measure(bench, 333, 3_000, "", request -> {});
+  }
+
+  /** Enough work for thousands of vehicles. */
+  private static void addTrips(PlanningRequest request) {
+    request.getLines().forEach(line -> line.setTrips(100 * line.getTrips()));
+    request.getVehicles().forEach(one -> one.setAvailableTime(100 * one.getAvailableTime()));
   }
 
   private static void measure(
-      Bench bench, int vehicles, int lines, String variant, Consumer<PlanningOptions> change)
+      Bench bench, int vehicles, int lines, String variant, Consumer<PlanningRequest> change)
       throws Exception {
     long before = liveBytes();
-    byte[] bytes = encode(vehicles, bench.scaled(lines), change);
+    byte[] bytes = encode(vehicles, Math.max(100, bench.scaled(lines)), change);
     ReceivedRequest request = CODEC.receive(bytes, new RecordHeaders(), Topics.DEFAULT);
     long reserved = new HeapPlan(Long.MAX_VALUE, THREADS).needOf(request, bytes.length);
     long peak = peakWhileSolving(request) - before;
-    String what = "Heap of %d x %,d%s".formatted(vehicles, request.lineCount(), variant);
+    String what = "Heap of %,d x %,d%s".formatted(vehicles, request.lineCount(), variant);
     bench.report().atMost(what + ", MiB", peak / 1048576.0, reserved / 1048576.0);
   }
 
-  private static byte[] encode(int vehicles, int lines, Consumer<PlanningOptions> change) {
+  private static byte[] encode(int vehicles, int lines, Consumer<PlanningRequest> change) {
     PlanningRequest request = Script.fleet("heap", vehicles, lines, 1);
     request.setOptions(Script.endless("any").getOptions());
-    change.accept(request.getOptions());
+    change.accept(request);
     return CODEC.encode(request);
   }
 
