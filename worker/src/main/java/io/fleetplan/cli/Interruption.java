@@ -18,7 +18,11 @@ final class Interruption implements AutoCloseable {
   /** The exit is held until {@link #close}, but for no longer than this. */
   Interruption(Duration patience) {
     this.patience = patience;
-    Runtime.getRuntime().addShutdownHook(hook);
+    try {
+      Runtime.getRuntime().addShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      happened = true;
+    }
   }
 
   boolean hasHappened() {

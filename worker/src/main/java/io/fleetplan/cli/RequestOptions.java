@@ -15,6 +15,14 @@ import picocli.CommandLine.Parameters;
  * The request files of {@code solve} and {@code submit}, and the flags that override their options.
  */
 final class RequestOptions {
+  /** Stands in for {@link Algorithm}, which would load Avro and Jackson even for --help. */
+  enum AlgorithmName {
+    HYBRID,
+    SEQUENTIAL,
+    GENETIC,
+    SWARM
+  }
+
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
@@ -46,7 +54,7 @@ final class RequestOptions {
       names = "--algorithm",
       paramLabel = "NAME",
       description = "hybrid (the default), sequential, genetic or swarm.")
-  private @Nullable Algorithm algorithm;
+  private @Nullable AlgorithmName algorithm;
 
   @Option(names = "--no-refine", description = "Run the published operators alone.")
   private boolean noRefine;
@@ -74,7 +82,9 @@ final class RequestOptions {
     Optional.ofNullable(maxIterations).ifPresent(options::setMaxIterations);
     Optional.ofNullable(seed).ifPresent(options::setSeed);
     Optional.ofNullable(threads).ifPresent(options::setThreads);
-    Optional.ofNullable(algorithm).ifPresent(options::setAlgorithm);
+    Optional.ofNullable(algorithm)
+        .map(name -> Algorithm.valueOf(name.name()))
+        .ifPresent(options::setAlgorithm);
     if (noRefine) {
       options.setRefine(false);
     }

@@ -1,9 +1,12 @@
 package io.fleetplan.planning;
 
+import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
+import io.fleetplan.Rate;
 import io.fleetplan.Status;
 import io.fleetplan.StopReason;
+import io.fleetplan.Vehicle;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Prices;
 import io.fleetplan.model.Problem;
@@ -41,6 +44,21 @@ final class Answer {
     }
     long entries = pairsInUse + problem.lines().size() + problem.vehicles().size();
     return rates * NANOS_PER_RATE + entries * NANOS_PER_ENTRY;
+  }
+
+  /**
+   * Answers a one-trip request. The first answer in a JVM loads classes and parses schemas, which
+   * would otherwise happen after a search has used up its time.
+   */
+  static void warmUp() {
+    PlanningRequest request = new PlanningRequest();
+    request.setRequestId("warm-up");
+    request.setLines(List.of(new Line("line", 1, null)));
+    request.setVehicles(
+        List.of(new Vehicle("vehicle", 1.0, Map.of("line", new Rate(1.0, 1.0, 0, null, 0)), 0.0)));
+    Plan plan = new Plan(new int[] {1}, new int[1]);
+    Solution solution = new Solution(Solution.Ending.PROVED, plan, 1.0, 0, null, null);
+    of(request, ProblemBuilder.build(request), solution, StopReason.PROVED);
   }
 
   static PlanningResult of(

@@ -38,6 +38,7 @@ public final class Planner {
   Planner(PlannerLimits limits, Search search) {
     this.limits = limits;
     this.search = search;
+    Answer.warmUp();
   }
 
   /**
