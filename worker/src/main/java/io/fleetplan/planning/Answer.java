@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the solver found into a result, once the recheck has accepted it. */
@@ -76,15 +77,17 @@ final class Answer {
     if (plan != null) {
       result =
           withSchedule(
-              id, ScheduleChecker.check(request, tripsByIds(problem, plan)), solution, reason);
+              id,
+              ScheduleChecker.check(request, tripsByIds(problem, plan::trips)),
+              solution,
+              reason);
       if (solution.prices() != null && Results.hasSchedule(result)) {
         addEstimates(result, problem, solution.prices());
       }
     } else if (reason == StopReason.PROVED) {
       result = Results.infeasible(id, List.of(Reasons.proved(problem, solution.shortage())));
     } else {
-      result = Results.unsolved(id, reason);
-      result.setLowerBound(finiteOrNull(solution.lowerBound()));
+      result = planInForceOrNone(request, problem, solution, reason);
     }
     result.getStats().setIterations(solution.iterations());
     return result;
@@ -93,6 +96,22 @@ final class Answer {
   static @Nullable Double finiteOrNull(@Nullable Double value) {
     // Adding zero turns -0.0 into 0.0.
     return value != null && Double.isFinite(value) ? Double.valueOf(value + 0.0) : null;
+  }
+
+  /** A search stopped before its first plan must still not lose a valid plan in force. */
+  private static PlanningResult planInForceOrNone(
+      PlanningRequest request, Problem problem, Solution solution, StopReason reason) {
+    Map<String, Map<String, Integer>> inForce =
+        tripsByIds(problem, rate -> problem.rates().get(rate).currentTrips());
+    if (!inForce.isEmpty()) {
+      Verdict verdict = ScheduleChecker.check(request, inForce);
+      if (verdict.faults().isEmpty()) {
+        return withSchedule(request.getRequestId(), verdict, solution, reason);
+      }
+    }
+    PlanningResult result = Results.unsolved(request.getRequestId(), reason);
+    result.setLowerBound(finiteOrNull(solution.lowerBound()));
+    return result;
   }
 
   private static PlanningResult withSchedule(
@@ -129,15 +148,16 @@ final class Answer {
             + fault);
   }
 
-  private static Map<String, Map<String, Integer>> tripsByIds(Problem problem, Plan plan) {
+  private static Map<String, Map<String, Integer>> tripsByIds(
+      Problem problem, IntUnaryOperator tripsByRate) {
     Map<String, Map<String, Integer>> trips = new HashMap<>();
     for (int index = 0; index < problem.rates().size(); index++) {
-      if (plan.trips(index) != 0) {
+      if (tripsByRate.applyAsInt(index) != 0) {
         Problem.Rate rate = problem.rates().get(index);
         trips
             .computeIfAbsent(
                 problem.vehicles().get(rate.vehicle()).id(), id -> new LinkedHashMap<>())
-            .put(problem.lines().get(rate.line()).id(), plan.trips(index));
+            .put(problem.lines().get(rate.line()).id(), tripsByRate.applyAsInt(index));
       }
     }
     return trips;

@@ -139,6 +139,19 @@ class PlannerTest {
   }
 
   @Test
+  void searchStoppedAtOnceKeepsThePlanInForceIfItIsValid() {
+    Planner.Search stopped =
+        (p, s, stop, l) -> new Solution(Ending.STOPPED, null, null, 0, null, null);
+    PlanningRequest request = week();
+    SampleRequests.rate(request, 0, "A").setCurrentTrips(10);
+    SampleRequests.rate(request, 1, "B").setCurrentTrips(5);
+    assertThat(ending(plan(request, stopped))).isEqualTo("UNKNOWN TIME_LIMIT");
+
+    SampleRequests.rate(request, 1, "A").setCurrentTrips(2);
+    assertThat(plan(request, stopped).getTotalCost()).isEqualTo(625.75);
+  }
+
+  @Test
   void theEarlierOfTimeLimitAndExpiryEndsTheSearch() {
     PlanningRequest limited = week();
     limited.getOptions().setTimeLimitMs(20L);
