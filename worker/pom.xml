@@ -215,6 +215,7 @@
         <benchmark.jvm>-Xms1g -Xmx1g -XX:+UseSerialGC</benchmark.jvm>
         <benchmark.args/>
         <skipTests>true</skipTests>
+        <skipITs>true</skipITs>
       </properties>
       <dependencies>
         <dependency>

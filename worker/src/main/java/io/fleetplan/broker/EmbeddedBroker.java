@@ -3,21 +3,17 @@ package io.fleetplan.broker;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.utils.Time;
-import org.apache.kafka.common.utils.Utils;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.jspecify.annotations.Nullable;
 
@@ -28,17 +24,16 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   // Fixed, so that a data folder can be opened again and several nodes can form a cluster.
   private static final String CLUSTER_ID = "ZmxlZXRwbGFuLWJyb2tlcg";
-  private static final String FORMAT_MARK = "meta.properties";
 
   private final KafkaRaftServer server;
   private final int port;
-  private final @Nullable Path temporaryFolder;
+  private final DataFolder folder;
   private boolean closed;
 
-  private EmbeddedBroker(KafkaRaftServer server, int port, @Nullable Path temporaryFolder) {
+  private EmbeddedBroker(KafkaRaftServer server, int port, DataFolder folder) {
     this.server = server;
     this.port = port;
-    this.temporaryFolder = temporaryFolder;
+    this.folder = folder;
   }
 
   /**
@@ -46,7 +41,8 @@ public final class EmbeddedBroker implements AutoCloseable {
    *
    * @param port the port for clients, or 0 for any free one
    * @param dataFolder keeps the topics between runs; null for a folder that is deleted on close
-   * @throws IllegalArgumentException if the port is taken or the folder holds something else
+   * @throws IllegalArgumentException if the port is taken or the folder is in use or holds other
+   *     files
    */
   public static EmbeddedBroker start(int port, @Nullable Path dataFolder) {
     return start(port, dataFolder, Map.of());
@@ -56,23 +52,24 @@ public final class EmbeddedBroker implements AutoCloseable {
   public static EmbeddedBroker start(
       int port, @Nullable Path dataFolder, Map<String, String> overrides) {
     int clientPort = claim(port);
-    Path folder = dataFolder == null ? newTemporaryFolder() : checked(dataFolder);
-    Map<String, String> properties = singleNode(clientPort, folder);
+    DataFolder folder = dataFolder == null ? DataFolder.temporary() : DataFolder.at(dataFolder);
+    Map<String, String> properties = singleNode(clientPort, folder.path());
     properties.putAll(overrides);
-    Path temporary = dataFolder == null ? folder : null;
     KafkaRaftServer server = null;
     try {
       KafkaConfig config = new KafkaConfig(properties, false);
-      format(folder, config.nodeId());
+      if (!folder.isFormatted()) {
+        format(folder.path(), config.nodeId());
+      }
       server = new KafkaRaftServer(config, Time.SYSTEM);
       server.startup();
-      return new EmbeddedBroker(server, clientPort, temporary);
+      return new EmbeddedBroker(server, clientPort, folder);
     } catch (Exception | ExceptionInInitializerError e) {
       // Kafka's classes add a shutdown hook as they load, which fails after Ctrl-C.
       if (server != null) {
         server.shutdown();
       }
-      delete(temporary);
+      folder.close();
       throw new IllegalStateException("The embedded broker did not start: " + e.getMessage(), e);
     }
   }
@@ -96,7 +93,7 @@ public final class EmbeddedBroker implements AutoCloseable {
       server.shutdown();
       server.awaitShutdown();
     } finally {
-      delete(temporaryFolder);
+      folder.close();
     }
   }
 
@@ -130,9 +127,6 @@ public final class EmbeddedBroker implements AutoCloseable {
   }
 
   private static void format(Path folder, int nodeId) throws Exception {
-    if (Files.exists(folder.resolve(FORMAT_MARK))) {
-      return;
-    }
     new Formatter()
         .setPrintStream(
             new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
@@ -151,43 +145,6 @@ public final class EmbeddedBroker implements AutoCloseable {
     } catch (IOException | IllegalArgumentException e) {
       throw new IllegalArgumentException(
           "Cannot listen on port " + port + ": " + e.getMessage() + ". Choose another port.", e);
-    }
-  }
-
-  // Kafka halts the whole process when it finds strangers in its folder, so look first.
-  private static Path checked(Path dataFolder) {
-    Path folder = dataFolder.toAbsolutePath();
-    if (folder.toString().contains(",")) {
-      throw new IllegalArgumentException(
-          "Kafka cannot use the data folder " + folder + ". Name one without a comma.");
-    }
-    try (Stream<Path> entries = Files.list(Files.createDirectories(folder))) {
-      if (entries.findAny().isPresent() && !Files.exists(folder.resolve(FORMAT_MARK))) {
-        throw new IllegalArgumentException(
-            "The data folder " + folder + " holds other files. Name a new or empty folder.");
-      }
-      return folder;
-    } catch (IOException e) {
-      throw new IllegalArgumentException(
-          "Cannot use " + folder + " as the data folder. Name a folder that you may write to.", e);
-    }
-  }
-
-  private static Path newTemporaryFolder() {
-    try {
-      return Files.createTempDirectory("fleetplan-broker-");
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot create a temporary folder for the broker", e);
-    }
-  }
-
-  private static void delete(@Nullable Path folder) {
-    try {
-      if (folder != null) {
-        Utils.delete(folder.toFile());
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException("Cannot delete the broker's folder " + folder, e);
     }
   }
 }

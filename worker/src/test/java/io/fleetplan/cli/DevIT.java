@@ -33,6 +33,10 @@ class DevIT {
     String data = "--data-dir=" + folder.resolve("with space");
     try (JavaProcess brokerOnly = dev("--port=0", data, "--no-worker");
         PlanningClient client = connect(brokerOnly)) {
+      try (JavaProcess intruder = dev("--port=0", data, "--no-worker")) {
+        assertThat(intruder.awaitExit()).isEqualTo(ExitStatus.BAD_INPUT);
+        assertThat(intruder.log()).hasLineCount(1).contains("is in use");
+      }
       client.send(Script.quick("kept"));
       assertStopsCleanly(brokerOnly);
     }
