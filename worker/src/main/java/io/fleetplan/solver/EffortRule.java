@@ -7,13 +7,13 @@ import java.util.SplittableRandom;
 
 /** Chooses how each refinement runs, from the problem's own numbers and with some variety. */
 final class EffortRule {
-  private static final double GM = Tune.of("gm", 2),
-      FL = Tune.of("fl", 0.2),
-      FU = Tune.of("fu", 0.3),
+  private static final double GM = Tune.of("gm", 1.3),
+      FL = Tune.of("fl", 0.1),
+      FU = Tune.of("fu", 0.2),
       PULL = Tune.of("pull", 0.02),
-      SPREAD = Tune.of("spread", 2),
+      SPREAD = Tune.of("spread", 1.5),
       PSPREAD = Tune.of("pspread", 3),
-      IT = Tune.of("it", 40),
+      IT = Tune.of("it", 31),
       IT0 = Tune.of("it0", 20),
       SA = Tune.of("sa", 0.1);
 

@@ -11,10 +11,12 @@ import java.util.SplittableRandom;
  * sweep makes the lines' present decisions a little cheaper, until they freeze into a flow.
  */
 final class MessagePassing {
-  private static final double REINFORCEMENT = Tune.of("re", 12), POWER = Tune.of("pw", 1);
-  private static final float LONGEST_LEAD = (float) Tune.of("clip", 0.5);
+  private static final double REINFORCEMENT = Tune.of("re", 66), POWER = Tune.of("pw", 1.9);
+  private static final float LONGEST_LEAD = (float) Tune.of("clip", 0.75);
   private static final int FROZEN_SWEEPS = (int) Tune.of("frozen", 4);
 
+  private static final double MELT = Tune.of("melt", 0.18), MELT2 = Tune.of("melt2", 0.1), MELTAT = Tune.of("meltat", 0.8), LONG = Tune.of("long", 2.3), RE0 = Tune.of("re0", 0.1);
+  private static final double CAP = Tune.of("cap", 9);
   private final Network network;
   private final Shortlist shortlist;
   private final StopRule stop;
@@ -23,7 +25,7 @@ final class MessagePassing {
   private final VehicleMessages vehicles;
   private final int[] order;
   private final int[] counts;
-  private final int[] bestCounts;
+  private final BestDecision best;
   private final long[] unused;
   private boolean overloaded;
   private long lineWork;
@@ -38,7 +40,7 @@ final class MessagePassing {
     vehicles = new VehicleMessages(shortlist, free, lines.toVehicle, fromVehicle);
     order = new int[network.vehicleCount];
     counts = new int[network.arcCount];
-    bestCounts = new int[network.arcCount];
+    best = new BestDecision(shortlist, free, vehicles);
     unused = new long[network.vehicleCount];
   }
 
@@ -47,28 +49,20 @@ final class MessagePassing {
     free.open(flow, effort.scale(), effort.pull(), random);
     vehicles.reset(effort.scale());
     lineWork += 10L * network.arcCount;
-    double best = Double.POSITIVE_INFINITY;
-    double last = best;
+    best.clear();
+ double last = Double.POSITIVE_INFINITY;
     int unchanged = 0;
     for (int sweep = 0;
-        sweep < 2 * effort.sweeps() && unchanged < FROZEN_SWEEPS && sweep(random);
+        sweep < LONG * effort.sweeps() && unchanged < FROZEN_SWEEPS && sweep(random);
         sweep++) {
       double progress = sweep / (double) effort.sweeps();
       double cost =
-          decide(effort.scale(), REINFORCEMENT * Math.pow(progress, POWER) / effort.sweeps());
-      if (cost < best) {
-        best = cost;
-        System.arraycopy(counts, 0, bestCounts, 0, free.choiceCount);
-      }
+          decide(effort.scale(), REINFORCEMENT * (RE0 + Math.pow(Math.min(CAP, progress), POWER)) / effort.sweeps());
+      best.consider(counts, unused, effort.scale());
       unchanged = cost == last && (!overloaded || progress > 1) ? unchanged + 1 : 0;
       last = cost;
     }
-    if (best < Double.POSITIVE_INFINITY) {
-      System.arraycopy(free.baseFlow, 0, flow, 0, flow.length);
-      for (int choice = 0; choice < free.choiceCount; choice++) {
-        flow[free.arc[choice]] += bestCounts[choice];
-      }
-    }
+    best.writeTo(flow);
   }
 
   /** Visits the vehicles in random order; false if it was stopped. */
@@ -112,6 +106,8 @@ final class MessagePassing {
     for (int vehicle = 0; vehicle < unused.length; vehicle++) {
       cost += vehicles.penalty(vehicle, unused[vehicle]);
       overloaded |= unused[vehicle] < 0;
+      if (unused[vehicle] < 0 && MELT > 0) { free.melt(vehicle, (float) MELT); }
+      else if (MELT2 > 0 && vehicles.penalty(vehicle, unused[vehicle]) > MELTAT) { free.melt(vehicle, (float) MELT2); }
     }
     return cost;
   }

@@ -24,10 +24,11 @@ final class Neighbourhood {
   static final int MOST_OPEN_TRIPS = MOST_USED_ARCS * RADIUS;
 
   /** An empty arc is free if its reduced cost is within this many scales. */
-  private static final double REACH = Tune.of("core", 4);
+  private static final double REACH = Tune.of("core", 2.1);
 
-  private static final double NOISE = Tune.of("noise", 0.02);
+  private static final double NOISE = Tune.of("noise", 0.023);
 
+  private static final double MELTALL = Tune.of("meltall", 1);
   private final Shortlist shortlist;
   private final Network network;
 
@@ -48,6 +49,7 @@ final class Neighbourhood {
   final int[] line;
   final int[] costStart;
   final float[] cost;
+  private final float[] firstCost;
 
   final int[] vehicleStart;
   final int[] vehicleChoices;
@@ -64,7 +66,8 @@ final class Neighbourhood {
     costStart = new int[network.arcCount + 1];
     cost =
         new float[Arrays.stream(network.arcLimit).map(limit -> Math.min(limit, MOST_ADDED)).sum()];
-    vehicleStart = new int[network.vehicleCount + 1];
+    firstCost = new float[cost.length];
+ vehicleStart = new int[network.vehicleCount + 1];
     vehicleChoices = new int[network.arcCount];
   }
 
@@ -88,6 +91,17 @@ final class Neighbourhood {
       room[network.arcVehicle[each]] -= baseFlow[each] * network.arcTime[each];
     }
     groupByVehicle();
+ System.arraycopy(cost, 0, firstCost, 0, costStart[choiceCount]);
+ }
+
+  /** Undoes a share of the reinforcement on the lines that the vehicle has a choice on. */
+  void melt(int vehicle, float share) {
+    for (int at = vehicleStart[vehicle]; at < vehicleStart[vehicle + 1]; at++) {
+      int its = line[vehicleChoices[at]];
+      for (int index = costStart[MELTALL > 0 ? lineStart[its] : vehicleChoices[at]]; index < costStart[MELTALL > 0 ? lineStart[its + 1] : vehicleChoices[at] + 1]; index++) {
+        cost[index] += share * (firstCost[index] - cost[index]);
+      }
+    }
   }
 
   /** Lists a line's free arcs after the choices so far, and returns where the list ends. */

@@ -11,9 +11,9 @@ import org.jspecify.annotations.Nullable;
  * outcome of a call depends on its arguments alone.
  */
 public final class Refiner {
-  private static final double POLISH = Tune.of("pol", 20_000),
-      ST = Tune.of("st", 0.02),
-      FP = Tune.of("fp", 5),
+  private static final double POLISH = Tune.of("pol", 24000),
+      ST = Tune.of("st", 0.012),
+      FP = Tune.of("fp", 6.5),
       SAW = Tune.of("saw", 300_000),
       SAT = Tune.of("sat", 0.04),
       SAP = Tune.of("sap", 0.05),

@@ -1,7 +1,7 @@
 package io.fleetplan.solver.refine;
 
 import io.fleetplan.solver.network.Network;
-import java.util.Arrays;
+
 
 /**
  * Combines two flows. The lines on which they differ tie vehicles into groups, and each group can
@@ -10,7 +10,7 @@ import java.util.Arrays;
  */
 public final class Splice {
   private final Network network;
-  private final int[] leader;
+  private final VehicleGroups groups;
 
   /** By group: what following the donor saves, and whether either flow overloads a vehicle. */
   private final long[] saving;
@@ -20,11 +20,10 @@ public final class Splice {
 
   private Splice(Network network) {
     this.network = network;
-    leader = new int[network.vehicleCount];
-    Arrays.setAll(leader, vehicle -> vehicle);
-    saving = new long[leader.length];
-    ownOverload = new boolean[leader.length];
-    donorOverload = new boolean[leader.length];
+    groups = new VehicleGroups(network.vehicleCount);
+    saving = new long[network.vehicleCount];
+    ownOverload = new boolean[network.vehicleCount];
+    donorOverload = new boolean[network.vehicleCount];
   }
 
   /** Makes {@code flow} follow the donor wherever that fits and is cheaper, or ends an overload. */
@@ -37,7 +36,7 @@ public final class Splice {
     for (int arc = 0; arc < flow.length; arc++) {
       if (flow[arc] != donor[arc]) {
         if (previous >= 0 && network.arcLine[previous] == network.arcLine[arc]) {
-          leader[group(network.arcVehicle[arc])] = group(network.arcVehicle[previous]);
+          groups.tie(network.arcVehicle[arc], network.arcVehicle[previous]);
         }
         previous = arc;
       }
@@ -46,7 +45,7 @@ public final class Splice {
     weigh(donor, -1, donorOverload);
     for (int arc = 0; arc < flow.length; arc++) {
       if (flow[arc] != donor[arc]) {
-        int group = group(network.arcVehicle[arc]);
+        int group = groups.of(network.arcVehicle[arc]);
         if (!donorOverload[group] && (ownOverload[group] || saving[group] > 0)) {
           flow[arc] = donor[arc];
         }
@@ -55,12 +54,12 @@ public final class Splice {
   }
 
   private void weigh(int[] flow, int sign, boolean[] overload) {
-    long[] load = new long[leader.length];
-    boolean[] used = new boolean[leader.length];
+    long[] load = new long[network.vehicleCount];
+    boolean[] used = new boolean[network.vehicleCount];
     for (int arc = 0; arc < flow.length; arc++) {
       if (flow[arc] > 0) {
         int vehicle = network.arcVehicle[arc];
-        int group = group(vehicle);
+        int group = groups.of(vehicle);
         saving[group] +=
             sign
                 * (flow[arc] * network.arcCost[arc]
@@ -70,13 +69,5 @@ public final class Splice {
         overload[group] |= load[vehicle] > network.budget[vehicle];
       }
     }
-  }
-
-  private int group(int vehicle) {
-    while (leader[vehicle] != vehicle) {
-      leader[vehicle] = leader[leader[vehicle]];
-      vehicle = leader[vehicle];
-    }
-    return vehicle;
   }
 }
