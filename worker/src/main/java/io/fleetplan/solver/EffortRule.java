@@ -10,9 +10,9 @@ final class EffortRule {
   private static final double GM = Tune.of("gm", 1.3),
       FL = Tune.of("fl", 0.1),
       FU = Tune.of("fu", 0.2),
-      PULL = Tune.of("pull", 0.02),
+      PULL = Tune.of("pull", 0.06),
       SPREAD = Tune.of("spread", 1.5),
-      PSPREAD = Tune.of("pspread", 3),
+      PSPREAD = Tune.of("pspread", 4),
       IT = Tune.of("it", 31),
       IT0 = Tune.of("it0", 20),
       SA = Tune.of("sa", 0.1);

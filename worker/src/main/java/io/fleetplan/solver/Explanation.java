@@ -17,6 +17,9 @@ final class Explanation {
   /** A weight this far below the largest is a rounding error. */
   private static final double NEGLIGIBLE = 1e-9;
 
+ /** Fractional trips this near a whole number are that number. */
+ private static final double HAIR = 1e-4;
+
   private Explanation() {}
 
   static Prices prices(Problem problem, Translation translation, Relaxation relaxation) {
@@ -37,27 +40,21 @@ final class Explanation {
           Double unserved = problem.lines().get(line).unservedCost();
           return unserved == null ? Double.POSITIVE_INFINITY : unserved;
         });
-    // A line with no trips left to place has no price of its own, so its best offer stands in.
-    for (Rate rate : problem.rates()) {
-      if (network.trips[rate.line()] == 0
-          && rate.maxTrips() > rate.minTrips()
-          && rate.time() <= problem.vehicles().get(rate.vehicle()).availableTime()) {
-        tripCost[rate.line()] =
-            Math.min(tripCost[rate.line()], rate.cost() + price[rate.vehicle()] * rate.time());
+    // A line's own price may be that of its last trip, on a pair that has no room for the next.
+    double[] trips = translation.tripsByRate(relaxation.flow);
+    for (int index = 0; index < trips.length; index++) {
+      Rate rate = problem.rates().get(index);
+      if (trips[index] < rate.maxTrips() - HAIR && rate.time() <= problem.vehicles().get(rate.vehicle()).availableTime()) {
+        double undoneChange = trips[index] < rate.currentTrips() - HAIR ? problem.changeCost() : 0;
+        tripCost[rate.line()] = Math.min(tripCost[rate.line()], rate.cost() - undoneChange + price[rate.vehicle()] * rate.time());
       }
     }
-    for (int line = 0; line < tripCost.length; line++) {
-      double offer = Double.isInfinite(tripCost[line]) ? Double.NaN : tripCost[line];
-      tripCost[line] =
-          network.trips[line] == 0
-              ? offer
-              : translation.callerTripCost(line, relaxation.linePrice[line]);
-    }
+    Arrays.setAll(tripCost, line -> Double.isInfinite(tripCost[line]) ? Double.NaN : tripCost[line]);
     return new Prices(
         Arrays.stream(saving).boxed().toList(), Arrays.stream(tripCost).boxed().toList());
   }
 
-  /** Null where the relaxation is infeasible for a reason other than the vehicles' time. */
+    /** Null where the relaxation is infeasible for a reason other than the vehicles' time. */
   static @Nullable Shortage shortage(Translation translation, Relaxation infeasible) {
     Network network = translation.network();
     double[] overload = new double[network.vehicleCount];

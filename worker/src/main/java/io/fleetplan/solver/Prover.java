@@ -10,6 +10,7 @@ final class Prover {
   private final ProofSearch search;
   private final Standing standing;
   private long earned;
+ private long knownCost = Long.MAX_VALUE;
 
   Prover(ProofSearch search, Standing standing) {
     this.search = search;
@@ -24,9 +25,10 @@ final class Prover {
   /** A job that spends what has been earned. No earlier one may still be running. */
   Crew.Job nextTurn() {
     int[] best = standing.flow();
-    if (best != null) {
-      search.offer(best);
-    }
+    if (best != null && standing.cost() < knownCost) {
+ knownCost = standing.cost();
+ search.offer(best);
+ }
     long work = (long) (earned * (search.isPromising() ? PROMISING_SHARE : OTHER_SHARE));
     earned = 0;
     return () -> {
@@ -37,9 +39,9 @@ final class Prover {
 
   private void report() {
     int[] found = search.bestFlow();
-    if (found != null) {
-      standing.offer(found.clone());
-    }
+    if (found != null && search.bestCost() < standing.cost()) {
+ standing.offer(found.clone());
+ }
     if (found == null && search.isFinished()) {
       standing.declareInfeasible();
     } else {

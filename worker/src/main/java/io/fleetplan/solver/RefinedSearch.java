@@ -67,7 +67,8 @@ final class RefinedSearch {
   void run(int @Nullable [] start) {
     runEpoch(start);
     while (standing.hasGenerationsLeft()) {
-      runEpoch(KEEP > 0 ? standing.flow() : null);
+      standing.countGeneration(); // The new epoch's first population.
+ runEpoch(KEEP > 0 ? standing.flow() : null);
     }
   }
 
@@ -82,7 +83,8 @@ final class RefinedSearch {
             arc ->
                 fleet.has(network.arcVehicle[arc]) && !(RULE > 0 && shop.prover().isRuledOut(arc)),
             shop.stop());
-    Refinery refinery = new Refinery(shortlist, fleet.cost(), shop);
+    if (Boolean.getBoolean("log")) System.out.printf(System.nanoTime()/1000000%100000 + " epoch fleet %.1f best %d%n", fleet.cost(), standing.cost());
+ Refinery refinery = new Refinery(shortlist, fleet.cost(), shop);
     List<Individual> founders = new ArrayList<>(refinery.founders());
     if (start != null) {
       founders.add(refinery.adopt(start));
@@ -92,7 +94,8 @@ final class RefinedSearch {
     for (int stalled = 0; stalled < patience && standing.hasGenerationsLeft(); stalled++) {
       fleets.advance(refinery.work() - fleetWork, standing.cost());
       fleetWork = refinery.work();
-      if (fleets.hasBetterThan(fleet, refinery.bestCost())) {
+      boolean barren = refinery.bestCost() == Long.MAX_VALUE;
+ if (barren ? fleet.size() < network.vehicleCount && network.hasFixedCosts() : fleets.hasBetterThan(fleet, refinery.bestCost())) {
         return;
       }
       long before = refinery.bestCost();

@@ -23,7 +23,10 @@ final class Refinery implements Habitat {
   record Workshop(
       Standing standing, Prover prover, Crew crew, StopRule stop, SplittableRandom random) {}
 
-  private final Shortlist shortlist;
+  /** As a share of a trip. */
+ private static final double FIRST_MARGIN = 0.04;
+
+ private final Shortlist shortlist;
   private final Network network;
   private final double relaxedCost;
   private final Workshop shop;
@@ -32,6 +35,8 @@ final class Refinery implements Habitat {
   private final Queue<Refiner> idleRefiners = new ConcurrentLinkedQueue<>();
   private long bestCost = Long.MAX_VALUE;
   private long work;
+ private long newPositions;
+ private double margin;
 
   Refinery(Shortlist shortlist, double relaxedCost, Workshop shop) {
     this.shortlist = shortlist;
@@ -44,11 +49,13 @@ final class Refinery implements Habitat {
 
   /** Quick first individuals, which give an early plan and show what cost counts as small. */
   List<Individual> founders() {
-    List<Individual> founders =
-        new ArrayList<>(raise(List.of(newcomer()), each -> efforts.repair()));
-    founders.addAll(raise(List.of(newcomer(), newcomer()), each -> efforts.opening()));
+    raise(List.of(newcomer()), each -> efforts.repair());
+    if (shortlist.hasLongArcs()) {
+      widenMargin();
+    }
+    List<Individual> founders = raise(List.of(newcomer(), newcomer()), each -> efforts.opening());
     learnScale();
-    return founders.subList(1, 3);
+    return founders;
   }
 
   /** A flow of the whole network, refined from where it is. */
@@ -70,7 +77,8 @@ final class Refinery implements Habitat {
   @Override
   public int[] newPosition() {
     Stopped.throwIf(shop.stop());
-    return genome.encode(shortlist.roundedFlow(shop.random()));
+    boolean withMargin = ++newPositions % 2 == 0 || bestCost == Long.MAX_VALUE;
+ return genome.encode(shortlist.roundedFlow(withMargin, shop.random()));
   }
 
   @Override
@@ -114,9 +122,7 @@ final class Refinery implements Habitat {
       raised.add(individual);
       work += spent;
       shop.prover().earn(spent);
-      if (Boolean.getBoolean("log"))
-        System.out.printf(
-            "  %s scale %.2f pull %.3f work %.1f parent %.1f -> %.1f%n",
+      if (Boolean.getBoolean("log")) System.out.printf(System.nanoTime()/1000000%100000  + "  %s scale %.2f pull %.3f work %.1f parent %.1f -> %.1f%n",
             effort.method(),
             effort.scale(),
             effort.pull(),
@@ -133,8 +139,16 @@ final class Refinery implements Habitat {
   private void learnScale() {
     if (bestCost == Long.MAX_VALUE) {
       efforts.noteNoFlow();
+ widenMargin();
     } else {
       efforts.noteGap(bestCost - relaxedCost);
+    }
+  }
+
+  private void widenMargin() {
+    if (margin < 1) {
+      margin = margin == 0 ? FIRST_MARGIN : 3 * margin;
+      shortlist.leaveMargin(margin, shop.stop());
     }
   }
 

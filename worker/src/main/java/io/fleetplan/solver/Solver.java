@@ -11,10 +11,13 @@ import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.solver.network.Stopped;
 import io.fleetplan.solver.network.Translation;
+import io.fleetplan.solver.refine.QuickestFit;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the cheapest plan that it can, and a bound on how much cheaper one could be. */
 public final class Solver {
+  private static final int SLOW_RELAXATION_ARCS = 150_000;
+
   private final Problem problem;
   private final Translation translation;
   private final SolverSettings settings;
@@ -87,6 +90,9 @@ public final class Solver {
 
   private void relaxAndEvolve(int @Nullable [] start, Crew crew) {
     Stopped.throwIf(stop);
+ if (settings.refine() && translation.network().arcCount > SLOW_RELAXATION_ARCS && standing.flow() == null) {
+      standing.offer(QuickestFit.flow(translation.network(), translation::timeUnit, stop));
+    }
     LinearProgram program = new LinearProgram(translation.network(), translation::timeUnit);
     Relaxation relaxation = program.solve(stop);
     if (relaxation.outcome == Relaxation.Outcome.INFEASIBLE) {

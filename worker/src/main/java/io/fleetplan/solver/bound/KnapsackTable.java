@@ -1,10 +1,11 @@
 package io.fleetplan.solver.bound;
 
+import io.fleetplan.solver.network.MinPlus;
 import java.util.Arrays;
 
 /**
  * A 0-1 knapsack by dynamic programming over time. Profits are scaled to {@code int} and rounded
- * up, so every answer is an upper bound, and the loops are in a form that the JIT vectorises.
+ * up, so every answer is an upper bound. The rows hold them negated, as costs.
  */
 final class KnapsackTable {
   static final int MOST_PIECES = 128;
@@ -21,13 +22,14 @@ final class KnapsackTable {
   private final int[] scaled = new int[MOST_PIECES];
   private int count;
 
-  /** Row k: the most profit from the first k pieces, by the time allowed. */
+  /** Row k: minus the most profit from the first k pieces, by the time allowed. */
   private final int[][] rows = new int[MOST_PIECES + 1][0];
 
   private int[] later = new int[0];
   private int[] shifted = new int[0];
   private int width;
   private double unit;
+  private final MinPlus sums = new MinPlus(0);
   private final Meter meter;
 
   KnapsackTable(Meter meter) {
@@ -70,7 +72,7 @@ final class KnapsackTable {
       int shift = (int) Math.min(width, time[piece]);
       System.arraycopy(rows[piece], 0, row, 0, shift);
       System.arraycopy(rows[piece], 0, row, shift, width - shift);
-      takeIfBetter(rows[piece], row, scaled[piece], shift, width);
+      MinPlus.relax(rows[piece], row, -scaled[piece], row, shift, width);
     }
     meter.spend(count * (50L + width / 10));
     return true;
@@ -80,7 +82,7 @@ final class KnapsackTable {
   double best(long room) {
     return room < 0
         ? Double.NEGATIVE_INFINITY
-        : unit * rows[count][(int) Math.min(room, width - 1)];
+        : unit * -rows[count][(int) Math.min(room, width - 1)];
   }
 
   /** Marks the pieces of a best choice. */
@@ -100,30 +102,14 @@ final class KnapsackTable {
     for (int piece = count - 1; piece >= 0; piece--) {
       int fitting = (int) Math.max(0, width - time[piece]);
       System.arraycopy(later, width - fitting, shifted, 0, fitting);
-      profitWithout[piece] = unit * bestSum(rows[piece], later, width);
+      profitWithout[piece] = unit * -sums.leastSum(rows[piece], later, width);
       profitWith[piece] =
           fitting == 0
               ? Double.NEGATIVE_INFINITY
-              : unit * (bestSum(rows[piece], shifted, fitting) + scaled[piece]);
-      for (int at = 0, gain = scaled[piece]; at < fitting; at++) {
-        later[at] = Math.max(later[at], shifted[at] + gain);
-      }
+              : unit * (scaled[piece] - sums.leastSum(rows[piece], shifted, fitting));
+      MinPlus.relax(later, shifted, -scaled[piece], later, 0, fitting);
     }
     meter.spend(count * (100L + width / 4));
-  }
-
-  private static void takeIfBetter(int[] without, int[] row, int gain, int from, int to) {
-    for (int at = from; at < to; at++) {
-      row[at] = Math.max(without[at], row[at] + gain);
-    }
-  }
-
-  private static int bestSum(int[] first, int[] second, int length) {
-    int best = 0;
-    for (int at = 0; at < length; at++) {
-      best = Math.max(best, first[at] + second[at]);
-    }
-    return best;
   }
 
   private int[] widened(int[] row) {

@@ -77,6 +77,11 @@ public final class ProofSearch {
     return incumbent.flow();
   }
 
+  /** The cost of {@link #bestFlow}, if there is one. */
+ public long bestCost() {
+ return incumbent.costToBeat();
+ }
+
   /** Whether the best flow is optimal or, if there is none, no valid flow exists. */
   public boolean isFinished() {
     return lowerBound() >= incumbent.costToBeat();

@@ -18,7 +18,11 @@ public final class Fleet {
     return vehicles.get(vehicle);
   }
 
-  public Relaxation relaxation() {
+  public int size() {
+ return vehicles.cardinality();
+ }
+
+ public Relaxation relaxation() {
     return relaxation;
   }
 

@@ -99,6 +99,11 @@ public final class Network {
         pick(arcLimit, arcs));
   }
 
+  /** The same arcs with other budgets and no fixed costs. */
+  public Network withFreeVehicles(long[] newBudget) {
+    return new Network(trips, newBudget, new long[vehicleCount], arcLine, arcVehicle, arcTime, arcCost, arcLimit);
+  }
+
   private static int[] pick(int[] byArc, int[] arcs) {
     return Arrays.stream(arcs).map(arc -> byArc[arc]).toArray();
   }

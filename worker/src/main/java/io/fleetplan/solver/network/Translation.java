@@ -236,9 +236,15 @@ public final class Translation {
     return flow;
   }
 
-  /** A line's price for one more trip, in the caller's unit. */
-  public double callerTripCost(int line, double linePrice) {
-    return cheapest[line] + costs.toCaller(linePrice);
+  /** A fractional flow's trips at each rate, minimum trips included. */
+  public double[] tripsByRate(double[] flow) {
+    double[] trips = problem.rates().stream().mapToDouble(Rate::minTrips).toArray();
+    for (int arc = 0; arc < flow.length; arc++) {
+      if (flow[arc] > 0 && arcs.rate[arc] != ArcList.UNSERVED) {
+        trips[arcs.rate[arc]] += flow[arc];
+      }
+    }
+    return trips;
   }
 
   /** The length of a vehicle's unit of time in the caller's. */

@@ -35,7 +35,7 @@ final class Annealing {
   }
 
   /**
-   * Replaces the flow with the best valid one on the way or, failing that, the last.
+   * Replaces the flow with the best valid one on the way, if there is one.
    *
    * @param temperature at the start; it falls to a quarter
    * @param firstPenalty for a unit of overload, on top of a share of the unit's price
@@ -63,7 +63,9 @@ final class Annealing {
       adaptPenalties(1.5, 1);
       search(temperature / 4, work / STAGES);
     }
-    System.arraycopy(bestCost == Long.MAX_VALUE ? plan.flow : bestFlow, 0, flow, 0, flow.length);
+    if (bestCost < Long.MAX_VALUE) {
+ System.arraycopy(bestFlow, 0, flow, 0, flow.length);
+ }
   }
 
   private void search(double temperature, long work) {

@@ -1,19 +1,18 @@
 package io.fleetplan.solver.refine;
 
+import io.fleetplan.solver.network.MinPlus;
 import java.util.Arrays;
 
 /**
  * Knapsack tables over a window of loads: forward rows hold the least cost of reaching each load,
  * and the backward row the least cost of going on from it.
- *
- * <p>A shifted row is first copied, since the JIT only vectorises loops whose arrays share an
- * index.
  */
 final class LoadTable {
   static final int UNREACHABLE = 1 << 28;
 
   private final int[][] forward;
   private final int[] shifted;
+  private final MinPlus sums = new MinPlus(UNREACHABLE);
   private int[] backward;
   private int[] nextBackward;
   private int width;
@@ -24,6 +23,7 @@ final class LoadTable {
   LoadTable(int mostItems, int mostWidth) {
     forward = new int[mostItems + 1][mostWidth];
     shifted = new int[mostWidth];
+ 
     backward = new int[mostWidth];
     nextBackward = new int[mostWidth];
   }
@@ -41,24 +41,18 @@ final class LoadTable {
   /** Lets an item change the load at a cost; its first option also stands for changing nothing. */
   void addForward(int item, boolean firstOption, int shift, int cost) {
     shift(forward[item], -shift);
-    relax(forward[firstOption ? item : item + 1], forward[item + 1], cost);
+    MinPlus.relax(forward[firstOption ? item : item + 1], shifted, cost, forward[item + 1], 0, width);
   }
 
   /** The least total cost if the item makes this change, without the change's own cost. */
   int costWith(int item, int shift) {
     shift(backward, shift);
-    int[] before = forward[item];
-    int[] after = shifted;
-    int least = UNREACHABLE;
-    for (int load = 0; load < width; load++) {
-      least = Math.min(least, before[load] + after[load]);
-    }
-    return least;
+    return sums.leastSum(forward[item], shifted, width);
   }
 
   /** Adds the change last given to {@link #costWith} to the next backward row. */
   void addBackward(boolean firstOption, int cost) {
-    relax(firstOption ? backward : nextBackward, nextBackward, cost);
+    MinPlus.relax(firstOption ? backward : nextBackward, shifted, cost, nextBackward, 0, width);
   }
 
   void stepBack() {
@@ -81,13 +75,6 @@ final class LoadTable {
     } else {
       Arrays.fill(shifted, 0, lost, UNREACHABLE);
       System.arraycopy(row, 0, shifted, lost, width - lost);
-    }
-  }
-
-  private void relax(int[] unchanged, int[] result, int cost) {
-    int[] changed = shifted;
-    for (int load = 0; load < width; load++) {
-      result[load] = Math.min(unchanged[load], changed[load] + cost);
     }
   }
 }

@@ -15,7 +15,7 @@ final class MessagePassing {
   private static final float LONGEST_LEAD = (float) Tune.of("clip", 0.75);
   private static final int FROZEN_SWEEPS = (int) Tune.of("frozen", 4);
 
-  private static final double MELT = Tune.of("melt", 0.18), MELT2 = Tune.of("melt2", 0.1), MELTAT = Tune.of("meltat", 0.8), LONG = Tune.of("long", 2.3), RE0 = Tune.of("re0", 0.1);
+  private static final double MELT = Tune.of("melt", 0.18), MELT2 = Tune.of("melt2", 0.05), MELTAT = Tune.of("meltat", 0.8), LONG = Tune.of("long", 2.3), RE0 = Tune.of("re0", 0.1);
   private static final double CAP = Tune.of("cap", 9);
   private final Network network;
   private final Shortlist shortlist;

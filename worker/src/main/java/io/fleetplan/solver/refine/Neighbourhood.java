@@ -29,6 +29,10 @@ final class Neighbourhood {
   private static final double NOISE = Tune.of("noise", 0.023);
 
   private static final double MELTALL = Tune.of("meltall", 1);
+  private static final double LEAN = Tune.of("lean", 0.25);
+  /** Where many arcs tie, the next dearer ones must be free too, however small the scale. */
+  private static final double LEAST_REACH = Tune.of("reach", 1.05);
+
   private final Shortlist shortlist;
   private final Network network;
 
@@ -122,7 +126,7 @@ final class Neighbourhood {
           usedWanted--;
         }
         usedLeft--;
-      } else if (emptyWanted > 0 && shortlist.reducedCost[each] <= REACH * scale) {
+      } else if (emptyWanted > 0 && shortlist.reducedCost[each] <= Math.max(LEAST_REACH, REACH * scale)) {
         arc[end++] = each;
         emptyWanted--;
       }
@@ -144,13 +148,14 @@ final class Neighbourhood {
       int gain = reduced * RADIUS <= REACH ? RADIUS : 1;
       int most =
           Math.min(Math.min(trips, atCentre + gain), network.arcLimit[free] - baseFlow[free]);
-      line[choice] = lineCount;
+      double lean = LEAN * network.arcTime[free] / shortlist.usualTime[network.arcVehicle[free]];
+ line[choice] = lineCount;
       costStart[choice + 1] = costStart[choice] + most;
       for (int count = 1; count <= most; count++) {
         double distance = Math.abs(count - atCentre) - atCentre;
         // Noise breaks the ties on which messages would otherwise swing for ever.
         double noise = NOISE * 3.5 * (random.nextDouble() - 0.5);
-        cost[costStart[choice] + count - 1] = (float) (reduced * count + pull * distance + noise);
+        cost[costStart[choice] + count - 1] = (float) ((reduced + lean) * count + pull * distance + noise);
       }
     }
     openTrips[lineCount++] = trips;

@@ -1,9 +1,11 @@
 package io.fleetplan.solver.refine;
 
+import io.fleetplan.solver.linear.LinearProgram;
 import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.solver.network.Stopped;
+
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -30,6 +32,7 @@ public final class Shortlist {
   private final Network whole;
   private final int[] wholeArc;
   private final double[] fractionalFlow;
+ private double[] flowWithMargin;
 
   /**
    * Takes the arcs that the relaxation uses, the required ones, and {@code width} more of each line
@@ -48,10 +51,12 @@ public final class Shortlist {
     network = whole.restrictedTo(wholeArc);
     reducedCost = Arrays.stream(wholeArc).mapToDouble(relaxation::reducedCost).toArray();
     fractionalFlow = Arrays.stream(wholeArc).mapToDouble(arc -> relaxation.flow[arc]).toArray();
-    leavingCost = new double[network.arcCount];
+    flowWithMargin = fractionalFlow;
+ leavingCost = new double[network.arcCount];
     Arrays.setAll(leavingCost, this::leavingCostOf);
     usualTime = new double[network.vehicleCount];
     Arrays.setAll(usualTime, this::usualTimeOf);
+ 
   }
 
   private static int[] choose(
@@ -119,14 +124,29 @@ public final class Shortlist {
     return time == 0 ? 1 : time / trips;
   }
 
+  /**
+   * Solves the relaxation again with this share of a trip left unused on every vehicle, if that
+ * is possible. Whole trips waste a little time, and winning it back can take more
+   * moves than a refinement makes.
+   */
+  public void leaveMargin(double share, StopRule stop) {
+    long[] budget = network.budget.clone();
+    Arrays.setAll(budget, vehicle -> Math.max(0, budget[vehicle] - Math.round(share * usualTime[vehicle])));
+    Relaxation tighter = LinearProgram.solve(network.withFreeVehicles(budget), stop);
+    if (tighter.outcome == Relaxation.Outcome.SOLVED) {
+      flowWithMargin = tighter.flow;
+    }
+  }
+
   /** The relaxation's flow, each arc rounded up or down at random. It may overload vehicles. */
-  public int[] roundedFlow(SplittableRandom random) {
+  public int[] roundedFlow(boolean withMargin, SplittableRandom random) {
+ double[] fractions = withMargin ? flowWithMargin : fractionalFlow;
     int[] flow = new int[network.arcCount];
     for (int line = 0; line < network.lineCount; line++) {
       double sum = random.nextDouble();
       int given = 0;
       for (int arc = network.lineStart[line]; arc < network.lineStart[line + 1]; arc++) {
-        sum += fractionalFlow[arc];
+        sum += fractions[arc];
         flow[arc] = Math.min((int) sum, network.trips[line]) - given;
         given += flow[arc];
       }
@@ -151,6 +171,11 @@ public final class Shortlist {
         missing -= added;
       }
     }
+  }
+
+  /** Whether some arc can carry more trips than a refinement moves. */
+  public boolean hasLongArcs() {
+    return Arrays.stream(network.arcLimit).anyMatch(limit -> limit > Neighbourhood.RADIUS);
   }
 
   public int[] toWhole(int[] flow) {

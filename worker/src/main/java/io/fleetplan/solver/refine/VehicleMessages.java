@@ -13,7 +13,7 @@ final class VehicleMessages {
   private static final int MOST_ITEMS = (int) Tune.of("K", 24);
 
   /** A longer trip makes the table count time in coarser steps. */
-  private static final int LONGEST_TRIP_STEPS = (int) Tune.of("steps", 200);
+  private static final int LONGEST_TRIP_STEPS = (int) Tune.of("steps", 128);
 
   /** The table spans this many of the longest trip on either side. */
   private static final double SPAN = Tune.of("ww", 1.7);
@@ -21,7 +21,7 @@ final class VehicleMessages {
   private static final float TABLE_UNITS = 1024;
   private static final float DECIDED = (float) Tune.of("cut", 26);
   private static final float LARGEST_MESSAGE = (float) Tune.of("nc", 50);
-  private static final float DAMPING = (float) Tune.of("damp", 0.18);
+  private static final float DAMPING = (float) Tune.of("damp", 0.08);
   private static final double OW = Tune.of("ow", 22), AIM = Tune.of("aim", 0.2);
 
   private final Network network;
@@ -277,6 +277,6 @@ final class VehicleMessages {
 
   /** Operations so far, of about a nanosecond each. */
   long work() {
-    return table.cells / 6 + 8 * choicesVisited;
+    return table.cells / 5 + 8 * choicesVisited;
   }
 }
