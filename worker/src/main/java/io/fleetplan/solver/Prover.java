@@ -5,7 +5,7 @@ import io.fleetplan.solver.network.Tune;
 
 /** Gives the proof search its share of the work, and brings what it finds to the standing. */
 final class Prover {
-  private static final double PROMISING_SHARE = Tune.of("ps", 1), OTHER_SHARE = Tune.of("os", 0.05);
+  private static final double PROMISING_SHARE = Tune.of("ps", 0.4), OTHER_SHARE = Tune.of("os", 0.05);
 
   private final ProofSearch search;
   private final Standing standing;

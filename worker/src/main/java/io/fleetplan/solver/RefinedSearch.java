@@ -27,10 +27,10 @@ final class RefinedSearch {
   private static final int POPULATION = (int) Tune.of("pop", 4);
   private static final int WIDTH = (int) Tune.of("width", 10);
   private static final int PATIENCE = (int) Tune.of("patience", 12);
-  private static final double CX = Tune.of("cx", 0.5),
-      RM = Tune.of("rm", 0.02),
-      EM = Tune.of("em", 0.02),
-      ALPHA = Tune.of("alpha", 4),
+  private static final double CX = Tune.of("cx", 0.9),
+      RM = Tune.of("rm", 0.005),
+      EM = Tune.of("em", 0.01),
+      ALPHA = Tune.of("alpha", 3),
       KEEP = Tune.of("keep", 0),
       RULE = Tune.of("rule", 0);
 

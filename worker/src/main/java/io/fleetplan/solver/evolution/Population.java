@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 
 /** A population that evolves by one of the schemes. */
 public final class Population {
-  private static final double SHARE = Tune.of("share", 0.5), CROWD = Tune.of("crowd", 0);
+  private static final double SHARE = Tune.of("share", 0.5), CROWD = Tune.of("crowd", 1);
   private final Habitat habitat;
   private final Breeding breeding;
   private final SplittableRandom random;

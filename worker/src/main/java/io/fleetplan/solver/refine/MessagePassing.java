@@ -11,12 +11,12 @@ import java.util.SplittableRandom;
  * sweep makes the lines' present decisions a little cheaper, until they freeze into a flow.
  */
 final class MessagePassing {
-  private static final double REINFORCEMENT = Tune.of("re", 66), POWER = Tune.of("pw", 1.9);
-  private static final float LONGEST_LEAD = (float) Tune.of("clip", 0.75);
+  private static final double REINFORCEMENT = Tune.of("re", 52), POWER = Tune.of("pw", 3);
+  private static final float LONGEST_LEAD = (float) Tune.of("clip", 0.55);
   private static final int FROZEN_SWEEPS = (int) Tune.of("frozen", 4);
 
-  private static final double MELT = Tune.of("melt", 0.18), MELT2 = Tune.of("melt2", 0.05), MELTAT = Tune.of("meltat", 0.8), LONG = Tune.of("long", 2.3), RE0 = Tune.of("re0", 0.1);
-  private static final double CAP = Tune.of("cap", 9);
+  private static final double MELT = Tune.of("melt", 0.25), MELT2 = Tune.of("melt2", 0.25), MELTAT = Tune.of("meltat", 5), LONG = Tune.of("long", 3), RE0 = Tune.of("re0", 0.1);
+  private static final double CAP = Tune.of("cap", 1.4);
   private final Network network;
   private final Shortlist shortlist;
   private final StopRule stop;

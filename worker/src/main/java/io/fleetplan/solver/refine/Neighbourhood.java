@@ -24,12 +24,12 @@ final class Neighbourhood {
   static final int MOST_OPEN_TRIPS = MOST_USED_ARCS * RADIUS;
 
   /** An empty arc is free if its reduced cost is within this many scales. */
-  private static final double REACH = Tune.of("core", 2.1);
+  private static final double REACH = Tune.of("core", 2.3);
 
-  private static final double NOISE = Tune.of("noise", 0.023);
+  private static final double NOISE = Tune.of("noise", 0.011);
 
   private static final double MELTALL = Tune.of("meltall", 1);
-  private static final double LEAN = Tune.of("lean", 0.25);
+  private static final double LEAN = Tune.of("lean", 0.19);
   /** Where many arcs tie, the next dearer ones must be free too, however small the scale. */
   private static final double LEAST_REACH = Tune.of("reach", 1.05);
 

@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * outcome of a call depends on its arguments alone.
  */
 public final class Refiner {
-  private static final double POLISH = Tune.of("pol", 24000),
-      ST = Tune.of("st", 0.012),
+  private static final double POLISH = Tune.of("pol", 30000),
+      ST = Tune.of("st", 0.0065),
       FP = Tune.of("fp", 6.5),
       SAW = Tune.of("saw", 300_000),
       SAT = Tune.of("sat", 0.04),

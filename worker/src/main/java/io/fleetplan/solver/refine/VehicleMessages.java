@@ -10,19 +10,19 @@ import java.util.Arrays;
  * fill the budget; only the most undecided ones then need a knapsack table around that load.
  */
 final class VehicleMessages {
-  private static final int MOST_ITEMS = (int) Tune.of("K", 24);
+  private static final int MOST_ITEMS = (int) Tune.of("K", 32);
 
   /** A longer trip makes the table count time in coarser steps. */
   private static final int LONGEST_TRIP_STEPS = (int) Tune.of("steps", 128);
 
   /** The table spans this many of the longest trip on either side. */
-  private static final double SPAN = Tune.of("ww", 1.7);
+  private static final double SPAN = Tune.of("ww", 1.3);
 
   private static final float TABLE_UNITS = 1024;
   private static final float DECIDED = (float) Tune.of("cut", 26);
   private static final float LARGEST_MESSAGE = (float) Tune.of("nc", 50);
-  private static final float DAMPING = (float) Tune.of("damp", 0.08);
-  private static final double OW = Tune.of("ow", 22), AIM = Tune.of("aim", 0.2);
+  private static final float DAMPING = (float) Tune.of("damp", 0.02);
+  private static final double OW = Tune.of("ow", 33), AIM = Tune.of("aim", 0.24);
 
   private final Network network;
   private final Shortlist shortlist;
