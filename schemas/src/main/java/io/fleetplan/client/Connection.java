@@ -58,6 +58,17 @@ final class Connection {
     }
   }
 
+  /** Past the producer's own time-out, which it misses while a broker cannot give it an id. */
+  long writePatienceMillis() {
+    Object delivery =
+        config.getOrDefault(
+            ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG,
+            ProducerConfig.configDef()
+                .defaultValues()
+                .get(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG));
+    return Long.parseLong(String.valueOf(delivery).trim()) + PATIENCE.toMillis();
+  }
+
   /** A consumer outside any group. The caller closes it with {@link #close}. */
   Consumer<byte[], byte[]> newConsumer(IsolationLevel isolation) {
     Map<String, Object> properties = new HashMap<>(config);

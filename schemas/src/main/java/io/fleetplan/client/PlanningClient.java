@@ -20,6 +20,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.clients.CommonClientConfigs;
@@ -176,9 +178,15 @@ public final class PlanningClient implements AutoCloseable {
   private RecordMetadata store(ProducerRecord<byte[], byte[]> record) {
     connection.requireTopic(record.topic());
     try {
-      return producer.send(record).get();
+      return producer.send(record).get(connection.writePatienceMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       throw new InterruptException(e);
+    } catch (TimeoutException e) {
+      throw new PlanningClientException(
+          "Kafka has neither confirmed nor refused a write to "
+              + record.topic()
+              + ". Check the broker; the record may still arrive.",
+          e);
     } catch (ExecutionException | KafkaException e) {
       throw connection.failure("write to " + record.topic(), e);
     }

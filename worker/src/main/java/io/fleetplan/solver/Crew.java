@@ -38,10 +38,7 @@ final class Crew implements AutoCloseable {
       return;
     }
     running.clear();
-    jobs.forEach(
-        job ->
-            running.add(
-                CompletableFuture.supplyAsync(() -> dismissed ? () -> {} : job.get(), threads)));
+    jobs.forEach(job -> running.add(CompletableFuture.supplyAsync(job, threads)));
     running.forEach(job -> reportOf(job).run());
   }
 

@@ -1,28 +1,30 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.solver.network.Tune;
 import io.fleetplan.solver.refine.Effort;
 import io.fleetplan.solver.refine.Effort.Method;
 import java.util.SplittableRandom;
 
-/** Chooses how each refinement runs, from the problem's own numbers and with some variety. */
+/**
+ * Chooses how each refinement runs, from the problem's own numbers. No one scale or pull suits all
+ * problems, so both are drawn from a range.
+ */
 final class EffortRule {
-  private static final double GM = Tune.of("gm", 0.8),
-      FL = Tune.of("fl", 0.06),
-      FU = Tune.of("fu", 0.2),
-      PULL = Tune.of("pull", 0.05),
-      SPREAD = Tune.of("spread", 2),
-      PSPREAD = Tune.of("pspread", 5),
-      IT = Tune.of("it", 40),
-      IT0 = Tune.of("it0", 25),
-      SA = Tune.of("sa", 0.06);
+  private static final double LEAST_SCALE = 0.2;
+  private static final double SCALE_SPREAD = 2;
+  private static final double PULL = 0.05;
+  private static final double PULL_SPREAD = 5;
+  private static final int OPENING_SWEEPS = 25;
+  private static final int FIRST_SWEEPS = 40;
+  private static final int MOST_SWEEPS = 60;
+
+  /** Long runs of ejection chains seldom win, but do where messages swing between equal arcs. */
+  private static final double CHAINS_SHARE = 0.06;
 
   private final double roundingLoss;
   private final int vehicles;
   private final SplittableRandom random;
   private double scale;
- private int refinements;
- private static final double ITM = Tune.of("itm", 1.5), ITG = Tune.of("itg", 150);
+  private int refinements;
 
   EffortRule(double roundingLoss, int vehicles, SplittableRandom random) {
     this.roundingLoss = roundingLoss;
@@ -33,7 +35,7 @@ final class EffortRule {
 
   /** Notes how far the best flow is above the relaxation's cost. */
   void noteGap(double gap) {
-    scale = Math.max(GM * gap / vehicles, Math.max(FU, FL * roundingLoss));
+    scale = Math.max(0.8 * gap / vehicles, Math.max(LEAST_SCALE, 0.06 * roundingLoss));
   }
 
   /** Notes that no valid flow has been found, so that dearer arcs are tried. */
@@ -45,14 +47,16 @@ final class EffortRule {
     return new Effort(Method.REPAIR, scale, 0, 0);
   }
 
+  /** For the first refinements, made before the gap is known: one coarse, the next fine. */
   Effort opening() {
-    return new Effort(Method.MESSAGES, refinements++ == 0 ? scale : Math.max(FU, scale / 5), 0, (int) IT0);
+    return new Effort(Method.MESSAGES, refinements++ == 0 ? scale : scale / 5, 0, OPENING_SWEEPS);
   }
 
   Effort next(boolean hasParent) {
-    Method method = random.nextDouble() < SA ? Method.CHAINS : Method.MESSAGES;
+    Method method = random.nextDouble() < CHAINS_SHARE ? Method.CHAINS : Method.MESSAGES;
+    int sweeps = Math.min(MOST_SWEEPS, FIRST_SWEEPS + refinements++ / 4);
     return new Effort(
-        method, varied(scale, SPREAD), hasParent ? varied(PULL, PSPREAD) : 0, (int) (IT * Math.min(ITM, 1 + refinements++ / ITG)));
+        method, varied(scale, SCALE_SPREAD), hasParent ? varied(PULL, PULL_SPREAD) : 0, sweeps);
   }
 
   private double varied(double value, double mostFactor) {

@@ -17,8 +17,8 @@ final class Explanation {
   /** A weight this far below the largest is a rounding error. */
   private static final double NEGLIGIBLE = 1e-9;
 
- /** Fractional trips this near a whole number are that number. */
- private static final double HAIR = 1e-4;
+  /** Fractional trips this near a whole number are that number. */
+  private static final double HAIR = 1e-4;
 
   private Explanation() {}
 
@@ -44,17 +44,22 @@ final class Explanation {
     double[] trips = translation.tripsByRate(relaxation.flow);
     for (int index = 0; index < trips.length; index++) {
       Rate rate = problem.rates().get(index);
-      if (trips[index] < rate.maxTrips() - HAIR && rate.time() <= problem.vehicles().get(rate.vehicle()).availableTime()) {
+      if (trips[index] < rate.maxTrips() - HAIR
+          && rate.time() <= problem.vehicles().get(rate.vehicle()).availableTime()) {
         double undoneChange = trips[index] < rate.currentTrips() - HAIR ? problem.changeCost() : 0;
-        tripCost[rate.line()] = Math.min(tripCost[rate.line()], rate.cost() - undoneChange + price[rate.vehicle()] * rate.time());
+        tripCost[rate.line()] =
+            Math.min(
+                tripCost[rate.line()],
+                rate.cost() - undoneChange + price[rate.vehicle()] * rate.time());
       }
     }
-    Arrays.setAll(tripCost, line -> Double.isInfinite(tripCost[line]) ? Double.NaN : tripCost[line]);
+    Arrays.setAll(
+        tripCost, line -> Double.isInfinite(tripCost[line]) ? Double.NaN : tripCost[line]);
     return new Prices(
         Arrays.stream(saving).boxed().toList(), Arrays.stream(tripCost).boxed().toList());
   }
 
-    /** Null where the relaxation is infeasible for a reason other than the vehicles' time. */
+  /** Null where the relaxation is infeasible for a reason other than the vehicles' time. */
   static @Nullable Shortage shortage(Translation translation, Relaxation infeasible) {
     Network network = translation.network();
     double[] overload = new double[network.vehicleCount];

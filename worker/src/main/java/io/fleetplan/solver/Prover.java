@@ -1,19 +1,26 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.solver.bound.ProofSearch;
-import io.fleetplan.solver.network.Tune;
+import io.fleetplan.solver.linear.Relaxation;
+import io.fleetplan.solver.network.Network;
+import io.fleetplan.solver.network.StopRule;
 
 /** Gives the proof search its share of the work, and brings what it finds to the standing. */
 final class Prover {
-  private static final double PROMISING_SHARE = Tune.of("ps", 0.4), OTHER_SHARE = Tune.of("os", 0.05);
+  /** On a network this small, a proof is likelier to end the search than a better plan is. */
+  private static final int SMALL_ARCS = 1000;
 
+  private static final double UNPROMISING_SHARE = 0.05;
+
+  private final double promisingShare;
   private final ProofSearch search;
   private final Standing standing;
   private long earned;
- private long knownCost = Long.MAX_VALUE;
+  private long knownCost = Long.MAX_VALUE;
 
-  Prover(ProofSearch search, Standing standing) {
-    this.search = search;
+  Prover(Network network, Relaxation relaxation, Standing standing, StopRule stop) {
+    promisingShare = network.arcCount <= SMALL_ARCS ? 1 : 0.4;
+    search = new ProofSearch(network, relaxation, stop);
     this.standing = standing;
   }
 
@@ -26,10 +33,10 @@ final class Prover {
   Crew.Job nextTurn() {
     int[] best = standing.flow();
     if (best != null && standing.cost() < knownCost) {
- knownCost = standing.cost();
- search.offer(best);
- }
-    long work = (long) (earned * (search.isPromising() ? PROMISING_SHARE : OTHER_SHARE));
+      knownCost = standing.cost();
+      search.offer(best);
+    }
+    long work = (long) (earned * (search.isPromising() ? promisingShare : UNPROMISING_SHARE));
     earned = 0;
     return () -> {
       search.advance(work);
@@ -40,16 +47,12 @@ final class Prover {
   private void report() {
     int[] found = search.bestFlow();
     if (found != null && search.bestCost() < standing.cost()) {
- standing.offer(found.clone());
- }
+      standing.offer(found.clone());
+    }
     if (found == null && search.isFinished()) {
       standing.declareInfeasible();
     } else {
       standing.raiseBound(search.lowerBound());
     }
-  }
-
-  boolean isRuledOut(int arc) {
-    return search.isRuledOut(arc);
   }
 }

@@ -8,7 +8,6 @@ import io.fleetplan.solver.evolution.Offspring;
 import io.fleetplan.solver.evolution.Population;
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.Stopped;
-import io.fleetplan.solver.network.Tune;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -33,16 +32,16 @@ final class PublishedSearch implements Habitat {
 
   /** Throws {@link Stopped} when anything but the iteration limit ends it. */
   void run() {
-    // The article gives no probabilities. These change about one line of each offspring.
+    // The article gives no probabilities. With these, mutation touches about two lines.
     double perLine = 1.0 / Math.max(1, network.lineCount);
     Breeding breeding =
         new Breeding(
             settings.scheme(),
             settings.populationFor(network.arcCount, POPULATION),
             0.5,
-            Tune.of("prm", 0.5) * perLine,
-            Tune.of("pem", 2) * perLine,
-            Tune.of("palpha", 2),
+            0.5 * perLine,
+            2 * perLine,
+            2,
             Math.min(settings.generations(), SolverSettings.PUBLISHED_GENERATIONS) / 2);
     Population population = new Population(this, breeding, List.of(), random);
     while (standing.hasGenerationsLeft()) {

@@ -1,7 +1,6 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.solver.Refinery.Workshop;
-import io.fleetplan.solver.bound.ProofSearch;
 import io.fleetplan.solver.evolution.Breeding;
 import io.fleetplan.solver.evolution.Individual;
 import io.fleetplan.solver.evolution.Population;
@@ -11,11 +10,11 @@ import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.solver.network.Stopped;
-import io.fleetplan.solver.network.Tune;
 import io.fleetplan.solver.refine.Shortlist;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,23 +23,25 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 final class RefinedSearch {
-  private static final int POPULATION = (int) Tune.of("pop", 4);
-  private static final int WIDTH = (int) Tune.of("width", 10);
-  private static final int PATIENCE = (int) Tune.of("patience", 12);
-  private static final double CX = Tune.of("cx", 0.9),
-      RM = Tune.of("rm", 0.005),
-      EM = Tune.of("em", 0.01),
-      ALPHA = Tune.of("alpha", 3),
-      KEEP = Tune.of("keep", 0),
-      RULE = Tune.of("rule", 0);
+  /** Small, since each member costs a refinement in every generation. */
+  private static final int POPULATION = 4;
+
+  private static final double CROSSOVER = 0.9;
+  private static final double RANGE_MUTATION = 0.005;
+  private static final double EXCHANGE_MUTATION = 0.01;
+  private static final double ALPHA = 3;
 
   private final Network network;
   private final FleetSearch fleets;
   private final SolverSettings settings;
   private final Standing standing;
   private final Workshop shop;
-  private int width = WIDTH;
-  private int patience = PATIENCE;
+
+  /** The arcs of a line to shortlist, beside those in use. */
+  private int width = 10;
+
+  /** The generations without a better flow that end an epoch. */
+  private int patience = 12;
 
   RefinedSearch(
       Network network,
@@ -55,7 +56,7 @@ final class RefinedSearch {
     this.settings = settings;
     this.standing = standing;
     StopRule jobStop = () -> crew.isDismissed() || stop.shouldStop();
-    Prover prover = new Prover(new ProofSearch(network, relaxation, jobStop), standing);
+    Prover prover = new Prover(network, relaxation, standing, jobStop);
     shop = new Workshop(standing, prover, crew, jobStop, new SplittableRandom(settings.seed()));
   }
 
@@ -66,25 +67,17 @@ final class RefinedSearch {
    */
   void run(int @Nullable [] start) {
     runEpoch(start);
-    while (standing.hasGenerationsLeft()) {
-      standing.countGeneration(); // The new epoch's first population.
- runEpoch(KEEP > 0 ? standing.flow() : null);
+    for (boolean keepBest = true; standing.hasGenerationsLeft(); keepBest = !keepBest) {
+      // An epoch's first population counts, so that short epochs cannot go on without limit.
+      standing.countGeneration();
+      runEpoch(keepBest ? standing.flow() : null);
     }
   }
 
   private void runEpoch(int @Nullable [] start) {
     Fleet fleet = fleets.next(standing.cost());
-    Shortlist shortlist =
-        new Shortlist(
-            network,
-            fleet.relaxation(),
-            width,
-            arc -> start != null && start[arc] > 0 && fleet.has(network.arcVehicle[arc]),
-            arc ->
-                fleet.has(network.arcVehicle[arc]) && !(RULE > 0 && shop.prover().isRuledOut(arc)),
-            shop.stop());
-    if (Boolean.getBoolean("log")) System.out.printf(System.nanoTime()/1000000%100000 + " epoch fleet %.1f best %d%n", fleet.cost(), standing.cost());
- Refinery refinery = new Refinery(shortlist, fleet.cost(), shop);
+    Shortlist shortlist = shortlist(fleet, start);
+    Refinery refinery = new Refinery(shortlist, fleet.cost(), shop);
     List<Individual> founders = new ArrayList<>(refinery.founders());
     if (start != null) {
       founders.add(refinery.adopt(start));
@@ -94,8 +87,7 @@ final class RefinedSearch {
     for (int stalled = 0; stalled < patience && standing.hasGenerationsLeft(); stalled++) {
       fleets.advance(refinery.work() - fleetWork, standing.cost());
       fleetWork = refinery.work();
-      boolean barren = refinery.bestCost() == Long.MAX_VALUE;
- if (barren ? fleet.size() < network.vehicleCount && network.hasFixedCosts() : fleets.hasBetterThan(fleet, refinery.bestCost())) {
+      if (isWorthLeaving(fleet, refinery.bestCost())) {
         return;
       }
       long before = refinery.bestCost();
@@ -109,8 +101,23 @@ final class RefinedSearch {
     }
   }
 
+  private Shortlist shortlist(Fleet fleet, int @Nullable [] start) {
+    IntPredicate inFleet = arc -> fleet.has(network.arcVehicle[arc]);
+    IntPredicate inStart = arc -> start != null && start[arc] > 0;
+    return new Shortlist(
+        network, fleet.relaxation(), width, inStart.and(inFleet), inFleet, shop.stop());
+  }
+
+  /** A fleet that gives no flow may have room for fractional trips only. */
+  private boolean isWorthLeaving(Fleet fleet, long bestCost) {
+    return bestCost == Long.MAX_VALUE
+        ? network.hasFixedCosts() && fleet.size() < network.vehicleCount
+        : fleets.hasBetterThan(fleet, bestCost);
+  }
+
   private Breeding breeding(Shortlist shortlist) {
     int size = settings.populationFor(shortlist.network.arcCount, POPULATION);
-    return new Breeding(settings.scheme(), size, CX, RM, EM, ALPHA, patience / 2);
+    return new Breeding(
+        settings.scheme(), size, CROSSOVER, RANGE_MUTATION, EXCHANGE_MUTATION, ALPHA, patience / 2);
   }
 }

@@ -24,9 +24,9 @@ final class Refinery implements Habitat {
       Standing standing, Prover prover, Crew crew, StopRule stop, SplittableRandom random) {}
 
   /** As a share of a trip. */
- private static final double FIRST_MARGIN = 0.04;
+  private static final double FIRST_MARGIN = 0.04;
 
- private final Shortlist shortlist;
+  private final Shortlist shortlist;
   private final Network network;
   private final double relaxedCost;
   private final Workshop shop;
@@ -35,8 +35,8 @@ final class Refinery implements Habitat {
   private final Queue<Refiner> idleRefiners = new ConcurrentLinkedQueue<>();
   private long bestCost = Long.MAX_VALUE;
   private long work;
- private long newPositions;
- private double margin;
+  private long newPositions;
+  private double margin;
 
   Refinery(Shortlist shortlist, double relaxedCost, Workshop shop) {
     this.shortlist = shortlist;
@@ -78,7 +78,7 @@ final class Refinery implements Habitat {
   public int[] newPosition() {
     Stopped.throwIf(shop.stop());
     boolean withMargin = ++newPositions % 2 == 0 || bestCost == Long.MAX_VALUE;
- return genome.encode(shortlist.roundedFlow(withMargin, shop.random()));
+    return genome.encode(shortlist.roundedFlow(withMargin, shop.random()));
   }
 
   @Override
@@ -91,21 +91,25 @@ final class Refinery implements Habitat {
   private List<Individual> raise(List<Offspring> offspring, Function<Offspring, Effort> effortFor) {
     List<Individual> raised = new ArrayList<>();
     List<Crew.Job> jobs = new ArrayList<>();
-    Crew.Job proof = shop.prover().nextTurn();
-    jobs.add(() -> thenCheckEnd(proof.get()));
+    jobs.add(whileWanted(shop.prover().nextTurn()));
     for (Offspring each : offspring) {
       Effort effort = effortFor.apply(each);
       SplittableRandom random = shop.random().split();
-      jobs.add(() -> thenCheckEnd(refine(each, effort, random, raised)));
+      jobs.add(whileWanted(() -> refine(each, effort, random, raised)));
     }
     shop.crew().run(jobs);
+    Stopped.throwIf(shop.stop());
     return raised;
   }
 
-  private Runnable thenCheckEnd(Runnable report) {
+  /** When time is up no job starts, but those that other threads have finished still report. */
+  private Crew.Job whileWanted(Crew.Job job) {
     return () -> {
-      report.run();
-      Stopped.throwIf(shop.standing()::isOver);
+      Runnable report = shop.stop().shouldStop() ? () -> {} : job.get();
+      return () -> {
+        report.run();
+        Stopped.throwIf(shop.standing()::isSettled);
+      };
     };
   }
 
@@ -122,13 +126,6 @@ final class Refinery implements Habitat {
       raised.add(individual);
       work += spent;
       shop.prover().earn(spent);
-      if (Boolean.getBoolean("log")) System.out.printf(System.nanoTime()/1000000%100000  + "  %s scale %.2f pull %.3f work %.1f parent %.1f -> %.1f%n",
-            effort.method(),
-            effort.scale(),
-            effort.pull(),
-            spent / 1e6,
-            offspring.parent == null ? -1 : offspring.parent.cost - relaxedCost,
-            individual.isLegal() ? individual.cost - relaxedCost : -1);
       if (individual.isLegal() && individual.cost < bestCost) {
         bestCost = individual.cost;
         shop.standing().offer(shortlist.toWhole(flow));
@@ -139,7 +136,7 @@ final class Refinery implements Habitat {
   private void learnScale() {
     if (bestCost == Long.MAX_VALUE) {
       efforts.noteNoFlow();
- widenMargin();
+      widenMargin();
     } else {
       efforts.noteGap(bestCost - relaxedCost);
     }

@@ -90,7 +90,9 @@ public final class Solver {
 
   private void relaxAndEvolve(int @Nullable [] start, Crew crew) {
     Stopped.throwIf(stop);
- if (settings.refine() && translation.network().arcCount > SLOW_RELAXATION_ARCS && standing.flow() == null) {
+    if (settings.refine()
+        && translation.network().arcCount > SLOW_RELAXATION_ARCS
+        && standing.flow() == null) {
       standing.offer(QuickestFit.flow(translation.network(), translation::timeUnit, stop));
     }
     LinearProgram program = new LinearProgram(translation.network(), translation::timeUnit);

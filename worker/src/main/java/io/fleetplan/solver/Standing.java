@@ -97,14 +97,13 @@ final class Standing {
     return gridTooCoarse;
   }
 
-  /** Whether the search is over, its last generation aside. */
+  /** Whether the flow and the bound leave nothing to search for on this grid. */
+  boolean isSettled() {
+    return infeasible || bound >= cost || gridTooCoarse || isOptimal() || isWithinTolerance();
+  }
+
   boolean isOver() {
-    return infeasible
-        || bound >= cost
-        || gridTooCoarse
-        || isOptimal()
-        || isWithinTolerance()
-        || stop.shouldStop();
+    return isSettled() || stop.shouldStop();
   }
 
   boolean hasGenerationsLeft() {

@@ -14,6 +14,7 @@ import io.fleetplan.testing.Traffic;
 import io.fleetplan.testing.Wait;
 import io.fleetplan.testing.WorkerProcess;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /**
@@ -55,6 +56,9 @@ final class Solves {
         report.note(kind.name() + ": solves a second, in process", alone);
         report.atLeast(kind.name() + ": one slot, share of that", ofOne.get(i) / alone, 0.9);
         report.atLeast(kind.name() + ": two workers, times one", ofTwo.get(i) / ofOne.get(i), 1.7);
+        report.note(
+            kind.name() + ": two threads in process, times one",
+            inTwoThreads(kind.request(), count / 2) / alone);
       }
     }
   }
@@ -96,6 +100,13 @@ final class Solves {
           .isIn(StopReason.TIME_LIMIT, StopReason.ITERATION_LIMIT);
     }
     return count / (Bench.millisSince(start) / 1e3);
+  }
+
+  /** What the machine's two processors give with no Kafka at all. */
+  private static double inTwoThreads(PlanningRequest request, int countEach) {
+    CompletableFuture<Double> other =
+        CompletableFuture.supplyAsync(() -> inProcess(request, countEach));
+    return inProcess(request, countEach) + other.join();
   }
 
   private static PlanningResult plan(PlanningRequest request) {

@@ -22,7 +22,6 @@ final class KnapsackBound implements NodeBound {
   private final PriceAscent ascent;
   private final Penalties penalties;
   private final Split split = new Split();
-  private final double[] rootPrices;
 
   /** By variable: its running average over the rounds, above its lower end. */
   private final double[] average;
@@ -46,15 +45,10 @@ final class KnapsackBound implements NodeBound {
     round = new KnapsackRound(domain, knapsack, meter);
     ascent = new PriceAscent(domain, startPrices);
     penalties = new Penalties(domain, knapsack, meter);
-    rootPrices = startPrices.clone();
+
     bestValue = new double[network.vehicleCount];
     average = new double[domain.lower.length];
     meter.spend(2L * average.length);
-  }
-
-  /** The best prices for the whole problem. */
-  double[] rootPrices() {
-    return rootPrices.clone();
   }
 
   @Override
@@ -116,9 +110,6 @@ final class KnapsackBound implements NodeBound {
     if (improved) {
       best = total;
       System.arraycopy(round.value, 0, bestValue, 0, bestValue.length);
-      if (purpose == Purpose.ROOT) {
-        System.arraycopy(ascent.trial, 0, rootPrices, 0, rootPrices.length);
-      }
     }
     boolean balanced = round.findShortfalls();
     if (balanced) {

@@ -78,9 +78,9 @@ public final class ProofSearch {
   }
 
   /** The cost of {@link #bestFlow}, if there is one. */
- public long bestCost() {
- return incumbent.costToBeat();
- }
+  public long bestCost() {
+    return incumbent.costToBeat();
+  }
 
   /** Whether the best flow is optimal or, if there is none, no valid flow exists. */
   public boolean isFinished() {
@@ -93,16 +93,6 @@ public final class ProofSearch {
     return (hasNoFlow && network.arcCount <= MOST_ARCS_TO_FIND_A_FLOW)
         || Math.max(granted, meter.spent()) < Outlook.trialWork(network)
         || outlook.isPromising(meter.spent(), incumbent.costToBeat());
-  }
-
-  /** The prices of the lines that have given the best knapsack bound. */
-  public double[] linePrices() {
-    return race == null ? relaxation.linePrice.clone() : race.linePrices();
-  }
-
-  /** Whether it is known that no flow cheaper than the best one uses this arc. */
-  public boolean isRuledOut(int arc) {
-    return race != null && race.isRuledOut(arc);
   }
 
   private Race setUp() {

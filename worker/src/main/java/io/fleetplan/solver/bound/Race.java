@@ -19,12 +19,7 @@ final class Race {
   /** Beyond this a simplex step is slow, and no tree gets far enough to matter. */
   private static final int MOST_ARCS_FOR_SIMPLEX = 100_000;
 
-  private final KnapsackBound knapsackBound;
-
-  /** The searches of the network itself. */
-  private final List<TreeSearch> direct = new ArrayList<>();
-
-  private final List<TreeSearch> all = new ArrayList<>();
+  private final List<TreeSearch> searches = new ArrayList<>();
   private @Nullable PooledSearch pooled;
 
   /** With fixed costs the lead changes late: the bounds rise in leaps. */
@@ -35,17 +30,16 @@ final class Race {
     long bound = relaxation.wholeBound();
     Twins twins = new Twins(network, meter);
     Domain domain = new Domain(twins, meter);
-    knapsackBound = new KnapsackBound(domain, incumbent, relaxation.linePrice, meter);
-    direct.add(new TreeSearch(domain, knapsackBound, incumbent, bound, meter));
+    KnapsackBound knapsackBound = new KnapsackBound(domain, incumbent, relaxation.linePrice, meter);
+    searches.add(new TreeSearch(domain, knapsackBound, incumbent, bound, meter));
     if (network.arcCount <= MOST_ARCS_FOR_SIMPLEX) {
-      direct.add(SimplexBound.search(twins, incumbent, relaxation.price, bound, meter));
+      searches.add(SimplexBound.search(twins, incumbent, relaxation.price, bound, meter));
       Pooling pooling = Pooling.of(twins, meter);
       if (pooling != null) {
         pooled = new PooledSearch(pooling, incumbent, relaxation, meter);
-        all.add(pooled.search);
+        searches.add(pooled.search);
       }
     }
-    all.addAll(direct);
   }
 
   /** Gives one search a turn, until the meter reads this much. */
@@ -53,12 +47,12 @@ final class Race {
     if (pooled != null) {
       pooled.exchange();
     }
-    TreeSearch leader = direct.get(0);
-    for (TreeSearch search : all) {
+    TreeSearch leader = searches.get(0);
+    for (TreeSearch search : searches) {
       leader = !search.isFinished() && search.bound() > leader.bound() ? search : leader;
     }
     TreeSearch next = leader;
-    for (TreeSearch search : all) {
+    for (TreeSearch search : searches) {
       next = !search.isFinished() && search.work() < dueWork(search, leader) ? search : next;
     }
     next.run(until);
@@ -69,23 +63,10 @@ final class Race {
 
   long bound() {
     long bound = 0;
-    for (TreeSearch search : all) {
+    for (TreeSearch search : searches) {
       bound = Math.max(bound, search.bound());
     }
     return bound;
-  }
-
-  boolean isRuledOut(int arc) {
-    for (TreeSearch search : direct) {
-      if (search.isRuledOut(arc)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  double[] linePrices() {
-    return knapsackBound.rootPrices();
   }
 
   private long dueWork(TreeSearch search, TreeSearch leader) {

@@ -2,7 +2,6 @@ package io.fleetplan.solver.bound;
 
 import io.fleetplan.solver.bound.NodeBound.Purpose;
 import io.fleetplan.solver.bound.NodeBound.Verdict;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 
@@ -24,7 +23,7 @@ final class TreeSearch {
   private final Meter meter;
   private final SearchPath path;
   private final int mostMemos;
-  private final BitSet ruledOut = new BitSet();
+
   private final PriorityQueue<Region> waiting =
       new PriorityQueue<>(Comparator.comparingLong(region -> region.bound));
 
@@ -61,10 +60,6 @@ final class TreeSearch {
 
   long work() {
     return work;
-  }
-
-  boolean isRuledOut(int arc) {
-    return ruledOut.get(arc);
   }
 
   /** Works until the meter reads {@code until}, or a little more. */
@@ -125,12 +120,6 @@ final class TreeSearch {
   private void finishSurvey(Split split) {
     if (region.isWhole()) {
       domain.commit();
-      for (int arc = 0; arc < domain.network.arcCount; arc++) {
-        if (domain.upper[arc] == 0) {
-          ruledOut.set(arc);
-        }
-        meter.spend(2);
-      }
     }
     region.surveyedAgainst = incumbent.costToBeat();
     region.targets.surveyTook(work - workBeforeRegion);

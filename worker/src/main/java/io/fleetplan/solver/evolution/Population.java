@@ -1,6 +1,5 @@
 package io.fleetplan.solver.evolution;
 
-import io.fleetplan.solver.network.Tune;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -8,7 +7,6 @@ import java.util.SplittableRandom;
 
 /** A population that evolves by one of the schemes. */
 public final class Population {
-  private static final double SHARE = Tune.of("share", 0.5), CROWD = Tune.of("crowd", 1);
   private final Habitat habitat;
   private final Breeding breeding;
   private final SplittableRandom random;
@@ -52,7 +50,7 @@ public final class Population {
         }
       }
       case HYBRID -> {
-        List<Offspring> offspring = breed((int) (size * SHARE));
+        List<Offspring> offspring = breed(size / 2);
         offspring.addAll(steer(size - offspring.size()));
         select(offspring);
       }
@@ -131,17 +129,23 @@ public final class Population {
   private void select(List<Offspring> offspring) {
     List<Individual> all = new ArrayList<>(habitat.raise(offspring));
     List<Individual> rest = new ArrayList<>(members);
-    if (CROWD > 0)
-      for (int i = 0; i < all.size(); i++) {
-        Individual p = offspring.get(i).parent;
-        if (p != null
-            && !p.isBetterThan(all.get(i))
-            && SwarmOperators.distance(p.position, all.get(i).position)
-                < CROWD * SwarmOperators.distance(p.position, otherThan(p).position))
-          rest.remove(p);
+    for (int index = 0; index < all.size(); index++) {
+      Individual parent = offspring.get(index).parent;
+      if (parent != null && supersedes(all.get(index), parent)) {
+        rest.remove(parent);
       }
+    }
     all.addAll(rest);
     members = bestDistinct(all);
+  }
+
+  /**
+   * A child that stays near its parent takes its place, or one family would soon be all there is.
+   */
+  private boolean supersedes(Individual child, Individual parent) {
+    return !parent.isBetterThan(child)
+        && SwarmOperators.distance(parent.position, child.position)
+            < SwarmOperators.distance(parent.position, otherThan(parent).position);
   }
 
   private List<Individual> bestDistinct(List<Individual> candidates) {

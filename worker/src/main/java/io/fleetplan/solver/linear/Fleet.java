@@ -19,10 +19,10 @@ public final class Fleet {
   }
 
   public int size() {
- return vehicles.cardinality();
- }
+    return vehicles.cardinality();
+  }
 
- public Relaxation relaxation() {
+  public Relaxation relaxation() {
     return relaxation;
   }
 

@@ -30,6 +30,7 @@ final class Simplex {
   private final double[] dual;
 
   private boolean overloadAllowed = true;
+  private double priceTolerance;
   private int nextLine;
   private long work;
 
@@ -97,11 +98,13 @@ final class Simplex {
         basis.assign(node, basis.column[node], basis.value[node], cost[basis.column[node]]);
       }
     }
-    // Far more than it ever needs: rounding must not keep the method going for ever.
-    long mostPivots = 1000 + 100L * dual.length + 2L * network.arcCount;
-    for (long pivots = 0; ; pivots++) {
+    // Costs far apart in size leave noise in the prices, which the method could chase for ever.
+    long patience = 100 + 10L * dual.length + network.arcCount / 5;
+    priceTolerance = PRICE_TOLERANCE;
+    for (long pivots = 1; ; pivots++) {
       basis.computePrices(dual);
-      if (pivots == mostPivots || (pivots % 8 == 7 && stop.shouldStop())) {
+      priceTolerance *= pivots % patience == 0 ? 10 : 1;
+      if (priceTolerance > 1 || (pivots % 8 == 0 && stop.shouldStop())) {
         return false;
       }
       int entering = chooseEntering();
@@ -117,7 +120,7 @@ final class Simplex {
     for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {
       int unused = basis.unusedColumn(vehicle);
       int overload = basis.overloadColumn(vehicle);
-      double tolerance = PRICE_TOLERANCE * (1 + Math.abs(dual[vehicle]));
+      double tolerance = priceTolerance * (1 + Math.abs(dual[vehicle]));
       if (cost[unused] - dual[vehicle] < -tolerance && freeDirection[unused] != 0) {
         return unused;
       }
@@ -149,7 +152,7 @@ final class Simplex {
       }
       scanned += end - first;
       double linePrice = linePrice(line);
-      double threshold = Math.max(bestGain, PRICE_TOLERANCE * (1 + Math.abs(linePrice)));
+      double threshold = Math.max(bestGain, priceTolerance * (1 + Math.abs(linePrice)));
       for (int arc = first; arc < end; arc++) {
         double gain =
             (linePrice - cost[arc] + dual[arcVehicle[arc]] * share[arc]) * freeDirection[arc];

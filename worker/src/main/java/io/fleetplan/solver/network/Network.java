@@ -101,7 +101,8 @@ public final class Network {
 
   /** The same arcs with other budgets and no fixed costs. */
   public Network withFreeVehicles(long[] newBudget) {
-    return new Network(trips, newBudget, new long[vehicleCount], arcLine, arcVehicle, arcTime, arcCost, arcLimit);
+    return new Network(
+        trips, newBudget, new long[vehicleCount], arcLine, arcVehicle, arcTime, arcCost, arcLimit);
   }
 
   private static int[] pick(int[] byArc, int[] arcs) {

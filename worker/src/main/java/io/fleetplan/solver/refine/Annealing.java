@@ -2,7 +2,6 @@ package io.fleetplan.solver.refine;
 
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.StopRule;
-import io.fleetplan.solver.network.Tune;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -11,11 +10,11 @@ import java.util.SplittableRandom;
  * may be overloaded on the way, at a penalty that rises on those that stay so.
  */
 final class Annealing {
-  private static final int STAGES = (int) Tune.of("stages", 40);
+  private static final int STAGES = 40;
   private static final int MOST_REPAIR_ROUNDS = 60;
-  private static final double RAISE = Tune.of("raise", 1.3),
-      LOWER = Tune.of("lower", 0.95),
-      FOCUS = Tune.of("focus", 0.3);
+
+  /** The share of chains that start at an overloaded vehicle, while there is one. */
+  private static final double FOCUS = 0.3;
 
   private final Network network;
   private final Shortlist shortlist;
@@ -38,11 +37,11 @@ final class Annealing {
    * Replaces the flow with the best valid one on the way, if there is one.
    *
    * @param temperature at the start; it falls to a quarter
-   * @param firstPenalty for a unit of overload, on top of a share of the unit's price
+   * @param firstPenalty for a unit of overload, or for a hundredth of a usual trip if that is more
    */
   void improve(
       int[] flow, double temperature, double firstPenalty, long work, SplittableRandom random) {
-    chain.random = random;
+
     plan.reset(flow);
     chain.work += 3L * network.arcCount;
     bestCost = Long.MAX_VALUE;
@@ -54,33 +53,33 @@ final class Annealing {
                 0.5 * shortlist.price[vehicle],
                 firstPenalty / Math.max(1, shortlist.usualTime[vehicle] / 100)));
     for (int stage = 0; stage < STAGES && !stop.shouldStop(); stage++) {
-      search(temperature * Math.pow(0.25, stage / (STAGES - 1.0)), work / STAGES);
-      adaptPenalties(RAISE, LOWER);
+      search(temperature * Math.pow(0.25, stage / (STAGES - 1.0)), work / STAGES, random);
+      adaptPenalties(1.3, 0.95);
     }
     for (int round = 0;
         round < MOST_REPAIR_ROUNDS && bestCost == Long.MAX_VALUE && !stop.shouldStop();
         round++) {
       adaptPenalties(1.5, 1);
-      search(temperature / 4, work / STAGES);
+      search(temperature / 4, work / STAGES, random);
     }
     if (bestCost < Long.MAX_VALUE) {
- System.arraycopy(bestFlow, 0, flow, 0, flow.length);
- }
+      System.arraycopy(bestFlow, 0, flow, 0, flow.length);
+    }
   }
 
-  private void search(double temperature, long work) {
+  private void search(double temperature, long work, SplittableRandom random) {
     long end = chain.work + work;
     for (int tries = 1; chain.work < end && (tries % 64 != 0 || !stop.shouldStop()); tries++) {
-      if (chain.tryFrom(chooseVehicle(), temperature * chain.random.nextExponential())) {
+      if (chain.tryFrom(chooseVehicle(random), temperature * random.nextExponential(), random)) {
         keepIfBest();
       }
     }
   }
 
   /** Any vehicle, but an overloaded one more often. */
-  private int chooseVehicle() {
-    int vehicle = chain.random.nextInt(network.vehicleCount);
-    if (plan.overloadedVehicles > 0 && chain.random.nextDouble() < FOCUS) {
+  private int chooseVehicle(SplittableRandom random) {
+    int vehicle = random.nextInt(network.vehicleCount);
+    if (plan.overloadedVehicles > 0 && random.nextDouble() < FOCUS) {
       while (plan.unused[vehicle] >= 0) {
         vehicle = vehicle + 1 == network.vehicleCount ? 0 : vehicle + 1;
         chain.work++;

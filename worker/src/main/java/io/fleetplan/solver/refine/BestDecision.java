@@ -46,11 +46,15 @@ final class BestDecision {
     int differences = findDifferences(newCounts);
     Arrays.fill(saving, 0);
     for (int vehicle = 0; vehicle < unused.length; vehicle++) {
-      saving[groups.of(vehicle)] += scale * (vehicles.penalty(vehicle, unused[vehicle]) - vehicles.penalty(vehicle, newUnused[vehicle]));
+      saving[groups.of(vehicle)] +=
+          scale
+              * (vehicles.penalty(vehicle, unused[vehicle])
+                  - vehicles.penalty(vehicle, newUnused[vehicle]));
     }
     for (int index = 0; index < differences; index++) {
       int choice = differing[index];
-      saving[groups.of(vehicleOf(choice))] += (counts[choice] - newCounts[choice]) * shortlist.reducedCost[free.arc[choice]];
+      saving[groups.of(vehicleOf(choice))] +=
+          (counts[choice] - newCounts[choice]) * shortlist.reducedCost[free.arc[choice]];
     }
     boolean improved = false;
     for (int index = 0; index < differences; index++) {

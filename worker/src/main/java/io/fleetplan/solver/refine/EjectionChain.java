@@ -1,7 +1,6 @@
 package io.fleetplan.solver.refine;
 
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.Tune;
 import java.util.SplittableRandom;
 
 /**
@@ -10,13 +9,12 @@ import java.util.SplittableRandom;
  * drops a branch once its reduced costs and penalties pass the allowance.
  */
 final class EjectionChain {
-  private static final int LONGEST = (int) Tune.of("depth", 8);
-  private static final int MOST_VISITS = (int) Tune.of("bud", 30);
+  private static final int LONGEST = 8;
+  private static final int MOST_VISITS = 30;
 
   private final Network network;
   private final Shortlist shortlist;
   private final WorkingPlan plan;
-  SplittableRandom random = new SplittableRandom(0);
 
   /** By vehicle: the penalty for a unit of overload. */
   final double[] overloadPenalty;
@@ -27,6 +25,7 @@ final class EjectionChain {
   private final int[] toArc = new int[LONGEST];
   private final int[] movedTrips = new int[LONGEST];
   private final boolean[] inChain;
+  private SplittableRandom random = new SplittableRandom(0);
   private int visitsLeft;
   private int root;
   private long rootUnused;
@@ -42,7 +41,8 @@ final class EjectionChain {
   }
 
   /** Applies a random chain from this vehicle if it finds one that costs less than allowed. */
-  boolean tryFrom(int vehicle, double allowedIncrease) {
+  boolean tryFrom(int vehicle, double allowedIncrease, SplittableRandom source) {
+    random = source;
     work += 25;
     if (plan.heldCount[vehicle] == 0) {
       return false;

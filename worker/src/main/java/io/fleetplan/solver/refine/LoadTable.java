@@ -17,13 +17,13 @@ final class LoadTable {
   private int[] nextBackward;
   private int width;
 
-  /** Cells visited so far. */
-  long cells;
+  /** Operations so far, of about a nanosecond each. */
+  long work;
 
   LoadTable(int mostItems, int mostWidth) {
     forward = new int[mostItems + 1][mostWidth];
     shifted = new int[mostWidth];
- 
+
     backward = new int[mostWidth];
     nextBackward = new int[mostWidth];
   }
@@ -41,7 +41,8 @@ final class LoadTable {
   /** Lets an item change the load at a cost; its first option also stands for changing nothing. */
   void addForward(int item, boolean firstOption, int shift, int cost) {
     shift(forward[item], -shift);
-    MinPlus.relax(forward[firstOption ? item : item + 1], shifted, cost, forward[item + 1], 0, width);
+    MinPlus.relax(
+        forward[firstOption ? item : item + 1], shifted, cost, forward[item + 1], 0, width);
   }
 
   /** The least total cost if the item makes this change, without the change's own cost. */
@@ -68,7 +69,7 @@ final class LoadTable {
 
   private void shift(int[] row, int by) {
     int lost = Math.min(width, Math.abs(by));
-    cells += width + 100;
+    work += 20 + width / 5;
     if (by >= 0) {
       System.arraycopy(row, lost, shifted, 0, width - lost);
       Arrays.fill(shifted, width - lost, width, UNREACHABLE);

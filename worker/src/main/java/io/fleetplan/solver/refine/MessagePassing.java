@@ -2,21 +2,23 @@ package io.fleetplan.solver.refine;
 
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.StopRule;
-import io.fleetplan.solver.network.Tune;
 import java.util.SplittableRandom;
 
 /**
  * Min-sum belief propagation between lines and vehicles. Filling many budgets exactly is a set of
  * coupled subset-sum problems, which local moves search badly and a knapsack table solves. Each
- * sweep makes the lines' present decisions a little cheaper, until they freeze into a flow.
+ * sweep makes the lines' present decisions a little cheaper, until they freeze into a flow. Around
+ * a defect they are melted again, so the search goes on where it is needed.
  */
 final class MessagePassing {
-  private static final double REINFORCEMENT = Tune.of("re", 52), POWER = Tune.of("pw", 3);
-  private static final float LONGEST_LEAD = (float) Tune.of("clip", 0.55);
-  private static final int FROZEN_SWEEPS = (int) Tune.of("frozen", 4);
+  /** A line's lead over its next best decision counts up to this many scales. */
+  private static final float LONGEST_LEAD = 0.55f;
 
-  private static final double MELT = Tune.of("melt", 0.25), MELT2 = Tune.of("melt2", 0.25), MELTAT = Tune.of("meltat", 5), LONG = Tune.of("long", 3), RE0 = Tune.of("re0", 0.1);
-  private static final double CAP = Tune.of("cap", 1.4);
+  /** A vehicle whose overload or unused time costs this many scales is a defect. */
+  private static final double DEFECT = 5;
+
+  private static final int FROZEN_SWEEPS = 4;
+
   private final Network network;
   private final Shortlist shortlist;
   private final StopRule stop;
@@ -50,19 +52,23 @@ final class MessagePassing {
     vehicles.reset(effort.scale());
     lineWork += 10L * network.arcCount;
     best.clear();
- double last = Double.POSITIVE_INFINITY;
+    double last = Double.POSITIVE_INFINITY;
     int unchanged = 0;
     for (int sweep = 0;
-        sweep < LONG * effort.sweeps() && unchanged < FROZEN_SWEEPS && sweep(random);
+        sweep < 3 * effort.sweeps() && unchanged < FROZEN_SWEEPS && sweep(random);
         sweep++) {
       double progress = sweep / (double) effort.sweeps();
-      double cost =
-          decide(effort.scale(), REINFORCEMENT * (RE0 + Math.pow(Math.min(CAP, progress), POWER)) / effort.sweeps());
+      double cost = decide(effort.scale(), reinforcement(progress) / effort.sweeps());
       best.consider(counts, unused, effort.scale());
       unchanged = cost == last && (!overloaded || progress > 1) ? unchanged + 1 : 0;
       last = cost;
     }
     best.writeTo(flow);
+  }
+
+  /** Weak for long, so that the messages settle before much is decided. */
+  private static double reinforcement(double progress) {
+    return 52 * (0.1 + Math.pow(Math.min(1.4, progress), 3));
   }
 
   /** Visits the vehicles in random order; false if it was stopped. */
@@ -104,10 +110,12 @@ final class MessagePassing {
     cost /= scale;
     overloaded = false;
     for (int vehicle = 0; vehicle < unused.length; vehicle++) {
-      cost += vehicles.penalty(vehicle, unused[vehicle]);
+      double penalty = vehicles.penalty(vehicle, unused[vehicle]);
+      cost += penalty;
       overloaded |= unused[vehicle] < 0;
-      if (unused[vehicle] < 0 && MELT > 0) { free.melt(vehicle, (float) MELT); }
-      else if (MELT2 > 0 && vehicles.penalty(vehicle, unused[vehicle]) > MELTAT) { free.melt(vehicle, (float) MELT2); }
+      if (penalty > DEFECT) {
+        free.melt(vehicle);
+      }
     }
     return cost;
   }

@@ -1,7 +1,6 @@
 package io.fleetplan.solver.refine;
 
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.Tune;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -12,26 +11,30 @@ import java.util.SplittableRandom;
  */
 final class Neighbourhood {
   /** An arc may move this many trips from the centre. */
-  static final int RADIUS = (int) Tune.of("rad", 2);
+  static final int RADIUS = 2;
 
   static final int MOST_ADDED = 2 * RADIUS;
 
   /** Arcs of one line that may lose trips, and empty ones that may gain some. */
   private static final int MOST_USED_ARCS = 6;
 
-  private static final int MOST_EMPTY_ARCS = (int) Tune.of("alt", 6);
+  private static final int MOST_EMPTY_ARCS = 6;
   static final int MOST_CHOICES = MOST_USED_ARCS + MOST_EMPTY_ARCS;
   static final int MOST_OPEN_TRIPS = MOST_USED_ARCS * RADIUS;
 
   /** An empty arc is free if its reduced cost is within this many scales. */
-  private static final double REACH = Tune.of("core", 2.3);
+  private static final double REACH = 2.3;
 
-  private static final double NOISE = Tune.of("noise", 0.011);
+  /** In cost units: where many arcs tie, the next dearer ones must be free, whatever the scale. */
+  private static final double LEAST_REACH = 1.05;
 
-  private static final double MELTALL = Tune.of("meltall", 1);
-  private static final double LEAN = Tune.of("lean", 0.19);
-  /** Where many arcs tie, the next dearer ones must be free too, however small the scale. */
-  private static final double LEAST_REACH = Tune.of("reach", 1.05);
+  /** Breaks the ties on which messages would otherwise swing for ever. */
+  private static final double NOISE = 0.02;
+
+  /** A charge for a usual trip's time: of equally cheap arcs, the quicker leave more room. */
+  private static final double TIME_CHARGE = 0.19;
+
+  private static final float MELTING = 0.25f;
 
   private final Shortlist shortlist;
   private final Network network;
@@ -71,7 +74,7 @@ final class Neighbourhood {
     cost =
         new float[Arrays.stream(network.arcLimit).map(limit -> Math.min(limit, MOST_ADDED)).sum()];
     firstCost = new float[cost.length];
- vehicleStart = new int[network.vehicleCount + 1];
+    vehicleStart = new int[network.vehicleCount + 1];
     vehicleChoices = new int[network.arcCount];
   }
 
@@ -95,15 +98,17 @@ final class Neighbourhood {
       room[network.arcVehicle[each]] -= baseFlow[each] * network.arcTime[each];
     }
     groupByVehicle();
- System.arraycopy(cost, 0, firstCost, 0, costStart[choiceCount]);
- }
+    System.arraycopy(cost, 0, firstCost, 0, costStart[choiceCount]);
+  }
 
   /** Undoes a share of the reinforcement on the lines that the vehicle has a choice on. */
-  void melt(int vehicle, float share) {
+  void melt(int vehicle) {
     for (int at = vehicleStart[vehicle]; at < vehicleStart[vehicle + 1]; at++) {
-      int its = line[vehicleChoices[at]];
-      for (int index = costStart[MELTALL > 0 ? lineStart[its] : vehicleChoices[at]]; index < costStart[MELTALL > 0 ? lineStart[its + 1] : vehicleChoices[at] + 1]; index++) {
-        cost[index] += share * (firstCost[index] - cost[index]);
+      int melted = line[vehicleChoices[at]];
+      for (int index = costStart[lineStart[melted]];
+          index < costStart[lineStart[melted + 1]];
+          index++) {
+        cost[index] += MELTING * (firstCost[index] - cost[index]);
       }
     }
   }
@@ -126,7 +131,8 @@ final class Neighbourhood {
           usedWanted--;
         }
         usedLeft--;
-      } else if (emptyWanted > 0 && shortlist.reducedCost[each] <= Math.max(LEAST_REACH, REACH * scale)) {
+      } else if (emptyWanted > 0
+          && shortlist.reducedCost[each] <= Math.max(LEAST_REACH, REACH * scale)) {
         arc[end++] = each;
         emptyWanted--;
       }
@@ -148,14 +154,15 @@ final class Neighbourhood {
       int gain = reduced * RADIUS <= REACH ? RADIUS : 1;
       int most =
           Math.min(Math.min(trips, atCentre + gain), network.arcLimit[free] - baseFlow[free]);
-      double lean = LEAN * network.arcTime[free] / shortlist.usualTime[network.arcVehicle[free]];
- line[choice] = lineCount;
+      double charge =
+          TIME_CHARGE * network.arcTime[free] / shortlist.usualTime[network.arcVehicle[free]];
+      line[choice] = lineCount;
       costStart[choice + 1] = costStart[choice] + most;
       for (int count = 1; count <= most; count++) {
         double distance = Math.abs(count - atCentre) - atCentre;
-        // Noise breaks the ties on which messages would otherwise swing for ever.
-        double noise = NOISE * 3.5 * (random.nextDouble() - 0.5);
-        cost[costStart[choice] + count - 1] = (float) ((reduced + lean) * count + pull * distance + noise);
+        double noise = random.nextDouble(-NOISE, NOISE);
+        cost[costStart[choice] + count - 1] =
+            (float) ((reduced + charge) * count + pull * distance + noise);
       }
     }
     openTrips[lineCount++] = trips;

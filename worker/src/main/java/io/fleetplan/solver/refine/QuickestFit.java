@@ -8,8 +8,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A stopgap flow that ignores costs: the longest trips first, each on the quickest vehicle with room.
- * It gives a very large request an answer even if its time runs out during the relaxation.
+ * A stopgap flow that ignores costs: the longest trips first, each on the quickest vehicle with
+ * room. It gives a very large request an answer even if its time runs out during the relaxation.
  */
 public final class QuickestFit {
   private static final int NONE = -1;
@@ -29,13 +29,21 @@ public final class QuickestFit {
   /** The flow lacks the trips that found no room. Throws {@link Stopped}. */
   public static int[] flow(Network network, IntToDoubleFunction timeUnit, StopRule stop) {
     QuickestFit fit = new QuickestFit(network, timeUnit);
-    double[] shortest = IntStream.range(0, network.lineCount).map(fit::quickestWithRoom).mapToDouble(arc -> arc == NONE ? 0 : fit.time(arc)).toArray();
-    IntStream.range(0, network.lineCount).boxed().sorted(Comparator.comparingDouble(line -> -shortest[line])).forEachOrdered(line -> fit.place(line, stop));
+    double[] shortest =
+        IntStream.range(0, network.lineCount)
+            .map(fit::quickestWithRoom)
+            .mapToDouble(arc -> arc == NONE ? 0 : fit.time(arc))
+            .toArray();
+    IntStream.range(0, network.lineCount)
+        .boxed()
+        .sorted(Comparator.comparingDouble(line -> -shortest[line]))
+        .forEachOrdered(line -> fit.place(line, stop));
     return fit.flow;
   }
 
   private void place(int line, StopRule stop) {
-    for (int left = network.trips[line], arc; left > 0 && (arc = quickestWithRoom(line)) != NONE; ) {
+    for (int left = network.trips[line], arc;
+        left > 0 && (arc = quickestWithRoom(line)) != NONE; ) {
       Stopped.throwIf(stop);
       int vehicle = network.arcVehicle[arc];
       long fitting = network.arcTime[arc] == 0 ? left : unused[vehicle] / network.arcTime[arc];
@@ -49,7 +57,9 @@ public final class QuickestFit {
     int quickest = NONE;
     double least = Double.POSITIVE_INFINITY;
     for (int arc = network.lineStart[line]; arc < network.lineStart[line + 1]; arc++) {
-      if (time(arc) < least && flow[arc] == 0 && network.arcTime[arc] <= unused[network.arcVehicle[arc]]) {
+      if (time(arc) < least
+          && flow[arc] == 0
+          && network.arcTime[arc] <= unused[network.arcVehicle[arc]]) {
         least = time(arc);
         quickest = arc;
       }
@@ -60,6 +70,8 @@ public final class QuickestFit {
   /** Leaving a trip unserved comes last. */
   private double time(int arc) {
     int vehicle = network.arcVehicle[arc];
-    return vehicle == network.vehicleCount - 1 ? Double.MAX_VALUE : network.arcTime[arc] * timeUnit[vehicle];
+    return vehicle == network.vehicleCount - 1
+        ? Double.MAX_VALUE
+        : network.arcTime[arc] * timeUnit[vehicle];
   }
 }

@@ -2,7 +2,6 @@ package io.fleetplan.solver.refine;
 
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.StopRule;
-import io.fleetplan.solver.network.Tune;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -11,13 +10,10 @@ import org.jspecify.annotations.Nullable;
  * outcome of a call depends on its arguments alone.
  */
 public final class Refiner {
-  private static final double POLISH = Tune.of("pol", 30000),
-      ST = Tune.of("st", 0.0065),
-      FP = Tune.of("fp", 6.5),
-      SAW = Tune.of("saw", 300_000),
-      SAT = Tune.of("sat", 0.04),
-      SAP = Tune.of("sap", 0.05),
-      SPL = Tune.of("spl", 1);
+  /** For each vehicle. */
+  private static final long POLISH_WORK = 30_000;
+
+  private static final long CHAINS_WORK = 300_000;
 
   private final Network network;
   private final Shortlist shortlist;
@@ -44,21 +40,21 @@ public final class Refiner {
       case REPAIR -> polish(flow, scale, random);
       case CHAINS ->
           chains.improve(
-              flow, SAT * scale, SAP * scale, (long) (SAW * network.vehicleCount), random);
+              flow, 0.04 * scale, 0.05 * scale, CHAINS_WORK * network.vehicleCount, random);
       case MESSAGES -> {
         messages.improve(flow, effort, random);
-        if (parent != null && SPL > 1) Splice.takeBetterParts(network, flow, parent);
         polish(flow, scale, random);
       }
     }
-    if (parent != null && SPL > 0) {
+    if (parent != null) {
       Splice.takeBetterParts(network, flow, parent);
     }
     return work() - before + 20L * network.arcCount;
   }
 
+  /** Cold, and hard on overloads, so that it mends a good flow without undoing it. */
   private void polish(int[] flow, double scale, SplittableRandom random) {
-    chains.improve(flow, ST * scale, FP * scale, (long) (POLISH * network.vehicleCount), random);
+    chains.improve(flow, 0.0065 * scale, 6.5 * scale, POLISH_WORK * network.vehicleCount, random);
   }
 
   private long work() {

@@ -5,7 +5,6 @@ import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.solver.network.Stopped;
-
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -32,7 +31,7 @@ public final class Shortlist {
   private final Network whole;
   private final int[] wholeArc;
   private final double[] fractionalFlow;
- private double[] flowWithMargin;
+  private double[] flowWithMargin;
 
   /**
    * Takes the arcs that the relaxation uses, the required ones, and {@code width} more of each line
@@ -52,11 +51,10 @@ public final class Shortlist {
     reducedCost = Arrays.stream(wholeArc).mapToDouble(relaxation::reducedCost).toArray();
     fractionalFlow = Arrays.stream(wholeArc).mapToDouble(arc -> relaxation.flow[arc]).toArray();
     flowWithMargin = fractionalFlow;
- leavingCost = new double[network.arcCount];
+    leavingCost = new double[network.arcCount];
     Arrays.setAll(leavingCost, this::leavingCostOf);
     usualTime = new double[network.vehicleCount];
     Arrays.setAll(usualTime, this::usualTimeOf);
- 
   }
 
   private static int[] choose(
@@ -125,13 +123,14 @@ public final class Shortlist {
   }
 
   /**
-   * Solves the relaxation again with this share of a trip left unused on every vehicle, if that
- * is possible. Whole trips waste a little time, and winning it back can take more
-   * moves than a refinement makes.
+   * Solves the relaxation again with this share of a trip left unused on every vehicle, if that is
+   * possible. Whole trips waste a little time, and winning it back can take more moves than a
+   * refinement makes.
    */
   public void leaveMargin(double share, StopRule stop) {
     long[] budget = network.budget.clone();
-    Arrays.setAll(budget, vehicle -> Math.max(0, budget[vehicle] - Math.round(share * usualTime[vehicle])));
+    Arrays.setAll(
+        budget, vehicle -> Math.max(0, budget[vehicle] - Math.round(share * usualTime[vehicle])));
     Relaxation tighter = LinearProgram.solve(network.withFreeVehicles(budget), stop);
     if (tighter.outcome == Relaxation.Outcome.SOLVED) {
       flowWithMargin = tighter.flow;
@@ -140,7 +139,7 @@ public final class Shortlist {
 
   /** The relaxation's flow, each arc rounded up or down at random. It may overload vehicles. */
   public int[] roundedFlow(boolean withMargin, SplittableRandom random) {
- double[] fractions = withMargin ? flowWithMargin : fractionalFlow;
+    double[] fractions = withMargin ? flowWithMargin : fractionalFlow;
     int[] flow = new int[network.arcCount];
     for (int line = 0; line < network.lineCount; line++) {
       double sum = random.nextDouble();

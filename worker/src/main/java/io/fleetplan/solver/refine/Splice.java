@@ -2,7 +2,6 @@ package io.fleetplan.solver.refine;
 
 import io.fleetplan.solver.network.Network;
 
-
 /**
  * Combines two flows. The lines on which they differ tie vehicles into groups, and each group can
  * follow either flow without affecting the rest, so each takes the better. A refinement of a large

@@ -1,7 +1,6 @@
 package io.fleetplan.solver.refine;
 
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.Tune;
 import java.util.Arrays;
 
 /**
@@ -10,19 +9,27 @@ import java.util.Arrays;
  * fill the budget; only the most undecided ones then need a knapsack table around that load.
  */
 final class VehicleMessages {
-  private static final int MOST_ITEMS = (int) Tune.of("K", 32);
+  private static final int MOST_ITEMS = 32;
 
   /** A longer trip makes the table count time in coarser steps. */
-  private static final int LONGEST_TRIP_STEPS = (int) Tune.of("steps", 128);
+  private static final int LONGEST_TRIP_STEPS = 128;
 
   /** The table spans this many of the longest trip on either side. */
-  private static final double SPAN = Tune.of("ww", 1.3);
+  private static final double SPAN = 1.3;
 
+  /** The table's whole-number costs in one scale. */
   private static final float TABLE_UNITS = 1024;
-  private static final float DECIDED = (float) Tune.of("cut", 26);
-  private static final float LARGEST_MESSAGE = (float) Tune.of("nc", 50);
-  private static final float DAMPING = (float) Tune.of("damp", 0.02);
-  private static final double OW = Tune.of("ow", 33), AIM = Tune.of("aim", 0.24);
+
+  /** A count this many scales dearer than the favourite stays out of the table. */
+  private static final float DECIDED = 26;
+
+  private static final float LARGEST_MESSAGE = 50;
+
+  /** In scales for a step, at the least. */
+  private static final double OVERLOAD_COST = 33;
+
+  /** The favourites are near enough to the budget within this share of the table's half width. */
+  private static final double AIM = 0.24;
 
   private final Network network;
   private final Shortlist shortlist;
@@ -77,7 +84,7 @@ final class VehicleMessages {
       halfWidth[vehicle] = (int) Math.ceil(SPAN * longest / stepTime[vehicle]);
       unusedCost[vehicle] =
           (float) Math.min(1e3, shortlist.price[vehicle] * stepTime[vehicle] / scale);
-      overloadCost[vehicle] = (float) Math.max(OW, OW / 2 * unusedCost[vehicle]);
+      overloadCost[vehicle] = (float) (OVERLOAD_COST * Math.max(1, unusedCost[vehicle] / 2));
       for (int at = free.vehicleStart[vehicle]; at < free.vehicleStart[vehicle + 1]; at++) {
         steps[at] =
             (float) (network.arcTime[free.arc[free.vehicleChoices[at]]] / stepTime[vehicle]);
@@ -253,10 +260,9 @@ final class VehicleMessages {
     int ceiling = least + (int) (LARGEST_MESSAGE * TABLE_UNITS);
     int forNone = Math.min(ceiling, answers[0]);
     for (int trips = 1, index = free.costStart[choice]; trips <= most; trips++, index++) {
-      float message =
+      fromVehicle[index] =
           (Math.min(ceiling, answers[trips]) - forNone) / TABLE_UNITS
               + surcharge[vehicle] * steps[at] * trips;
-      fromVehicle[index] += (1 - DAMPING) * (message - fromVehicle[index]);
     }
   }
 
@@ -277,6 +283,6 @@ final class VehicleMessages {
 
   /** Operations so far, of about a nanosecond each. */
   long work() {
-    return table.cells / 5 + 8 * choicesVisited;
+    return table.work + 8 * choicesVisited;
   }
 }

@@ -1,16 +1,12 @@
 package io.fleetplan.solver.bound;
 
 import io.fleetplan.solver.network.Network;
-import java.util.Arrays;
 
 /** Brute force: visits every valid flow of a tiny network. */
 final class AllFlows {
   static final long NO_FLOW = Long.MAX_VALUE;
 
   long leastCost = NO_FLOW;
-
-  /** By arc: the least cost of a flow that uses it. */
-  final long[] leastCostUsing;
 
   /** The last flow that was beaten on the way to the optimum, or null. */
   int[] runnerUp;
@@ -24,8 +20,7 @@ final class AllFlows {
     this.network = network;
     flow = new int[network.arcCount];
     room = network.budget.clone();
-    leastCostUsing = new long[network.arcCount];
-    Arrays.fill(leastCostUsing, NO_FLOW);
+
     visit(-1, 0, 0);
   }
 
@@ -53,11 +48,6 @@ final class AllFlows {
       leastCost = cost;
       runnerUp = best;
       best = flow.clone();
-    }
-    for (int arc = 0; arc < flow.length; arc++) {
-      if (flow[arc] > 0) {
-        leastCostUsing[arc] = Math.min(leastCostUsing[arc], cost);
-      }
     }
   }
 }

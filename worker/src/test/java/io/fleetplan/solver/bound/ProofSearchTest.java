@@ -22,7 +22,7 @@ class ProofSearchTest {
   @Test
   void everyClaimOnTheWayAgreesWithBruteForce() {
     int refuted = 0;
-    int arcsRuledOut = 0;
+
     for (int seed = 0; seed < 2500; seed++) {
       Network network = RandomNetworks.of(seed, 4, 4, 3);
       Relaxation relaxation = LinearProgram.solve(network, StopRule.NEVER);
@@ -41,10 +41,8 @@ class ProofSearchTest {
       assertThat(search.isFinished()).as("seed %d", seed).isTrue();
       assertThat(bestCost(network, search)).as("seed %d", seed).isEqualTo(all.leastCost);
       refuted += search.bestFlow() == null ? 1 : 0;
-      arcsRuledOut += checkRuledOut(network, relaxation, all);
     }
     assertThat(refuted).isGreaterThan(30);
-    assertThat(arcsRuledOut).isGreaterThan(30);
   }
 
   /** The optima are those that HiGHS, SCIP and CP-SAT prove. */
@@ -132,33 +130,12 @@ class ProofSearchTest {
     assertThat(search.lowerBound()).isGreaterThanOrEqualTo(relaxation.wholeBound());
   }
 
-  /** Against a flow that can be beaten, so that ruling out too much would show. */
-  private static int checkRuledOut(Network network, Relaxation relaxation, AllFlows all) {
-    if (all.runnerUp == null) {
-      return 0;
-    }
-    ProofSearch search = new ProofSearch(network, relaxation, StopRule.NEVER);
-    search.offer(all.runnerUp);
-    search.advance(60_000);
-    int count = 0;
-    for (int arc = 0; arc < network.arcCount; arc++) {
-      if (search.isRuledOut(arc)) {
-        assertThat(all.leastCostUsing[arc]).isGreaterThanOrEqualTo(bestCost(network, search));
-        count++;
-      }
-    }
-    return count;
-  }
-
   private static List<String> history(Network network) {
     ProofSearch search = searched(network, 0);
     List<String> history = new ArrayList<>();
     for (int turn = 0; turn < 20; turn++) {
       search.advance(MILLISECOND);
-      history.add(
-          search.lowerBound()
-              + Arrays.toString(search.linePrices())
-              + Arrays.toString(search.bestFlow()));
+      history.add(search.lowerBound() + Arrays.toString(search.bestFlow()));
     }
     return history;
   }

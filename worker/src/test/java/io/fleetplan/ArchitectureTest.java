@@ -1,0 +1,122 @@
+package io.fleetplan;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.ArchCondition;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses SOURCE =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPackages("io.fleetplan");
+
+  @Test
+  void importsPointOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("cli")
+        .definedBy("io.fleetplan.cli..")
+        .layer("service")
+        .definedBy("io.fleetplan.service..")
+        .layer("monitoring")
+        .definedBy("io.fleetplan.monitoring..")
+        .layer("broker")
+        .definedBy("io.fleetplan.broker..")
+        .layer("files")
+        .definedBy("io.fleetplan.files..")
+        .layer("planning")
+        .definedBy("io.fleetplan.planning..")
+        .layer("solver")
+        .definedBy("io.fleetplan.solver..")
+        .layer("model")
+        .definedBy("io.fleetplan.model..")
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("service")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("broker")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("files")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("monitoring")
+        .mayOnlyBeAccessedByLayers("cli", "service")
+        .whereLayer("planning")
+        .mayOnlyBeAccessedByLayers("cli", "service")
+        .whereLayer("solver")
+        .mayOnlyBeAccessedByLayers("planning")
+        .whereLayer("model")
+        .mayOnlyBeAccessedByLayers("planning", "solver")
+        .check(SOURCE);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("io.fleetplan.(**)").should().beFreeOfCycles().check(SOURCE);
+  }
+
+  @Test
+  void theSolverAndTheModelArePlainJava() {
+    classes()
+        .that()
+        .resideInAnyPackage("io.fleetplan.solver..", "io.fleetplan.model..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "io.fleetplan.solver..",
+            "io.fleetplan.model..",
+            "java.lang..",
+            "java.util..",
+            "java.math..",
+            "org.jspecify..",
+            "")
+        .check(SOURCE);
+  }
+
+  @Test
+  void theSolverHasNoClockAndReadsNoSettings() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.fleetplan.solver..")
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(System.class, "getProperty", String.class, String.class)
+        .orShould()
+        .accessField(System.class, "out")
+        .check(SOURCE);
+  }
+
+  @Test
+  void theScheduleCheckSharesNothingWithTheSearch() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.fleetplan.planning.check..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("io.fleetplan.solver..", "io.fleetplan.model..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void everyPackageIsNullMarked() {
+    classes()
+        .should(
+            ArchCondition.from(
+                DescribedPredicate.describe(
+                    "be in a null-marked package",
+                    (JavaClass each) -> each.getPackage().isAnnotatedWith(NullMarked.class))))
+        .check(SOURCE);
+  }
+}

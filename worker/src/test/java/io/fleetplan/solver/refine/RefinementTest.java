@@ -1,0 +1,112 @@
+package io.fleetplan.solver.refine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.problems.Fleets;
+import io.fleetplan.solver.linear.LinearProgram;
+import io.fleetplan.solver.linear.Relaxation;
+import io.fleetplan.solver.network.Network;
+import io.fleetplan.solver.network.StopRule;
+import io.fleetplan.solver.network.Translation;
+import io.fleetplan.solver.refine.Effort.Method;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RefinementTest {
+  private Relaxation relaxation;
+  private Shortlist shortlist;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"inverse-15x100-s3", "air-15x100-s3"})
+  void messagePassingClosesMostOfTheGapThatRepairLeaves(String name) {
+    prepare(name);
+
+    double repaired =
+        shortlist.network.cost(refined(Method.REPAIR, newRefiner(), 1)) - relaxation.bound;
+    int[] flow = refined(Method.MESSAGES, newRefiner(), 1);
+
+    assertThat(shortlist.network.isValid(flow)).isTrue();
+    assertThat(shortlist.network.cost(flow) - relaxation.bound).isLessThan(repaired / 2);
+  }
+
+  @Test
+  void aRefinementDoesNotDependOnEarlierOnes() {
+    prepare("bus-10x50-s1-pins");
+    Refiner used = newRefiner();
+    refined(Method.MESSAGES, used, 1);
+    refined(Method.CHAINS, used, 2);
+
+    assertThat(refined(Method.MESSAGES, used, 3))
+        .isEqualTo(refined(Method.MESSAGES, newRefiner(), 3));
+  }
+
+  @Test
+  void chainsKeepTheRunningCostAndLoadsEqualToARecount() {
+    prepare("uniform-10x50-s1-fixed");
+    Network network = shortlist.network;
+    SplittableRandom random = new SplittableRandom(1);
+    WorkingPlan plan = new WorkingPlan(network);
+    WorkingPlan recount = new WorkingPlan(network);
+    plan.reset(shortlist.roundedFlow(false, random));
+    EjectionChain chain = new EjectionChain(shortlist, plan);
+    int applied = 0;
+
+    for (int attempt = 0; attempt < 2000; attempt++) {
+      applied += chain.tryFrom(random.nextInt(network.vehicleCount), 30, random) ? 1 : 0;
+      recount.reset(plan.flow);
+      assertThat(plan.cost).isEqualTo(network.cost(plan.flow));
+      assertThat(plan.unused).isEqualTo(recount.unused);
+      assertThat(plan.overloadedVehicles == 0).isEqualTo(network.isValid(plan.flow));
+    }
+
+    assertThat(applied).isGreaterThan(100);
+  }
+
+  @Test
+  void aSpliceTakesEachIndependentPartFromTheBetterFlow() {
+    // Three lines, each with a cheap and a dear vehicle of its own; the last cheap one has no room.
+    Network network =
+        new Network(
+            new int[] {2, 2, 2},
+            new long[] {2, 2, 2, 2, 1, 2},
+            new long[6],
+            new int[] {0, 0, 1, 1, 2, 2},
+            new int[] {0, 1, 2, 3, 4, 5},
+            new long[] {1, 1, 1, 1, 1, 1},
+            new long[] {0, 5, 0, 5, 0, 5},
+            new int[] {2, 2, 2, 2, 2, 2});
+    int[] flow = {2, 0, 0, 2, 2, 0};
+
+    Splice.takeBetterParts(network, flow, new int[] {0, 2, 2, 0, 1, 1});
+
+    assertThat(flow).containsExactly(2, 0, 2, 0, 1, 1);
+  }
+
+  @Test
+  void theStopgapFlowIsValidOnARoomyFleet() {
+    Translation translation = Translation.of(Fleets.named("air-40x300-s1-fixed"), StopRule.NEVER);
+
+    int[] flow = QuickestFit.flow(translation.network(), translation::timeUnit, StopRule.NEVER);
+
+    assertThat(translation.network().isValid(flow)).isTrue();
+  }
+
+  private void prepare(String name) {
+    Network network = Translation.of(Fleets.named(name), StopRule.NEVER).network();
+    relaxation = LinearProgram.solve(network, StopRule.NEVER);
+    shortlist = new Shortlist(network, relaxation, 10, arc -> false, arc -> true, StopRule.NEVER);
+  }
+
+  private Refiner newRefiner() {
+    return new Refiner(shortlist, StopRule.NEVER);
+  }
+
+  private int[] refined(Method method, Refiner refiner, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int[] flow = shortlist.roundedFlow(false, random);
+    refiner.refine(flow, null, new Effort(method, 0.5 * shortlist.roundingLoss(), 0, 40), random);
+    return flow;
+  }
+}
