@@ -43,6 +43,8 @@ final class RefinedSearch {
   /** The generations without a better flow that end an epoch. */
   private int patience = 12;
 
+  private int epochs;
+
   RefinedSearch(
       Network network,
       Relaxation relaxation,
@@ -67,17 +69,17 @@ final class RefinedSearch {
    */
   void run(int @Nullable [] start) {
     runEpoch(start);
-    for (boolean keepBest = true; standing.hasGenerationsLeft(); keepBest = !keepBest) {
+    while (standing.hasGenerationsLeft()) {
       // An epoch's first population counts, so that short epochs cannot go on without limit.
       standing.countGeneration();
-      runEpoch(keepBest ? standing.flow() : null);
+      runEpoch(epochs % 2 == 1 ? standing.flow() : null);
     }
   }
 
   private void runEpoch(int @Nullable [] start) {
     Fleet fleet = fleets.next(standing.cost());
     Shortlist shortlist = shortlist(fleet, start);
-    Refinery refinery = new Refinery(shortlist, fleet.cost(), shop);
+    Refinery refinery = new Refinery(shortlist, fleet.cost(), epochs++, shop);
     List<Individual> founders = new ArrayList<>(refinery.founders());
     if (start != null) {
       founders.add(refinery.adopt(start));

@@ -38,13 +38,13 @@ final class Refinery implements Habitat {
   private long newPositions;
   private double margin;
 
-  Refinery(Shortlist shortlist, double relaxedCost, Workshop shop) {
+  Refinery(Shortlist shortlist, double relaxedCost, int epoch, Workshop shop) {
     this.shortlist = shortlist;
     this.network = shortlist.network;
     this.relaxedCost = relaxedCost;
     this.shop = shop;
     genome = new Genome(network.lineStart, network.trips);
-    efforts = new EffortRule(shortlist.roundingLoss(), network.vehicleCount, shop.random());
+    efforts = new EffortRule(shortlist.roundingLoss(), network.vehicleCount, epoch, shop.random());
   }
 
   /** Quick first individuals, which give an early plan and show what cost counts as small. */

@@ -12,6 +12,7 @@ import java.util.SplittableRandom;
 final class Annealing {
   private static final int STAGES = 40;
   private static final int MOST_REPAIR_ROUNDS = 60;
+  private static final long REPAIR_ROUND_WORK = 750;
 
   /** The share of chains that start at an overloaded vehicle, while there is one. */
   private static final double FOCUS = 0.3;
@@ -60,7 +61,7 @@ final class Annealing {
         round < MOST_REPAIR_ROUNDS && bestCost == Long.MAX_VALUE && !stop.shouldStop();
         round++) {
       adaptPenalties(1.5, 1);
-      search(temperature / 4, work / STAGES, random);
+      search(temperature / 4, REPAIR_ROUND_WORK * network.vehicleCount, random);
     }
     if (bestCost < Long.MAX_VALUE) {
       System.arraycopy(bestFlow, 0, flow, 0, flow.length);

@@ -154,8 +154,7 @@ final class Neighbourhood {
       int gain = reduced * RADIUS <= REACH ? RADIUS : 1;
       int most =
           Math.min(Math.min(trips, atCentre + gain), network.arcLimit[free] - baseFlow[free]);
-      double charge =
-          TIME_CHARGE * network.arcTime[free] / shortlist.usualTime[network.arcVehicle[free]];
+      double charge = timeCharge(network.arcVehicle[free], scale) * network.arcTime[free];
       line[choice] = lineCount;
       costStart[choice + 1] = costStart[choice] + most;
       for (int count = 1; count <= most; count++) {
@@ -168,6 +167,12 @@ final class Neighbourhood {
     openTrips[lineCount++] = trips;
     lineStart[lineCount] = end;
     choiceCount = end;
+  }
+
+  /** Only where the vehicle's own price does not already favour quick trips. */
+  private double timeCharge(int vehicle, double scale) {
+    return Math.max(
+        0, TIME_CHARGE / shortlist.usualTime[vehicle] - 0.1 * shortlist.price[vehicle] / scale);
   }
 
   private void groupByVehicle() {

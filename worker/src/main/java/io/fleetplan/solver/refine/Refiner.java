@@ -10,9 +10,10 @@ import org.jspecify.annotations.Nullable;
  * outcome of a call depends on its arguments alone.
  */
 public final class Refiner {
-  /** For each vehicle. */
-  private static final long POLISH_WORK = 30_000;
+  /** Work for each vehicle. The polish is in proportion to the sweeps before it. */
+  private static final long POLISH_WORK_FOR_SWEEP = 700;
 
+  private static final long REPAIR_WORK = 3_000;
   private static final long CHAINS_WORK = 300_000;
 
   private final Network network;
@@ -37,13 +38,13 @@ public final class Refiner {
     double scale = effort.scale();
     shortlist.complete(flow);
     switch (effort.method()) {
-      case REPAIR -> polish(flow, scale, random);
+      case REPAIR -> polish(flow, scale, REPAIR_WORK, random);
       case CHAINS ->
           chains.improve(
               flow, 0.04 * scale, 0.05 * scale, CHAINS_WORK * network.vehicleCount, random);
       case MESSAGES -> {
         messages.improve(flow, effort, random);
-        polish(flow, scale, random);
+        polish(flow, scale, POLISH_WORK_FOR_SWEEP * effort.sweeps(), random);
       }
     }
     if (parent != null) {
@@ -53,8 +54,8 @@ public final class Refiner {
   }
 
   /** Cold, and hard on overloads, so that it mends a good flow without undoing it. */
-  private void polish(int[] flow, double scale, SplittableRandom random) {
-    chains.improve(flow, 0.0065 * scale, 6.5 * scale, POLISH_WORK * network.vehicleCount, random);
+  private void polish(int[] flow, double scale, long work, SplittableRandom random) {
+    chains.improve(flow, 0.0065 * scale, 6.5 * scale, work * network.vehicleCount, random);
   }
 
   private long work() {

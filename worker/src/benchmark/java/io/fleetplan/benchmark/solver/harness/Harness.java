@@ -16,7 +16,7 @@ import org.apache.commons.csv.CSVFormat;
 
 /** Runs solvers for the suites, has every run audited, and writes the files. */
 public final class Harness implements AutoCloseable {
-  private static final double WARM_UP_SECONDS = 12;
+  private static final double WARM_UP_SECONDS = 25;
   private static final String CSV_HEADER =
       "problem,solver,seed,limit_seconds,seconds,iteration,cost,bound,ending\n";
 
@@ -83,9 +83,13 @@ public final class Harness implements AutoCloseable {
     List<Case> cases = names.stream().map(name -> Case.of(name, Fleets.named(name))).toList();
     long end = System.nanoTime() + (long) (scaled(WARM_UP_SECONDS) * 1e9);
     for (int turn = 0; System.nanoTime() < end; turn++) {
-      // Short solves in between, or the code that runs once a solve would stay cold.
-      double seconds = turn / cases.size() % 2 == 0 ? 0.2 : 0.02;
-      TimedSolve.run(cases.get(turn % cases.size()), Search.forSeconds(seconds));
+      TimedSolve.run(cases.get(turn % cases.size()), Search.forSeconds(0.2));
+      // Many short solves in between, or the code that runs once a solve would stay cold.
+      for (Case each : cases) {
+        if (each.problem().rates().size() < 2000) {
+          TimedSolve.run(each, Search.forSeconds(0.008));
+        }
+      }
     }
   }
 
