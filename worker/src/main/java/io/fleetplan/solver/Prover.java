@@ -19,7 +19,8 @@ final class Prover {
   private long knownCost = Long.MAX_VALUE;
 
   Prover(Network network, Relaxation relaxation, Standing standing, StopRule stop) {
-    promisingShare = network.arcCount <= SMALL_ARCS ? 1 : 0.4;
+    // Fixed costs make the linear bound weak, so the reported gap depends on this search.
+    promisingShare = network.arcCount <= SMALL_ARCS || network.hasFixedCosts() ? 1 : 0.4;
     search = new ProofSearch(network, relaxation, stop);
     this.standing = standing;
   }

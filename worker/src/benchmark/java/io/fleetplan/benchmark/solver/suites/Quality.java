@@ -28,7 +28,7 @@ final class Quality {
           new Group(
               "gap files, proved", List.of(Selections.SMALL_FILES), 30, Measure.ABOVE_OWN_BOUND, 0),
           files("Type C", "c(10200|20200|10400|40400)", 0.04),
-          files("Type D", "d(10100|10200|20200|10400)", 0.1),
+          files("Type D", "d(10100|10200|20200|10400)", 0.04),
           files("Type E", "e(10100|10200|20200|10400)", 0.04),
           fleets("15 x 100", Selections.families(15, 100), 2, 0.06),
           fleets("40 x 300", Selections.families(40, 300), 1, 0.04),
