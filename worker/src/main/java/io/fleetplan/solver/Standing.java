@@ -21,6 +21,8 @@ final class Standing {
   private long cost = Long.MAX_VALUE;
   private double callerCost;
   private long bound;
+  private double callerBound;
+  private final double callerBase;
   private boolean infeasible;
   private boolean gridTooCoarse;
   private long iterations;
@@ -32,6 +34,8 @@ final class Standing {
     this.settings = settings;
     this.stop = stop;
     this.listener = listener;
+    callerBase = translation.callerCost(0);
+    callerBound = callerBase;
   }
 
   /** Keeps the flow, uncopied, if it is valid and the best so far. */
@@ -48,6 +52,7 @@ final class Standing {
   void raiseBound(long proved) {
     if (proved > bound) {
       bound = proved;
+      callerBound = translation.callerCost(proved);
       report();
     }
   }
@@ -87,7 +92,7 @@ final class Standing {
     if (infeasible) {
       return null;
     }
-    return isOptimal() ? callerCost : translation.callerCost(bound);
+    return isOptimal() ? callerCost : callerBound;
   }
 
   /**
@@ -124,14 +129,13 @@ final class Standing {
     if (flow == null || translation.hasExactCosts()) {
       return flow != null && bound >= cost;
     }
-    double size = Math.max(Math.abs(callerCost), callerCost - translation.callerCost(0));
-    return callerCost - translation.callerCost(bound) <= INEXACT_COST_PRECISION * size;
+    double size = Math.max(Math.abs(callerCost), callerCost - callerBase);
+    return callerCost - callerBound <= INEXACT_COST_PRECISION * size;
   }
 
   private boolean isWithinTolerance() {
     return flow != null
         && settings.gapTolerance() > 0
-        && callerCost - translation.callerCost(bound)
-            <= settings.gapTolerance() * Math.abs(callerCost);
+        && callerCost - callerBound <= settings.gapTolerance() * Math.abs(callerCost);
   }
 }

@@ -1,5 +1,7 @@
 package io.fleetplan.solver.network;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.OptionalDouble;
 
 /**
@@ -89,7 +91,14 @@ final class CostGrid {
   }
 
   /** An amount on the grid, in the caller's unit. */
-  double toCaller(double amount) {
-    return amount * divisor / factor;
+  BigDecimal toCaller(long amount) {
+    return BigDecimal.valueOf(amount)
+        .multiply(BigDecimal.valueOf(divisor))
+        .divide(new BigDecimal(factor), MathContext.DECIMAL128);
+  }
+
+  /** The size of one grid unit in the caller's. */
+  double unit() {
+    return divisor / factor;
   }
 }

@@ -23,8 +23,10 @@ public final class Translation {
   private final CostGrid costs;
   private final Network network;
 
-  /** The caller's cost of a flow whose network cost is zero. */
-  private final double baseCost;
+  /**
+   * The caller's cost of a flow whose network cost is zero; in decimals, since costs may cancel.
+   */
+  private final BigDecimal baseCost;
 
   /** Null if the minimum trips alone break a rule. Throws {@link Stopped}. */
   public static @Nullable Translation of(Problem problem, StopRule stop) {
@@ -106,8 +108,7 @@ public final class Translation {
         : Math.min(room, Math.max(0, rate.currentTrips() - rate.minTrips()));
   }
 
-  /** Summed in decimals, since large costs of opposite signs may cancel. */
-  private double baseCost() {
+  private BigDecimal baseCost() {
     BigDecimal total = BigDecimal.ZERO;
     long changes = 0;
     for (Rate rate : problem.rates()) {
@@ -126,7 +127,7 @@ public final class Translation {
         total = total.add(product(cheapest[line], open.trips[line]));
       }
     }
-    return total.add(product(problem.changeCost(), changes)).doubleValue();
+    return total.add(product(problem.changeCost(), changes));
   }
 
   private static BigDecimal product(double cost, long count) {
@@ -146,12 +147,14 @@ public final class Translation {
 
   /** A network cost or bound in the caller's terms. */
   public double callerCost(long networkCost) {
-    return baseCost + costs.toCaller((double) networkCost);
+    return baseCost.add(costs.toCaller(networkCost)).doubleValue();
   }
 
   /** A flow's cost in the caller's terms, without the loss from rounding to the grid. */
   public double callerCost(int[] flow) {
-    return costs.exact ? callerCost(network.cost(flow)) : baseCost + costAboveBase(flow);
+    return costs.exact
+        ? callerCost(network.cost(flow))
+        : baseCost.doubleValue() + costAboveBase(flow);
   }
 
   private double costAboveBase(int[] flow) {
@@ -254,6 +257,6 @@ public final class Translation {
 
   /** A price for a unit of a vehicle's time, in the caller's cost per the caller's time. */
   public double callerPrice(int vehicle, double price) {
-    return costs.toCaller(price) / open.timeUnit[vehicle];
+    return price * costs.unit() / open.timeUnit[vehicle];
   }
 }

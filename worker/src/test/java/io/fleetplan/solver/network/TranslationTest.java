@@ -82,6 +82,16 @@ class TranslationTest {
   }
 
   @Test
+  void hugeCostsOfOppositeSignsCancelExactly() {
+    List<Vehicle> vehicles = List.of(new Vehicle("paid", 1000, 0), new Vehicle("paying", 1000, 0));
+    List<Rate> rates = List.of(Rate.plain(0, 0, 1, -1e9), Rate.plain(1, 0, 1, 1_000_000_000.01));
+    Translation translation =
+        translate(new Problem(List.of(new Line("A", 1554, null)), vehicles, rates, 0));
+
+    assertThat(translation.callerCost(new int[] {777, 777})).isEqualTo(7.77);
+  }
+
+  @Test
   void theVectorisedLoopsAgreeWithPlainOnes() {
     SplittableRandom random = new SplittableRandom(1);
     MinPlus sums = new MinPlus(1 << 28);
