@@ -16,6 +16,15 @@ public final class Plan {
     return tripsByRate[rate];
   }
 
+  /** The first rate with trips from this index on, or the number of rates if there is none. */
+  public int nextRateInUse(int from) {
+    int rate = from;
+    while (rate < tripsByRate.length && tripsByRate[rate] == 0) {
+      rate++;
+    }
+    return rate;
+  }
+
   public int unserved(int line) {
     return unservedByLine[line];
   }

@@ -11,7 +11,16 @@ import org.jspecify.annotations.Nullable;
  * @param changeCost charged for each trip by which a pair falls below its current trips
  */
 public record Problem(
-    List<Line> lines, List<Vehicle> vehicles, List<Rate> rates, double changeCost) {
+    List<Line> lines, List<Vehicle> vehicles, RateTable rates, double changeCost) {
+
+  public Problem(List<Line> lines, List<Vehicle> vehicles, List<Rate> rates, double changeCost) {
+    this(lines, vehicles, RateTable.of(rates), changeCost);
+  }
+
+  /** The current trips, which need not be valid; null if there are none. */
+  public @Nullable Plan planInForce() {
+    return rates.hasCurrentTrips() ? new Plan(rates.currentTrips(), new int[lines.size()]) : null;
+  }
 
   /**
    * A line and its demand.

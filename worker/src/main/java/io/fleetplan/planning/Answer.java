@@ -10,6 +10,7 @@ import io.fleetplan.Vehicle;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Prices;
 import io.fleetplan.model.Problem;
+import io.fleetplan.planning.check.RequestIndex;
 import io.fleetplan.planning.check.ScheduleChecker;
 import io.fleetplan.planning.check.Verdict;
 import io.fleetplan.solver.Solution;
@@ -18,7 +19,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the solver found into a result, once the recheck has accepted it. */
@@ -27,18 +27,17 @@ final class Answer {
   private static final double ROUNDING = 1e-6;
 
   // Generous figures for the time that an answer takes.
-  private static final long NANOS_PER_RATE = 80;
+  private static final long NANOS_PER_RATE = 30;
   private static final long NANOS_PER_ENTRY = 2_000;
 
   private Answer() {}
 
   /** About how long {@link #of} will take, which the search must leave free. */
-  static long expectedNanos(Problem problem, boolean refine) {
+  static long expectedNanos(RequestIndex asked, Problem problem, boolean refine) {
     long rates = problem.rates().size();
     long pairsInUse;
     if (refine) {
-      pairsInUse =
-          problem.rates().stream().filter(r -> r.minTrips() > 0 || r.currentTrips() > 0).count();
+      pairsInUse = asked.pairsThatExpectTrips();
     } else {
       // Random cut points spread each line's trips over all its vehicles.
       pairsInUse = Math.min(rates, problem.lines().stream().mapToLong(Problem.Line::trips).sum());
@@ -59,11 +58,15 @@ final class Answer {
         List.of(new Vehicle("vehicle", 1.0, Map.of("line", new Rate(1.0, 1.0, 0, null, 0)), 0.0)));
     Plan plan = new Plan(new int[] {1}, new int[1]);
     Solution solution = new Solution(Solution.Ending.PROVED, plan, 1.0, 0, null, null);
-    of(request, ProblemBuilder.build(request), solution, StopReason.PROVED);
+    of(
+        new RequestIndex(request, rates -> {}),
+        ProblemBuilder.build(request),
+        solution,
+        StopReason.PROVED);
   }
 
   static PlanningResult of(
-      PlanningRequest request, Problem problem, Solution solution, StopReason whyStopped) {
+      RequestIndex asked, Problem problem, Solution solution, StopReason whyStopped) {
     StopReason reason =
         switch (solution.ending()) {
           case PROVED -> StopReason.PROVED;
@@ -72,22 +75,19 @@ final class Answer {
           case STOPPED -> whyStopped;
         };
     Plan plan = solution.plan();
-    String id = request.getRequestId();
+    String id = asked.request.getRequestId();
     PlanningResult result;
     if (plan != null) {
       result =
           withSchedule(
-              id,
-              ScheduleChecker.check(request, tripsByIds(problem, plan::trips)),
-              solution,
-              reason);
+              id, ScheduleChecker.check(asked, tripsByIds(problem, plan)), solution, reason);
       if (solution.prices() != null && Results.hasSchedule(result)) {
         addEstimates(result, problem, solution.prices());
       }
     } else if (reason == StopReason.PROVED) {
       result = Results.infeasible(id, List.of(Reasons.proved(problem, solution.shortage())));
     } else {
-      result = planInForceOrNone(request, problem, solution, reason);
+      result = planInForceOrNone(asked, problem, solution, reason);
     }
     result.getStats().setIterations(solution.iterations());
     return result;
@@ -100,16 +100,15 @@ final class Answer {
 
   /** A search stopped before its first plan must still not lose a valid plan in force. */
   private static PlanningResult planInForceOrNone(
-      PlanningRequest request, Problem problem, Solution solution, StopReason reason) {
-    Map<String, Map<String, Integer>> inForce =
-        tripsByIds(problem, rate -> problem.rates().get(rate).currentTrips());
-    if (!inForce.isEmpty()) {
-      Verdict verdict = ScheduleChecker.check(request, inForce);
+      RequestIndex asked, Problem problem, Solution solution, StopReason reason) {
+    Plan inForce = problem.planInForce();
+    if (inForce != null) {
+      Verdict verdict = ScheduleChecker.check(asked, tripsByIds(problem, inForce));
       if (verdict.faults().isEmpty()) {
-        return withSchedule(request.getRequestId(), verdict, solution, reason);
+        return withSchedule(asked.request.getRequestId(), verdict, solution, reason);
       }
     }
-    PlanningResult result = Results.unsolved(request.getRequestId(), reason);
+    PlanningResult result = Results.unsolved(asked.request.getRequestId(), reason);
     result.setLowerBound(finiteOrNull(solution.lowerBound()));
     return result;
   }
@@ -148,17 +147,15 @@ final class Answer {
             + fault);
   }
 
-  private static Map<String, Map<String, Integer>> tripsByIds(
-      Problem problem, IntUnaryOperator tripsByRate) {
+  private static Map<String, Map<String, Integer>> tripsByIds(Problem problem, Plan plan) {
     Map<String, Map<String, Integer>> trips = new HashMap<>();
-    for (int index = 0; index < problem.rates().size(); index++) {
-      if (tripsByRate.applyAsInt(index) != 0) {
-        Problem.Rate rate = problem.rates().get(index);
-        trips
-            .computeIfAbsent(
-                problem.vehicles().get(rate.vehicle()).id(), id -> new LinkedHashMap<>())
-            .put(problem.lines().get(rate.line()).id(), tripsByRate.applyAsInt(index));
-      }
+    for (int index = plan.nextRateInUse(0);
+        index < problem.rates().size();
+        index = plan.nextRateInUse(index + 1)) {
+      Problem.Rate rate = problem.rates().get(index);
+      trips
+          .computeIfAbsent(problem.vehicles().get(rate.vehicle()).id(), id -> new LinkedHashMap<>())
+          .put(problem.lines().get(rate.line()).id(), plan.trips(index));
     }
     return trips;
   }

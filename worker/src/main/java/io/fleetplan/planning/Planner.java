@@ -6,6 +6,7 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.Status;
 import io.fleetplan.model.Problem;
+import io.fleetplan.planning.check.RequestIndex;
 import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.Solver;
 import io.fleetplan.solver.SolverListener;
@@ -91,10 +92,11 @@ public final class Planner {
     if (!reasons.isEmpty()) {
       return Results.infeasible(id, reasons);
     }
-    deadline.reserve(Answer.expectedNanos(problem, request.getOptions().getRefine()));
+    RequestIndex asked = new RequestIndex(request, checkpoint::passed);
+    deadline.reserve(Answer.expectedNanos(asked, problem, request.getOptions().getRefine()));
     Solution solution =
         search.solve(problem, settings(request.getOptions()), deadline, relay(deadline, listener));
-    return Answer.of(request, problem, solution, deadline.reason());
+    return Answer.of(asked, problem, solution, deadline.reason());
   }
 
   private SolverSettings settings(PlanningOptions options) {

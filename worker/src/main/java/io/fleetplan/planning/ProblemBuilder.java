@@ -5,6 +5,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import io.fleetplan.model.Problem;
+import io.fleetplan.model.RateTable;
 import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.wire.Limits;
 import java.util.ArrayList;
@@ -34,8 +35,8 @@ public final class ProblemBuilder {
       lines.add(new Problem.Line(line.getId(), line.getTrips(), line.getUnservedCost()));
     }
     List<Problem.Vehicle> vehicles = new ArrayList<>();
-    List<Problem.Rate> rates =
-        new ArrayList<>(request.getVehicles().stream().mapToInt(v -> v.getRates().size()).sum());
+    RateTable rates =
+        new RateTable(request.getVehicles().stream().mapToInt(v -> v.getRates().size()).sum());
     // Rates go in line order, so that the order of a map never changes a result.
     Rate[] byLine = new Rate[lines.size()];
     BitSet present = new BitSet(lines.size());

@@ -42,8 +42,8 @@ final class Reasons {
   /** The causes that show in one vehicle or one line, without a search. */
   static List<ResultProblem> evident(Problem problem, Checkpoint checkpoint) {
     Reasons reasons = new Reasons(problem);
-    for (Problem.Rate rate : problem.rates()) {
-      reasons.add(rate);
+    for (int index = 0; index < problem.rates().size(); index++) {
+      reasons.add(problem.rates().get(index));
       checkpoint.passed(1);
     }
     for (int vehicle = 0; vehicle < problem.vehicles().size() && !reasons.isFull(); vehicle++) {

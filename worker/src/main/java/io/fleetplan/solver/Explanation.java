@@ -6,6 +6,8 @@ import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.Shortage;
 import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.Network;
+import io.fleetplan.solver.network.StopRule;
+import io.fleetplan.solver.network.Stopped;
 import io.fleetplan.solver.network.Translation;
 import java.util.Arrays;
 import java.util.List;
@@ -22,7 +24,9 @@ final class Explanation {
 
   private Explanation() {}
 
-  static Prices prices(Problem problem, Translation translation, Relaxation relaxation) {
+  /** Throws {@link Stopped}. */
+  static Prices prices(
+      Problem problem, Translation translation, Relaxation relaxation, StopRule stop) {
     Network network = translation.network();
     double[] price = new double[problem.vehicles().size()];
     double[] saving = new double[price.length];
@@ -43,6 +47,7 @@ final class Explanation {
     // A line's own price may be that of its last trip, on a pair that has no room for the next.
     double[] trips = translation.tripsByRate(relaxation.flow);
     for (int index = 0; index < trips.length; index++) {
+      Stopped.throwAtTimes(index, stop);
       Rate rate = problem.rates().get(index);
       if (trips[index] < rate.maxTrips() - HAIR
           && rate.time() <= problem.vehicles().get(rate.vehicle()).availableTime()) {

@@ -47,7 +47,7 @@ public final class Solver {
       if (translation == null) {
         return new Solution(Ending.PROVED, null, null, 0, null, null);
       }
-      Plan start = planInForce(problem);
+      Plan start = problem.planInForce();
       while (true) {
         Solver solver = new Solver(problem, translation, settings, stop, listener);
         solution = solver.search(start, solution.iterations());
@@ -61,14 +61,6 @@ public final class Solver {
     } catch (Stopped duringTranslation) {
       return solution;
     }
-  }
-
-  private static @Nullable Plan planInForce(Problem problem) {
-    return problem.rates().stream().anyMatch(rate -> rate.currentTrips() > 0)
-        ? new Plan(
-            problem.rates().stream().mapToInt(Problem.Rate::currentTrips).toArray(),
-            new int[problem.lines().size()])
-        : null;
   }
 
   private Solution search(@Nullable Plan start, long earlierIterations) {
@@ -104,7 +96,7 @@ public final class Solver {
     }
     standing.raiseBound(relaxation.wholeBound());
     if (relaxation.outcome == Relaxation.Outcome.SOLVED) {
-      prices = Explanation.prices(problem, translation, relaxation);
+      prices = Explanation.prices(problem, translation, relaxation, stop);
     }
     Stopped.throwIf(standing::isOver);
     if (settings.refine()) {

@@ -40,9 +40,10 @@ final class Standing {
 
   /** Keeps the flow, uncopied, if it is valid and the best so far. */
   void offer(int[] candidate) {
-    if (network.isValid(candidate) && network.cost(candidate) < cost) {
+    long offered = network.isValid(candidate) ? network.cost(candidate) : Long.MAX_VALUE;
+    if (offered < cost) {
       flow = candidate;
-      cost = network.cost(candidate);
+      cost = offered;
       callerCost = translation.callerCost(candidate);
       gridTooCoarse = translation.hasProhibitiveCosts(candidate);
       report();

@@ -11,6 +11,15 @@ public final class Numbers {
 
   private Numbers() {}
 
+  /** The decimal that a caller wrote, in place of its binary neighbour. */
+  public static BigDecimal decimal(double value) {
+    // Spares most amounts the slow way through text. No two such short decimals share a double.
+    double hundredths = Math.rint(100 * value);
+    return Math.abs(hundredths) < 1e15 && hundredths / 100 == value
+        ? BigDecimal.valueOf((long) hundredths, 2)
+        : BigDecimal.valueOf(value);
+  }
+
   /** Every digit of the value, without trailing zeros, and without an exponent unless extreme. */
   public static String plain(double value) {
     return Double.isFinite(value) ? plain(BigDecimal.valueOf(value)) : Double.toString(value);

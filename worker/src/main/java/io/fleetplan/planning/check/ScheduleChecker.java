@@ -16,8 +16,6 @@ import io.fleetplan.wire.Limits;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +27,7 @@ public final class ScheduleChecker {
   private static final BigDecimal BUDGET_TOLERANCE = new BigDecimal("1.000000001");
 
   private final PlanningRequest request;
-  private final Map<String, Integer> lineIndexes = new HashMap<>();
+  private final RequestIndex index;
   private final long[] servedByLine;
   private final List<ResultProblem> faults = new ArrayList<>();
   private final List<TripChange> changes = new ArrayList<>();
@@ -40,18 +38,22 @@ public final class ScheduleChecker {
   private long tripsTakenAway;
   private boolean hasPlanInForce;
 
-  private ScheduleChecker(PlanningRequest request) {
-    this.request = request;
-    request.getLines().forEach(line -> lineIndexes.put(line.getId(), lineIndexes.size()));
-    servedByLine = new long[lineIndexes.size()];
+  private ScheduleChecker(RequestIndex index) {
+    this.index = index;
+    request = index.request;
+    servedByLine = new long[request.getLines().size()];
   }
 
   /**
    * Judges trips given by vehicle id and then by line id. An absent vehicle is idle, and the trips
    * that no vehicle runs are unserved.
    */
+  public static Verdict check(RequestIndex index, Map<String, Map<String, Integer>> trips) {
+    return new ScheduleChecker(index).judge(trips);
+  }
+
   public static Verdict check(PlanningRequest request, Map<String, Map<String, Integer>> trips) {
-    return new ScheduleChecker(request).judge(trips);
+    return check(new RequestIndex(request, rates -> {}), trips);
   }
 
   private Verdict judge(Map<String, Map<String, Integer>> trips) {
@@ -60,9 +62,9 @@ public final class ScheduleChecker {
     for (Vehicle vehicle : request.getVehicles()) {
       schedule.add(checkVehicle(vehicle, trips.getOrDefault(vehicle.getId(), Map.of())));
     }
-    int index = 0;
+    int place = 0;
     for (Line line : request.getLines()) {
-      checkLine(line, servedByLine[index++]);
+      checkLine(line, servedByLine[place++]);
     }
     BigDecimal changeCost = times(tripsTakenAway, request.getChangeCost());
     return new Verdict(
@@ -79,10 +81,8 @@ public final class ScheduleChecker {
   }
 
   private void checkVehiclesAreKnown(Set<String> scheduled) {
-    Set<String> known = new HashSet<>();
-    request.getVehicles().forEach(vehicle -> known.add(vehicle.getId()));
     for (String id : scheduled) {
-      if (!known.contains(id)) {
+      if (!index.hasVehicle(id)) {
         vehicleFault("UNKNOWN_VEHICLE", id, "is not in the request. Correct its id or remove it.");
       }
     }
@@ -90,7 +90,7 @@ public final class ScheduleChecker {
 
   private VehicleSchedule checkVehicle(Vehicle vehicle, Map<String, Integer> trips) {
     int firstChange = changes.size();
-    Map<String, Integer> run = new LinkedHashMap<>();
+    Map<String, Integer> run = new LinkedHashMap<>(trips.size() * 4 / 3 + 1);
     BigDecimal time = BigDecimal.ZERO;
     BigDecimal cost = BigDecimal.ZERO;
     for (Map.Entry<String, Integer> entry : trips.entrySet()) {
@@ -108,22 +108,20 @@ public final class ScheduleChecker {
             ", but has no rate for it. Move them to a vehicle that has.");
       } else if (count > 0 && rate != null) {
         run.put(line, count);
-        servedByLine[indexOf(line)] += count;
+        servedByLine[index.placeOfLine(line)] += count;
         time = time.add(times(count, rate.getTime()));
         cost = cost.add(times(count, rate.getCost()));
         checkPair(vehicle, line, rate, count);
       }
     }
-    for (Map.Entry<String, Rate> entry : vehicle.getRates().entrySet()) {
-      Rate rate = entry.getValue();
-      boolean expectsTrips = rate.getMinTrips() > 0 || rate.getCurrentTrips() > 0;
-      if (expectsTrips && !run.containsKey(entry.getKey())) {
-        checkPair(vehicle, entry.getKey(), rate, 0);
+    for (Map.Entry<String, Rate> entry : index.ratesThatExpectTrips(vehicle)) {
+      if (!run.containsKey(entry.getKey())) {
+        checkPair(vehicle, entry.getKey(), entry.getValue(), 0);
       }
     }
     changes
         .subList(firstChange, changes.size())
-        .sort(Comparator.comparingInt(change -> indexOf(change.getLine())));
+        .sort(Comparator.comparingInt(change -> index.placeOfLine(change.getLine())));
     checkBudget(vehicle, time);
     BigDecimal fixed = times(run.isEmpty() ? 0 : 1, vehicle.getFixedCost());
     tripCost = tripCost.add(cost);
@@ -162,7 +160,7 @@ public final class ScheduleChecker {
   }
 
   private void checkBudget(Vehicle vehicle, BigDecimal time) {
-    BigDecimal budget = BigDecimal.valueOf(vehicle.getAvailableTime());
+    BigDecimal budget = Numbers.decimal(vehicle.getAvailableTime());
     if (time.compareTo(budget.multiply(BUDGET_TOLERANCE)) > 0) {
       vehicleFault(
           "OVER_BUDGET",
@@ -187,14 +185,10 @@ public final class ScheduleChecker {
               : "Remove " + -missing + ".";
       fault(
           missing > 0 ? "TRIPS_MISSING" : "TRIPS_IN_EXCESS",
-          "lines[" + indexOf(line.getId()) + "].trips",
+          "lines[" + index.placeOfLine(line.getId()) + "].trips",
           "Line %s gets %s, but needs %s. %s"
               .formatted(quote(line.getId()), count(served, "trip"), line.getTrips(), remedy));
     }
-  }
-
-  private int indexOf(String line) {
-    return lineIndexes.getOrDefault(line, -1);
   }
 
   private void pairFault(String code, Vehicle vehicle, String line, int trips, String complaint) {
@@ -214,8 +208,7 @@ public final class ScheduleChecker {
     }
   }
 
-  /** The amount counts as the decimal that the caller wrote, not as its binary neighbour. */
   private static BigDecimal times(long count, double amount) {
-    return BigDecimal.valueOf(amount).multiply(BigDecimal.valueOf(count));
+    return Numbers.decimal(amount).multiply(BigDecimal.valueOf(count));
   }
 }

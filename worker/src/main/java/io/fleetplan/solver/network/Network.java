@@ -141,6 +141,9 @@ public final class Network {
     for (int line = 0; line < lineCount; line++) {
       long served = 0;
       for (int arc = lineStart[line]; arc < lineStart[line + 1]; arc++) {
+        if (flow[arc] == 0) {
+          continue;
+        }
         int vehicle = arcVehicle[arc];
         load[vehicle] += flow[arc] * arcTime[arc];
         served += flow[arc];

@@ -2,8 +2,8 @@ package io.fleetplan.solver.network;
 
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Rate;
+import io.fleetplan.model.RateTable;
 import java.util.Arrays;
-import java.util.List;
 
 /** What is left to decide once the minimum trips have run, with times on each vehicle's grid. */
 final class OpenTrips {
@@ -29,7 +29,7 @@ final class OpenTrips {
   boolean contradictory;
 
   OpenTrips(Problem problem, StopRule stop) {
-    List<Rate> rates = problem.rates();
+    RateTable rates = problem.rates();
     int vehicles = problem.vehicles().size();
     trips = problem.lines().stream().mapToInt(Problem.Line::trips).toArray();
     budget = new long[vehicles + 1];
@@ -39,7 +39,8 @@ final class OpenTrips {
     charged = new boolean[vehicles + 1];
     room = new int[rates.size()];
     time = new long[rates.size()];
-    for (Rate rate : rates) {
+    for (int index = 0; index < rates.size() && rates.hasMinTrips(); index++) {
+      Rate rate = rates.get(index);
       contradictory |= rate.minTrips() > Math.min(rate.maxTrips(), trips[rate.line()]);
       trips[rate.line()] = Math.max(0, trips[rate.line()] - rate.minTrips());
     }
@@ -80,7 +81,7 @@ final class OpenTrips {
   }
 
   /** Returns the budget that is left, but no more than could be used. */
-  private long placeOnGrid(List<Rate> rates, int first, int end, TimeGrid grid, long wholeBudget) {
+  private long placeOnGrid(RateTable rates, int first, int end, TimeGrid grid, long wholeBudget) {
     long left = wholeBudget;
     for (int index = first; index < end; index++) {
       Rate rate = rates.get(index);

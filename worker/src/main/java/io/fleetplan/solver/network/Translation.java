@@ -3,9 +3,9 @@ package io.fleetplan.solver.network;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Rate;
+import io.fleetplan.model.RateTable;
 import java.math.BigDecimal;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,10 +65,11 @@ public final class Translation {
   }
 
   private static ArcList arcsOf(Problem problem, OpenTrips open, StopRule stop) {
-    List<Rate> rates = problem.rates();
+    RateTable rates = problem.rates();
     int lines = open.trips.length;
     int[] next = new int[lines + 1];
     for (int index = 0; index < rates.size(); index++) {
+      Stopped.throwAtTimes(index, stop);
       int kept = keptTrips(problem, rates.get(index), open.room[index]);
       next[rates.get(index).line() + 1] += (kept > 0 ? 1 : 0) + (open.room[index] > kept ? 1 : 0);
     }
@@ -79,9 +80,7 @@ public final class Translation {
     }
     ArcList arcs = new ArcList(next[lines]);
     for (int index = 0; index < rates.size(); index++) {
-      if (index % 16_384 == 0) {
-        Stopped.throwIf(stop);
-      }
+      Stopped.throwAtTimes(index, stop);
       Rate rate = rates.get(index);
       int kept = keptTrips(problem, rate, open.room[index]);
       if (kept > 0) {
@@ -111,7 +110,8 @@ public final class Translation {
   private BigDecimal baseCost() {
     BigDecimal total = BigDecimal.ZERO;
     long changes = 0;
-    for (Rate rate : problem.rates()) {
+    for (int index = 0; index < problem.rates().size(); index++) {
+      Rate rate = problem.rates().get(index);
       changes += Math.max(0, rate.currentTrips() - rate.minTrips());
       if (rate.minTrips() > 0) {
         total = total.add(product(rate.cost(), rate.minTrips()));
@@ -201,8 +201,7 @@ public final class Translation {
   }
 
   public Plan plan(int[] flow) {
-    int[] trips = new int[problem.rates().size()];
-    Arrays.setAll(trips, rate -> problem.rates().get(rate).minTrips());
+    int[] trips = problem.rates().minTrips();
     int[] unserved = new int[network.lineCount];
     for (int arc = 0; arc < flow.length; arc++) {
       if (flow[arc] == 0) {
@@ -241,7 +240,10 @@ public final class Translation {
 
   /** A fractional flow's trips at each rate, minimum trips included. */
   public double[] tripsByRate(double[] flow) {
-    double[] trips = problem.rates().stream().mapToDouble(Rate::minTrips).toArray();
+    double[] trips = new double[problem.rates().size()];
+    for (int rate = 0; rate < trips.length && problem.rates().hasMinTrips(); rate++) {
+      trips[rate] = problem.rates().get(rate).minTrips();
+    }
     for (int arc = 0; arc < flow.length; arc++) {
       if (flow[arc] > 0 && arcs.rate[arc] != ArcList.UNSERVED) {
         trips[arcs.rate[arc]] += flow[arc];
