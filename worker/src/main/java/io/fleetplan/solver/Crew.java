@@ -1,7 +1,7 @@
 package io.fleetplan.solver;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -11,17 +11,24 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a search's jobs on its threads. Their reports are taken in the jobs' order on the calling
- * thread, so the course of a search does not depend on how many threads it has or which is faster.
+ * thread, so the course of a search does not depend on which thread is faster.
  */
 final class Crew implements AutoCloseable {
   /** Works on any thread, and returns what is then to be done with its outcome. */
   interface Job extends Supplier<Runnable> {}
 
+  final int size;
+
   private final @Nullable ExecutorService threads;
-  private final List<CompletableFuture<Runnable>> running = new ArrayList<>();
+
+  /** Without threads, a job waits here until its report is wanted. */
+  private final Queue<Job> waiting = new ArrayDeque<>();
+
+  private final Queue<CompletableFuture<Runnable>> running = new ArrayDeque<>();
   private volatile boolean dismissed;
 
   Crew(int size) {
+    this.size = size;
     threads = size == 1 ? null : Executors.newFixedThreadPool(size, Crew::newThread);
   }
 
@@ -31,15 +38,24 @@ final class Crew implements AutoCloseable {
     return thread;
   }
 
-  /** A report may throw to end the search. */
-  void run(List<Job> jobs) {
+  void start(Job job) {
     if (threads == null) {
-      jobs.forEach(job -> job.get().run());
-      return;
+      waiting.add(job);
+    } else {
+      running.add(CompletableFuture.supplyAsync(job, threads));
     }
-    running.clear();
-    jobs.forEach(job -> running.add(CompletableFuture.supplyAsync(job, threads)));
-    running.forEach(job -> reportOf(job).run());
+  }
+
+  /** Waits for the oldest job and runs its report, which may throw to end the search. */
+  void takeReport() {
+    Runnable report = threads == null ? waiting.remove().get() : reportOf(running.remove());
+    report.run();
+  }
+
+  void takeAllReports() {
+    while (!waiting.isEmpty() || !running.isEmpty()) {
+      takeReport();
+    }
   }
 
   private static Runnable reportOf(CompletableFuture<Runnable> job) {

@@ -1,5 +1,6 @@
 package io.fleetplan.solver;
 
+import io.fleetplan.solver.evolution.Offspring;
 import io.fleetplan.solver.refine.Effort;
 import io.fleetplan.solver.refine.Effort.Method;
 import java.util.SplittableRandom;
@@ -10,18 +11,27 @@ import java.util.SplittableRandom;
  */
 final class EffortRule {
   /** The scale as a share of the gap for each vehicle, by epoch. */
-  private static final double[] SHARES_OF_GAP = {0.6, 1.2, 0.9};
+  private static final double[] SHARES_OF_GAP = {0.67, 1.2, 0.9};
+
+  /** A flow that is only repaired has about this many times the gap of a refined one. */
+  private static final double REPAIRED_MULTIPLE = 30;
 
   private static final double LEAST_SCALE = 0.2;
-  private static final double SCALE_SPREAD = 2.3;
-  private static final double PULL = 0.05;
-  private static final double PULL_SPREAD = 5;
+  private static final double SCALE_SPREAD = 1.7;
+  private static final double PULL = 0.065;
+  private static final double PULL_SPREAD = 2;
 
-  private static final int FIRST_SWEEPS = 30;
-  private static final int MOST_SWEEPS = 60;
+  private static final int QUICK_SWEEPS = 6;
+  private static final int SWEEPS = 28;
 
-  /** Long runs of ejection chains seldom win, but do where messages swing between equal arcs. */
-  private static final double CHAINS_SHARE = 0.06;
+  /** A steered offspring has only its parent to go by, and stays nearer to it. */
+  private static final int STEERED_SWEEPS = 21;
+
+  /** Over this many refinements, the sweeps grow to twice as many. */
+  private static final double GROWTH_REFINEMENTS = 100;
+
+  /** Long runs of ejection chains seldom win, but only they move many trips of a line at once. */
+  private static final double CHAINS_SHARE = 0.015;
 
   private final double roundingLoss;
   private final int vehicles;
@@ -35,12 +45,17 @@ final class EffortRule {
     this.roundingLoss = roundingLoss;
     this.vehicles = vehicles;
     this.random = random;
-    scale = Math.max(1, 0.4 * roundingLoss);
+    scale = Math.max(0.5, 0.2 * roundingLoss);
+  }
+
+  /** Notes how far a repaired flow is above the relaxation's cost: a second rough guess. */
+  void noteRepairedGap(double gap) {
+    scale = Math.max(0.5, Math.sqrt(scale * Math.max(0, gap) / vehicles / REPAIRED_MULTIPLE));
   }
 
   /** Notes how far the best flow is above the relaxation's cost. */
   void noteGap(double gap) {
-    scale = Math.max(shareOfGap * gap / vehicles, Math.max(LEAST_SCALE, 0.06 * roundingLoss));
+    scale = Math.max(shareOfGap * gap / vehicles, Math.max(LEAST_SCALE, 0.09 * roundingLoss));
   }
 
   /** Notes that no valid flow has been found, so that dearer arcs are tried. */
@@ -49,21 +64,22 @@ final class EffortRule {
   }
 
   Effort repair() {
-    return new Effort(Method.REPAIR, scale, 0, 0);
+    return new Effort(Method.REPAIR, 2 * scale, 0, 0);
   }
 
-  /** For the first refinements, made before the gap is known: a quick one, then a fuller. */
   Effort opening() {
-    return refinements++ == 0
-        ? new Effort(Method.MESSAGES, scale / 4, 0, 6)
-        : new Effort(Method.MESSAGES, scale / 2, 0, 25);
+    return new Effort(Method.MESSAGES, scale / 2, 0, QUICK_SWEEPS);
   }
 
-  Effort next(boolean hasParent) {
-    Method method = random.nextDouble() < CHAINS_SHARE ? Method.CHAINS : Method.MESSAGES;
-    int sweeps = Math.min(MOST_SWEEPS, FIRST_SWEEPS + refinements++ / 3);
+  Effort next(Offspring offspring) {
+    boolean chains = offspring.parent != null && random.nextDouble() < CHAINS_SHARE;
+    boolean steered = offspring.parent != null && offspring.mate == null;
+    double growth = 1 + Math.min(1, refinements++ / GROWTH_REFINEMENTS);
     return new Effort(
-        method, varied(scale, SCALE_SPREAD), hasParent ? varied(PULL, PULL_SPREAD) : 0, sweeps);
+        chains ? Method.CHAINS : Method.MESSAGES,
+        varied(steered ? 0.9 * scale : scale, SCALE_SPREAD),
+        varied(PULL, PULL_SPREAD),
+        (int) (growth * (steered ? STEERED_SWEEPS : SWEEPS)));
   }
 
   private double varied(double value, double mostFactor) {

@@ -2,7 +2,6 @@ package io.fleetplan.solver;
 
 import io.fleetplan.solver.evolution.Breeding;
 import io.fleetplan.solver.evolution.Genome;
-import io.fleetplan.solver.evolution.Habitat;
 import io.fleetplan.solver.evolution.Individual;
 import io.fleetplan.solver.evolution.Offspring;
 import io.fleetplan.solver.evolution.Population;
@@ -13,7 +12,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** The method as published: the operators alone, from a uniformly random population. */
-final class PublishedSearch implements Habitat {
+final class PublishedSearch {
   private static final int POPULATION = 120;
 
   private final Network network;
@@ -43,36 +42,33 @@ final class PublishedSearch implements Habitat {
             2 * perLine,
             2,
             Math.min(settings.generations(), SolverSettings.PUBLISHED_GENERATIONS) / 2);
-    Population population = new Population(this, breeding, List.of(), random);
+    Population population = new Population(genome, breeding, this::randomPosition, random);
+    raiseGeneration(population, breeding.size());
     while (standing.hasGenerationsLeft()) {
-      population.nextGeneration();
+      raiseGeneration(population, breeding.size());
       standing.countGeneration();
     }
   }
 
-  @Override
-  public Genome genome() {
-    return genome;
-  }
-
-  @Override
-  public int[] newPosition() {
-    Stopped.throwIf(standing::isOver);
+  private int[] randomPosition() {
     return genome.randomPosition(random);
   }
 
-  @Override
-  public List<Individual> raise(List<Offspring> offspring) {
-    List<Individual> raised = new ArrayList<>();
-    for (Offspring each : offspring) {
+  /** All of a generation's offspring come from the one before it. */
+  private void raiseGeneration(Population population, int size) {
+    List<Offspring> generation = new ArrayList<>();
+    while (generation.size() < size) {
       Stopped.throwIf(standing::isOver);
-      int[] flow = genome.decode(each.position);
+      generation.add(population.propose());
+    }
+    for (Offspring offspring : generation) {
+      Stopped.throwIf(standing::isOver);
+      int[] flow = genome.decode(offspring.position);
       Individual individual = new Individual(network, genome, flow);
       if (individual.isLegal() && individual.cost < standing.cost()) {
         standing.offer(flow);
       }
-      raised.add(individual);
+      population.admit(offspring, individual);
     }
-    return raised;
   }
 }

@@ -1,8 +1,7 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.solver.Refinery.Workshop;
 import io.fleetplan.solver.evolution.Breeding;
-import io.fleetplan.solver.evolution.Individual;
+import io.fleetplan.solver.evolution.Offspring;
 import io.fleetplan.solver.evolution.Population;
 import io.fleetplan.solver.linear.Fleet;
 import io.fleetplan.solver.linear.FleetSearch;
@@ -11,8 +10,6 @@ import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.solver.network.Stopped;
 import io.fleetplan.solver.refine.Shortlist;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
@@ -26,22 +23,28 @@ final class RefinedSearch {
   /** Small, since each member costs a refinement in every generation. */
   private static final int POPULATION = 4;
 
-  private static final double CROSSOVER = 0.9;
-  private static final double RANGE_MUTATION = 0.005;
-  private static final double EXCHANGE_MUTATION = 0.01;
-  private static final double ALPHA = 3;
+  private static final double CROSSOVER = 0.35;
+  private static final double RANGE_MUTATION = 0.002;
+  private static final double EXCHANGE_MUTATION = 0.004;
+  private static final double ALPHA = 2;
+
+  /** A shortlist has at least this many spare arcs for each line, and for each vehicle. */
+  private static final int ARCS_FOR_LINE = 10;
+
+  private static final int ARCS_FOR_VEHICLE = 26;
 
   private final Network network;
   private final FleetSearch fleets;
   private final SolverSettings settings;
   private final Standing standing;
   private final Workshop shop;
+  private final SplittableRandom random;
 
   /** The arcs of a line to shortlist, beside those in use. */
-  private int width = 10;
+  private int width;
 
   /** The generations without a better flow that end an epoch. */
-  private int patience = 12;
+  private int patience = 8;
 
   private int epochs;
 
@@ -57,9 +60,12 @@ final class RefinedSearch {
     this.fleets = fleets;
     this.settings = settings;
     this.standing = standing;
-    StopRule jobStop = () -> crew.isDismissed() || stop.shouldStop();
-    Prover prover = new Prover(network, relaxation, standing, jobStop);
-    shop = new Workshop(standing, prover, crew, jobStop, new SplittableRandom(settings.seed()));
+    shop = new Workshop(network, relaxation, standing, crew, stop);
+    random = new SplittableRandom(settings.seed());
+    width =
+        Math.max(
+            ARCS_FOR_LINE,
+            ARCS_FOR_VEHICLE * network.vehicleCount / Math.max(1, network.lineCount));
   }
 
   /**
@@ -79,12 +85,30 @@ final class RefinedSearch {
   private void runEpoch(int @Nullable [] start) {
     Fleet fleet = fleets.next(standing.cost());
     Shortlist shortlist = shortlist(fleet, start);
-    Refinery refinery = new Refinery(shortlist, fleet.cost(), epochs++, shop);
-    List<Individual> founders = new ArrayList<>(refinery.founders());
+    Refinery refinery = new Refinery(shortlist, fleet.cost(), epochs++, shop, standing, random);
+    Breeding breeding = breeding(shortlist);
+    Population population =
+        new Population(refinery.genome, breeding, refinery::newPosition, random);
+    refinery.open();
     if (start != null) {
-      founders.add(refinery.adopt(start));
+      raise(refinery.adopt(start), refinery, population);
     }
-    Population population = new Population(refinery, breeding(shortlist), founders, shop.random());
+    Runnable generation =
+        () -> {
+          for (int born = 0; born < breeding.size(); born++) {
+            raise(population.propose(), refinery, population);
+          }
+        };
+    generation.run();
+    evolve(generation, refinery, fleet);
+    shop.finish();
+  }
+
+  private static void raise(Offspring offspring, Refinery refinery, Population population) {
+    refinery.refine(offspring, outcome -> population.admit(offspring, outcome));
+  }
+
+  private void evolve(Runnable generation, Refinery refinery, Fleet fleet) {
     long fleetWork = 0;
     for (int stalled = 0; stalled < patience && standing.hasGenerationsLeft(); stalled++) {
       fleets.advance(refinery.work() - fleetWork, standing.cost());
@@ -93,7 +117,7 @@ final class RefinedSearch {
         return;
       }
       long before = refinery.bestCost();
-      population.nextGeneration();
+      generation.run();
       standing.countGeneration();
       stalled = refinery.bestCost() < before ? -1 : stalled;
     }
@@ -107,7 +131,7 @@ final class RefinedSearch {
     IntPredicate inFleet = arc -> fleet.has(network.arcVehicle[arc]);
     IntPredicate inStart = arc -> start != null && start[arc] > 0;
     return new Shortlist(
-        network, fleet.relaxation(), width, inStart.and(inFleet), inFleet, shop.stop());
+        network, fleet.relaxation(), width, inStart.and(inFleet), inFleet, shop.stop);
   }
 
   /** A fleet that gives no flow may have room for fractional trips only. */

@@ -1,36 +1,32 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.solver.evolution.Genome;
-import io.fleetplan.solver.evolution.Habitat;
 import io.fleetplan.solver.evolution.Individual;
 import io.fleetplan.solver.evolution.Offspring;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.StopRule;
-import io.fleetplan.solver.network.Stopped;
 import io.fleetplan.solver.refine.Effort;
+import io.fleetplan.solver.refine.Guide;
 import io.fleetplan.solver.refine.Refiner;
 import io.fleetplan.solver.refine.Shortlist;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Function;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** The default habitat: a shortlist on which every position is refined before it is judged. */
-final class Refinery implements Habitat {
-  /** What a search's refineries share. */
-  record Workshop(
-      Standing standing, Prover prover, Crew crew, StopRule stop, SplittableRandom random) {}
-
+/** Turns offspring into individuals on one shortlist, by refining them in the workshop. */
+final class Refinery {
   /** As a share of a trip. */
   private static final double FIRST_MARGIN = 0.04;
+
+  final Genome genome;
 
   private final Shortlist shortlist;
   private final Network network;
   private final double relaxedCost;
   private final Workshop shop;
-  private final Genome genome;
+  private final Standing standing;
+  private final SplittableRandom random;
   private final EffortRule efforts;
   private final Queue<Refiner> idleRefiners = new ConcurrentLinkedQueue<>();
   private long bestCost = Long.MAX_VALUE;
@@ -38,115 +34,114 @@ final class Refinery implements Habitat {
   private long newPositions;
   private double margin;
 
-  Refinery(Shortlist shortlist, double relaxedCost, int epoch, Workshop shop) {
+  /** How often the search has been widened for want of a valid flow. */
+  private int widenings;
+
+  Refinery(
+      Shortlist shortlist,
+      double relaxedCost,
+      int epoch,
+      Workshop shop,
+      Standing standing,
+      SplittableRandom random) {
     this.shortlist = shortlist;
     this.network = shortlist.network;
     this.relaxedCost = relaxedCost;
     this.shop = shop;
+    this.standing = standing;
+    this.random = random;
     genome = new Genome(network.lineStart, network.trips);
-    efforts = new EffortRule(shortlist.roundingLoss(), network.vehicleCount, epoch, shop.random());
+    efforts = new EffortRule(shortlist.roundingLoss(), network.vehicleCount, epoch, random);
   }
 
-  /** Quick first individuals, which give an early plan and show what cost counts as small. */
-  List<Individual> founders() {
-    raise(List.of(newcomer()), each -> efforts.repair());
+  /** Two quick refinements, which give an early plan and a first idea of what cost is small. */
+  void open() {
+    start(shortlist.roundedFlow(false, random), null, efforts.repair(), repaired -> {});
     if (shortlist.hasLongArcs()) {
-      widenMargin();
+      double share = widerMargin();
+      shop.start(() -> shortlist.planMargin(share, shop.stop));
     }
-    List<Individual> founders = raise(List.of(newcomer(), newcomer()), each -> efforts.opening());
-    learnScale();
-    return founders;
+    shop.finish();
+    if (bestCost < Long.MAX_VALUE) {
+      efforts.noteRepairedGap(bestCost - relaxedCost);
+    }
+    start(shortlist.roundedFlow(true, random), null, efforts.opening(), quick -> widenIfInVain(0));
   }
 
-  /** A flow of the whole network, refined from where it is. */
-  Individual adopt(int[] wholeFlow) {
-    int[] flow = shortlist.fromWhole(wholeFlow);
-    Individual parent = new Individual(network, genome, flow);
-    return raise(List.of(new Offspring(parent.position, parent))).get(0);
-  }
-
-  private Offspring newcomer() {
-    return new Offspring(newPosition(), null);
-  }
-
-  @Override
-  public Genome genome() {
-    return genome;
-  }
-
-  @Override
-  public int[] newPosition() {
-    Stopped.throwIf(shop.stop());
+  int[] newPosition() {
     boolean withMargin = ++newPositions % 2 == 0 || bestCost == Long.MAX_VALUE;
-    return genome.encode(shortlist.roundedFlow(withMargin, shop.random()));
+    return genome.encode(shortlist.roundedFlow(withMargin, random));
   }
 
-  @Override
-  public List<Individual> raise(List<Offspring> offspring) {
-    List<Individual> raised = raise(offspring, each -> efforts.next(each.parent != null));
-    learnScale();
-    return raised;
+  /** A flow of the whole network as an offspring, to be refined from where it is. */
+  Offspring adopt(int[] wholeFlow) {
+    return Offspring.copyOf(new Individual(network, genome, shortlist.fromWhole(wholeFlow)));
   }
 
-  private List<Individual> raise(List<Offspring> offspring, Function<Offspring, Effort> effortFor) {
-    List<Individual> raised = new ArrayList<>();
-    List<Crew.Job> jobs = new ArrayList<>();
-    jobs.add(whileWanted(shop.prover().nextTurn()));
-    for (Offspring each : offspring) {
-      Effort effort = effortFor.apply(each);
-      SplittableRandom random = shop.random().split();
-      jobs.add(whileWanted(() -> refine(each, effort, random, raised)));
-    }
-    shop.crew().run(jobs);
-    Stopped.throwIf(shop.stop());
-    return raised;
-  }
-
-  /** When time is up no job starts, but those that other threads have finished still report. */
-  private Crew.Job whileWanted(Crew.Job job) {
-    return () -> {
-      Runnable report = shop.stop().shouldStop() ? () -> {} : job.get();
-      return () -> {
-        report.run();
-        Stopped.throwIf(shop.standing()::isSettled);
-      };
-    };
-  }
-
-  private Runnable refine(
-      Offspring offspring, Effort effort, SplittableRandom random, List<Individual> raised) {
-    Refiner refiner = idleRefiners.poll();
-    refiner = refiner == null ? new Refiner(shortlist, shop.stop()) : refiner;
+  /** Starts a refinement. Outcomes come later, in order, on this thread. */
+  void refine(Offspring offspring, Consumer<Individual> whenDone) {
     int[] flow = genome.decode(offspring.position);
-    int[] parent = offspring.parent == null ? null : genome.decode(offspring.parent.position);
-    long spent = refiner.refine(flow, parent, effort, random);
-    idleRefiners.add(refiner);
-    Individual individual = new Individual(network, genome, flow);
-    return () -> {
-      raised.add(individual);
-      work += spent;
-      shop.prover().earn(spent);
-      if (individual.isLegal() && individual.cost < bestCost) {
-        bestCost = individual.cost;
-        shop.standing().offer(shortlist.toWhole(flow));
-      }
-    };
+    Guide guide = null;
+    if (offspring.parent != null) {
+      int[] parent = genome.decode(offspring.parent.position);
+      int[] mate = offspring.mate == null ? parent : genome.decode(offspring.mate.position);
+      guide = new Guide(parent, flow, mate);
+      flow = parent.clone();
+    }
+    int wideningsAtStart = widenings;
+    start(
+        flow,
+        guide,
+        efforts.next(offspring),
+        outcome -> {
+          whenDone.accept(outcome);
+          widenIfInVain(wideningsAtStart);
+          if (bestCost < Long.MAX_VALUE) {
+            efforts.noteGap(bestCost - relaxedCost);
+          }
+        });
   }
 
-  private void learnScale() {
-    if (bestCost == Long.MAX_VALUE) {
+  private void start(
+      int[] flow, @Nullable Guide guide, Effort effort, Consumer<Individual> whenDone) {
+    SplittableRandom own = random.split();
+    shop.start(
+        () -> {
+          Refiner refiner = idleRefiners.poll();
+          refiner = refiner == null ? new Refiner(shortlist, shop.stop) : refiner;
+          long spent = refiner.refine(flow, guide, effort, own);
+          idleRefiners.add(refiner);
+          Individual outcome = new Individual(network, genome, flow);
+          return () -> {
+            record(flow, outcome, spent);
+            whenDone.accept(outcome);
+          };
+        });
+  }
+
+  private void record(int[] flow, Individual outcome, long spent) {
+    work += spent;
+    shop.noteWork(spent);
+    if (outcome.isLegal() && outcome.cost < bestCost) {
+      bestCost = outcome.cost;
+      standing.offer(shortlist.toWhole(flow));
+    }
+  }
+
+  /** A refinement that began before the last widening says nothing against it. */
+  private void widenIfInVain(int wideningsAtStart) {
+    if (bestCost == Long.MAX_VALUE && wideningsAtStart == widenings && !shop.stop.shouldStop()) {
+      widenings++;
       efforts.noteNoFlow();
-      widenMargin();
-    } else {
-      efforts.noteGap(bestCost - relaxedCost);
+      if (margin < 1) {
+        shortlist.planMargin(widerMargin(), shop.stop).run();
+      }
     }
   }
 
-  private void widenMargin() {
-    if (margin < 1) {
-      margin = margin == 0 ? FIRST_MARGIN : 3 * margin;
-      shortlist.leaveMargin(margin, shop.stop());
-    }
+  private double widerMargin() {
+    margin = margin == 0 ? FIRST_MARGIN : 3 * margin;
+    return margin;
   }
 
   /** Of the valid flows refined here; {@code Long.MAX_VALUE} if there is none. */

@@ -18,6 +18,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Limits, the stop rule, the listener and repeatability. */
 class SolverControlTest {
@@ -40,6 +41,7 @@ class SolverControlTest {
   @CsvSource({
     "air-10x50-s1, HYBRID, true, 1",
     "air-10x50-s1, HYBRID, true, 2",
+    "air-10x50-s1, HYBRID, true, 6",
     "bus-10x50-s1-fixed, SEQUENTIAL, true, 2",
     "inverse-10x50-s1-replan, SWARM, true, 2",
     "uniform-10x50-s1-unserved, GENETIC, false, 1",
@@ -57,6 +59,19 @@ class SolverControlTest {
     assertThat(first.iterations()).isLessThanOrEqualTo(3);
     assertThat(second).usingRecursiveComparison().isEqualTo(first);
     Solves.assertConsistent(problem, first);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"air-10x50-s1", "inverse-10x50-s1-replan", "bus-10x50-s1-fixed"})
+  void twoThreadsFindWhatOneFinds(String name) {
+    Problem problem = Fleets.named(name);
+
+    Solution one =
+        Solves.solve(problem, new SolverSettings(Scheme.HYBRID, true, null, 4L, 0, 7, 1));
+    Solution two =
+        Solves.solve(problem, new SolverSettings(Scheme.HYBRID, true, null, 4L, 0, 7, 2));
+
+    assertThat(two).usingRecursiveComparison().isEqualTo(one);
   }
 
   /** The stops are spread over all the questions of a whole run, so they fall in every phase. */

@@ -1,13 +1,9 @@
 package io.fleetplan.solver.evolution;
 
 import io.fleetplan.solver.network.Network;
-import java.util.Comparator;
 
 /** A position and how good it is. Any legal position ranks before any illegal one. */
 public final class Individual {
-  static final Comparator<Individual> BEST_FIRST =
-      Comparator.<Individual>comparingDouble(each -> each.excess)
-          .thenComparingLong(each -> each.cost);
 
   /** Never written to. */
   public final int[] position;
@@ -44,6 +40,6 @@ public final class Individual {
   }
 
   boolean isBetterThan(Individual other) {
-    return BEST_FIRST.compare(this, other) < 0;
+    return excess < other.excess || (excess == other.excess && cost < other.cost);
   }
 }

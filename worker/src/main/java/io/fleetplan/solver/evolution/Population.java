@@ -1,190 +1,89 @@
 package io.fleetplan.solver.evolution;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** A population that evolves by one of the schemes. */
+/**
+ * A population that evolves by one of the schemes. The caller judges the offspring that it
+ * proposes, and may have any number of them under way.
+ */
 public final class Population {
-  private final Habitat habitat;
   private final Breeding breeding;
-  private final SplittableRandom random;
+  private final Supplier<int[]> newPositions;
   private final GeneticOperators genetic;
-  private final SwarmOperators swarm;
+  private final SwarmOperators directed;
+  private final Pool pool;
+  private @Nullable Swarm swarm;
+  private int newcomersUnderWay;
+  private long children;
 
-  /** In a swarm, these are the particles' own best positions. */
-  private List<Individual> members;
-
-  /** Where each particle of a swarm is now. */
-  private List<Individual> particles;
-
-  private long generation;
-
-  /** Raises the first generation: the founders, topped up with new positions. */
   public Population(
-      Habitat habitat, Breeding breeding, List<Individual> founders, SplittableRandom random) {
-    this.habitat = habitat;
+      Genome genome, Breeding breeding, Supplier<int[]> newPositions, SplittableRandom random) {
     this.breeding = breeding;
-    this.random = random;
-    genetic = new GeneticOperators(habitat.genome(), random);
-    swarm = new SwarmOperators(habitat.genome(), random);
-    members = toppedUp(founders);
-    particles = List.copyOf(members);
+    this.newPositions = newPositions;
+    genetic = new GeneticOperators(genome, random);
+    directed = new SwarmOperators(genome, random);
+    pool = new Pool(breeding.size(), random);
   }
 
-  public void nextGeneration() {
-    int size = breeding.size();
-    switch (breeding.scheme()) {
-      case GENETIC -> select(breed(size));
-      case SWARM -> fly();
-      case SEQUENTIAL -> {
-        if (generation < breeding.geneticGenerations()) {
-          select(breed(size));
-        } else {
-          if (generation == breeding.geneticGenerations()) {
-            members = toppedUp(members);
-            particles = List.copyOf(members);
-          }
-          fly();
-        }
-      }
-      case HYBRID -> {
-        List<Offspring> offspring = breed(size / 2);
-        offspring.addAll(steer(size - offspring.size()));
-        select(offspring);
-      }
-      case RESTARTS -> select(newcomers(size));
+  /** New positions until the population is full, and then children. */
+  public Offspring propose() {
+    if (pool.size() == 0 || pool.size() + newcomersUnderWay < breeding.size()) {
+      return newcomer();
     }
-    generation++;
+    long child = children++;
+    return switch (breeding.scheme()) {
+      case GENETIC -> breed();
+      case SWARM -> fly();
+      case SEQUENTIAL -> child / breeding.size() < breeding.geneticGenerations() ? breed() : fly();
+      case HYBRID -> child % 2 == 0 ? steer() : breed();
+      case RESTARTS -> newcomer();
+    };
+  }
+
+  /** Takes in what became of an offspring. */
+  public void admit(Offspring offspring, Individual outcome) {
+    newcomersUnderWay -= offspring.parent == null ? 1 : 0;
+    pool.admit(outcome, offspring.parent);
+    if (swarm != null) {
+      swarm.land(offspring, outcome);
+    }
   }
 
   public Individual best() {
-    return Collections.min(members, Individual.BEST_FIRST);
+    return pool.best();
   }
 
-  /** Offspring by crossover and mutation. */
-  private List<Offspring> breed(int count) {
-    List<Offspring> offspring = new ArrayList<>();
-    while (offspring.size() < count) {
-      Individual mother = tournament();
-      Individual father = otherThan(mother);
-      int[] daughter = mother.position.clone();
-      int[] son = father.position.clone();
-      genetic.cross(daughter, son, breeding.crossover());
-      offspring.add(mutated(daughter, mother));
-      if (offspring.size() < count) {
-        offspring.add(mutated(son, father));
-      }
+  private Offspring newcomer() {
+    newcomersUnderWay++;
+    return new Offspring(newPositions.get(), null, null);
+  }
+
+  /** By crossover and mutation. */
+  private Offspring breed() {
+    Individual mother = pool.tournament();
+    Individual father = pool.otherThan(mother);
+    int[] daughter = mother.position.clone();
+    genetic.cross(daughter, father.position.clone(), breeding.crossover());
+    genetic.mutateRange(daughter, breeding.rangeMutation());
+    genetic.mutateExchange(daughter, breeding.exchangeMutation());
+    return new Offspring(daughter, mother, father);
+  }
+
+  /** By directed mutation of a good member, toward a centre between another one and the best. */
+  private Offspring steer() {
+    Individual parent = pool.tournament();
+    int[] position =
+        directed.fly(
+            parent.position, pool.otherThan(parent).position, best().position, breeding.alpha());
+    return new Offspring(position, parent, null);
+  }
+
+  private Offspring fly() {
+    if (swarm == null) {
+      swarm = new Swarm(directed, breeding.alpha(), pool.members());
     }
-    return offspring;
-  }
-
-  private Offspring mutated(int[] position, Individual parent) {
-    genetic.mutateRange(position, breeding.rangeMutation());
-    genetic.mutateExchange(position, breeding.exchangeMutation());
-    return new Offspring(position, parent);
-  }
-
-  /** Offspring by directed mutation, toward a centre between a good member and the best. */
-  private List<Offspring> steer(int count) {
-    List<Offspring> offspring = new ArrayList<>();
-    Individual best = best();
-    while (offspring.size() < count) {
-      Individual parent = tournament();
-      int[] position =
-          swarm.fly(parent.position, otherThan(parent).position, best.position, breeding.alpha());
-      offspring.add(new Offspring(position, parent));
-    }
-    return offspring;
-  }
-
-  private List<Offspring> newcomers(int count) {
-    List<Offspring> offspring = new ArrayList<>();
-    while (offspring.size() < count) {
-      offspring.add(new Offspring(habitat.newPosition(), null));
-    }
-    return offspring;
-  }
-
-  /** Moves every particle toward its virtual centre. */
-  private void fly() {
-    int[] swarmBest = best().position;
-    List<Offspring> moved = new ArrayList<>();
-    for (int index = 0; index < particles.size(); index++) {
-      Individual ownBest = members.get(index);
-      int[] position =
-          swarm.fly(particles.get(index).position, ownBest.position, swarmBest, breeding.alpha());
-      moved.add(new Offspring(position, ownBest));
-    }
-    particles = habitat.raise(moved);
-    for (int index = 0; index < particles.size(); index++) {
-      if (!members.get(index).isBetterThan(particles.get(index))) {
-        members.set(index, particles.get(index));
-      }
-    }
-  }
-
-  /** Cuts the enlarged population back to its best distinct members; offspring win ties. */
-  private void select(List<Offspring> offspring) {
-    List<Individual> all = new ArrayList<>(habitat.raise(offspring));
-    List<Individual> rest = new ArrayList<>(members);
-    for (int index = 0; index < all.size(); index++) {
-      Individual parent = offspring.get(index).parent;
-      if (parent != null && supersedes(all.get(index), parent)) {
-        rest.remove(parent);
-      }
-    }
-    all.addAll(rest);
-    members = bestDistinct(all);
-  }
-
-  /**
-   * A child that stays near its parent takes its place, or one family would soon be all there is.
-   */
-  private boolean supersedes(Individual child, Individual parent) {
-    return !parent.isBetterThan(child)
-        && SwarmOperators.distance(parent.position, child.position)
-            < SwarmOperators.distance(parent.position, otherThan(parent).position);
-  }
-
-  private List<Individual> bestDistinct(List<Individual> candidates) {
-    List<Individual> kept = new ArrayList<>();
-    for (Individual candidate : candidates.stream().sorted(Individual.BEST_FIRST).toList()) {
-      if (kept.size() < breeding.size() && !repeats(candidate, kept)) {
-        kept.add(candidate);
-      }
-    }
-    return kept;
-  }
-
-  private static boolean repeats(Individual candidate, List<Individual> sorted) {
-    for (int index = sorted.size() - 1;
-        index >= 0 && !sorted.get(index).isBetterThan(candidate);
-        index--) {
-      if (SwarmOperators.distance(sorted.get(index).position, candidate.position) == 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private List<Individual> toppedUp(List<Individual> candidates) {
-    List<Individual> full = bestDistinct(candidates);
-    full.addAll(habitat.raise(newcomers(breeding.size() - full.size())));
-    return full;
-  }
-
-  private Individual tournament() {
-    Individual first = members.get(random.nextInt(members.size()));
-    Individual second = members.get(random.nextInt(members.size()));
-    return second.isBetterThan(first) ? second : first;
-  }
-
-  private Individual otherThan(Individual member) {
-    int index = random.nextInt(members.size());
-    return members.get(index) == member
-        ? members.get((index + 1) % members.size())
-        : members.get(index);
+    return swarm.fly(best());
   }
 }

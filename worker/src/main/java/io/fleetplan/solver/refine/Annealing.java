@@ -14,6 +14,9 @@ final class Annealing {
   private static final int MOST_REPAIR_ROUNDS = 60;
   private static final long REPAIR_ROUND_WORK = 750;
 
+  /** A vehicle with more lines than this gets the work of several. */
+  private static final int LINES_FOR_VEHICLE = 10;
+
   /** The share of chains that start at an overloaded vehicle, while there is one. */
   private static final double FOCUS = 0.3;
 
@@ -39,6 +42,7 @@ final class Annealing {
    *
    * @param temperature at the start; it falls to a quarter
    * @param firstPenalty for a unit of overload, or for a hundredth of a usual trip if that is more
+   * @param work for each vehicle
    */
   void improve(
       int[] flow, double temperature, double firstPenalty, long work, SplittableRandom random) {
@@ -61,7 +65,7 @@ final class Annealing {
         round < MOST_REPAIR_ROUNDS && bestCost == Long.MAX_VALUE && !stop.shouldStop();
         round++) {
       adaptPenalties(1.5, 1);
-      search(temperature / 4, REPAIR_ROUND_WORK * network.vehicleCount, random);
+      search(temperature / 4, REPAIR_ROUND_WORK, random);
     }
     if (bestCost < Long.MAX_VALUE) {
       System.arraycopy(bestFlow, 0, flow, 0, flow.length);
@@ -69,7 +73,8 @@ final class Annealing {
   }
 
   private void search(double temperature, long work, SplittableRandom random) {
-    long end = chain.work + work;
+    long end =
+        chain.work + work * Math.max(network.vehicleCount, network.lineCount / LINES_FOR_VEHICLE);
     for (int tries = 1; chain.work < end && (tries % 64 != 0 || !stop.shouldStop()); tries++) {
       if (chain.tryFrom(chooseVehicle(random), temperature * random.nextExponential(), random)) {
         keepIfBest();

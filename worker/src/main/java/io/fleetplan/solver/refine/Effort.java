@@ -4,7 +4,8 @@ package io.fleetplan.solver.refine;
  * How one refinement is to run.
  *
  * @param scale the cost that counts as small: about what a good plan loses on each vehicle
- * @param pull the cost, in scales, of each trip by which an arc leaves the centre
+ * @param pull the cost, in scales, of each trip by which an arc leaves the span of its {@link
+ *     Guide}
  * @param sweeps about how many sweeps message passing takes to freeze
  */
 public record Effort(Method method, double scale, double pull, int sweeps) {

@@ -12,6 +12,10 @@ final class LoadTable {
 
   private final int[][] forward;
   private final int[] shifted;
+
+  /** All unreachable. Copying from it is quicker than {@code Arrays.fill}. */
+  private final int[] blank;
+
   private final MinPlus sums = new MinPlus(UNREACHABLE);
   private int[] backward;
   private int[] nextBackward;
@@ -23,6 +27,8 @@ final class LoadTable {
   LoadTable(int mostItems, int mostWidth) {
     forward = new int[mostItems + 1][mostWidth];
     shifted = new int[mostWidth];
+    blank = new int[mostWidth];
+    Arrays.fill(blank, UNREACHABLE);
 
     backward = new int[mostWidth];
     nextBackward = new int[mostWidth];
@@ -33,7 +39,7 @@ final class LoadTable {
    */
   int[] start(int newWidth, int load) {
     width = newWidth;
-    Arrays.fill(forward[0], 0, width, UNREACHABLE);
+    System.arraycopy(blank, 0, forward[0], 0, width);
     forward[0][load] = 0;
     return backward;
   }
@@ -72,9 +78,9 @@ final class LoadTable {
     work += 20 + width / 5;
     if (by >= 0) {
       System.arraycopy(row, lost, shifted, 0, width - lost);
-      Arrays.fill(shifted, width - lost, width, UNREACHABLE);
+      System.arraycopy(blank, 0, shifted, width - lost, lost);
     } else {
-      Arrays.fill(shifted, 0, lost, UNREACHABLE);
+      System.arraycopy(blank, 0, shifted, 0, lost);
       System.arraycopy(row, 0, shifted, lost, width - lost);
     }
   }

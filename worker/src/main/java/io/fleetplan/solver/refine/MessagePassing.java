@@ -2,7 +2,9 @@ package io.fleetplan.solver.refine;
 
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.StopRule;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Min-sum belief propagation between lines and vehicles. Filling many budgets exactly is a set of
@@ -19,6 +21,11 @@ final class MessagePassing {
 
   private static final int FROZEN_SWEEPS = 4;
 
+  /** After freezing it goes on for this many times as long without a gain, and twice at most. */
+  private static final double PATIENCE = 1.3;
+
+  private static final int CHOICES_BETWEEN_ASKS = 1_000;
+
   private final Network network;
   private final Shortlist shortlist;
   private final StopRule stop;
@@ -28,6 +35,10 @@ final class MessagePassing {
   private final int[] order;
   private final int[] counts;
   private final BestDecision best;
+
+  /** The parent, with every part that some sweep has bettered. */
+  private final BestDecision bettered;
+
   private final long[] unused;
   private boolean overloaded;
   private long lineWork;
@@ -43,32 +54,55 @@ final class MessagePassing {
     order = new int[network.vehicleCount];
     counts = new int[network.arcCount];
     best = new BestDecision(shortlist, free, vehicles);
+    bettered = new BestDecision(shortlist, free, vehicles);
     unused = new long[network.vehicleCount];
   }
 
   /** Replaces a flow with the best one decided near it, which may overload some vehicles. */
-  void improve(int[] flow, Effort effort, SplittableRandom random) {
-    free.open(flow, effort.scale(), effort.pull(), random);
+  void improve(int[] flow, @Nullable Guide guide, Effort effort, SplittableRandom random) {
+    free.open(flow, guide, effort, random);
     vehicles.reset(effort.scale());
     lineWork += 10L * network.arcCount;
     best.clear();
+    bettered.clear();
+    if (guide != null) {
+      Arrays.setAll(counts, choice -> flow[free.arc[choice]] - free.baseFlow[free.arc[choice]]);
+      countUnused();
+      bettered.consider(counts, unused, effort.scale());
+    }
+    runSweeps(effort, guide != null, random);
+    best.writeTo(flow);
+  }
+
+  /** After {@link #improve} with this guide. */
+  int[] improvedParent(Guide guide) {
+    int[] flow = guide.parent.clone();
+    bettered.writeTo(flow);
+    return flow;
+  }
+
+  private void runSweeps(Effort effort, boolean hasParent, SplittableRandom random) {
+    int planned = effort.sweeps();
+    double end = (1 + PATIENCE) * planned;
     double last = Double.POSITIVE_INFINITY;
     int unchanged = 0;
-    for (int sweep = 0;
-        sweep < 3 * effort.sweeps() && unchanged < FROZEN_SWEEPS && sweep(random);
-        sweep++) {
-      double progress = sweep / (double) effort.sweeps();
-      double cost = decide(effort.scale(), reinforcement(progress) / effort.sweeps());
-      best.consider(counts, unused, effort.scale());
+    for (int sweep = 0; sweep < end && unchanged < FROZEN_SWEEPS && sweep(random); sweep++) {
+      double progress = sweep / (double) planned;
+      double cost = decide(effort.scale(), reinforcement(progress) / planned);
+      if (best.consider(counts, unused, effort.scale()) && sweep > planned) {
+        end = Math.min(3 * planned, sweep + PATIENCE * planned);
+      }
+      if (hasParent) {
+        bettered.consider(counts, unused, effort.scale());
+      }
       unchanged = cost == last && (!overloaded || progress > 1) ? unchanged + 1 : 0;
       last = cost;
     }
-    best.writeTo(flow);
   }
 
   /** Weak for long, so that the messages settle before much is decided. */
   private static double reinforcement(double progress) {
-    return 52 * (0.1 + Math.pow(Math.min(1.4, progress), 3));
+    return 48 * (0.1 + Math.pow(Math.min(1.4, progress), 3));
   }
 
   /** Visits the vehicles in random order; false if it was stopped. */
@@ -78,12 +112,17 @@ final class MessagePassing {
       order[vehicle] = order[place];
       order[place] = vehicle;
     }
+    int untilAsk = 0;
     for (int turn = 0; turn < order.length; turn++) {
-      if (turn % 16 == 0 && stop.shouldStop()) {
-        return false;
+      if (untilAsk <= 0) {
+        if (stop.shouldStop()) {
+          return false;
+        }
+        untilAsk = CHOICES_BETWEEN_ASKS;
       }
       int first = free.vehicleStart[order[turn]];
       int end = free.vehicleStart[order[turn] + 1];
+      untilAsk -= end - first;
       for (int at = first; at < end; at++) {
         lines.send(free.vehicleChoices[at]);
       }
@@ -100,12 +139,10 @@ final class MessagePassing {
     for (int line = 0; line < free.lineCount; line++) {
       lines.decide(line, counts, (float) reinforcement, LONGEST_LEAD);
     }
-    System.arraycopy(free.room, 0, unused, 0, unused.length);
+    countUnused();
     double cost = 0;
     for (int choice = 0; choice < free.choiceCount; choice++) {
-      int arc = free.arc[choice];
-      unused[network.arcVehicle[arc]] -= counts[choice] * network.arcTime[arc];
-      cost += counts[choice] * shortlist.reducedCost[arc];
+      cost += counts[choice] * shortlist.reducedCost[free.arc[choice]];
     }
     cost /= scale;
     overloaded = false;
@@ -118,6 +155,14 @@ final class MessagePassing {
       }
     }
     return cost;
+  }
+
+  private void countUnused() {
+    System.arraycopy(free.room, 0, unused, 0, unused.length);
+    for (int choice = 0; choice < free.choiceCount; choice++) {
+      int arc = free.arc[choice];
+      unused[network.arcVehicle[arc]] -= counts[choice] * network.arcTime[arc];
+    }
   }
 
   long work() {

@@ -3,6 +3,7 @@ package io.fleetplan.solver.refine;
 import io.fleetplan.solver.network.Network;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The flows near a centre, as message passing sees them. Each free arc is a <em>choice</em> of how
@@ -16,28 +17,34 @@ final class Neighbourhood {
   static final int MOST_ADDED = 2 * RADIUS;
 
   /** Arcs of one line that may lose trips, and empty ones that may gain some. */
-  private static final int MOST_USED_ARCS = 6;
+  private static final int MOST_USED_ARCS = 11;
 
-  private static final int MOST_EMPTY_ARCS = 6;
+  private static final int FEWEST_EMPTY_ARCS = 6;
+  private static final int MOST_EMPTY_ARCS = 40;
+
+  /** A vehicle needs about this many to fill its budget, so few lines must each offer more. */
+  private static final int EMPTY_ARCS_FOR_VEHICLE = 16;
+
   static final int MOST_CHOICES = MOST_USED_ARCS + MOST_EMPTY_ARCS;
   static final int MOST_OPEN_TRIPS = MOST_USED_ARCS * RADIUS;
 
   /** An empty arc is free if its reduced cost is within this many scales. */
-  private static final double REACH = 2.3;
+  private static final double REACH = 2.6;
 
   /** In cost units: where many arcs tie, the next dearer ones must be free, whatever the scale. */
   private static final double LEAST_REACH = 1.05;
 
   /** Breaks the ties on which messages would otherwise swing for ever. */
-  private static final double NOISE = 0.02;
+  private static final double NOISE = 0.025;
 
   /** A charge for a usual trip's time: of equally cheap arcs, the quicker leave more room. */
   private static final double TIME_CHARGE = 0.19;
 
-  private static final float MELTING = 0.25f;
+  private static final float MELTING = 0.17f;
 
   private final Shortlist shortlist;
   private final Network network;
+  private final int emptyArcs;
 
   /** By arc: the trips that stay. */
   final int[] baseFlow;
@@ -64,6 +71,9 @@ final class Neighbourhood {
   Neighbourhood(Shortlist shortlist) {
     this.shortlist = shortlist;
     network = shortlist.network;
+    int forVehicles =
+        EMPTY_ARCS_FOR_VEHICLE * network.vehicleCount / Math.max(1, network.lineCount);
+    emptyArcs = Math.max(FEWEST_EMPTY_ARCS, Math.min(MOST_EMPTY_ARCS, forVehicles));
     baseFlow = new int[network.arcCount];
     room = new long[network.vehicleCount];
     openTrips = new int[network.lineCount];
@@ -78,19 +88,15 @@ final class Neighbourhood {
     vehicleChoices = new int[network.arcCount];
   }
 
-  /**
-   * Frees the arcs near a new centre.
-   *
-   * @param pull the cost, in scales, of each trip by which an arc differs from the centre
-   */
-  void open(int[] centre, double scale, double pull, SplittableRandom random) {
+  /** Frees the arcs near a new centre. */
+  void open(int[] centre, @Nullable Guide guide, Effort effort, SplittableRandom random) {
     System.arraycopy(centre, 0, baseFlow, 0, centre.length);
     lineCount = 0;
     choiceCount = 0;
     for (int wholeLine = 0; wholeLine < network.lineCount; wholeLine++) {
-      int end = pickArcs(wholeLine, centre, scale, random);
+      int end = pickArcs(wholeLine, centre, guide, effort.scale(), random);
       if (end - choiceCount > 1) {
-        openLine(end, centre, scale, pull, random);
+        openLine(end, centre, guide, effort, random);
       }
     }
     System.arraycopy(network.budget, 0, room, 0, room.length);
@@ -114,7 +120,8 @@ final class Neighbourhood {
   }
 
   /** Lists a line's free arcs after the choices so far, and returns where the list ends. */
-  private int pickArcs(int wholeLine, int[] centre, double scale, SplittableRandom random) {
+  private int pickArcs(
+      int wholeLine, int[] centre, @Nullable Guide guide, double scale, SplittableRandom random) {
     int first = network.lineStart[wholeLine];
     int last = network.lineStart[wholeLine + 1];
     int usedLeft = 0;
@@ -122,7 +129,7 @@ final class Neighbourhood {
       usedLeft += centre[each] > 0 ? 1 : 0;
     }
     int usedWanted = MOST_USED_ARCS;
-    int emptyWanted = MOST_EMPTY_ARCS;
+    int emptyWanted = emptyArcs;
     int end = choiceCount;
     for (int each = first; each < last; each++) {
       if (centre[each] > 0) {
@@ -132,7 +139,8 @@ final class Neighbourhood {
         }
         usedLeft--;
       } else if (emptyWanted > 0
-          && shortlist.reducedCost[each] <= Math.max(LEAST_REACH, REACH * scale)) {
+          && (shortlist.reducedCost[each] <= Math.max(LEAST_REACH, REACH * scale)
+              || (guide != null && guide.isUsedByMate(each)))) {
         arc[end++] = each;
         emptyWanted--;
       }
@@ -140,7 +148,9 @@ final class Neighbourhood {
     return end;
   }
 
-  private void openLine(int end, int[] centre, double scale, double pull, SplittableRandom random) {
+  private void openLine(
+      int end, int[] centre, @Nullable Guide guide, Effort effort, SplittableRandom random) {
+    double scale = effort.scale();
     int trips = 0;
     for (int choice = choiceCount; choice < end; choice++) {
       int freed = Math.min(RADIUS, centre[arc[choice]]);
@@ -158,10 +168,14 @@ final class Neighbourhood {
       line[choice] = lineCount;
       costStart[choice + 1] = costStart[choice] + most;
       for (int count = 1; count <= most; count++) {
-        double distance = Math.abs(count - atCentre) - atCentre;
+        double straying =
+            guide == null
+                ? 0
+                : guide.cost(free, baseFlow[free] + count, effort.pull())
+                    - guide.cost(free, baseFlow[free], effort.pull());
         double noise = random.nextDouble(-NOISE, NOISE);
         cost[costStart[choice] + count - 1] =
-            (float) ((reduced + charge) * count + pull * distance + noise);
+            (float) ((reduced + charge) * count + straying + noise);
       }
     }
     openTrips[lineCount++] = trips;

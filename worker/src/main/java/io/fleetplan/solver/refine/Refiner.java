@@ -11,19 +11,19 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Refiner {
   /** Work for each vehicle. The polish is in proportion to the sweeps before it. */
-  private static final long POLISH_WORK_FOR_SWEEP = 700;
+  private static final long POLISH_WORK_FOR_SWEEP = 1_000;
 
   private static final long REPAIR_WORK = 3_000;
   private static final long CHAINS_WORK = 300_000;
 
   private final Network network;
-  private final Shortlist shortlist;
+
   private final MessagePassing messages;
   private final Annealing chains;
 
   public Refiner(Shortlist shortlist, StopRule stop) {
     this.network = shortlist.network;
-    this.shortlist = shortlist;
+
     messages = new MessagePassing(shortlist, stop);
     chains = new Annealing(shortlist, stop);
   }
@@ -31,31 +31,31 @@ public final class Refiner {
   /**
    * Replaces the flow, and returns the work done. The flow may still overload a vehicle.
    *
-   * @param parent a flow whose parts are kept wherever they are better
+   * @param guide with one, the flow starts as its parent's and ends no worse than a valid parent
    */
-  public long refine(int[] flow, int @Nullable [] parent, Effort effort, SplittableRandom random) {
+  public long refine(int[] flow, @Nullable Guide guide, Effort effort, SplittableRandom random) {
     long before = work();
     double scale = effort.scale();
-    shortlist.complete(flow);
     switch (effort.method()) {
       case REPAIR -> polish(flow, scale, REPAIR_WORK, random);
-      case CHAINS ->
-          chains.improve(
-              flow, 0.04 * scale, 0.05 * scale, CHAINS_WORK * network.vehicleCount, random);
+      case CHAINS -> chains.improve(flow, 0.04 * scale, 0.05 * scale, CHAINS_WORK, random);
       case MESSAGES -> {
-        messages.improve(flow, effort, random);
+        messages.improve(flow, guide, effort, random);
         polish(flow, scale, POLISH_WORK_FOR_SWEEP * effort.sweeps(), random);
+        if (guide != null) {
+          Splice.takeBetterParts(network, flow, messages.improvedParent(guide));
+        }
       }
     }
-    if (parent != null) {
-      Splice.takeBetterParts(network, flow, parent);
+    if (guide != null) {
+      Splice.takeBetterParts(network, flow, guide.parent);
     }
     return work() - before + 20L * network.arcCount;
   }
 
   /** Cold, and hard on overloads, so that it mends a good flow without undoing it. */
   private void polish(int[] flow, double scale, long work, SplittableRandom random) {
-    chains.improve(flow, 0.0065 * scale, 6.5 * scale, work * network.vehicleCount, random);
+    chains.improve(flow, 0.0065 * scale, 6.5 * scale, work, random);
   }
 
   private long work() {

@@ -123,18 +123,21 @@ public final class Shortlist {
   }
 
   /**
-   * Solves the relaxation again with this share of a trip left unused on every vehicle, if that is
-   * possible. Whole trips waste a little time, and winning it back can take more moves than a
-   * refinement makes.
+   * Solves the relaxation again with this share of a trip left unused on every vehicle. Whole trips
+   * waste a little time, and winning it back can take more moves than a refinement makes.
+   *
+   * @return what puts the solution, if there is one, to use; the rest may run on any thread
    */
-  public void leaveMargin(double share, StopRule stop) {
+  public Runnable planMargin(double share, StopRule stop) {
     long[] budget = network.budget.clone();
     Arrays.setAll(
         budget, vehicle -> Math.max(0, budget[vehicle] - Math.round(share * usualTime[vehicle])));
     Relaxation tighter = LinearProgram.solve(network.withFreeVehicles(budget), stop);
-    if (tighter.outcome == Relaxation.Outcome.SOLVED) {
-      flowWithMargin = tighter.flow;
-    }
+    return () -> {
+      if (tighter.outcome == Relaxation.Outcome.SOLVED) {
+        flowWithMargin = tighter.flow;
+      }
+    };
   }
 
   /** The relaxation's flow, each arc rounded up or down at random. It may overload vehicles. */
@@ -155,7 +158,7 @@ public final class Shortlist {
   }
 
   /** Moves trips beyond an arc's limit, and trips that a line lacks, to its best arcs with room. */
-  public void complete(int[] flow) {
+  private void complete(int[] flow) {
     for (int line = 0; line < network.lineCount; line++) {
       int missing = network.trips[line];
       for (int arc = network.lineStart[line]; arc < network.lineStart[line + 1]; arc++) {

@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -30,26 +32,6 @@ class PopulationTest {
   private final Genome genome = new Genome(NETWORK.lineStart, NETWORK.trips);
   private final SplittableRandom random = new SplittableRandom(3);
 
-  private final Habitat habitat =
-      new Habitat() {
-        @Override
-        public Genome genome() {
-          return genome;
-        }
-
-        @Override
-        public int[] newPosition() {
-          return genome.randomPosition(random);
-        }
-
-        @Override
-        public List<Individual> raise(List<Offspring> offspring) {
-          return offspring.stream()
-              .map(each -> new Individual(NETWORK, genome, genome.decode(each.position)))
-              .toList();
-        }
-      };
-
   @ParameterizedTest
   @EnumSource
   void everySchemeKeepsItsBestAndImprovesOnItsStart(Scheme scheme) {
@@ -68,15 +50,63 @@ class PopulationTest {
         .isLessThan(Arrays.stream(bestCosts(Scheme.RESTARTS)).min().orElseThrow());
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"HYBRID", "SEQUENTIAL", "GENETIC", "SWARM"})
+  void breedsOnceItIsFullCountingTheNewcomersStillUnderWay(Scheme scheme) {
+    Population population = population(scheme, 4);
+    List<Offspring> first = Stream.generate(population::propose).limit(4).toList();
+    judge(population, first.get(0));
+
+    assertThat(first).allMatch(offspring -> offspring.parent == null);
+    assertThat(population.propose().parent).isSameAs(population.best());
+  }
+
+  @Test
+  void aHybridBreedsAndSteersInTurn() {
+    Population population = population(Scheme.HYBRID, 4);
+    raiseGeneration(population, 4);
+
+    assertThat(Stream.generate(population::propose).limit(4).map(child -> child.mate != null))
+        .containsExactly(false, true, false, true);
+  }
+
+  @Test
+  void takesInAnOutsiderBeforeAnyOfItsOwn() {
+    Population population = population(Scheme.HYBRID, 4);
+    Individual outsider = individual(genome.randomPosition(random));
+
+    population.admit(Offspring.copyOf(outsider), outsider);
+
+    assertThat(population.best()).isSameAs(outsider);
+  }
+
   private long[] bestCosts(Scheme scheme) {
-    Population population =
-        new Population(
-            habitat, new Breeding(scheme, 40, 0.5, 0.05, 0.05, 0.5, 20), List.of(), random);
+    Population population = population(scheme, 40);
     long[] costs = new long[60];
     for (int generation = 0; generation < costs.length; generation++) {
-      population.nextGeneration();
+      raiseGeneration(population, 40);
       costs[generation] = population.best().cost;
     }
     return costs;
+  }
+
+  private Population population(Scheme scheme, int size) {
+    Breeding breeding = new Breeding(scheme, size, 0.5, 0.05, 0.05, 0.5, 20);
+    return new Population(genome, breeding, () -> genome.randomPosition(random), random);
+  }
+
+  private void raiseGeneration(Population population, int size) {
+    Stream.generate(population::propose)
+        .limit(size)
+        .toList()
+        .forEach(each -> judge(population, each));
+  }
+
+  private void judge(Population population, Offspring offspring) {
+    population.admit(offspring, individual(offspring.position));
+  }
+
+  private Individual individual(int[] position) {
+    return new Individual(NETWORK, genome, genome.decode(position));
   }
 }

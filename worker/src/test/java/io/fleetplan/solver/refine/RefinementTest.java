@@ -10,6 +10,7 @@ import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.solver.network.Translation;
 import io.fleetplan.solver.refine.Effort.Method;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -40,6 +41,39 @@ class RefinementTest {
 
     assertThat(refined(Method.MESSAGES, used, 3))
         .isEqualTo(refined(Method.MESSAGES, newRefiner(), 3));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bus-15x100-s3", "inverse-15x100-s3", "air-15x100-s3-fixed"})
+  void aGuidedRefinementNeverLosesAndSometimesGains(String name) {
+    prepare(name);
+    Network network = shortlist.network;
+    int[] parent = refined(Method.REPAIR, newRefiner(), 1);
+    long firstCost = network.cost(parent);
+    SplittableRandom random = new SplittableRandom(2);
+
+    for (int round = 0; round < 8; round++) {
+      int[] wild = shortlist.roundedFlow(false, random);
+      int[] child = parent.clone();
+      // Scales far too small or large wreck a refinement, and the parent must survive that.
+      double scale = shortlist.roundingLoss() * Math.pow(4, round - 5);
+      Effort effort = new Effort(Method.MESSAGES, scale, 0.05, 10);
+      newRefiner().refine(child, new Guide(parent, wild, parent), effort, random);
+
+      assertThat(network.isValid(child)).isTrue();
+      assertThat(network.cost(child)).isLessThanOrEqualTo(network.cost(parent));
+      parent = child;
+    }
+    assertThat(network.cost(parent)).isLessThan(firstCost);
+  }
+
+  @Test
+  void aGuidePullsOnlyOutsideTheSpanOfItsFlows() {
+    Guide guide = new Guide(new int[] {3}, new int[] {4}, new int[] {6});
+
+    assertThat(IntStream.rangeClosed(1, 8).mapToLong(trips -> Math.round(guide.cost(0, trips, 10))))
+        .containsExactly(20L, 10L, 0L, 0L, 0L, 0L, 10L, 20L);
+    assertThat(guide.cost(0, 4, 10)).isLessThan(guide.cost(0, 3, 10));
   }
 
   @Test
