@@ -15,5 +15,6 @@ ENV FLEETPLAN_METRICS_HOST=0.0.0.0
 ENV FLEETPLAN_LOG_FORMAT=json
 EXPOSE 9464
 # No shell stands in between, so SIGTERM reaches the JVM. The heap follows the memory limit.
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-jar", "/opt/fleetplan/fleetplan.jar"]
+# A server-class JVM uses G1 even in a small container; the serial collector's pauses delay answers.
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-XX:+AlwaysActAsServerClassMachine", "-jar", "/opt/fleetplan/fleetplan.jar"]
 CMD ["worker"]

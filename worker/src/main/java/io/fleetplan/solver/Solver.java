@@ -87,7 +87,9 @@ public final class Solver {
         && standing.flow() == null) {
       standing.offer(QuickestFit.flow(translation.network(), translation::timeUnit, stop));
     }
+    Stopped.throwIf(stop);
     LinearProgram program = new LinearProgram(translation.network(), translation::timeUnit);
+    Stopped.throwIf(stop);
     Relaxation relaxation = program.solve(stop);
     if (relaxation.outcome == Relaxation.Outcome.INFEASIBLE) {
       standing.declareInfeasible();
@@ -95,6 +97,7 @@ public final class Solver {
       return;
     }
     standing.raiseBound(relaxation.wholeBound());
+    Stopped.throwIf(stop);
     if (relaxation.outcome == Relaxation.Outcome.SOLVED) {
       prices = Explanation.prices(problem, translation, relaxation, stop);
     }

@@ -39,8 +39,9 @@ final class Solves {
       WorkerProcess second = Bench.startWorker(scenario, "second", 1);
       awaitPartitions(first, 1);
       awaitPartitions(second, 1);
-      Bench.drain(traffic, bench.scaled(20_000), i -> Script.quick("warm-up"));
-      kinds.forEach(kind -> Bench.drain(traffic, 2 * count, i -> kind.request()));
+      // Long, since until they are done the JIT compilers take as much time as the solves.
+      Bench.drain(traffic, bench.scaled(100_000), i -> Script.quick("warm-up"));
+      kinds.forEach(kind -> Bench.drain(traffic, 8 * count, i -> kind.request()));
 
       List<Double> ofTwo = rates(traffic, kinds, 2 * count);
       second.stop();

@@ -17,6 +17,7 @@ public final class RequestIndex {
   public final PlanningRequest request;
   private final Map<String, Integer> linePlaces = new HashMap<>();
   private final Map<String, List<Map.Entry<String, Rate>>> expectingByVehicle = new HashMap<>();
+  private boolean hasPlanInForce;
 
   /**
    * Reads the request.
@@ -31,6 +32,7 @@ public final class RequestIndex {
       for (Map.Entry<String, Rate> entry : vehicle.getRates().entrySet()) {
         if (entry.getValue().getMinTrips() > 0 || entry.getValue().getCurrentTrips() > 0) {
           expecting.add(entry);
+          hasPlanInForce |= entry.getValue().getCurrentTrips() > 0;
         }
       }
       expectingByVehicle.put(vehicle.getId(), expecting);
@@ -45,6 +47,10 @@ public final class RequestIndex {
   /** Its index in the request's lines, or -1. */
   int placeOfLine(String line) {
     return linePlaces.getOrDefault(line, -1);
+  }
+
+  boolean hasPlanInForce() {
+    return hasPlanInForce;
   }
 
   boolean hasVehicle(String vehicle) {

@@ -36,7 +36,6 @@ public final class ScheduleChecker {
   private BigDecimal fixedCost = BigDecimal.ZERO;
   private BigDecimal unservedCost = BigDecimal.ZERO;
   private long tripsTakenAway;
-  private boolean hasPlanInForce;
 
   private ScheduleChecker(RequestIndex index) {
     this.index = index;
@@ -77,7 +76,7 @@ public final class ScheduleChecker {
             changeCost.doubleValue()),
         schedule,
         unserved,
-        hasPlanInForce ? changes : new ArrayList<>());
+        changes);
   }
 
   private void checkVehiclesAreKnown(Set<String> scheduled) {
@@ -152,9 +151,9 @@ public final class ScheduleChecker {
           count,
           ", but its maxTrips is " + rate.getMaxTrips() + ". Give it fewer.");
     }
-    hasPlanInForce |= rate.getCurrentTrips() > 0;
+
     tripsTakenAway += Math.max(0, rate.getCurrentTrips() - count);
-    if (count != rate.getCurrentTrips()) {
+    if (index.hasPlanInForce() && count != rate.getCurrentTrips()) {
       changes.add(new TripChange(vehicle.getId(), line, rate.getCurrentTrips(), count));
     }
   }

@@ -66,9 +66,7 @@ public final class Population {
     Individual father = pool.otherThan(mother);
     int[] daughter = mother.position.clone();
     genetic.cross(daughter, father.position.clone(), breeding.crossover());
-    genetic.mutateRange(daughter, breeding.rangeMutation());
-    genetic.mutateExchange(daughter, breeding.exchangeMutation());
-    return new Offspring(daughter, mother, father);
+    return new Offspring(mutated(daughter), mother, father);
   }
 
   /** By directed mutation of a good member, toward a centre between another one and the best. */
@@ -77,7 +75,14 @@ public final class Population {
     int[] position =
         directed.fly(
             parent.position, pool.otherThan(parent).position, best().position, breeding.alpha());
-    return new Offspring(position, parent, null);
+    // Directed mutation alone would soon give nothing but copies of the best.
+    return new Offspring(mutated(position), parent, null);
+  }
+
+  private int[] mutated(int[] position) {
+    genetic.mutateRange(position, breeding.rangeMutation());
+    genetic.mutateExchange(position, breeding.exchangeMutation());
+    return position;
   }
 
   private Offspring fly() {

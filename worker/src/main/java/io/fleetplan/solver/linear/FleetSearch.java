@@ -129,7 +129,9 @@ public final class FleetSearch {
 
   private void judge(BitSet vehicles) {
     boolean servesAll = program.solveFor(vehicles, root, stop);
+    Stopped.throwIf(stop);
     Tried fleet = new Tried(vehicles, new FleetEstimate(network, program.linePrices()), servesAll);
+    Stopped.throwIf(stop);
     moves.learn(vehicles, fleet.estimate);
     moves.work += 10L * network.arcCount;
     tried.add(fleet);

@@ -78,6 +78,7 @@ public final class Translation {
           open.trips[line] > 0 && problem.lines().get(line).unservedCost() != null;
       next[line + 1] += next[line] + (mayGoUnserved ? 1 : 0);
     }
+    Stopped.throwIf(stop);
     ArcList arcs = new ArcList(next[lines]);
     for (int index = 0; index < rates.size(); index++) {
       Stopped.throwAtTimes(index, stop);

@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
  */
 final class Annealing {
   private static final int STAGES = 40;
-  private static final int MOST_REPAIR_ROUNDS = 60;
+  private static final int MOST_REPAIR_ROUNDS = 80;
   private static final long REPAIR_ROUND_WORK = 750;
 
   /** A vehicle with more lines than this gets the work of several. */
@@ -64,7 +64,8 @@ final class Annealing {
     for (int round = 0;
         round < MOST_REPAIR_ROUNDS && bestCost == Long.MAX_VALUE && !stop.shouldStop();
         round++) {
-      adaptPenalties(1.5, 1);
+      // Nearly in step: with very unequal penalties, a large fleet only passes its overloads round.
+      adaptPenalties(1.3, 1.24);
       search(temperature / 4, REPAIR_ROUND_WORK, random);
     }
     if (bestCost < Long.MAX_VALUE) {

@@ -31,7 +31,7 @@ public final class QuickestFit {
     QuickestFit fit = new QuickestFit(network, timeUnit);
     double[] shortest =
         IntStream.range(0, network.lineCount)
-            .map(fit::quickestWithRoom)
+            .map(line -> fit.quickestWithRoom(line, stop))
             .mapToDouble(arc -> arc == NONE ? 0 : fit.time(arc))
             .toArray();
     IntStream.range(0, network.lineCount)
@@ -43,8 +43,7 @@ public final class QuickestFit {
 
   private void place(int line, StopRule stop) {
     for (int left = network.trips[line], arc;
-        left > 0 && (arc = quickestWithRoom(line)) != NONE; ) {
-      Stopped.throwIf(stop);
+        left > 0 && (arc = quickestWithRoom(line, stop)) != NONE; ) {
       int vehicle = network.arcVehicle[arc];
       long fitting = network.arcTime[arc] == 0 ? left : unused[vehicle] / network.arcTime[arc];
       flow[arc] = (int) Math.min(fitting, Math.min(left, network.arcLimit[arc]));
@@ -53,7 +52,8 @@ public final class QuickestFit {
     }
   }
 
-  private int quickestWithRoom(int line) {
+  private int quickestWithRoom(int line, StopRule stop) {
+    Stopped.throwIf(stop);
     int quickest = NONE;
     double least = Double.POSITIVE_INFINITY;
     for (int arc = network.lineStart[line]; arc < network.lineStart[line + 1]; arc++) {

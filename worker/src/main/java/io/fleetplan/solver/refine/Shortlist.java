@@ -48,11 +48,13 @@ public final class Shortlist {
     price = relaxation.price;
     wholeArc = choose(whole, relaxation, width, required, allowed, stop);
     network = whole.restrictedTo(wholeArc);
+    Stopped.throwIf(stop);
     reducedCost = Arrays.stream(wholeArc).mapToDouble(relaxation::reducedCost).toArray();
     fractionalFlow = Arrays.stream(wholeArc).mapToDouble(arc -> relaxation.flow[arc]).toArray();
     flowWithMargin = fractionalFlow;
     leavingCost = new double[network.arcCount];
     Arrays.setAll(leavingCost, this::leavingCostOf);
+    Stopped.throwIf(stop);
     usualTime = new double[network.vehicleCount];
     Arrays.setAll(usualTime, this::usualTimeOf);
   }

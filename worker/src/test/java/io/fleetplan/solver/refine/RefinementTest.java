@@ -68,6 +68,20 @@ class RefinementTest {
   }
 
   @Test
+  void repairEndsTheOverloadsOfManyVehiclesWithAFewTripsEach() {
+    prepare("air-1000x300-s1", 80);
+
+    assertThat(shortlist.network.isValid(refined(Method.REPAIR, newRefiner(), 1))).isTrue();
+  }
+
+  @Test
+  void repairEndsTheOverloadsOfAFewVehiclesWithManyLinesEach() {
+    prepare("inverse-20x10000-s1", 10);
+
+    assertThat(shortlist.network.isValid(refined(Method.REPAIR, newRefiner(), 1))).isTrue();
+  }
+
+  @Test
   void aGuidePullsOnlyOutsideTheSpanOfItsFlows() {
     Guide guide = new Guide(new int[] {3}, new int[] {4}, new int[] {6});
 
@@ -128,9 +142,14 @@ class RefinementTest {
   }
 
   private void prepare(String name) {
+    prepare(name, 10);
+  }
+
+  private void prepare(String name, int width) {
     Network network = Translation.of(Fleets.named(name), StopRule.NEVER).network();
     relaxation = LinearProgram.solve(network, StopRule.NEVER);
-    shortlist = new Shortlist(network, relaxation, 10, arc -> false, arc -> true, StopRule.NEVER);
+    shortlist =
+        new Shortlist(network, relaxation, width, arc -> false, arc -> true, StopRule.NEVER);
   }
 
   private Refiner newRefiner() {
