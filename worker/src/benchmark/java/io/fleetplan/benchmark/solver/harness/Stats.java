@@ -12,6 +12,12 @@ public final class Stats {
     return items.stream().mapToDouble(measure).average().orElse(Double.NaN);
   }
 
+  /** Of the values' mean. */
+  public static double standardError(List<Double> values) {
+    double middle = mean(values, value -> value);
+    return Math.sqrt(mean(values, value -> Math.pow(value - middle, 2)) / (values.size() - 1));
+  }
+
   public static <T> double median(List<T> items, ToDoubleFunction<T> measure) {
     double[] sorted = items.stream().mapToDouble(measure).sorted().toArray();
     int count = sorted.length;

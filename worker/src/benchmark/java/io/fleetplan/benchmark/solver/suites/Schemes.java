@@ -9,6 +9,8 @@ import io.fleetplan.benchmark.solver.harness.Harness;
 import io.fleetplan.benchmark.solver.harness.Report;
 import io.fleetplan.benchmark.solver.harness.Run;
 import io.fleetplan.benchmark.solver.harness.Search;
+import io.fleetplan.benchmark.solver.harness.Stats;
+import io.fleetplan.problems.Family;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -24,14 +26,38 @@ final class Schemes extends Measurement {
   /** By variant: each run's percentage above the best plan that any run found for its problem. */
   private final Map<Variant, List<Double>> excesses = new LinkedHashMap<>();
 
-  Schemes() {
-    super(
+  /** By variant: its place on each problem, 1 for the least mean cost. Ties share their places. */
+  private final Map<Variant, List<Double>> places = new LinkedHashMap<>();
+
+  private Schemes(List<String> selectors, List<Variant> variants) {
+    super(selectors);
+    for (Variant variant : variants) {
+      excesses.put(variant, new ArrayList<>());
+      places.put(variant, new ArrayList<>());
+    }
+  }
+
+  static Schemes withAndWithoutRefinement() {
+    return new Schemes(
         Selections.join(
             List.of("bus-15x100-s1", "air-15x100-s1"),
             Selections.families(40, 300),
-            List.of("d20200", "d40400")));
-    Stream.concat(Variant.refined().stream(), Variant.published().stream())
-        .forEach(variant -> excesses.put(variant, new ArrayList<>()));
+            List.of("d20200", "d40400")),
+        Stream.concat(Variant.refined().stream(), Variant.published().stream()).toList());
+  }
+
+  /** Enough problems to tell close schemes apart, of shapes and seeds that no tuning has used. */
+  static Schemes refinedOnManyProblems() {
+    List<String> names = new ArrayList<>();
+    for (Family family : Family.values()) {
+      for (int seed = 31; seed <= 33; seed++) {
+        names.add(family.problemName(12, 80, seed));
+        names.add(family.problemName(30, 250, seed));
+        names.add(family.problemName(50, 50, seed));
+        names.add(family.problemName(60, 700, seed));
+      }
+    }
+    return new Schemes(names, Variant.refined());
   }
 
   @Override
@@ -64,6 +90,28 @@ final class Schemes extends Measurement {
           cells.add(summary(above));
         });
     report.row(cells);
+    notePlaces(runs);
+  }
+
+  private void notePlaces(Map<Variant, List<Run>> runs) {
+    List<Double> costs = runs.values().stream().map(Schemes::totalCost).toList();
+    runs.forEach(
+        (variant, seeded) -> {
+          double own = totalCost(seeded);
+          long ahead = costs.stream().filter(cost -> cost < own).count();
+          long level = costs.stream().filter(cost -> cost == own).count();
+          places.get(variant).add(ahead + (level + 1) / 2.0);
+        });
+  }
+
+  private static double totalCost(List<Run> runs) {
+    return runs.stream().mapToDouble(run -> run.end().cost()).sorted().sum();
+  }
+
+  private static String meanPlace(List<Double> places) {
+    return Report.number(mean(places, each -> each), 2)
+        + " ± "
+        + Report.number(Stats.standardError(places), 2);
   }
 
   private static String summary(List<Double> above) {
@@ -79,6 +127,9 @@ final class Schemes extends Measurement {
     List<String> cells = new ArrayList<>(List.of("All"));
     excesses.values().forEach(above -> cells.add(summary(above)));
     report.row(cells);
+    report.row(
+        Stream.concat(Stream.of("Mean place"), places.values().stream().map(Schemes::meanPlace))
+            .toList());
     ToDoubleFunction<Variant> excess = variant -> mean(excesses.get(variant), each -> each);
     Variant rival =
         excesses.keySet().stream()

@@ -19,6 +19,7 @@ public enum Suite {
   PUNCTUALITY,
   THREADS,
   SCHEMES,
+  RANKING,
   ARTICLE,
   CROSSCHECK,
   QUALITY;
@@ -43,7 +44,8 @@ public enum Suite {
       case SCALING -> new Scaling().run(harness, report);
       case PUNCTUALITY -> new Punctuality().run(harness, report);
       case THREADS -> new TwoThreads().run(harness, report);
-      case SCHEMES -> new Schemes().run(harness, report);
+      case SCHEMES -> Schemes.withAndWithoutRefinement().run(harness, report);
+      case RANKING -> Schemes.refinedOnManyProblems().run(harness, report);
       case ARTICLE -> new Article().run(harness, report);
       case CROSSCHECK -> Crosscheck.run(harness, report);
       case QUALITY -> Quality.run(harness, report);
