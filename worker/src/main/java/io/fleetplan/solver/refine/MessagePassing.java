@@ -2,7 +2,6 @@ package io.fleetplan.solver.refine;
 
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.StopRule;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +65,9 @@ final class MessagePassing {
     best.clear();
     bettered.clear();
     if (guide != null) {
-      Arrays.setAll(counts, choice -> flow[free.arc[choice]] - free.baseFlow[free.arc[choice]]);
+      for (int choice = 0; choice < free.choiceCount; choice++) {
+        counts[choice] = flow[free.arc[choice]] - free.baseFlow[free.arc[choice]];
+      }
       countUnused();
       bettered.consider(counts, unused, effort.scale());
     }

@@ -165,14 +165,12 @@ final class Neighbourhood {
       int most =
           Math.min(Math.min(trips, atCentre + gain), network.arcLimit[free] - baseFlow[free]);
       double charge = timeCharge(network.arcVehicle[free], scale) * network.arcTime[free];
+      double atBase = guide == null ? 0 : guide.cost(free, baseFlow[free], effort.pull());
       line[choice] = lineCount;
       costStart[choice + 1] = costStart[choice] + most;
       for (int count = 1; count <= most; count++) {
         double straying =
-            guide == null
-                ? 0
-                : guide.cost(free, baseFlow[free] + count, effort.pull())
-                    - guide.cost(free, baseFlow[free], effort.pull());
+            guide == null ? 0 : guide.cost(free, baseFlow[free] + count, effort.pull()) - atBase;
         double noise = random.nextDouble(-NOISE, NOISE);
         cost[costStart[choice] + count - 1] =
             (float) ((reduced + charge) * count + straying + noise);

@@ -46,7 +46,7 @@ final class Schemes extends Measurement {
         Stream.concat(Variant.refined().stream(), Variant.published().stream()).toList());
   }
 
-  /** Enough problems to tell close schemes apart, of shapes and seeds that no tuning has used. */
+  /** So many that no one problem decides the order, of shapes and seeds that no tuning has used. */
   static Schemes refinedOnManyProblems() {
     List<String> names = new ArrayList<>();
     for (Family family : Family.values()) {
