@@ -47,6 +47,7 @@
             <configuration>
               <stringType>String</stringType>
               <recordSpecificClass>io.fleetplan.TrustedRecord</recordSpecificClass>
+              <templateDirectory>${project.basedir}/src/main/templates/</templateDirectory>
             </configuration>
           </execution>
         </executions>

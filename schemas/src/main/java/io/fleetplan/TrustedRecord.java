@@ -1,7 +1,13 @@
 package io.fleetplan;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.apache.avro.Schema;
+import org.apache.avro.message.BinaryMessageEncoder;
+import org.apache.avro.message.SchemaStore;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.avro.util.ClassSecurityValidator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The base of the generated records. Avro instantiates only classes that it was told to trust, even
@@ -14,5 +20,19 @@ abstract class TrustedRecord extends SpecificRecordBase {
         ClassSecurityValidator.composite(
             ClassSecurityValidator.getGlobal(),
             type -> type.getPackageName().equals(TrustedRecord.class.getPackageName())));
+  }
+
+  /** Lets a generated decoder read version 1, besides what the caller's own store knows. */
+  static SchemaStore versionOneOr(@Nullable SchemaStore others) {
+    return fingerprint -> {
+      Schema schema = VersionOne.withFingerprint(fingerprint);
+      return schema != null || others == null ? schema : others.findByFingerprint(fingerprint);
+    };
+  }
+
+  /** Single-object encoding, in version 1 if that holds the record. */
+  final ByteBuffer inOldestVersion() throws IOException {
+    Schema schema = VersionOne.holds(this) ? VersionOne.schema(getSchema()) : getSchema();
+    return new BinaryMessageEncoder<TrustedRecord>(getSpecificData(), schema).encode(this);
   }
 }

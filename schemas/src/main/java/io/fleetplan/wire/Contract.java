@@ -2,6 +2,7 @@ package io.fleetplan.wire;
 
 import static java.util.stream.Collectors.toUnmodifiableMap;
 
+import io.fleetplan.VersionOne;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -20,13 +21,18 @@ final class Contract {
             Arrays.stream(MessageType.values())
                 .collect(toUnmodifiableMap(type -> type, MessageType::schema)));
 
+    static final Version ONE =
+        new Version(
+            Arrays.stream(MessageType.values())
+                .collect(toUnmodifiableMap(type -> type, type -> VersionOne.schema(type.schema()))));
+
     Schema schema(MessageType type) {
       return Objects.requireNonNull(schemas.get(type));
     }
   }
 
   /** When a schema changes, the version that it had joins this list, ahead of the current one. */
-  static final Contract KNOWN = new Contract(List.of(Version.CURRENT));
+  static final Contract KNOWN = new Contract(List.of(Version.ONE, Version.CURRENT));
 
   private final List<Version> oldestFirst;
   private final Map<Long, Schema> schemasByFingerprint = new HashMap<>();

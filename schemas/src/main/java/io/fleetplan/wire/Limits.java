@@ -2,14 +2,22 @@ package io.fleetplan.wire;
 
 /** The contract's limits. A request beyond one is answered {@code INVALID}. */
 public final class Limits {
-  public static final int MAX_VEHICLES = 5_000;
+  /** Counts included. */
+  public static final int MAX_VEHICLES = 20_000;
+
   public static final int MAX_LINES = 20_000;
 
-  /** Of all vehicles together. */
+  /** Of all vehicles together, as written: a count does not multiply them. */
   public static final int MAX_RATES = 1_000_000;
 
   /** Of one line. */
   public static final int MAX_TRIPS = 1_000_000;
+
+  /** Named anywhere in a request. */
+  public static final int MAX_RESOURCES = 200;
+
+  /** Of one vehicle. */
+  public static final int MAX_VEHICLE_LIMITS = 8;
 
   /** In Unicode code points. */
   public static final int MAX_ID_LENGTH = 200;
