@@ -1,31 +1,45 @@
 package io.fleetplan.model;
 
-/** How many trips run at each of a problem's rates, and how many of each line are left out. */
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A duty for each vehicle, in the order of their types. Whatever the lines need beyond these duties
+ * is unserved.
+ */
 public final class Plan {
-  private final int[] tripsByRate;
-  private final int[] unservedByLine;
+  private final Duty[] duties;
 
-  /** Takes over both arrays. */
-  public Plan(int[] tripsByRate, int[] unservedByLine) {
-    this.tripsByRate = tripsByRate;
-    this.unservedByLine = unservedByLine;
+  /** Takes over the array. */
+  public Plan(Duty... duties) {
+    this.duties = duties;
   }
 
-  /** The trips at the rate with this index in {@link Problem#rates()}. */
-  public int trips(int rate) {
-    return tripsByRate[rate];
+  public int vehicleCount() {
+    return duties.length;
   }
 
-  /** The first rate with trips from this index on, or the number of rates if there is none. */
-  public int nextRateInUse(int from) {
-    int rate = from;
-    while (rate < tripsByRate.length && tripsByRate[rate] == 0) {
-      rate++;
-    }
-    return rate;
+  public Duty duty(int vehicle) {
+    return duties[vehicle];
   }
 
-  public int unserved(int line) {
-    return unservedByLine[line];
+  /** In an array that is the caller's own. */
+  public Duty[] duties() {
+    return duties.clone();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Plan that && Arrays.equals(duties, that.duties);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(duties);
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.toString(duties);
   }
 }

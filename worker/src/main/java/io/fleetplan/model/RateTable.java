@@ -12,28 +12,48 @@ import java.util.RandomAccess;
  * of a second whenever the garbage collector moved them.
  */
 public final class RateTable extends AbstractList<Rate> implements RandomAccess {
-  private static final int[] UNUSED = {};
+  /** A rate's numbers. Whatever compares rates goes through all of these, and so misses none. */
+  public enum Column {
+    TIME(0),
+    COST(0),
+    MIN_TRIPS(0),
+    MAX_TRIPS(Rate.NO_CAP),
+    CURRENT_TRIPS(0),
+    CAPACITY(0),
+    SETUP_TIME(0),
+    SETUP_COST(0);
 
-  private final int[] vehicle;
+    private final double byDefault;
+
+    Column(double byDefault) {
+      this.byDefault = byDefault;
+    }
+  }
+
+  private static final double[] UNUSED = {};
+
+  private final int[] type;
   private final int[] line;
-  private final double[] time;
-  private final double[] cost;
 
-  // Most requests set none of these, so each takes memory only once a rate does.
-  private int[] minTrips = UNUSED;
-  private int[] belowNoCap = UNUSED;
-  private int[] currentTrips = UNUSED;
+  /**
+   * Most requests leave most columns at their default, so each takes memory only once it is set.
+   */
+  private final double[][] columns = new double[Column.values().length][];
 
+  /** Rate {@code r} has the entries from {@code usesEnd[r - 1]} up to {@code usesEnd[r]}. */
+  private int[] usesEnd = {};
+
+  private int[] usedResource = {};
+  private double[] usedAmount = {};
   private int size;
 
   public RateTable(int capacity) {
-    vehicle = new int[capacity];
+    type = new int[capacity];
     line = new int[capacity];
-    time = new double[capacity];
-    cost = new double[capacity];
+    Arrays.fill(columns, UNUSED);
   }
 
-  static RateTable of(List<Rate> rates) {
+  public static RateTable of(List<Rate> rates) {
     if (rates instanceof RateTable table) {
       return table;
     }
@@ -44,41 +64,68 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
 
   @Override
   public boolean add(Rate rate) {
-    vehicle[size] = rate.vehicle();
+    type[size] = rate.type();
     line[size] = rate.line();
-    time[size] = rate.time();
-    cost[size] = rate.cost();
-    minTrips = withNext(minTrips, rate.minTrips());
-    belowNoCap = withNext(belowNoCap, Rate.NO_CAP - rate.maxTrips());
-    currentTrips = withNext(currentTrips, rate.currentTrips());
+    append(Column.TIME, rate.time());
+    append(Column.COST, rate.cost());
+    append(Column.MIN_TRIPS, rate.minTrips());
+    append(Column.MAX_TRIPS, rate.maxTrips());
+    append(Column.CURRENT_TRIPS, rate.currentTrips());
+    append(Column.CAPACITY, rate.capacity());
+    append(Column.SETUP_TIME, rate.setupTime());
+    append(Column.SETUP_COST, rate.setupCost());
+    if (usesEnd.length > 0 || rate.uses().size() > 0) {
+      appendUses(rate.uses());
+    }
     size++;
     return true;
   }
 
-  private int[] withNext(int[] column, int value) {
-    if (value == 0) {
-      return column;
+  private void append(Column column, double value) {
+    if (value != column.byDefault) {
+      if (!isSet(column)) {
+        columns[column.ordinal()] = new double[line.length];
+        Arrays.fill(columns[column.ordinal()], column.byDefault);
+      }
+      columns[column.ordinal()][size] = value;
     }
-    int[] filled = column.length == 0 ? new int[line.length] : column;
-    filled[size] = value;
-    return filled;
+  }
+
+  private void appendUses(Amounts uses) {
+    if (usesEnd.length == 0) {
+      usesEnd = new int[line.length];
+    }
+    int start = usesStart(size);
+    usesEnd[size] = start + uses.size();
+    if (usesEnd[size] > usedResource.length) {
+      usedResource = Arrays.copyOf(usedResource, 2 * usesEnd[size]);
+      usedAmount = Arrays.copyOf(usedAmount, usedResource.length);
+    }
+    for (int index = 0; index < uses.size(); index++) {
+      usedResource[start + index] = uses.resource(index);
+      usedAmount[start + index] = uses.amount(index);
+    }
+  }
+
+  private int usesStart(int rate) {
+    return rate == 0 || usesEnd.length == 0 ? 0 : usesEnd[rate - 1];
   }
 
   @Override
   public Rate get(int index) {
     Objects.checkIndex(index, size);
     return new Rate(
-        vehicle[index],
+        type[index],
         line[index],
-        time[index],
-        cost[index],
-        valueAt(minTrips, index),
-        Rate.NO_CAP - valueAt(belowNoCap, index),
-        valueAt(currentTrips, index));
-  }
-
-  private static int valueAt(int[] column, int index) {
-    return column.length == 0 ? 0 : column[index];
+        value(Column.TIME, index),
+        value(Column.COST, index),
+        (int) value(Column.MIN_TRIPS, index),
+        (int) value(Column.MAX_TRIPS, index),
+        (int) value(Column.CURRENT_TRIPS, index),
+        value(Column.CAPACITY, index),
+        value(Column.SETUP_TIME, index),
+        value(Column.SETUP_COST, index),
+        uses(index));
   }
 
   @Override
@@ -86,21 +133,82 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
     return size;
   }
 
-  /** Each rate's {@code minTrips}, in an array that is the caller's own. */
-  public int[] minTrips() {
-    return Arrays.copyOf(minTrips, size);
+  public int line(int rate) {
+    return line[rate];
   }
 
-  /** Each rate's {@code currentTrips}, likewise. */
-  int[] currentTrips() {
-    return Arrays.copyOf(currentTrips, size);
+  public double value(Column column, int rate) {
+    double[] values = columns[column.ordinal()];
+    return values.length == 0 ? column.byDefault : values[rate];
+  }
+
+  /** Whether any rate differs from the default in this column. */
+  public boolean isSet(Column column) {
+    return columns[column.ordinal()].length > 0;
+  }
+
+  public Amounts uses(int rate) {
+    int start = usesStart(rate);
+    int end = usesStart(rate + 1);
+    return start == end
+        ? Amounts.NONE
+        : new Amounts(
+            Arrays.copyOfRange(usedResource, start, end),
+            Arrays.copyOfRange(usedAmount, start, end));
+  }
+
+  /** What one trip at this rate uses of a resource. */
+  public double use(int rate, int resource) {
+    int index = Arrays.binarySearch(usedResource, usesStart(rate), usesStart(rate + 1), resource);
+    return index < 0 ? 0 : usedAmount[index];
+  }
+
+  /** The index of the first rate of this type or a later one; the size if there is none. */
+  public int firstOf(int wantedType) {
+    int low = 0;
+    int high = size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (type[middle] < wantedType) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /**
+   * Whether two runs of rates, each of this length, have the same terms. Their types, lines and
+   * current trips are not terms.
+   */
+  public boolean haveSameTerms(int first, int second, int length) {
+    for (int column = 0; column < columns.length; column++) {
+      double[] values = columns[column];
+      if (values.length > 0
+          && column != Column.CURRENT_TRIPS.ordinal()
+          && !Arrays.equals(values, first, first + length, values, second, second + length)) {
+        return false;
+      }
+    }
+    for (int offset = 0; offset < length && usesEnd.length > 0; offset++) {
+      if (!uses(first + offset).equals(uses(second + offset))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Whether two runs of rates, each of this length, are for the same lines. */
+  public boolean haveSameLines(int first, int second, int length) {
+    return Arrays.equals(line, first, first + length, line, second, second + length);
   }
 
   public boolean hasMinTrips() {
-    return minTrips.length > 0;
+    return isSet(Column.MIN_TRIPS);
   }
 
   boolean hasCurrentTrips() {
-    return currentTrips.length > 0;
+    return isSet(Column.CURRENT_TRIPS);
   }
 }

@@ -7,9 +7,11 @@ import io.fleetplan.Rate;
 import io.fleetplan.Status;
 import io.fleetplan.StopReason;
 import io.fleetplan.Vehicle;
+import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Prices;
 import io.fleetplan.model.Problem;
+import io.fleetplan.model.VehicleType;
 import io.fleetplan.planning.check.RequestIndex;
 import io.fleetplan.planning.check.ScheduleChecker;
 import io.fleetplan.planning.check.Verdict;
@@ -42,7 +44,7 @@ final class Answer {
       // Random cut points spread each line's trips over all its vehicles.
       pairsInUse = Math.min(rates, problem.lines().stream().mapToLong(Problem.Line::trips).sum());
     }
-    long entries = pairsInUse + problem.lines().size() + problem.vehicles().size();
+    long entries = pairsInUse + problem.lines().size() + problem.types().size();
     return rates * NANOS_PER_RATE + entries * NANOS_PER_ENTRY;
   }
 
@@ -56,7 +58,7 @@ final class Answer {
     request.setLines(List.of(new Line("line", 1, null)));
     request.setVehicles(
         List.of(new Vehicle("vehicle", 1.0, Map.of("line", new Rate(1.0, 1.0, 0, null, 0)), 0.0)));
-    Plan plan = new Plan(new int[] {1}, new int[1]);
+    Plan plan = new Plan(Duty.of(1));
     Solution solution = new Solution(Solution.Ending.PROVED, plan, 1.0, 0, null, null);
     of(
         new RequestIndex(request, rates -> {}),
@@ -149,19 +151,22 @@ final class Answer {
 
   private static Map<String, Map<String, Integer>> tripsByIds(Problem problem, Plan plan) {
     Map<String, Map<String, Integer>> trips = new HashMap<>();
-    for (int index = plan.nextRateInUse(0);
-        index < problem.rates().size();
-        index = plan.nextRateInUse(index + 1)) {
-      Problem.Rate rate = problem.rates().get(index);
-      trips
-          .computeIfAbsent(problem.vehicles().get(rate.vehicle()).id(), id -> new LinkedHashMap<>())
-          .put(problem.lines().get(rate.line()).id(), plan.trips(index));
+    int vehicle = 0;
+    for (VehicleType type : problem.types()) {
+      for (int index = 0; index < type.size(); index++) {
+        Duty duty = plan.duty(vehicle++);
+        Map<String, Integer> byLine = new LinkedHashMap<>();
+        for (int entry = 0; entry < duty.size(); entry++) {
+          byLine.put(problem.lines().get(duty.line(entry)).id(), duty.trips(entry));
+        }
+        trips.put(type.vehicleId(index), byLine);
+      }
     }
     return trips;
   }
 
   private static void addEstimates(PlanningResult result, Problem problem, Prices prices) {
-    for (int vehicle = 0; vehicle < problem.vehicles().size(); vehicle++) {
+    for (int vehicle = 0; vehicle < problem.types().size(); vehicle++) {
       Double saving = estimate(prices.timeSavings().get(vehicle));
       result.getSchedule().get(vehicle).setEstimatedTimeSaving(saving);
     }

@@ -6,6 +6,7 @@ import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.RateTable;
+import io.fleetplan.model.VehicleType;
 import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.wire.Limits;
 import java.util.ArrayList;
@@ -34,7 +35,7 @@ public final class ProblemBuilder {
       lineIndexes.put(line.getId(), lines.size());
       lines.add(new Problem.Line(line.getId(), line.getTrips(), line.getUnservedCost()));
     }
-    List<Problem.Vehicle> vehicles = new ArrayList<>();
+    List<VehicleType> vehicles = new ArrayList<>();
     RateTable rates =
         new RateTable(request.getVehicles().stream().mapToInt(v -> v.getRates().size()).sum());
     // Rates go in line order, so that the order of a map never changes a result.
@@ -51,7 +52,7 @@ public final class ProblemBuilder {
         rates.add(rate(vehicles.size(), line, byLine[line]));
       }
       double budget = Math.min(vehicle.getAvailableTime(), AMPLE_TIME);
-      vehicles.add(new Problem.Vehicle(vehicle.getId(), budget, vehicle.getFixedCost()));
+      vehicles.add(new VehicleType(vehicle.getId(), budget, vehicle.getFixedCost()));
       checkpoint.passed(vehicle.getRates().size());
     }
     return new Problem(lines, vehicles, rates, request.getChangeCost());

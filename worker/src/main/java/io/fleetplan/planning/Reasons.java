@@ -6,6 +6,7 @@ import static io.fleetplan.text.Text.quote;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Shortage;
+import io.fleetplan.model.VehicleType;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
@@ -32,7 +33,7 @@ final class Reasons {
   private Reasons(Problem problem) {
     this.problem = problem;
     int lines = problem.lines().size();
-    pinnedTimeByVehicle = new double[problem.vehicles().size()];
+    pinnedTimeByVehicle = new double[problem.types().size()];
     pinnedByLine = new long[lines];
     vehiclesByLine = new int[lines];
     capsByLine = new long[lines];
@@ -46,7 +47,7 @@ final class Reasons {
       reasons.add(problem.rates().get(index));
       checkpoint.passed(1);
     }
-    for (int vehicle = 0; vehicle < problem.vehicles().size() && !reasons.isFull(); vehicle++) {
+    for (int vehicle = 0; vehicle < problem.types().size() && !reasons.isFull(); vehicle++) {
       reasons.checkVehicle(vehicle);
     }
     for (int line = 0; line < problem.lines().size() && !reasons.isFull(); line++) {
@@ -72,11 +73,10 @@ final class Reasons {
     List<String> able =
         problem.rates().stream()
             .filter(rate -> rate.maxTrips() > 0 && group.contains(rate.line()))
-            .map(rate -> problem.vehicles().get(rate.vehicle()).id())
+            .map(rate -> problem.types().get(rate.type()).id())
             .distinct()
             .toList();
-    List<String> full =
-        shortage.vehicles().stream().map(i -> problem.vehicles().get(i).id()).toList();
+    List<String> full = shortage.vehicles().stream().map(i -> problem.types().get(i).id()).toList();
     return new ResultProblem(
         "NOT_ENOUGH_TIME",
         "lines",
@@ -97,9 +97,9 @@ final class Reasons {
   }
 
   private void add(Problem.Rate rate) {
-    double budget = LENIENCE * problem.vehicles().get(rate.vehicle()).availableTime();
+    double budget = LENIENCE * problem.types().get(rate.type()).availableTime();
     double fitting = rate.time() == 0 ? rate.maxTrips() : budget / rate.time();
-    pinnedTimeByVehicle[rate.vehicle()] += rate.minTrips() * rate.time();
+    pinnedTimeByVehicle[rate.type()] += rate.minTrips() * rate.time();
     pinnedByLine[rate.line()] += rate.minTrips();
     vehiclesByLine[rate.line()]++;
     capsByLine[rate.line()] += rate.maxTrips();
@@ -107,7 +107,7 @@ final class Reasons {
   }
 
   private void checkVehicle(int index) {
-    Problem.Vehicle vehicle = problem.vehicles().get(index);
+    VehicleType vehicle = problem.types().get(index);
     double pinned = pinnedTimeByVehicle[index];
     if (pinned > LENIENCE * vehicle.availableTime()) {
       found.add(

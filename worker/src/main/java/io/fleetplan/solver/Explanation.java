@@ -28,7 +28,7 @@ final class Explanation {
   static Prices prices(
       Problem problem, Translation translation, Relaxation relaxation, StopRule stop) {
     Network network = translation.network();
-    double[] price = new double[problem.vehicles().size()];
+    double[] price = new double[problem.types().size()];
     double[] saving = new double[price.length];
     for (int vehicle = 0; vehicle < price.length; vehicle++) {
       double fixedShare =
@@ -50,12 +50,12 @@ final class Explanation {
       Stopped.throwAtTimes(index, stop);
       Rate rate = problem.rates().get(index);
       if (trips[index] < rate.maxTrips() - HAIR
-          && rate.time() <= problem.vehicles().get(rate.vehicle()).availableTime()) {
+          && rate.time() <= problem.types().get(rate.type()).availableTime()) {
         double undoneChange = trips[index] < rate.currentTrips() - HAIR ? problem.changeCost() : 0;
         tripCost[rate.line()] =
             Math.min(
                 tripCost[rate.line()],
-                rate.cost() - undoneChange + price[rate.vehicle()] * rate.time());
+                rate.cost() - undoneChange + price[rate.type()] * rate.time());
       }
     }
     Arrays.setAll(

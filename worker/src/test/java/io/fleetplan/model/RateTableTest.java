@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.model.Problem.Rate;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class RateTableTest {
@@ -15,13 +16,14 @@ class RateTableTest {
             new Rate(0, 1, 2, 3, 0, 0, 0),
             new Rate(1, 0, 4, 5, 2, Rate.NO_CAP, 0),
             new Rate(1, 1, 6, 7, 1, 9, 8),
+            new Rate(2, 0, 1, 1, 0, 3, 0, 40, 5, 6, Amounts.of(Map.of(2, 0.5, 0, 7.0))),
             Rate.plain(2, 1, 0, 1e15));
 
     RateTable table = RateTable.of(rates);
 
     assertThat(table).containsExactlyElementsOf(rates);
-    assertThat(table.minTrips()).containsExactly(0, 0, 2, 1, 0);
-    assertThat(table.currentTrips()).containsExactly(0, 0, 0, 8, 0);
+    assertThat(table.firstOf(1)).isEqualTo(2);
+    assertThat(table.firstOf(3)).isEqualTo(6);
   }
 
   @Test
@@ -30,6 +32,5 @@ class RateTableTest {
 
     assertThat(table.hasMinTrips()).isFalse();
     assertThat(table.hasCurrentTrips()).isFalse();
-    assertThat(table.minTrips()).containsExactly(0, 0);
   }
 }

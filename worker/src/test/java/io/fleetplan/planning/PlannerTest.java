@@ -11,6 +11,7 @@ import io.fleetplan.ResultProblem;
 import io.fleetplan.Status;
 import io.fleetplan.StopReason;
 import io.fleetplan.VehicleSchedule;
+import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Prices;
 import io.fleetplan.model.Problem;
@@ -33,7 +34,7 @@ import org.junit.jupiter.api.Timeout;
 class PlannerTest {
   private static final PlannerLimits LIMITS =
       new PlannerLimits(Duration.ofMinutes(1), Duration.ofMinutes(10), 2);
-  private static final Plan BEST = new Plan(new int[] {11, 1, 5}, new int[2]);
+  private static final Plan BEST = new Plan(Duty.of(11, 0), Duty.of(1, 5));
 
   private static final Planner.Search NEVER_CALLED =
       (problem, settings, stop, listener) -> {
@@ -86,7 +87,7 @@ class PlannerTest {
 
   @Test
   void withholdsWhatTheRecheckRefutes() {
-    Plan overloaded = new Plan(new int[] {12, 0, 5}, new int[2]);
+    Plan overloaded = new Plan(Duty.of(12, 0), Duty.of(0, 5));
 
     assertFailed(
         answer(new Solution(Ending.PROVED, BEST, 618.15, 0, null, null)), "RECHECK_FAILED");

@@ -1,6 +1,5 @@
 package io.fleetplan.problems;
 
-import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
@@ -34,7 +33,7 @@ public final class BruteForce {
             .toArray(int[][]::new);
     times = rates.stream().map(rate -> BigDecimal.valueOf(rate.time())).toArray(BigDecimal[]::new);
     timeLeft =
-        problem.vehicles().stream()
+        problem.types().stream()
             .map(vehicle -> BigDecimal.valueOf(vehicle.availableTime()))
             .toArray(BigDecimal[]::new);
   }
@@ -52,7 +51,7 @@ public final class BruteForce {
     if (line < unserved.length) {
       share(line, 0, problem.lines().get(line).trips());
     } else {
-      leastCost = Math.min(leastCost, Judge.cost(problem, new Plan(trips, unserved)));
+      leastCost = Math.min(leastCost, Judge.cost(problem, Plans.ofTripsByRate(problem, trips)));
     }
   }
 
@@ -65,17 +64,17 @@ public final class BruteForce {
     Rate rate = problem.rates().get(index);
     boolean mustTakeAll =
         place == ratesByLine[line].length - 1 && problem.lines().get(line).unservedCost() == null;
-    BigDecimal before = timeLeft[rate.vehicle()];
+    BigDecimal before = timeLeft[rate.type()];
     int least = Math.max(rate.minTrips(), mustTakeAll ? remaining : 0);
     for (int count = least; count <= Math.min(remaining, rate.maxTrips()); count++) {
-      timeLeft[rate.vehicle()] = before.subtract(times[index].multiply(BigDecimal.valueOf(count)));
-      if (timeLeft[rate.vehicle()].signum() < 0) {
+      timeLeft[rate.type()] = before.subtract(times[index].multiply(BigDecimal.valueOf(count)));
+      if (timeLeft[rate.type()].signum() < 0) {
         break;
       }
       trips[index] = count;
       share(line, place + 1, remaining - count);
     }
-    timeLeft[rate.vehicle()] = before;
+    timeLeft[rate.type()] = before;
   }
 
   private void leaveOut(int index, int count) {

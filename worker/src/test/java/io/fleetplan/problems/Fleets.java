@@ -3,7 +3,7 @@ package io.fleetplan.problems;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
-import io.fleetplan.model.Problem.Vehicle;
+import io.fleetplan.model.VehicleType;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -89,7 +89,7 @@ public final class Fleets {
   }
 
   private Rate pinnedOrCapped(Rate rate) {
-    int planned = greedy.trips(rate.vehicle(), rate.line());
+    int planned = greedy.trips(rate.type(), rate.line());
     if (planned > 0 && random.chance(0.1)) {
       return withTrips(rate, planned, planned, 0);
     }
@@ -102,7 +102,7 @@ public final class Fleets {
   private void breakDown() {
     greedy.cheapen(budgets);
     rates.replaceAll(
-        rate -> withTrips(rate, 0, Rate.NO_CAP, greedy.trips(rate.vehicle(), rate.line())));
+        rate -> withTrips(rate, 0, Rate.NO_CAP, greedy.trips(rate.type(), rate.line())));
     int trips = demands.stream().mapToInt(line -> line.trips).sum();
     changeCost = Math.ceil(0.15 * greedy.cost() / trips);
     int broken = budgets.length - 1;
@@ -119,7 +119,7 @@ public final class Fleets {
   }
 
   private static Rate withTrips(Rate rate, int least, int most, int current) {
-    return new Rate(rate.vehicle(), rate.line(), rate.time(), rate.cost(), least, most, current);
+    return new Rate(rate.type(), rate.line(), rate.time(), rate.cost(), least, most, current);
   }
 
   private Problem problem() {
@@ -127,9 +127,9 @@ public final class Fleets {
     for (int line = 0; line < demands.size(); line++) {
       lines.add(new Line("L" + (line + 1), demands.get(line).trips, unservedCosts[line]));
     }
-    List<Vehicle> vehicles = new ArrayList<>();
+    List<VehicleType> vehicles = new ArrayList<>();
     for (int vehicle = 0; vehicle < budgets.length; vehicle++) {
-      vehicles.add(new Vehicle("V" + (vehicle + 1), budgets[vehicle], fixedCosts[vehicle]));
+      vehicles.add(new VehicleType("V" + (vehicle + 1), budgets[vehicle], fixedCosts[vehicle]));
     }
     return new Problem(lines, vehicles, rates, changeCost);
   }

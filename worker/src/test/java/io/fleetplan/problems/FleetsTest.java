@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
-import io.fleetplan.model.Problem.Vehicle;
+import io.fleetplan.model.VehicleType;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,7 +24,7 @@ class FleetsTest {
     for (Line line : problem.lines()) {
       sum = fold(sum, line.trips());
     }
-    for (Vehicle vehicle : problem.vehicles()) {
+    for (VehicleType vehicle : problem.types()) {
       sum = fold(sum, Math.round(vehicle.availableTime()));
     }
     for (Rate rate : problem.rates()) {

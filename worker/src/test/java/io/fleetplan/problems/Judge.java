@@ -4,7 +4,7 @@ import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
-import io.fleetplan.model.Problem.Vehicle;
+import io.fleetplan.model.VehicleType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class Judge {
 
   private Judge(Problem problem) {
     this.problem = problem;
-    loads = new BigDecimal[problem.vehicles().size()];
+    loads = new BigDecimal[problem.types().size()];
     Arrays.fill(loads, BigDecimal.ZERO);
     used = new boolean[loads.length];
     served = new long[problem.lines().size()];
@@ -40,13 +40,13 @@ public final class Judge {
 
   public static Verdict verdict(Problem problem, Plan plan) {
     Judge judge = new Judge(problem);
-    for (int rate = 0; rate < problem.rates().size(); rate++) {
-      judge.addRate(problem.rates().get(rate), plan.trips(rate));
+    for (Rate rate : problem.rates()) {
+      judge.addRate(rate, plan.duty(rate.type()).tripsOn(rate.line()));
     }
     for (int line = 0; line < problem.lines().size(); line++) {
-      judge.addLine(line, plan.unserved(line));
+      judge.addLine(line);
     }
-    for (int vehicle = 0; vehicle < problem.vehicles().size(); vehicle++) {
+    for (int vehicle = 0; vehicle < problem.types().size(); vehicle++) {
       judge.addVehicle(vehicle);
     }
     return new Verdict(
@@ -78,8 +78,8 @@ public final class Judge {
     }
     if (trips > 0) {
       served[rate.line()] += trips;
-      used[rate.vehicle()] = true;
-      loads[rate.vehicle()] = loads[rate.vehicle()].add(product(trips, rate.time()));
+      used[rate.type()] = true;
+      loads[rate.type()] = loads[rate.type()].add(product(trips, rate.time()));
       cost = cost.add(product(trips, rate.cost()));
     }
     if (trips < rate.currentTrips()) {
@@ -87,10 +87,11 @@ public final class Judge {
     }
   }
 
-  private void addLine(int index, int unserved) {
+  private void addLine(int index) {
     Line line = problem.lines().get(index);
+    long unserved = line.trips() - served[index];
     boolean mayBeLeftOut = unserved > 0 && line.unservedCost() != null;
-    if (served[index] + unserved != line.trips() || (unserved != 0 && !mayBeLeftOut)) {
+    if (unserved != 0 && !mayBeLeftOut) {
       faults.add(served[index] + " served and " + unserved + " unserved on " + line);
     } else if (mayBeLeftOut) {
       cost = cost.add(product(unserved, line.unservedCost()));
@@ -98,7 +99,7 @@ public final class Judge {
   }
 
   private void addVehicle(int index) {
-    Vehicle vehicle = problem.vehicles().get(index);
+    VehicleType vehicle = problem.types().get(index);
     BigDecimal budget = BigDecimal.valueOf(vehicle.availableTime());
     overBudget |= loads[index].compareTo(budget) > 0;
     if (loads[index].compareTo(budget.multiply(BUDGET_ALLOWANCE)) > 0) {

@@ -3,7 +3,7 @@ package io.fleetplan.problems;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
-import io.fleetplan.model.Problem.Vehicle;
+import io.fleetplan.model.VehicleType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -136,19 +136,19 @@ public final class RandomProblems {
     return lines;
   }
 
-  private List<Vehicle> vehicles() {
+  private List<VehicleType> vehicles() {
     double charged = random.oneOf(List.of(0.0, 0.0, 0.0, 0.5, 1.0));
     BigDecimal slack = new BigDecimal(random.oneOf(List.of("0.8", "0.95", "1", "1", "1.1", "2")));
-    List<Vehicle> vehicles = new ArrayList<>();
+    List<VehicleType> vehicles = new ArrayList<>();
     for (int vehicle = 0; vehicle < vehicleCount; vehicle++) {
       String id = "V" + (vehicle + 1);
       if (original[vehicle] == vehicle) {
         double fixedCost = random.chance(charged) ? 8 * Math.abs(cost.getAsDouble()) : 0;
         vehicles.add(
-            new Vehicle(id, greatestLoad(vehicle).multiply(slack).doubleValue(), fixedCost));
+            new VehicleType(id, greatestLoad(vehicle).multiply(slack).doubleValue(), fixedCost));
       } else {
-        Vehicle first = vehicles.get(original[vehicle]);
-        vehicles.add(new Vehicle(id, first.availableTime(), first.fixedCost()));
+        VehicleType first = vehicles.get(original[vehicle]);
+        vehicles.add(new VehicleType(id, first.availableTime(), first.fixedCost()));
       }
     }
     return vehicles;

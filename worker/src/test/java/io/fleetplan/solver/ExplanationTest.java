@@ -7,8 +7,8 @@ import io.fleetplan.model.Prices;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
-import io.fleetplan.model.Problem.Vehicle;
 import io.fleetplan.model.Shortage;
+import io.fleetplan.model.VehicleType;
 import io.fleetplan.solver.network.StopRule;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -21,7 +21,7 @@ class ExplanationTest {
     Problem problem =
         new Problem(
             List.of(new Line("A", 8, null), new Line("B", 4, null), new Line("idle", 0, null)),
-            List.of(new Vehicle("cheap", 4, 0), new Vehicle("dear", 100, 0)),
+            List.of(new VehicleType("cheap", 4, 0), new VehicleType("dear", 100, 0)),
             List.of(
                 Rate.plain(0, 0, 0.5, 4),
                 Rate.plain(0, 1, 0.25, 1),
@@ -43,7 +43,7 @@ class ExplanationTest {
     Problem problem =
         new Problem(
             List.of(new Line("A", 3, null)),
-            List.of(new Vehicle("bus", 100, 0)),
+            List.of(new VehicleType("bus", 100, 0)),
             List.of(new Rate(0, 0, 1, 55, 0, Rate.NO_CAP, 3)),
             15);
 
@@ -55,7 +55,7 @@ class ExplanationTest {
     Problem problem =
         new Problem(
             List.of(new Line("A", 4, null), new Line("B", 4, null), new Line("elsewhere", 1, null)),
-            List.of(new Vehicle("tram", 10, 0), new Vehicle("bus", 100, 0)),
+            List.of(new VehicleType("tram", 10, 0), new VehicleType("bus", 100, 0)),
             List.of(Rate.plain(0, 0, 2.5, 1), Rate.plain(0, 1, 0.5, 1), Rate.plain(1, 2, 1, 1)),
             0);
 

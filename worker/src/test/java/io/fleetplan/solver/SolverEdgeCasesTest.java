@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
-import io.fleetplan.model.Problem.Vehicle;
+import io.fleetplan.model.VehicleType;
 import io.fleetplan.problems.BruteForce;
 import io.fleetplan.problems.Judge;
 import java.util.List;
@@ -134,7 +134,7 @@ class SolverEdgeCasesTest {
   }
 
   private static void assertOptimum(
-      double cost, List<Line> lines, List<Vehicle> vehicles, Rate... rates) {
+      double cost, List<Line> lines, List<VehicleType> vehicles, Rate... rates) {
     Problem problem = new Problem(lines, vehicles, List.of(rates), 0);
 
     Solution solution = Solves.prove(problem);
@@ -144,7 +144,7 @@ class SolverEdgeCasesTest {
   }
 
   private static Solution assertInfeasible(
-      List<Line> lines, List<Vehicle> vehicles, Rate... rates) {
+      List<Line> lines, List<VehicleType> vehicles, Rate... rates) {
     Problem problem = new Problem(lines, vehicles, List.of(rates), 0);
     assertThat(BruteForce.leastCost(problem)).isEmpty();
 
@@ -160,9 +160,9 @@ class SolverEdgeCasesTest {
         .toList();
   }
 
-  private static List<Vehicle> budgets(double... budgets) {
+  private static List<VehicleType> budgets(double... budgets) {
     return IntStream.range(0, budgets.length)
-        .mapToObj(vehicle -> new Vehicle("V" + vehicle, budgets[vehicle], 0))
+        .mapToObj(vehicle -> new VehicleType("V" + vehicle, budgets[vehicle], 0))
         .toList();
   }
 }

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
-import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.problems.BruteForce;
 import io.fleetplan.problems.Judge;
+import io.fleetplan.problems.Plans;
 import io.fleetplan.problems.RandomProblems;
 import io.fleetplan.solver.evolution.Scheme;
 import java.util.OptionalDouble;
@@ -91,8 +91,7 @@ class SolverPropertiesTest {
   }
 
   private static Plan planInForce(Problem problem) {
-    int[] unserved = problem.lines().stream().mapToInt(Line::trips).toArray();
-    problem.rates().forEach(rate -> unserved[rate.line()] -= rate.currentTrips());
-    return new Plan(problem.rates().stream().mapToInt(Rate::currentTrips).toArray(), unserved);
+    return Plans.ofTripsByRate(
+        problem, problem.rates().stream().mapToInt(Rate::currentTrips).toArray());
   }
 }

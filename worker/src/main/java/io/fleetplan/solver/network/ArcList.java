@@ -33,7 +33,7 @@ final class ArcList {
 
   void set(int arc, Rate terms, int rateIndex, int mostTrips, long gridTime, boolean inForce) {
     line[arc] = terms.line();
-    vehicle[arc] = terms.vehicle();
+    vehicle[arc] = terms.type();
     rate[arc] = rateIndex;
     limit[arc] = mostTrips;
     time[arc] = gridTime;

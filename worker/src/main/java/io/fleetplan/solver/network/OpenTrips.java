@@ -30,7 +30,7 @@ final class OpenTrips {
 
   OpenTrips(Problem problem, StopRule stop) {
     RateTable rates = problem.rates();
-    int vehicles = problem.vehicles().size();
+    int vehicles = problem.types().size();
     trips = problem.lines().stream().mapToInt(Problem.Line::trips).toArray();
     budget = new long[vehicles + 1];
     timeUnit = new double[vehicles + 1];
@@ -48,7 +48,7 @@ final class OpenTrips {
     for (int first = 0, end; first < rates.size() && !contradictory; first = end) {
       Stopped.throwIf(stop);
       end = first;
-      while (end < rates.size() && rates.get(end).vehicle() == rates.get(first).vehicle()) {
+      while (end < rates.size() && rates.get(end).type() == rates.get(first).type()) {
         end++;
       }
       addVehicle(problem, first, end, scratch);
@@ -56,8 +56,8 @@ final class OpenTrips {
   }
 
   private void addVehicle(Problem problem, int first, int end, double[] usableTimes) {
-    int vehicle = problem.rates().get(first).vehicle();
-    double available = problem.vehicles().get(vehicle).availableTime();
+    int vehicle = problem.rates().get(first).type();
+    double available = problem.types().get(vehicle).availableTime();
     int usable = 0;
     double mostLoad = 0;
     for (int index = first; index < end; index++) {
@@ -75,7 +75,7 @@ final class OpenTrips {
     if (!contradictory) {
       TimeGrid grid = TimeGrid.of(usableTimes, usable, mostLoad);
       timeUnit[vehicle] = grid.unit();
-      fixedCost[vehicle] = charged[vehicle] ? 0 : problem.vehicles().get(vehicle).fixedCost();
+      fixedCost[vehicle] = charged[vehicle] ? 0 : problem.types().get(vehicle).fixedCost();
       budget[vehicle] = placeOnGrid(problem.rates(), first, end, grid, grid.budget(available));
     }
   }

@@ -1,5 +1,6 @@
 package io.fleetplan.solver.network;
 
+import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Rate;
@@ -95,7 +96,7 @@ public final class Translation {
     for (int line = 0; line < lines; line++) {
       Double cost = problem.lines().get(line).unservedCost();
       if (cost != null && open.trips[line] > 0) {
-        Rate nobody = Rate.plain(problem.vehicles().size(), line, 0, cost);
+        Rate nobody = Rate.plain(problem.types().size(), line, 0, cost);
         arcs.set(next[line], nobody, ArcList.UNSERVED, open.trips[line], 0, false);
       }
     }
@@ -118,9 +119,9 @@ public final class Translation {
         total = total.add(product(rate.cost(), rate.minTrips()));
       }
     }
-    for (int vehicle = 0; vehicle < problem.vehicles().size(); vehicle++) {
+    for (int vehicle = 0; vehicle < problem.types().size(); vehicle++) {
       if (open.charged[vehicle]) {
-        total = total.add(product(problem.vehicles().get(vehicle).fixedCost(), 1));
+        total = total.add(product(problem.types().get(vehicle).fixedCost(), 1));
       }
     }
     for (int line = 0; line < cheapest.length; line++) {
@@ -202,19 +203,16 @@ public final class Translation {
   }
 
   public Plan plan(int[] flow) {
-    int[] trips = problem.rates().minTrips();
-    int[] unserved = new int[network.lineCount];
-    for (int arc = 0; arc < flow.length; arc++) {
-      if (flow[arc] == 0) {
-        continue;
+    double[] trips = tripsByRate(Arrays.stream(flow).asDoubleStream().toArray());
+    Duty[] duties = new Duty[problem.types().size()];
+    Duty.Builder duty = new Duty.Builder();
+    for (int vehicle = 0, rate = 0; vehicle < duties.length; vehicle++) {
+      for (int end = problem.rates().firstOf(vehicle + 1); rate < end; rate++) {
+        duty.add(problem.rates().line(rate), (int) trips[rate]);
       }
-      if (arcs.rate[arc] == ArcList.UNSERVED) {
-        unserved[arcs.line[arc]] += flow[arc];
-      } else {
-        trips[arcs.rate[arc]] += flow[arc];
-      }
+      duties[vehicle] = duty.build();
     }
-    return new Plan(trips, unserved);
+    return new Plan(duties);
   }
 
   /** As much of a plan as the arcs can carry; a line may be left short. */
@@ -228,7 +226,7 @@ public final class Translation {
         if (rate != ArcList.UNSERVED) {
           boolean second = arc > 0 && arcs.rate[arc - 1] == rate;
           wanted =
-              plan.trips(rate)
+              plan.duty(arcs.vehicle[arc]).tripsOn(line)
                   - problem.rates().get(rate).minTrips()
                   - (second ? flow[arc - 1] : 0);
         }

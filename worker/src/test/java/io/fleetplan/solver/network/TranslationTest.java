@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
-import io.fleetplan.model.Problem.Vehicle;
+import io.fleetplan.model.VehicleType;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -49,7 +49,7 @@ class TranslationTest {
     Problem problem =
         new Problem(
             List.of(new Line("A", 10, 9.5)),
-            List.of(new Vehicle("bus", 100, 7)),
+            List.of(new VehicleType("bus", 100, 7)),
             List.of(new Rate(0, 0, 1, 4, 2, 8, 5)),
             1.5);
 
@@ -65,8 +65,8 @@ class TranslationTest {
 
   @Test
   void aProhibitiveCostStopsCoarseningTheGridOnceAFlowAvoidsIt() {
-    List<Vehicle> vehicles =
-        IntStream.range(0, 3).mapToObj(each -> new Vehicle("v" + each, 9, 0)).toList();
+    List<VehicleType> vehicles =
+        IntStream.range(0, 3).mapToObj(each -> new VehicleType("v" + each, 9, 0)).toList();
     List<Rate> rates =
         List.of(Rate.plain(0, 0, 1, 0.01), Rate.plain(1, 0, 1, 0.03), Rate.plain(2, 0, 1, 1e30));
     Translation coarse =
@@ -83,7 +83,8 @@ class TranslationTest {
 
   @Test
   void hugeCostsOfOppositeSignsCancelExactly() {
-    List<Vehicle> vehicles = List.of(new Vehicle("paid", 1000, 0), new Vehicle("paying", 1000, 0));
+    List<VehicleType> vehicles =
+        List.of(new VehicleType("paid", 1000, 0), new VehicleType("paying", 1000, 0));
     List<Rate> rates = List.of(Rate.plain(0, 0, 1, -1e9), Rate.plain(1, 0, 1, 1_000_000_000.01));
     Translation translation =
         translate(new Problem(List.of(new Line("A", 1554, null)), vehicles, rates, 0));
@@ -119,7 +120,7 @@ class TranslationTest {
   private static Problem twoLines(double firstTime, double secondTime, double budget) {
     return new Problem(
         List.of(new Line("A", 50, null), new Line("B", 50, null)),
-        List.of(new Vehicle("bus", budget, 0)),
+        List.of(new VehicleType("bus", budget, 0)),
         List.of(Rate.plain(0, 0, firstTime, 1), Rate.plain(0, 1, secondTime, 1)),
         0);
   }

@@ -8,6 +8,7 @@ import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
+import io.fleetplan.problems.Plans;
 import java.util.LinkedHashMap;
 import java.util.List;
 
@@ -19,13 +20,13 @@ final class Messages {
     List<Line> lines =
         problem.lines().stream().map(l -> new Line(l.id(), l.trips(), l.unservedCost())).toList();
     List<Vehicle> vehicles =
-        problem.vehicles().stream()
+        problem.types().stream()
             .map(v -> new Vehicle(v.id(), v.availableTime(), new LinkedHashMap<>(), v.fixedCost()))
             .toList();
     for (Problem.Rate rate : problem.rates()) {
       Integer cap = rate.maxTrips() == Problem.Rate.NO_CAP ? null : rate.maxTrips();
       vehicles
-          .get(rate.vehicle())
+          .get(rate.type())
           .getRates()
           .put(
               lines.get(rate.line()).getId(),
@@ -48,14 +49,10 @@ final class Messages {
                 rate ->
                     result
                         .getSchedule()
-                        .get(rate.vehicle())
+                        .get(rate.type())
                         .getTrips()
                         .getOrDefault(problem.lines().get(rate.line()).id(), 0))
             .toArray();
-    int[] unserved =
-        problem.lines().stream()
-            .mapToInt(line -> result.getUnserved().getOrDefault(line.id(), 0))
-            .toArray();
-    return new Plan(trips, unserved);
+    return Plans.ofTripsByRate(problem, trips);
   }
 }

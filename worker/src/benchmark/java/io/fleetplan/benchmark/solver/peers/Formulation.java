@@ -9,7 +9,8 @@ import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
-import io.fleetplan.model.Problem.Vehicle;
+import io.fleetplan.model.VehicleType;
+import io.fleetplan.problems.Plans;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,23 +26,23 @@ final class Formulation {
   Formulation(Problem problem) {
     this.problem = problem;
     List<List<Term>> tripsByLine = emptyLists(problem.lines().size());
-    List<List<Term>> timeByVehicle = emptyLists(problem.vehicles().size());
-    double[] currentLoads = new double[problem.vehicles().size()];
-    problem.rates().forEach(r -> currentLoads[r.vehicle()] += r.currentTrips() * r.time());
+    List<List<Term>> timeByVehicle = emptyLists(problem.types().size());
+    double[] currentLoads = new double[problem.types().size()];
+    problem.rates().forEach(r -> currentLoads[r.type()] += r.currentTrips() * r.time());
     for (Rate rate : problem.rates()) {
       int most = mostTrips(rate);
       // The start is what is left of the plan in force, since peers drop one that breaks a budget.
-      boolean holds = currentLoads[rate.vehicle()] <= budget(rate);
+      boolean holds = currentLoads[rate.type()] <= budget(rate);
       int start = holds ? Math.min(most, rate.currentTrips()) : 0;
       int column = add(new Column(rate.minTrips(), most, rate.cost(), rate.line(), start));
       tripsByLine.get(rate.line()).add(new Term(column, 1));
-      timeByVehicle.get(rate.vehicle()).add(new Term(column, rate.time()));
+      timeByVehicle.get(rate.type()).add(new Term(column, rate.time()));
     }
     for (int line = 0; line < tripsByLine.size(); line++) {
       serve(problem.lines().get(line), tripsByLine.get(line));
     }
     for (int vehicle = 0; vehicle < timeByVehicle.size(); vehicle++) {
-      keepBudget(problem.vehicles().get(vehicle), timeByVehicle.get(vehicle));
+      keepBudget(problem.types().get(vehicle), timeByVehicle.get(vehicle));
     }
     for (int rate = 0; rate < problem.rates().size(); rate++) {
       chargeForChange(rate);
@@ -55,15 +56,13 @@ final class Formulation {
   /** The plan for these values by column; the columns that are missing are 0. */
   Plan plan(Map<Integer, Integer> values) {
     int[] trips = new int[problem.rates().size()];
-    int[] unserved = problem.lines().stream().mapToInt(Line::trips).toArray();
     values.forEach(
         (column, value) -> {
           if (column < trips.length) {
             trips[column] = value;
-            unserved[columns.get(column).line()] -= value;
           }
         });
-    return new Plan(trips, unserved);
+    return Plans.ofTripsByRate(problem, trips);
   }
 
   private int mostTrips(Rate rate) {
@@ -77,7 +76,7 @@ final class Formulation {
   }
 
   private double budget(Rate rate) {
-    return problem.vehicles().get(rate.vehicle()).availableTime();
+    return problem.types().get(rate.type()).availableTime();
   }
 
   private void serve(Line line, List<Term> trips) {
@@ -88,7 +87,7 @@ final class Formulation {
   }
 
   /** Use of a vehicle opens both its budget and each of its pairs, which tightens the bound. */
-  private void keepBudget(Vehicle vehicle, List<Term> time) {
+  private void keepBudget(VehicleType vehicle, List<Term> time) {
     if (vehicle.fixedCost() == 0) {
       rows.add(new Row(-NO_LIMIT, vehicle.availableTime(), time));
       return;

@@ -13,7 +13,6 @@ import io.fleetplan.benchmark.solver.harness.Search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 /** How soon two threads reach the cost that one thread reaches in two seconds. */
 final class TwoThreads extends Measurement {
@@ -72,8 +71,7 @@ final class TwoThreads extends Measurement {
     return first.plan() != null
         && second.plan() != null
         && first.end().bound() == second.end().bound()
-        && IntStream.range(0, subject.problem().rates().size())
-            .allMatch(rate -> first.plan().trips(rate) == second.plan().trips(rate));
+        && first.plan().equals(second.plan());
   }
 
   @Override
