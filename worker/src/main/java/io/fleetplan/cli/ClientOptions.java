@@ -1,7 +1,7 @@
 package io.fleetplan.cli;
 
 import io.fleetplan.client.PlanningClient;
-import io.fleetplan.service.KafkaProperties;
+import io.fleetplan.service.config.KafkaProperties;
 import io.fleetplan.wire.RegistryConfig;
 import io.fleetplan.wire.Topics;
 import java.nio.file.Path;

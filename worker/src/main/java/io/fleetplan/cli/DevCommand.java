@@ -2,11 +2,11 @@ package io.fleetplan.cli;
 
 import io.fleetplan.broker.EmbeddedBroker;
 import io.fleetplan.monitoring.HttpEndpoint;
-import io.fleetplan.service.FatalException;
-import io.fleetplan.service.KafkaProperties;
-import io.fleetplan.service.TopicSetup;
 import io.fleetplan.service.Worker;
-import io.fleetplan.service.WorkerSettings;
+import io.fleetplan.service.config.KafkaProperties;
+import io.fleetplan.service.config.WorkerSettings;
+import io.fleetplan.service.kafka.FatalException;
+import io.fleetplan.service.kafka.TopicSetup;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;

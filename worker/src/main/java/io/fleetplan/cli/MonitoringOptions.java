@@ -5,7 +5,7 @@ import io.fleetplan.monitoring.LogDetail;
 import io.fleetplan.monitoring.LogFormat;
 import io.fleetplan.monitoring.Logging;
 import io.fleetplan.service.Worker;
-import io.fleetplan.service.WorkerSettings;
+import io.fleetplan.service.config.WorkerSettings;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;

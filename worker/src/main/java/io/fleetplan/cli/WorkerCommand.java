@@ -1,11 +1,11 @@
 package io.fleetplan.cli;
 
 import io.fleetplan.monitoring.HttpEndpoint;
-import io.fleetplan.service.FatalException;
-import io.fleetplan.service.KafkaProperties;
-import io.fleetplan.service.Planning;
 import io.fleetplan.service.Worker;
-import io.fleetplan.service.WorkerSettings;
+import io.fleetplan.service.config.KafkaProperties;
+import io.fleetplan.service.config.WorkerSettings;
+import io.fleetplan.service.kafka.FatalException;
+import io.fleetplan.service.scheduling.Planning;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.Callable;

@@ -1,8 +1,8 @@
 package io.fleetplan.cli;
 
 import io.fleetplan.planning.PlannerLimits;
-import io.fleetplan.service.KafkaProperties;
-import io.fleetplan.service.WorkerSettings;
+import io.fleetplan.service.config.KafkaProperties;
+import io.fleetplan.service.config.WorkerSettings;
 import io.fleetplan.wire.RegistryConfig;
 import io.fleetplan.wire.Topics;
 import java.nio.file.Path;

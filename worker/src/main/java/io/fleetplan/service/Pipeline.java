@@ -3,6 +3,24 @@ package io.fleetplan.service;
 import io.fleetplan.monitoring.Health;
 import io.fleetplan.monitoring.Meters;
 import io.fleetplan.monitoring.Meters.Level;
+import io.fleetplan.service.cancellation.CancellationReader;
+import io.fleetplan.service.cancellation.Cancellations;
+import io.fleetplan.service.config.WorkerSettings;
+import io.fleetplan.service.delivery.Assignment;
+import io.fleetplan.service.delivery.Committer;
+import io.fleetplan.service.delivery.Outbox;
+import io.fleetplan.service.delivery.Replies;
+import io.fleetplan.service.delivery.Transactions;
+import io.fleetplan.service.kafka.KafkaClients;
+import io.fleetplan.service.kafka.RegistryLane;
+import io.fleetplan.service.progress.ProgressPublisher;
+import io.fleetplan.service.scheduling.Admission;
+import io.fleetplan.service.scheduling.Backlog;
+import io.fleetplan.service.scheduling.HeapBudget;
+import io.fleetplan.service.scheduling.HeapPlan;
+import io.fleetplan.service.scheduling.Planning;
+import io.fleetplan.service.scheduling.Slots;
+import io.fleetplan.service.scheduling.Sweeper;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.RegistryUnavailableException;
 import io.fleetplan.wire.Topics;
@@ -27,14 +45,14 @@ final class Pipeline {
   private final MessageCodec codec;
   private final RegistryLane registryLane = new RegistryLane();
   private final Backlog backlog;
-  private final Intake intake;
+  private final Admission admission;
   private final Slots slots;
   private final Sweeper sweeper;
   private final CancellationReader cancellationReader;
   private final ProgressPublisher progress;
   private final Transactions transactions;
   private final Committer committer;
-  private final BrokerWatch brokerWatch;
+  private final ClusterMonitor monitor;
   private final PollLoop pollLoop;
 
   /** Checks the settings by making the clients, and waits for no broker. */
@@ -59,7 +77,7 @@ final class Pipeline {
       Cancellations cancellations = new Cancellations(heap.cancellationBytes());
 
       backlog = new Backlog(new HeapBudget(heap.solveBytes()));
-      intake = new Intake(codec, topics, registryLane, heap, backlog, replies);
+      admission = new Admission(codec, topics, registryLane, heap, backlog, replies);
       progress =
           own(
               new ProgressPublisher(
@@ -75,9 +93,8 @@ final class Pipeline {
                   registryLane,
                   cancellations));
       committer = new Committer(transactions, assignment, outbox, consumer::groupMetadata, meters);
-      brokerWatch =
-          own(new BrokerWatch(clients.admin(), settings, assignment.partitions(), health));
-      pollLoop = new PollLoop(consumer, assignment, intake, outbox, committer, health);
+      monitor = own(new ClusterMonitor(clients.admin(), settings, assignment.partitions(), health));
+      pollLoop = new PollLoop(consumer, assignment, admission, outbox, committer, health);
       meters.watch(Level.PARTITIONS_ASSIGNED, assignment.partitions()::size);
     } catch (RuntimeException e) {
       close();
@@ -87,18 +104,18 @@ final class Pipeline {
     meters.watch(Level.SOLVES_ACTIVE, () -> backlog.running().size());
     meters.watch(Level.REQUESTS_QUEUED, backlog::queued);
     meters.watch(Level.REGISTRY_WAITING, registryLane::waiting);
-    meters.watch(Level.CONSUMER_LAG, brokerWatch::lag);
+    meters.watch(Level.CONSUMER_LAG, monitor::lag);
     meters.watch(Level.HEAP_RESERVED_BYTES, backlog::reservedBytes);
     meters.watch(Level.HEAP_BUDGET_BYTES, heap::solveBytes);
     meters.watch(Level.READY, () -> health.isReady() ? 1 : 0);
   }
 
   /** Waits for the broker, and then serves until {@code done}. */
-  void run(Crew crew, BooleanSupplier done) throws InterruptedException {
-    await(brokerWatch::check, done);
-    crew.repeat("broker-watch", brokerWatch::watch);
-    crew.repeat("registry", registryLane::runNext);
-    crew.repeat("registry-retry", registryLane::retryNext);
+  void run(BackgroundThreads threads, BooleanSupplier done) throws InterruptedException {
+    await(monitor::check, done);
+    threads.repeat("cluster-monitor", monitor::watch);
+    threads.repeat("registry", registryLane::runNext);
+    threads.repeat("registry-retry", registryLane::retryNext);
     registryLane.submit(this::registerSchemas);
     await(transactions::prepare, done);
     // No request may start before the worker knows whether it was cancelled.
@@ -107,16 +124,16 @@ final class Pipeline {
       return;
     }
 
-    crew.repeat("intake", intake::examineNext);
-    crew.repeat("progress", progress::publishDue);
-    crew.repeat(
+    threads.repeat("admission", admission::examineNext);
+    threads.repeat("progress", progress::publishDue);
+    threads.repeat(
         "cancellations",
         () -> {
           cancellationReader.read();
           sweeper.sweep();
         });
     for (int slot = 1; slot <= settings.slots(); slot++) {
-      crew.repeat("slot-" + slot, slots::solveNext);
+      threads.repeat("slot-" + slot, slots::solveNext);
     }
     LOG.info(
         "Worker {} is joining the group {} to answer {}; slots: {}",

@@ -1,6 +1,12 @@
 package io.fleetplan.service;
 
 import io.fleetplan.monitoring.Health;
+import io.fleetplan.service.delivery.Assignment;
+import io.fleetplan.service.delivery.Committer;
+import io.fleetplan.service.delivery.InboundRecord;
+import io.fleetplan.service.delivery.Outbox;
+import io.fleetplan.service.delivery.OwnedPartition;
+import io.fleetplan.service.scheduling.Admission;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
@@ -22,7 +28,7 @@ final class PollLoop implements ConsumerRebalanceListener {
 
   private final Consumer<byte[], byte[]> consumer;
   private final Assignment assignment;
-  private final Intake intake;
+  private final Admission admission;
   private final Outbox outbox;
   private final Committer committer;
   private final Health health;
@@ -30,13 +36,13 @@ final class PollLoop implements ConsumerRebalanceListener {
   PollLoop(
       Consumer<byte[], byte[]> consumer,
       Assignment assignment,
-      Intake intake,
+      Admission admission,
       Outbox outbox,
       Committer committer,
       Health health) {
     this.consumer = consumer;
     this.assignment = assignment;
-    this.intake = intake;
+    this.admission = admission;
     this.outbox = outbox;
     this.committer = committer;
     this.health = health;
@@ -48,7 +54,7 @@ final class PollLoop implements ConsumerRebalanceListener {
     try {
       while (!done.getAsBoolean()) {
         health.beat();
-        assignment.loadBookmarks();
+        assignment.openAssigned();
         readRequests();
         assignment.followPositions();
         committer.commit();
@@ -86,7 +92,7 @@ final class PollLoop implements ConsumerRebalanceListener {
     TopicPartition id = new TopicPartition(record.topic(), record.partition());
     OwnedPartition partition = assignment.at(id, record.offset());
     if (partition.read(record.offset())) {
-      intake.accept(new Arrival(partition, record));
+      admission.accept(new InboundRecord(partition, record));
     }
   }
 

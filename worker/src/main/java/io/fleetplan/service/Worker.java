@@ -3,6 +3,12 @@ package io.fleetplan.service;
 import io.fleetplan.monitoring.Health;
 import io.fleetplan.monitoring.Meters;
 import io.fleetplan.planning.Planner;
+import io.fleetplan.service.config.WorkerSettings;
+import io.fleetplan.service.kafka.Causes;
+import io.fleetplan.service.kafka.FatalException;
+import io.fleetplan.service.kafka.KafkaClients;
+import io.fleetplan.service.scheduling.HeapPlan;
+import io.fleetplan.service.scheduling.Planning;
 import io.fleetplan.wire.UndecodableException.Reason;
 import java.time.Duration;
 import java.util.Arrays;
@@ -134,9 +140,9 @@ public final class Worker implements AutoCloseable {
   }
 
   private void run() {
-    Crew crew = new Crew(this::fail);
+    BackgroundThreads threads = new BackgroundThreads(this::fail);
     try {
-      pipeline.run(crew, this::isDone);
+      pipeline.run(threads, this::isDone);
     } catch (InterruptedException | RuntimeException | Error e) {
       if (!isDone()) {
         fail(e);
@@ -145,7 +151,7 @@ public final class Worker implements AutoCloseable {
     beginStopping();
     try {
       Thread.interrupted();
-      crew.dismiss(Duration.ofMillis(200));
+      threads.dismiss(Duration.ofMillis(200));
     } catch (InterruptedException e) {
       LOG.debug("Closing without waiting for the other threads", e);
     }

@@ -1,6 +1,6 @@
 /**
- * The Kafka worker. A request record goes from the {@code PollLoop} through the {@code Intake} to
- * the {@code Backlog}, is solved in one of the {@code Slots}, and its answer leaves through the
+ * The Kafka worker. A request record goes from the {@code PollLoop} through the {@code Admission}
+ * to the {@code Backlog}, is solved in one of the {@code Slots}, and its answer leaves through the
  * {@code Committer}, in one transaction with the offset that marks it as answered.
  */
 @NullMarked

@@ -12,7 +12,7 @@ import io.fabric8.kubernetes.api.model.Secret;
 import io.fabric8.kubernetes.api.model.Service;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
-import io.fleetplan.service.WorkerSettings;
+import io.fleetplan.service.config.WorkerSettings;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.nio.file.Files;

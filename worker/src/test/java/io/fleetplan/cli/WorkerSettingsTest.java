@@ -3,7 +3,7 @@ package io.fleetplan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.fleetplan.service.WorkerSettings;
+import io.fleetplan.service.config.WorkerSettings;
 import io.fleetplan.wire.RegistryConfig;
 import java.io.IOException;
 import java.time.Duration;

@@ -8,6 +8,9 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.Stage;
 import io.fleetplan.Status;
 import io.fleetplan.StopReason;
+import io.fleetplan.service.config.WorkerSettings;
+import io.fleetplan.service.delivery.CommitMetadata;
+import io.fleetplan.service.kafka.TopicSetup;
 import io.fleetplan.testing.LocalWorker;
 import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Script;
@@ -117,7 +120,8 @@ class AnsweringIT {
     traffic.sendMany(8, i -> Script.quick("r" + i));
     TopicPartition first = new TopicPartition(scenario.topics().requests(), 0);
     TopicPartition second = new TopicPartition(scenario.topics().requests(), 1);
-    String damaged = new Bookmark(List.of(0L), 2).toCommit(first).metadata().replace(";2;", ";4;");
+    String damaged =
+        new CommitMetadata(List.of(0L), 2).toCommit(first).metadata().replace(";2;", ";4;");
     Map<TopicPartition, OffsetAndMetadata> offsets =
         Map.of(first, new OffsetAndMetadata(0, damaged), second, new OffsetAndMetadata(0, "bgAB"));
     scenario.admin().alterConsumerGroupOffsets(scenario.groupId(), offsets).all().get();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.Stage;
 import io.fleetplan.StopReason;
+import io.fleetplan.service.scheduling.Planning;
 import io.fleetplan.testing.LocalWorker;
 import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Script;

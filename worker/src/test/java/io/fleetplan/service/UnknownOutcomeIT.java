@@ -2,6 +2,9 @@ package io.fleetplan.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fleetplan.service.config.WorkerSettings;
+import io.fleetplan.service.kafka.KafkaClients;
+import io.fleetplan.service.scheduling.Planning;
 import io.fleetplan.testing.LocalWorker;
 import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Script;
@@ -31,7 +34,7 @@ class UnknownOutcomeIT {
       KafkaClients clients =
           new KafkaClients(settings) {
             @Override
-            Producer<byte[], byte[]> resultProducer() {
+            public Producer<byte[], byte[]> resultProducer() {
               return timingOut(super.resultProducer(), hadCommitted);
             }
           };

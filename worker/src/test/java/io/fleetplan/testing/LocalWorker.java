@@ -1,7 +1,7 @@
 package io.fleetplan.testing;
 
-import io.fleetplan.service.FatalException;
 import io.fleetplan.service.Worker;
+import io.fleetplan.service.kafka.FatalException;
 
 /** A worker in this process. */
 public record LocalWorker(Worker worker) implements RunningWorker {

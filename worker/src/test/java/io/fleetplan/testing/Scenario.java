@@ -2,10 +2,10 @@ package io.fleetplan.testing;
 
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.cli.FleetplanProcess;
-import io.fleetplan.service.KafkaProperties;
-import io.fleetplan.service.TopicSetup;
 import io.fleetplan.service.Worker;
-import io.fleetplan.service.WorkerSettings;
+import io.fleetplan.service.config.KafkaProperties;
+import io.fleetplan.service.config.WorkerSettings;
+import io.fleetplan.service.kafka.TopicSetup;
 import io.fleetplan.testing.promises.History;
 import io.fleetplan.testing.promises.Promise;
 import io.fleetplan.wire.Topics;

@@ -7,7 +7,7 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.Status;
 import io.fleetplan.planning.Planner;
 import io.fleetplan.planning.PlannerLimits;
-import io.fleetplan.service.HeapPlan;
+import io.fleetplan.service.scheduling.HeapPlan;
 import io.fleetplan.testing.Script;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.ReceivedRequest;

@@ -1,0 +1,132 @@
+package io.fleetplan.service.cancellation;
+
+import io.fleetplan.CancelRequest;
+import io.fleetplan.service.kafka.RegistryLane;
+import io.fleetplan.wire.MessageCodec;
+import io.fleetplan.wire.UndecodableException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.stream.Collectors;
+import org.apache.kafka.clients.consumer.CloseOptions;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Reads the whole cancellations topic, from its start and outside any group: nobody knows which
+ * worker will get a cancelled request, or when.
+ */
+public final class CancellationReader implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(CancellationReader.class);
+  private static final Duration WAIT = Duration.ofMillis(100);
+  private static final Duration LOOKUP = Duration.ofSeconds(1);
+  private static final int READS_PER_TURN = 200;
+  private static final int MAX_WAITING_FOR_REGISTRY = 1_000;
+
+  private final Consumer<byte[], byte[]> consumer;
+  private final String topic;
+  private final MessageCodec codec;
+  private final RegistryLane registryLane;
+  private final Cancellations cancellations;
+  private final Semaphore roomInLane = new Semaphore(MAX_WAITING_FOR_REGISTRY);
+
+  public CancellationReader(
+      Consumer<byte[], byte[]> consumer,
+      String topic,
+      MessageCodec codec,
+      RegistryLane registryLane,
+      Cancellations cancellations) {
+    this.consumer = consumer;
+    this.topic = topic;
+    this.codec = codec;
+    this.registryLane = registryLane;
+    this.cancellations = cancellations;
+  }
+
+  /** Reads all that was sent before now. False if the broker did not answer. */
+  public boolean catchUp() throws InterruptedException {
+    try {
+      followPartitions(LOOKUP);
+      Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment(), LOOKUP);
+      while (ends.entrySet().stream()
+          .anyMatch(end -> consumer.position(end.getKey(), LOOKUP) < end.getValue())) {
+        if (!read()) {
+          return false;
+        }
+      }
+      return !ends.isEmpty();
+    } catch (TimeoutException brokerIsAway) {
+      LOG.debug("The cancellations cannot be read yet", brokerIsAway);
+      return false;
+    }
+  }
+
+  /** Waits a moment for cancellations, and tells whether any came. */
+  public boolean read() throws InterruptedException {
+    int reads = 0;
+    for (; reads < READS_PER_TURN; reads++) {
+      ConsumerRecords<byte[], byte[]> records = consumer.poll(reads == 0 ? WAIT : Duration.ZERO);
+      if (records.isEmpty()) {
+        break;
+      }
+      for (ConsumerRecord<byte[], byte[]> record : records) {
+        accept(record);
+      }
+    }
+    try {
+      followPartitions(Duration.ZERO);
+    } catch (TimeoutException notKnownAtPresent) {
+      // The partitions found earlier stay assigned.
+    }
+    return reads > 0;
+  }
+
+  @Override
+  public void close() {
+    consumer.close(CloseOptions.timeout(Duration.ZERO));
+  }
+
+  private void followPartitions(Duration timeout) {
+    Set<TopicPartition> partitions =
+        consumer.partitionsFor(topic, timeout).stream()
+            .map(partition -> new TopicPartition(topic, partition.partition()))
+            .collect(Collectors.toSet());
+    if (!consumer.assignment().containsAll(partitions)) {
+      consumer.assign(List.copyOf(partitions));
+    }
+  }
+
+  private void accept(ConsumerRecord<byte[], byte[]> record) throws InterruptedException {
+    if (codec.needsRegistry(record.value(), record.headers())) {
+      roomInLane.acquire();
+      registryLane.submit(
+          () -> {
+            note(record);
+            roomInLane.release();
+          });
+    } else {
+      note(record);
+    }
+  }
+
+  private void note(ConsumerRecord<byte[], byte[]> record) {
+    try {
+      CancelRequest cancel = codec.decode(CancelRequest.class, record.value(), record.headers());
+      cancellations.add(cancel.getRequestId(), record.headers(), record.timestamp());
+    } catch (UndecodableException e) {
+      LOG.warn(
+          "Ignored offset {} of {}-{}: {}",
+          record.offset(),
+          topic,
+          record.partition(),
+          e.getMessage());
+    }
+  }
+}

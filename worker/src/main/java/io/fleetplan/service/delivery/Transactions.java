@@ -1,0 +1,163 @@
+package io.fleetplan.service.delivery;
+
+import io.fleetplan.monitoring.Meters.Outcome;
+import io.fleetplan.service.kafka.Causes;
+import io.fleetplan.service.kafka.FatalException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.consumer.CommitFailedException;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.InvalidProducerEpochException;
+import org.apache.kafka.common.errors.ProducerFencedException;
+import org.apache.kafka.common.errors.RecordBatchTooLargeException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The transactional producer, and what to do about each way in which a transaction fails. */
+public final class Transactions implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Transactions.class);
+
+  private final Supplier<Producer<byte[], byte[]>> producers;
+  private final Duration timeout;
+  private Producer<byte[], byte[]> producer;
+  private boolean isSpent;
+  private boolean prepared;
+  private String lastComplaint = "";
+
+  /**
+   * Makes the first producer, without talking to the broker.
+   *
+   * @param timeout after which the broker aborts a transaction
+   */
+  public Transactions(Supplier<Producer<byte[], byte[]>> producers, Duration timeout) {
+    this.producers = producers;
+    this.timeout = timeout;
+    this.producer = producers.get();
+  }
+
+  /**
+   * Gets the producer ready, which makes the broker decide any transaction that an earlier one with
+   * this id left open. False if the broker did not answer.
+   */
+  public boolean prepare() {
+    try {
+      if (isSpent) {
+        producer = producers.get();
+        isSpent = false;
+      }
+      if (!prepared) {
+        producer.initTransactions();
+        prepared = true;
+      }
+    } catch (KafkaException failure) {
+      // While a broker is away, its name may not even resolve.
+      if (!(failure instanceof TimeoutException) && !isSpent) {
+        throw failure;
+      }
+      LOG.debug("The transaction coordinator cannot be reached", failure);
+    }
+    return prepared;
+  }
+
+  /**
+   * Writes the answers and offsets, all or nothing. After any other outcome than a commit, call
+   * {@link #prepare} before the next.
+   *
+   * @throws FatalException if trying again cannot help
+   */
+  public Outcome run(
+      List<OutboundRecord> answers,
+      Map<TopicPartition, OffsetAndMetadata> offsets,
+      ConsumerGroupMetadata membership) {
+    // The wall clock, since the broker's time-out also runs while this machine is suspended.
+    long startMillis = System.currentTimeMillis();
+    Queue<OutboundRecord> tooLarge = new ConcurrentLinkedQueue<>();
+    try {
+      producer.beginTransaction();
+      answers.forEach(answer -> send(answer, tooLarge));
+      producer.sendOffsetsToTransaction(offsets, membership);
+      producer.commitTransaction();
+      lastComplaint = "";
+      return Outcome.COMMITTED;
+    } catch (KafkaException | IllegalStateException failure) {
+      Outcome outcome = giveUp(failure, startMillis);
+      // The others may have failed only because the largest did.
+      tooLarge.stream()
+          .max(Comparator.comparingLong(OutboundRecord::size))
+          .ifPresent(OutboundRecord::shrink);
+      return outcome;
+    }
+  }
+
+  @Override
+  public void close() {
+    producer.close(Duration.ZERO);
+  }
+
+  // The commit reports any failure, so nothing waits on the future.
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private void send(OutboundRecord answer, Queue<OutboundRecord> tooLarge) {
+    producer.send(
+        answer.record(),
+        (metadata, failure) -> {
+          if (failure instanceof RecordTooLargeException
+              || failure instanceof RecordBatchTooLargeException) {
+            tooLarge.add(answer);
+          }
+        });
+  }
+
+  private Outcome giveUp(RuntimeException failure, long startMillis) {
+    FatalException.throwIfHopeless(failure);
+    complain(failure);
+    // After a time-out the commit may yet succeed, so it must be neither aborted nor sent again.
+    if (!(failure instanceof TimeoutException)) {
+      try {
+        producer.abortTransaction();
+        return Outcome.ABORTED;
+      } catch (KafkaException | IllegalStateException abortFailure) {
+        FatalException.throwIfHopeless(abortFailure);
+        throwIfFenced(abortFailure, startMillis);
+      }
+    }
+    producer.close(Duration.ZERO);
+    isSpent = true;
+    prepared = false;
+    return Outcome.UNKNOWN;
+  }
+
+  // The broker also fences a producer whose transaction timed out. That one may start afresh.
+  private void throwIfFenced(RuntimeException failure, long startMillis) {
+    boolean fenced =
+        Causes.include(failure, ProducerFencedException.class)
+            || Causes.include(failure, InvalidProducerEpochException.class);
+    if (fenced && System.currentTimeMillis() - startMillis < timeout.toMillis()) {
+      throw FatalException.fenced(failure);
+    }
+  }
+
+  private void complain(RuntimeException failure) {
+    String complaint = Causes.rootMessage(failure);
+    // A rebalance is routine, and an outage is reported by the broker watch.
+    boolean isExpected =
+        Causes.include(failure, CommitFailedException.class)
+            || Causes.include(failure, TimeoutException.class);
+    if (isExpected || complaint.equals(lastComplaint)) {
+      LOG.debug("A transaction failed: {}", complaint);
+    } else {
+      LOG.warn("A transaction failed, and will be tried again: {}", complaint);
+    }
+    lastComplaint = complaint;
+  }
+}

@@ -1,0 +1,127 @@
+package io.fleetplan.service.kafka;
+
+import io.fleetplan.service.config.WorkerSettings;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/**
+ * Makes a worker's Kafka clients. A default here yields to the user's properties, and what is put
+ * after them does not.
+ */
+public class KafkaClients {
+  private static final String TRANSACTION_TIMEOUT = "transaction.timeout.ms";
+  private static final int DEFAULT_TRANSACTION_MILLIS = 10_000;
+
+  private final WorkerSettings settings;
+
+  public KafkaClients(WorkerSettings settings) {
+    this.settings = settings;
+  }
+
+  public Duration transactionTimeout() {
+    Object given = settings.kafka().shared().get(TRANSACTION_TIMEOUT);
+    return Duration.ofMillis(
+        given == null
+            ? DEFAULT_TRANSACTION_MILLIS
+            : (Integer) ConfigDef.parseType(TRANSACTION_TIMEOUT, given, ConfigDef.Type.INT));
+  }
+
+  public Admin admin() {
+    // These two decide how soon an outage is noticed, so they follow the transactions' time-out.
+    Map<String, Object> config = config("admin", Map.of());
+    int millis = (int) Math.max(1_000, transactionTimeout().toMillis() / 2);
+    config.put("request.timeout.ms", millis);
+    config.put("default.api.timeout.ms", millis);
+    return Admin.create(config);
+  }
+
+  public Consumer<byte[], byte[]> requestConsumer() {
+    Map<String, Object> config =
+        config(
+            "requests",
+            Map.of(
+                // A resumed partition is not fetched until the fetch under way returns.
+                "fetch.max.wait.ms", 25,
+                "session.timeout.ms", 10_000,
+                // Heartbeats bring the news of a rebalance.
+                "heartbeat.interval.ms", 500,
+                // Partitions added to the topic are found this soon.
+                "metadata.max.age.ms", 30_000));
+    config.put("group.id", settings.groupId());
+    // A worker that restarts under its id has its partitions back at once.
+    config.put("group.instance.id", settings.workerId());
+    config.put("group.protocol", "classic");
+    config.put("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
+    return consumer(config);
+  }
+
+  public Consumer<byte[], byte[]> cancellationConsumer() {
+    return consumer(config("cancellations", Map.of("metadata.max.age.ms", 30_000)));
+  }
+
+  public Producer<byte[], byte[]> resultProducer() {
+    int millis = (int) transactionTimeout().toMillis();
+    Map<String, Object> config =
+        config(
+            "results",
+            Map.ofEntries(
+                Map.entry("linger.ms", 0),
+                // The next transaction often has to wait a moment for the markers of the last.
+                Map.entry("retry.backoff.ms", 5),
+                Map.entry("max.block.ms", millis),
+                Map.entry("max.request.size", TopicSetup.MAX_REPLY_BYTES),
+                Map.entry("buffer.memory", TopicSetup.MAX_REPLY_BYTES + (1L << 20))));
+    config.put(TRANSACTION_TIMEOUT, millis);
+    config.put("transactional.id", settings.groupId() + "." + settings.workerId());
+    return producer(config);
+  }
+
+  public Producer<byte[], byte[]> progressProducer() {
+    Map<String, Object> config = config("progress", Map.of());
+    config.put("acks", "1");
+    config.put("enable.idempotence", false);
+    config.put("max.in.flight.requests.per.connection", 1);
+    config.put("linger.ms", 5);
+    config.put("max.block.ms", 500);
+    config.put("buffer.memory", 2L << 20);
+    config.put("batch.size", 16 << 10);
+    // Old progress is worth nothing.
+    config.put("request.timeout.ms", 5_000);
+    config.put("delivery.timeout.ms", 10_000);
+    return producer(config);
+  }
+
+  private static Consumer<byte[], byte[]> consumer(Map<String, Object> config) {
+    config.putIfAbsent("fetch.max.bytes", 4 << 20);
+    config.put("enable.auto.commit", false);
+    config.put("isolation.level", "read_committed");
+    config.put("auto.offset.reset", "earliest");
+    config.put("allow.auto.create.topics", false);
+    config.put("max.poll.records", 1);
+    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+  }
+
+  private static Producer<byte[], byte[]> producer(Map<String, Object> config) {
+    return new KafkaProducer<>(config, new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  private Map<String, Object> config(String role, Map<String, ?> defaults) {
+    Map<String, Object> config = new HashMap<>(defaults);
+    config.put("client.id", "fleetplan-" + settings.workerId() + "-" + role);
+    config.put("enable.metrics.push", false);
+    config.put("metric.reporters", "");
+    config.putAll(settings.kafka().shared());
+    config.put("bootstrap.servers", settings.bootstrapServers());
+    return config;
+  }
+}
