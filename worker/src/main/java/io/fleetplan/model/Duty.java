@@ -53,6 +53,25 @@ public final class Duty {
     return new Builder().addAll(this).add(line, change).build();
   }
 
+  /** The same trips with new numbers for the lines. A line with a negative one is dropped. */
+  public Duty renumbered(int[] newLine) {
+    Builder duty = new Builder();
+    for (int index = 0; index < lines.length; index++) {
+      if (newLine[lines[index]] >= 0) {
+        duty.add(newLine[lines[index]], trips[index]);
+      }
+    }
+    return duty.build();
+  }
+
+  public long tripsInCommon(Duty other) {
+    long common = 0;
+    for (int index = 0; index < lines.length; index++) {
+      common += Math.min(trips[index], other.tripsOn(lines[index]));
+    }
+    return common;
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Duty that

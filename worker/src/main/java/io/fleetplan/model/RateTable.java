@@ -14,22 +14,27 @@ import java.util.RandomAccess;
 public final class RateTable extends AbstractList<Rate> implements RandomAccess {
   /** A rate's numbers. Whatever compares rates goes through all of these, and so misses none. */
   public enum Column {
-    TIME(0),
-    COST(0),
-    MIN_TRIPS(0),
-    MAX_TRIPS(Rate.NO_CAP),
-    CURRENT_TRIPS(0),
-    CAPACITY(0),
-    SETUP_TIME(0),
-    SETUP_COST(0);
+    TIME(0, true),
+    COST(0, true),
+    MIN_TRIPS(0, false),
+    MAX_TRIPS(Rate.NO_CAP, false),
+    CURRENT_TRIPS(0, true),
+    CAPACITY(0, true),
+    SETUP_TIME(0, false),
+    SETUP_COST(0, false);
+
+    /** Whether it speaks of single trips, rather than of all that a pair runs. */
+    private final boolean perTrip;
 
     private final double byDefault;
 
-    Column(double byDefault) {
+    Column(double byDefault, boolean perTrip) {
+      this.perTrip = perTrip;
       this.byDefault = byDefault;
     }
   }
 
+  private static final Column[] COLUMNS = Column.values();
   private static final double[] UNUSED = {};
 
   private final int[] type;
@@ -38,7 +43,7 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
   /**
    * Most requests leave most columns at their default, so each takes memory only once it is set.
    */
-  private final double[][] columns = new double[Column.values().length][];
+  private final double[][] columns = new double[COLUMNS.length][];
 
   /** Rate {@code r} has the entries from {@code usesEnd[r - 1]} up to {@code usesEnd[r]}. */
   private int[] usesEnd = {};
@@ -176,6 +181,21 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
       }
     }
     return low;
+  }
+
+  /** The index of a pair's rate; negative if it has none. */
+  public int indexOf(int wantedType, int wantedLine) {
+    return Arrays.binarySearch(line, firstOf(wantedType), firstOf(wantedType + 1), wantedLine);
+  }
+
+  /** Whether all of a rate's terms are for single trips, with none for the pair as a whole. */
+  public boolean isPerTrip(int rate) {
+    for (Column column : COLUMNS) {
+      if (!column.perTrip && value(column, rate) != column.byDefault) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

@@ -7,7 +7,7 @@ import io.fleetplan.Vehicle;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.RateTable;
 import io.fleetplan.model.VehicleType;
-import io.fleetplan.solver.network.StopRule;
+import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.wire.Limits;
 import java.util.ArrayList;
 import java.util.BitSet;

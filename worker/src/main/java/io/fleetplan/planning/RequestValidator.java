@@ -13,7 +13,7 @@ import io.fleetplan.ResultProblem;
 import io.fleetplan.Vehicle;
 import io.fleetplan.planning.Faults.Place;
 import io.fleetplan.solver.SolverSettings;
-import io.fleetplan.solver.network.StopRule;
+import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.wire.Limits;
 import java.util.HashMap;
 import java.util.List;

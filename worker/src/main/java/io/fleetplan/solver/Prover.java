@@ -1,9 +1,9 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.solver.bound.ProofSearch;
+import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.StopRule;
 
 /** Gives the proof search its share of the work, and brings what it finds to the standing. */
 final class Prover {

@@ -1,12 +1,12 @@
 package io.fleetplan.solver;
 
+import io.fleetplan.solver.engine.Stopped;
 import io.fleetplan.solver.evolution.Breeding;
 import io.fleetplan.solver.evolution.Genome;
 import io.fleetplan.solver.evolution.Individual;
 import io.fleetplan.solver.evolution.Offspring;
 import io.fleetplan.solver.evolution.Population;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.Stopped;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

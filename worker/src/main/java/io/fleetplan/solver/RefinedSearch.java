@@ -1,5 +1,7 @@
 package io.fleetplan.solver;
 
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.engine.Stopped;
 import io.fleetplan.solver.evolution.Breeding;
 import io.fleetplan.solver.evolution.Offspring;
 import io.fleetplan.solver.evolution.Population;
@@ -7,8 +9,6 @@ import io.fleetplan.solver.linear.Fleet;
 import io.fleetplan.solver.linear.FleetSearch;
 import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.StopRule;
-import io.fleetplan.solver.network.Stopped;
 import io.fleetplan.solver.refine.Shortlist;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;

@@ -1,8 +1,8 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.solver.Solution.Ending;
+import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.solver.network.Translation;
 import org.jspecify.annotations.Nullable;
 

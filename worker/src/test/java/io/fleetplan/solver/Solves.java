@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.solver.Solution.Ending;
+import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.evolution.Scheme;
-import io.fleetplan.solver.network.StopRule;
 import java.util.OptionalDouble;
 
 /** What the tests of the whole solver share. */

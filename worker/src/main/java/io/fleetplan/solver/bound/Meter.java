@@ -1,7 +1,7 @@
 package io.fleetplan.solver.bound;
 
-import io.fleetplan.solver.network.StopRule;
-import io.fleetplan.solver.network.Stopped;
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.engine.Stopped;
 
 /**
  * Counts work, in rough nanoseconds, and asks the stop rule as it goes. Counting in place of a

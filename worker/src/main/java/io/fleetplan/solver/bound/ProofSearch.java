@@ -1,9 +1,9 @@
 package io.fleetplan.solver.bound;
 
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.engine.Stopped;
 import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.StopRule;
-import io.fleetplan.solver.network.Stopped;
 import org.jspecify.annotations.Nullable;
 
 /**

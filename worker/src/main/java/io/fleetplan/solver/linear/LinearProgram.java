@@ -1,9 +1,9 @@
 package io.fleetplan.solver.linear;
 
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.engine.Stopped;
 import io.fleetplan.solver.linear.Relaxation.Outcome;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.StopRule;
-import io.fleetplan.solver.network.Stopped;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntToDoubleFunction;

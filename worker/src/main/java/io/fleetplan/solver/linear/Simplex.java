@@ -1,7 +1,7 @@
 package io.fleetplan.solver.linear;
 
+import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.StopRule;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

@@ -1,5 +1,6 @@
 package io.fleetplan.solver.network;
 
+import io.fleetplan.solver.compile.CommonUnit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.OptionalDouble;

@@ -3,6 +3,9 @@ package io.fleetplan.solver.network;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.RateTable;
+import io.fleetplan.solver.compile.TimeGrid;
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.engine.Stopped;
 import java.util.Arrays;
 
 /** What is left to decide once the minimum trips have run, with times on each vehicle's grid. */

@@ -5,6 +5,8 @@ import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.RateTable;
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.engine.Stopped;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,10 +1,10 @@
 package io.fleetplan.solver.refine;
 
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.engine.Stopped;
 import io.fleetplan.solver.linear.LinearProgram;
 import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.StopRule;
-import io.fleetplan.solver.network.Stopped;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;

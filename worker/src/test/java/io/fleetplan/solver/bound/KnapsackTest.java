@@ -2,8 +2,8 @@ package io.fleetplan.solver.bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.StopRule;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;

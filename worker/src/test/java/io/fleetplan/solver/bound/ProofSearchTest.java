@@ -3,10 +3,10 @@ package io.fleetplan.solver.bound;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.problems.Fleets;
+import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.linear.LinearProgram;
 import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.StopRule;
 import io.fleetplan.solver.network.Translation;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,10 +2,10 @@ package io.fleetplan.solver.bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.linear.LinearProgram;
 import io.fleetplan.solver.linear.Relaxation;
 import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.StopRule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

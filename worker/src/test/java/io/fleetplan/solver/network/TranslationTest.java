@@ -6,6 +6,7 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.VehicleType;
+import io.fleetplan.solver.engine.StopRule;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

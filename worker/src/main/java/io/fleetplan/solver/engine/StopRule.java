@@ -1,4 +1,4 @@
-package io.fleetplan.solver.network;
+package io.fleetplan.solver.engine;
 
 /** Tells a search to end now. It is asked often and from any search thread, so it must be cheap. */
 @FunctionalInterface

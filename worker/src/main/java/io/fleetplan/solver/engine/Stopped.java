@@ -1,4 +1,4 @@
-package io.fleetplan.solver.network;
+package io.fleetplan.solver.engine;
 
 /** The stop rule ended a step that has nothing to show until it is complete. */
 public final class Stopped extends RuntimeException {

@@ -1,4 +1,4 @@
-package io.fleetplan.solver.network;
+package io.fleetplan.solver.compile;
 
 import java.util.OptionalDouble;
 
@@ -9,7 +9,10 @@ import java.util.OptionalDouble;
  * @param factor grid units in one of the caller's, before division by {@code divisor}
  * @param exact whether the times lie on the grid; if not, they are rounded down to a very fine one
  */
-record TimeGrid(double factor, long divisor, boolean exact) {
+public record TimeGrid(double factor, long divisor, boolean exact) {
+  /** A little under 2^61, so that estimates in doubles err on the safe side. */
+  public static final double LARGEST_SUM = 2.3e18;
+
   private static final double SLACK = 4 * CommonUnit.ROUNDING;
 
   /**
@@ -17,10 +20,10 @@ record TimeGrid(double factor, long divisor, boolean exact) {
    *
    * @param mostLoad the time of all the trips that the vehicle could be given
    */
-  static TimeGrid of(double[] times, int count, double mostLoad) {
+  public static TimeGrid of(double[] times, int count, double mostLoad) {
     OptionalDouble common = CommonUnit.factor(times, count);
-    if (common.isEmpty() || common.getAsDouble() * mostLoad > Network.LARGEST_SUM) {
-      return new TimeGrid(Math.min(Double.MAX_VALUE, Network.LARGEST_SUM / mostLoad), 1, false);
+    if (common.isEmpty() || common.getAsDouble() * mostLoad > LARGEST_SUM) {
+      return new TimeGrid(Math.min(Double.MAX_VALUE, LARGEST_SUM / mostLoad), 1, false);
     }
     long divisor = 0;
     for (int i = 0; i < count && divisor != 1; i++) {
@@ -30,11 +33,16 @@ record TimeGrid(double factor, long divisor, boolean exact) {
   }
 
   /** How many trips of this time fit the budget, erring upward by a rounding error at most. */
-  static int tripsThatFit(double time, double budget) {
+  public static int tripsThatFit(double time, double budget) {
     return time == 0 ? Integer.MAX_VALUE : (int) (budget / time * (1 + SLACK));
   }
 
-  long time(double time) {
+  /** What is left of a budget, erring upward by a rounding error of the budget at most. */
+  static double rest(double budget, double taken) {
+    return taken == 0 ? budget : budget * (1 + SLACK) - taken;
+  }
+
+  public long time(double time) {
     if (!exact) {
       return (long) (time * factor);
     }
@@ -42,12 +50,12 @@ record TimeGrid(double factor, long divisor, boolean exact) {
     return divisor == 1 ? whole : whole / divisor;
   }
 
-  long budget(double budget) {
-    return (long) Math.min(Network.LARGEST_SUM, budget * factor * (1 + SLACK)) / divisor;
+  public long budget(double budget) {
+    return (long) Math.min(LARGEST_SUM, budget * factor * (1 + SLACK)) / divisor;
   }
 
   /** The length of one grid unit in the caller's. */
-  double unit() {
+  public double unit() {
     return divisor / factor;
   }
 }

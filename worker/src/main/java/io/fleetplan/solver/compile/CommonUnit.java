@@ -1,9 +1,9 @@
-package io.fleetplan.solver.network;
+package io.fleetplan.solver.compile;
 
 import java.util.OptionalDouble;
 
 /** Finds the factor that turns numbers such as 42.5, 0.01 or 1/3 into whole numbers. */
-final class CommonUnit {
+public final class CommonUnit {
   /** How far, relative to itself, a double may lie from the number that it stands for. */
   static final double ROUNDING = 1e-15;
 
@@ -16,7 +16,7 @@ final class CommonUnit {
   private CommonUnit() {}
 
   /** The factor for the first {@code count} values, if they have a small enough one. */
-  static OptionalDouble factor(double[] values, int count) {
+  public static OptionalDouble factor(double[] values, int count) {
     double largest = 0;
     for (int i = 0; i < count; i++) {
       largest = Math.max(largest, Math.abs(values[i]));
@@ -64,7 +64,7 @@ final class CommonUnit {
     return Math.abs(value - Math.rint(value)) <= ROUNDING * value;
   }
 
-  static long gcd(long first, long second) {
+  public static long gcd(long first, long second) {
     while (second != 0) {
       long rest = first % second;
       first = second;

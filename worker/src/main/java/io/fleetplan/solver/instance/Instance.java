@@ -1,0 +1,199 @@
+package io.fleetplan.solver.instance;
+
+import io.fleetplan.model.Duty;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
+
+/**
+ * A problem as the engines see it. Vehicles that are alike share a type, and lines that are alike
+ * are one line. A plan is a {@code Duty[]} by vehicle. Costs are in the caller's unit. The arrays
+ * are exposed for hot loops and are never written to.
+ */
+public final class Instance {
+  /** By line. */
+  public final Need[] needs;
+
+  public final DutyRules[] types;
+
+  /** By type; at least 1. */
+  public final int[] counts;
+
+  /** By vehicle. */
+  public final int[] typeOf;
+
+  /** By resource, with room for errors of rounding; infinite where the fleet has no limit. */
+  public final double[] sharedLimits;
+
+  public final LongestTime longestTime;
+
+  /**
+   * Every plan costs {@code sum trips * baseCost} over the lines, plus a whole multiple of this.
+   * Zero if the costs have no such unit that doubles can tell apart.
+   */
+  public final double costStep;
+
+  /**
+   * The price of the busiest vehicle's time.
+   *
+   * @param least the time that is charged for in any case, since a vehicle elsewhere takes it
+   */
+  public record LongestTime(double cost, double least) {
+    public static final LongestTime FREE = new LongestTime(0, 0);
+  }
+
+  public Instance(
+      Need[] needs,
+      DutyRules[] types,
+      int[] typeOf,
+      double[] sharedLimits,
+      LongestTime longestTime,
+      double costStep) {
+    this.needs = needs;
+    this.types = types;
+    this.typeOf = typeOf;
+    this.sharedLimits = sharedLimits;
+    this.longestTime = longestTime;
+    this.costStep = costStep;
+    counts = new int[types.length];
+    for (int type : typeOf) {
+      counts[type]++;
+    }
+  }
+
+  public int lineCount() {
+    return needs.length;
+  }
+
+  public int vehicleCount() {
+    return typeOf.length;
+  }
+
+  public DutyRules rulesOf(int vehicle) {
+    return types[typeOf[vehicle]];
+  }
+
+  /** The pairs of a vehicle and a line that it can run. */
+  public long pairCount() {
+    long pairs = 0;
+    for (int type = 0; type < types.length; type++) {
+      pairs += (long) counts[type] * types[type].rates.count;
+    }
+    return pairs;
+  }
+
+  /** Some best plan gives no vehicle of the type more trips at this rate. It may be 0. */
+  public int mostTrips(DutyRules type, int rate) {
+    return mostTrips(type, rate, needs[type.rates.line[rate]]);
+  }
+
+  /** The same where the line has only this need left. */
+  public static int mostTrips(DutyRules type, int rate, Need need) {
+    int useful = need.usefulTrips(type.rates.capacity[rate]);
+    if (need.hasDemand()) {
+      int current = type.current.tripsOn(type.rates.line[rate]);
+      useful = Math.max(useful, Math.max(current, type.rates.minTrips[rate]));
+    }
+    return Math.min(useful, type.rates.maxTrips[rate]);
+  }
+
+  /** The rules that have an effect here. It takes a pass over the rates. */
+  public Set<Rule> rules() {
+    Set<Rule> rules = EnumSet.noneOf(Rule.class);
+    for (Need need : needs) {
+      include(rules, Rule.DEMAND, need.hasDemand());
+    }
+    for (double limit : sharedLimits) {
+      include(rules, Rule.SHARED_LIMITS, Double.isFinite(limit));
+    }
+    include(rules, Rule.LONGEST_TIME, longestTime.cost() > 0);
+    for (DutyRules type : types) {
+      include(rules, Rule.LIMITS, type.limits.length > 1);
+      include(rules, Rule.OVERTIME, type.charges.overtimeCost() > 0);
+      for (int rate = 0; rate < type.rates.count; rate++) {
+        include(
+            rules, Rule.SETUPS, type.rates.setupCost[rate] > 0 || type.time().perLine[rate] > 0);
+      }
+    }
+    return rules;
+  }
+
+  private static void include(Set<Rule> rules, Rule rule, boolean inForce) {
+    if (inForce) {
+      rules.add(rule);
+    }
+  }
+
+  /** The cost of a plan; infinite if it breaks a rule. */
+  public double cost(Duty[] plan) {
+    Tally tally = new Tally(this);
+    Sum total = new Sum();
+    double longest = longestTime.least();
+    // Neighbours often run the same duty, which then needs judging only once.
+    for (int first = 0, end; first < plan.length; first = end) {
+      DutyRules type = rulesOf(first);
+      Duty duty = plan[first];
+      end = first + 1;
+      while (end < plan.length && typeOf[end] == typeOf[first] && plan[end].equals(duty)) {
+        end++;
+      }
+      if (!type.isValid(duty)) {
+        return Double.POSITIVE_INFINITY;
+      }
+      tally.add(type, duty, end - first);
+      total.add(type.cost(duty) * (end - first));
+      longest = longestTime.cost() > 0 ? Math.max(longest, type.usedTime(duty)) : 0;
+    }
+    for (int resource = 0; resource < sharedLimits.length; resource++) {
+      if (tally.used[resource] > sharedLimits[resource]) {
+        return Double.POSITIVE_INFINITY;
+      }
+    }
+    for (int line = 0; line < needs.length; line++) {
+      double lack = needs[line].cost(tally.served[line], tally.carried[line]);
+      if (lack == Double.POSITIVE_INFINITY) {
+        return lack;
+      }
+      total.add(lack);
+    }
+    total.add(longest * longestTime.cost());
+    return total.value();
+  }
+
+  /** The least cost that a plan could have at or above a proved bound. */
+  public double roundUp(double bound) {
+    if (costStep == 0 || !Double.isFinite(bound)) {
+      return bound;
+    }
+    Sum base = new Sum();
+    for (Need need : needs) {
+      base.add(need.trips() * need.baseCost());
+    }
+    // The step is at least 1e-13 of any total, so these sums err by less than this margin.
+    double steps = Math.ceil((bound - base.value()) / costStep - 0.01);
+    return Math.max(bound, base.value() + steps * costStep);
+  }
+
+  /** The plan in which each vehicle runs its pins alone. */
+  public Duty[] pinnedPlan() {
+    Duty[] plan = new Duty[typeOf.length];
+    Arrays.setAll(plan, vehicle -> rulesOf(vehicle).pins);
+    return plan;
+  }
+
+  /** Neumaier's compensated sum, so that the number of terms adds no error. */
+  private static final class Sum {
+    private double sum;
+    private double lost;
+
+    void add(double term) {
+      double next = sum + term;
+      lost += Math.abs(sum) >= Math.abs(term) ? (sum - next) + term : (term - next) + sum;
+      sum = next;
+    }
+
+    double value() {
+      return sum + lost;
+    }
+  }
+}
