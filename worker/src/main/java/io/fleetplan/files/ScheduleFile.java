@@ -4,6 +4,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import io.fleetplan.files.csv.ScheduleCsv;
+import io.fleetplan.files.input.Requests;
 import io.fleetplan.files.input.SavedSchedule;
 import io.fleetplan.files.input.TextFile;
 import io.fleetplan.files.json.ResultJson;
@@ -43,6 +44,24 @@ public final class ScheduleFile {
     if (earlier.isEmpty()) {
       throw file.error("has no schedule to start from. Use a result that is OPTIMAL or FEASIBLE.");
     }
+    if (request.getVehicles().stream().anyMatch(vehicle -> vehicle.getCount() != null)) {
+      putInSchedule(request, earlier);
+    } else {
+      putInRates(request, earlier);
+    }
+  }
+
+  private static void putInSchedule(
+      PlanningRequest request, Map<String, Map<String, Integer>> earlier) {
+    for (Vehicle vehicle : request.getVehicles()) {
+      vehicle.getRates().values().forEach(rate -> rate.setCurrentTrips(0));
+    }
+    request.setCurrentSchedule(Requests.schedule(earlier));
+  }
+
+  /** Keeps a request in version 1, which released workers can read. */
+  private void putInRates(PlanningRequest request, Map<String, Map<String, Integer>> earlier) {
+    request.setCurrentSchedule(null);
     long unplaced =
         earlier.values().stream().flatMap(trips -> trips.values().stream()).mapToLong(n -> n).sum();
     for (Vehicle vehicle : request.getVehicles()) {

@@ -52,6 +52,28 @@ class RequestFilesTest {
   }
 
   @Test
+  void readsCountsRulesAndAPastedSchedule() {
+    PlanningRequest request =
+        read(
+                "fleet",
+                """
+                {"lines": [{"id": "A", "demand": 120}], "sharedLimits": {"drivers": 2},
+                 "vehicles": [{"id": "bus", "count": 3, "availableTime": 60, "capacity": 50,
+                               "rates": {"A": {"time": 20, "cost": 5, "uses": {"km": 9}}}}],
+                 "currentSchedule": [{"vehicle": "bus#1", "trips": {"A": 1}},
+                   {"vehicle": "bus#2", "trips": {"A": 2}, "usedTime": 40, "availableTime": 60,
+                    "cost": 10, "estimatedTimeSaving": null, "uses": {"km": 18}, "overtime": 0}]}
+                """)
+            .get(0);
+
+    assertThat(request.getLines().get(0).getTrips()).isZero();
+    assertThat(request.getVehicles().get(0).getCount()).isEqualTo(3);
+    assertThat(request.getVehicles().get(0).getLimits()).isEmpty();
+    assertThat(rate(request, 0, "A").getUses()).containsEntry("km", 9.0);
+    assertThat(request.getCurrentSchedule().get(1).getTrips()).containsEntry("A", 2);
+  }
+
+  @Test
   void requestsOfOneFileShareNoOptions() {
     for (String text : List.of(WEEK + WEEK, "[" + WEEK + "," + WEEK + "]")) {
       List<PlanningRequest> requests = read("both", text);
@@ -70,13 +92,21 @@ class RequestFilesTest {
           """
           availableTime": 420 | available_time": 420 | line 5, column 20: vehicles[1].available_time is not a known field. Did you mean "availableTime"?
           "trips": 5 | "trps": 5 | Did you mean "trips"?
+          "trips": 5 | "tirps": 5 | Did you mean "trips"?
+          "trips": 5 | "colour": 5 | colour is not a known field. The fields here are id, trips
+          "trips": 5 | "passengers": 5 | needs carried is its "demand"
+          "trips": 5 | "capacity": 5 | It belongs at vehicles[].rates.LINE.capacity or vehicles[].capacity.
+          availableTime": 420 | seats": 420 | What one trip carries is "capacity"
+          availableTime": 420 | range": 420 | limits are in its "limits"
+          availableTime": 420 | overtime": 420 | "maxOvertime" allows
+          availableTime": 420 | quantity": 420 | is a vehicle's "count"
           "trips": 5 | "trips": 5, "trips": 6 | lines[1].trips is a duplicate key
           "B": { | "A": { | vehicles[1].rates.A is a duplicate key
           , "trips": 5 | '' | lines[1] lacks the field "trips"
           "trips": 5 | "trips": 5.5 | lines[1].trips is 5.5. Write a whole number
           "trips": 5 | "trips": 1e999999999 | lines[1].trips is 1e999999999
           "trips": 5 | "trips": 5000000000 | far beyond its limit
-          "trips": 5 | "trips": null | lines[1].trips is null
+          "trips": 5 | "trips": null | lines[1] lacks the field "trips"
           "cost": 35 | "cost": "35" | vehicles[1].rates.A.cost is "35". Write a number
           "lines" | "expiresAt": "2030-01-31T06:00", "lines" | with its zone
           "lines" | "options": {"algorithm": "best"}, "lines" | one of HYBRID, SEQUENTIAL

@@ -93,7 +93,8 @@ class ResultFilesTest {
             """
             {"requestId":"a\\nb\\u009b","status":"UNKNOWN","stopReason":"EXPIRED","totalCost":null,\
             "lowerBound":null,"gap":null,"schedule":[],"unserved":{},"costs":null,"changes":[],\
-            "estimatedTripCosts":{},"problems":[],"stats":{"solveMillis":0,"iterations":0,"seed":0}}\
+            "estimatedTripCosts":{},"problems":[],"stats":{"solveMillis":0,"iterations":0,"seed":0},\
+            "unservedDemand":{},"uses":{}}\
             """);
   }
 

@@ -98,22 +98,13 @@ record Header(int linesAbove, char delimiter, List<String> cells) {
         cells.stream().filter(cell -> !cell.isEmpty() && match(cell, known).isEmpty()).toList();
     for (String name : absent) {
       for (String other : others) {
-        if (Spelling.isSlip(other, name)) {
-          throw error(
-              file,
-              "column "
-                  + quote(other)
-                  + " is not known. Did you mean "
-                  + Spelling.nearest(other, absent)
-                  + "?");
+        if (Spelling.meant(other, List.of(name)).isPresent()) {
+          throw error(file, "column " + quote(other) + " is not known. Did you mean " + name + "?");
         }
       }
       if (required.contains(name)) {
-        String remedy =
-            others.isEmpty()
-                ? "Add it."
-                : "Add it, or rename " + quote(Spelling.nearest(name, others)) + ".";
-        throw error(file, "the header has no column " + name + ". " + remedy);
+
+        throw error(file, "the header has no column " + name + ". Add it.");
       }
     }
     for (String other : others) {

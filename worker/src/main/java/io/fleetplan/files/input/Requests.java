@@ -4,7 +4,9 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Vehicle;
+import io.fleetplan.VehicleSchedule;
 import java.util.List;
+import java.util.Map;
 
 /** Makes the request for a format that has neither an id nor options. */
 public final class Requests {
@@ -16,5 +18,12 @@ public final class Requests {
     request.setVehicles(vehicles);
     request.setOptions(PlanningOptions.newBuilder().build());
     return request;
+  }
+
+  /** Trips by vehicle and line, as a plan in force. */
+  public static List<VehicleSchedule> schedule(Map<String, Map<String, Integer>> trips) {
+    return trips.entrySet().stream()
+        .map(duty -> new VehicleSchedule(duty.getKey(), duty.getValue(), 0.0, 0.0, 0.0, null))
+        .toList();
   }
 }

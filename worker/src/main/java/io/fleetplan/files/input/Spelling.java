@@ -3,8 +3,9 @@ package io.fleetplan.files.input;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Finds the name that a misspelt one was meant to be. */
 public final class Spelling {
@@ -18,28 +19,21 @@ public final class Spelling {
     return SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
   }
 
-  /** The nearest of the names, of which there must be at least one. */
-  public static String nearest(String written, Collection<String> names) {
+  /** The nearest of the names, if a slip of the fingers explains the difference. */
+  public static Optional<String> meant(String written, Collection<String> names) {
     return names.stream()
-        .min(Comparator.comparingDouble(name -> unlikeness(written, name)))
-        .orElseThrow();
+        .filter(name -> edits(written, name) <= slips(key(name).length()))
+        .min(Comparator.comparingInt(name -> edits(written, name)));
   }
 
-  /** Whether a slip of the fingers explains the difference. */
-  public static boolean isSlip(String written, String name) {
-    return edits(key(written), key(name)) <= (name.length() <= 5 ? 1 : 2);
-  }
-
-  /** Edits for each letter. An abbreviation counts as nearer than its missing letters suggest. */
-  private static double unlikeness(String written, String name) {
-    String from = key(written);
-    String to = key(name);
-    double share = (double) edits(from, to) / Math.max(from.length(), to.length());
-    return to.contains(from) ? share / 2 : share;
+  /** In a short name, a few edits lead to another word. */
+  private static int slips(int letters) {
+    return letters <= 2 ? 0 : letters <= 8 ? 1 : 2;
   }
 
   private static int edits(String written, String name) {
-    String start = written.substring(0, Math.min(written.length(), LONGEST_COMPARED));
-    return LevenshteinDistance.getDefaultInstance().apply(start, name);
+    String key = key(written);
+    String start = key.substring(0, Math.min(key.length(), LONGEST_COMPARED));
+    return new DamerauLevenshteinDistance().apply(start, key(name));
   }
 }

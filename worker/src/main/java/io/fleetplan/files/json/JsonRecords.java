@@ -7,8 +7,9 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import io.fleetplan.Line;
+import io.fleetplan.VersionOne;
 import io.fleetplan.files.input.BadFileException;
-import io.fleetplan.files.input.Spelling;
 import io.fleetplan.files.input.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,10 +36,13 @@ final class JsonRecords {
   private static final SpecificData MODEL = SpecificData.get();
 
   private final TextFile file;
+  private final Schema root;
   private final JsonParser parser;
   private final Predicate<String> mayBeAbsent;
 
-  private JsonRecords(TextFile file, JsonParser parser, Predicate<String> mayBeAbsent) {
+  private JsonRecords(
+      TextFile file, Schema root, JsonParser parser, Predicate<String> mayBeAbsent) {
+    this.root = root;
     this.file = file;
     this.parser = parser;
     this.mayBeAbsent = mayBeAbsent;
@@ -52,7 +56,7 @@ final class JsonRecords {
   static <T> List<T> read(
       TextFile file, Schema schema, Class<T> type, Predicate<String> mayBeAbsent) {
     try (JsonParser parser = FACTORY.createParser(file.reader())) {
-      return new JsonRecords(file, parser, mayBeAbsent)
+      return new JsonRecords(file, schema, parser, mayBeAbsent)
           .all(schema).stream().map(type::cast).toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -105,6 +109,7 @@ final class JsonRecords {
     expect(parser.hasToken(JsonToken.START_OBJECT), "an object in { }");
     IndexedRecord record = (IndexedRecord) MODEL.newRecord(null, schema);
     boolean[] seen = new boolean[schema.getFields().size()];
+    boolean hasTrips = false;
     while (parser.nextToken() != JsonToken.END_OBJECT) {
       Schema.Field field = field(schema, parser.currentName());
       refuseRepeat(seen[field.pos()]);
@@ -113,6 +118,7 @@ final class JsonRecords {
         putDefault(record, field);
       } else {
         record.put(field.pos(), value(field.schema()));
+        hasTrips |= field.name().equals("trips");
       }
     }
     for (Schema.Field field : schema.getFields()) {
@@ -123,16 +129,17 @@ final class JsonRecords {
         putDefault(record, field);
       }
     }
+    // The schema's default would turn a forgotten field into a line that needs nothing.
+    if (record instanceof Line line && !hasTrips && line.getDemand() == null) {
+      throw error("lacks the field \"trips\". Add it, or give the line a \"demand\".");
+    }
     return record;
   }
 
   private Schema.Field field(Schema schema, String name) {
     Schema.Field field = schema.getField(name);
     if (field == null) {
-      List<String> names = schema.getFields().stream().map(Schema.Field::name).toList();
-      throw error(
-          "is not a known field. Did you mean %s? The fields here are %s."
-              .formatted(quote(Spelling.nearest(name, names)), String.join(", ", names)));
+      throw error("is not a known field. " + FieldHints.of(name, schema, root));
     }
     return field;
   }
@@ -142,7 +149,8 @@ final class JsonRecords {
   }
 
   private static void putDefault(IndexedRecord record, Schema.Field field) {
-    if (field.hasDefaultValue()) {
+    // A new record has the defaults of the newer fields, and shares one empty map for them.
+    if (field.hasDefaultValue() && !VersionOne.lacks(field)) {
       record.put(field.pos(), MODEL.deepCopy(field.schema(), MODEL.getDefaultValue(field)));
     }
   }
@@ -157,7 +165,7 @@ final class JsonRecords {
   }
 
   private Map<String, Object> map(Schema values) throws IOException {
-    expect(parser.hasToken(JsonToken.START_OBJECT), "an object in { }, keyed by line id");
+    expect(parser.hasToken(JsonToken.START_OBJECT), "an object in { }, keyed by name");
     Map<String, Object> map = new LinkedHashMap<>();
     while (parser.nextToken() != JsonToken.END_OBJECT) {
       String key = parser.currentName();
