@@ -1,87 +1,110 @@
 package io.fleetplan.problems;
 
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
+import io.fleetplan.model.VehicleType;
+import io.fleetplan.problems.Plans.Pair;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** Tries every plan of a tiny problem that keeps the budgets exactly. */
+/**
+ * Tries every plan of a tiny problem that keeps the budgets, and takes the cheapest that the {@link
+ * Judge} finds strictly valid.
+ */
 public final class BruteForce {
   private final Problem problem;
-  private final int[][] ratesByLine;
-  private final BigDecimal[] times;
+  private final List<Pair> pairs;
+  private final int[][] pairsByLine;
   private final BigDecimal[] timeLeft;
   private final int[] trips;
-  private final int[] unserved;
   private double leastCost = Double.POSITIVE_INFINITY;
+  private Plan cheapest;
 
   private BruteForce(Problem problem) {
     this.problem = problem;
-    List<Rate> rates = problem.rates();
-    trips = new int[rates.size()];
-    unserved = new int[problem.lines().size()];
-    ratesByLine =
-        IntStream.range(0, unserved.length)
+    pairs = Plans.pairs(problem);
+    trips = new int[pairs.size()];
+    pairsByLine =
+        IntStream.range(0, problem.lines().size())
             .mapToObj(
                 line ->
-                    IntStream.range(0, rates.size())
-                        .filter(rate -> rates.get(rate).line() == line)
+                    IntStream.range(0, pairs.size())
+                        .filter(pair -> pairs.get(pair).rate().line() == line)
                         .toArray())
             .toArray(int[][]::new);
-    times = rates.stream().map(rate -> BigDecimal.valueOf(rate.time())).toArray(BigDecimal[]::new);
-    timeLeft =
-        problem.types().stream()
-            .map(vehicle -> BigDecimal.valueOf(vehicle.availableTime()))
-            .toArray(BigDecimal[]::new);
+    timeLeft = new BigDecimal[problem.vehicleCount()];
+    for (Pair pair : pairs) {
+      VehicleType type = problem.types().get(pair.rate().type());
+      timeLeft[pair.vehicle()] =
+          BigDecimal.valueOf(type.availableTime()).add(BigDecimal.valueOf(type.maxOvertime()));
+    }
+  }
+
+  /** Empty if no plan exists. */
+  public static Optional<Plan> cheapestPlan(Problem problem) {
+    BruteForce search = new BruteForce(problem);
+    search.startLine(0);
+    return Optional.ofNullable(search.cheapest);
   }
 
   /** Empty if no plan exists. */
   public static OptionalDouble leastCost(Problem problem) {
-    BruteForce search = new BruteForce(problem);
-    search.startLine(0);
-    return Double.isFinite(search.leastCost)
-        ? OptionalDouble.of(search.leastCost)
-        : OptionalDouble.empty();
+    return cheapestPlan(problem).stream().mapToDouble(plan -> Judge.cost(problem, plan)).min();
   }
 
-  private void startLine(int line) {
-    if (line < unserved.length) {
-      share(line, 0, problem.lines().get(line).trips());
-    } else {
-      leastCost = Math.min(leastCost, Judge.cost(problem, Plans.ofTripsByRate(problem, trips)));
-    }
-  }
-
-  private void share(int line, int place, int remaining) {
-    if (place == ratesByLine[line].length) {
-      leaveOut(line, remaining);
+  private void startLine(int index) {
+    if (index < pairsByLine.length) {
+      Line line = problem.lines().get(index);
+      share(index, 0, line.trips(), BigDecimal.valueOf(line.demand() == null ? 0 : line.demand()));
       return;
     }
-    int index = ratesByLine[line][place];
-    Rate rate = problem.rates().get(index);
-    boolean mustTakeAll =
-        place == ratesByLine[line].length - 1 && problem.lines().get(line).unservedCost() == null;
-    BigDecimal before = timeLeft[rate.type()];
-    int least = Math.max(rate.minTrips(), mustTakeAll ? remaining : 0);
-    for (int count = least; count <= Math.min(remaining, rate.maxTrips()); count++) {
-      timeLeft[rate.type()] = before.subtract(times[index].multiply(BigDecimal.valueOf(count)));
-      if (timeLeft[rate.type()].signum() < 0) {
-        break;
-      }
-      trips[index] = count;
-      share(line, place + 1, remaining - count);
+    Plan plan = Plans.of(timeLeft.length, pairs, trips);
+    Judge.Verdict verdict = Judge.verdict(problem, plan);
+    if (verdict.strictlyValid() && verdict.cost() < leastCost) {
+      leastCost = verdict.cost();
+      cheapest = plan;
     }
-    timeLeft[rate.type()] = before;
   }
 
-  private void leaveOut(int index, int count) {
+  private void share(int index, int place, int tripsLeft, BigDecimal demandLeft) {
     Line line = problem.lines().get(index);
-    if (count == 0 || line.unservedCost() != null) {
-      unserved[index] = count;
-      startLine(index + 1);
+    if (place == pairsByLine[index].length) {
+      if ((tripsLeft <= 0 || line.unservedCost() != null)
+          && (demandLeft.signum() <= 0 || line.unservedDemandCost() != null)) {
+        startLine(index + 1);
+      }
+      return;
     }
+    Pair pair = pairs.get(pairsByLine[index][place]);
+    Rate rate = pair.rate();
+    boolean mustTakeAll = place == pairsByLine[index].length - 1 && line.unservedCost() == null;
+    int most = line.demand() == null ? tripsLeft : mostUseful(pair, tripsLeft, demandLeft);
+    BigDecimal before = timeLeft[pair.vehicle()];
+    int least = Math.max(rate.minTrips(), mustTakeAll ? tripsLeft : 0);
+    for (int count = least; count <= Math.min(most, rate.maxTrips()); count++) {
+      timeLeft[pair.vehicle()] = before.subtract(Judge.product(count, rate.time()));
+      if (timeLeft[pair.vehicle()].signum() < 0) {
+        break;
+      }
+      trips[pairsByLine[index][place]] = count;
+      BigDecimal load = Judge.product(count, rate.capacity());
+      share(index, place + 1, tripsLeft - count, demandLeft.subtract(load));
+    }
+    timeLeft[pair.vehicle()] = before;
+  }
+
+  /** No cost on a line with a demand is negative, so a trip that nothing asks for saves nothing. */
+  private static int mostUseful(Pair pair, int tripsLeft, BigDecimal demandLeft) {
+    Rate rate = pair.rate();
+    int most = Math.max(tripsLeft, Math.max(rate.minTrips(), pair.currentTrips()));
+    while (rate.capacity() > 0 && Judge.product(most, rate.capacity()).compareTo(demandLeft) < 0) {
+      most++;
+    }
+    return most;
   }
 }

@@ -1,56 +1,64 @@
 package io.fleetplan.problems;
 
+import static java.math.BigDecimal.ONE;
+import static java.math.BigDecimal.ZERO;
+
+import io.fleetplan.model.Amounts;
+import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
+import io.fleetplan.model.Resource;
 import io.fleetplan.model.VehicleType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 
-/** Checks and prices a plan in exact decimals. */
+/** Checks and prices a plan in exact decimals, under every rule. */
 public final class Judge {
-  private static final BigDecimal BUDGET_ALLOWANCE = new BigDecimal("1.000000001");
+  private static final BigDecimal ALLOWANCE = new BigDecimal("1e-9");
 
   /**
    * What a plan is worth.
    *
-   * @param faults the rules that it breaks; a budget may be exceeded by one part in 10^9
+   * @param faults the rules that it breaks; a budget, limit or demand may be missed by one part in
+   *     10^9
    * @param strictlyValid valid even without that allowance, so that it limits every lower bound
    */
   public record Verdict(double cost, List<String> faults, boolean strictlyValid) {}
 
   private final Problem problem;
   private final List<String> faults = new ArrayList<>();
-  private final BigDecimal[] loads;
-  private final boolean[] used;
   private final long[] served;
-  private BigDecimal cost = BigDecimal.ZERO;
-  private boolean overBudget;
+  private final BigDecimal[] carried;
+  private final BigDecimal[] fleetUse;
+  private BigDecimal longestTime = ZERO;
+  private BigDecimal cost = ZERO;
+  private boolean needsAllowance;
 
   private Judge(Problem problem) {
     this.problem = problem;
-    loads = new BigDecimal[problem.types().size()];
-    Arrays.fill(loads, BigDecimal.ZERO);
-    used = new boolean[loads.length];
     served = new long[problem.lines().size()];
+    carried = zeros(served.length);
+    fleetUse = zeros(problem.resources().size());
   }
 
   public static Verdict verdict(Problem problem, Plan plan) {
-    Judge judge = new Judge(problem);
-    for (Rate rate : problem.rates()) {
-      judge.addRate(rate, plan.duty(rate.type()).tripsOn(rate.line()));
+    if (plan.vehicleCount() != problem.vehicleCount()) {
+      String fault = plan.vehicleCount() + " duties for " + problem.vehicleCount() + " vehicles";
+      return new Verdict(Double.NaN, List.of(fault), false);
     }
+    Judge judge = new Judge(problem);
+    judge.addVehicles(plan);
     for (int line = 0; line < problem.lines().size(); line++) {
       judge.addLine(line);
     }
-    for (int vehicle = 0; vehicle < problem.types().size(); vehicle++) {
-      judge.addVehicle(vehicle);
-    }
+    judge.addFleet();
     return new Verdict(
-        judge.cost.doubleValue(), judge.faults, judge.faults.isEmpty() && !judge.overBudget);
+        judge.cost.doubleValue(), judge.faults, judge.faults.isEmpty() && !judge.needsAllowance);
   }
 
   /** The cost of a plan that must be valid. */
@@ -69,44 +77,130 @@ public final class Judge {
   }
 
   static BigDecimal product(long count, double amount) {
-    return BigDecimal.valueOf(amount).multiply(BigDecimal.valueOf(count));
+    return amount == 0 ? ZERO : BigDecimal.valueOf(amount).multiply(BigDecimal.valueOf(count));
   }
 
-  private void addRate(Rate rate, int trips) {
-    if (trips < rate.minTrips() || trips > rate.maxTrips()) {
-      faults.add(trips + " trips at " + rate);
+  private void addVehicles(Plan plan) {
+    Plan inForce = problem.planInForce();
+    int vehicle = 0;
+    for (int index = 0; index < problem.types().size(); index++) {
+      VehicleType type = problem.types().get(index);
+      List<Rate> rates = Plans.ratesOf(problem, index);
+      for (int member = 0; member < type.size(); member++, vehicle++) {
+        Duty before = inForce == null ? Duty.IDLE : inForce.duty(vehicle);
+        addVehicle(type.vehicleId(member), type, rates, plan.duty(vehicle), before);
+      }
     }
-    if (trips > 0) {
-      served[rate.line()] += trips;
-      used[rate.type()] = true;
-      loads[rate.type()] = loads[rate.type()].add(product(trips, rate.time()));
-      cost = cost.add(product(trips, rate.cost()));
+  }
+
+  private void addVehicle(String id, VehicleType type, List<Rate> rates, Duty duty, Duty before) {
+    BigDecimal time = ZERO;
+    BigDecimal[] use = zeros(fleetUse.length);
+    int lines = 0;
+    for (Rate rate : rates) {
+      int trips = duty.tripsOn(rate.line());
+      if (trips < rate.minTrips() || trips > rate.maxTrips()) {
+        faults.add(id + " runs " + trips + " trips at " + rate);
+      }
+      charge(Math.max(0, (long) before.tripsOn(rate.line()) - trips), problem.changeCost());
+      if (trips > 0) {
+        lines++;
+        served[rate.line()] += trips;
+        carried[rate.line()] = carried[rate.line()].add(product(trips, rate.capacity()));
+        time = time.add(product(trips, rate.time())).add(product(1, rate.setupTime()));
+        addUses(use, trips, rate.uses());
+        charge(trips, rate.cost());
+        charge(1, rate.setupCost());
+      }
     }
-    if (trips < rate.currentTrips()) {
-      cost = cost.add(product((long) rate.currentTrips() - trips, problem.changeCost()));
+    if (lines < duty.size()) {
+      faults.add(id + " has no rate for some of " + duty);
     }
+    if (lines > type.maxLines()) {
+      faults.add(id + " runs " + lines + " lines");
+    }
+    if (lines > 0) {
+      charge(1, type.fixedCost());
+      addUses(use, 1, type.uses());
+    }
+    addTime(id, type, time);
+    for (int index = 0; index < type.limits().size(); index++) {
+      keepLimit(id, type.limits().resource(index), use, type.limits().amount(index));
+    }
+    Arrays.setAll(fleetUse, resource -> fleetUse[resource].add(use[resource]));
+  }
+
+  private void addTime(String id, VehicleType type, BigDecimal time) {
+    BigDecimal budget = BigDecimal.valueOf(type.availableTime());
+    BigDecimal most = budget.add(product(1, type.maxOvertime()));
+    keep(time, most, most, () -> "a load of " + time + " on " + id + " of " + type);
+    cost = cost.add(time.subtract(budget).max(ZERO).multiply(product(1, type.overtimeCost())));
+    longestTime = longestTime.max(time);
   }
 
   private void addLine(int index) {
     Line line = problem.lines().get(index);
     long unserved = line.trips() - served[index];
-    boolean mayBeLeftOut = unserved > 0 && line.unservedCost() != null;
-    if (unserved != 0 && !mayBeLeftOut) {
+    if (unserved > 0 && line.unservedCost() != null) {
+      charge(unserved, line.unservedCost());
+    } else if (unserved > 0 || (unserved < 0 && line.demand() == null)) {
       faults.add(served[index] + " served and " + unserved + " unserved on " + line);
-    } else if (mayBeLeftOut) {
-      cost = cost.add(product(unserved, line.unservedCost()));
+    }
+    if (line.demand() == null) {
+      return;
+    }
+    BigDecimal demand = BigDecimal.valueOf(line.demand());
+    BigDecimal load = carried[index];
+    if (line.unservedDemandCost() == null) {
+      keep(demand, load, load.max(ONE), () -> "only " + load + " carried on " + line);
+    } else {
+      BigDecimal left = demand.subtract(load).max(ZERO);
+      cost = cost.add(left.multiply(product(1, line.unservedDemandCost())));
     }
   }
 
-  private void addVehicle(int index) {
-    VehicleType vehicle = problem.types().get(index);
-    BigDecimal budget = BigDecimal.valueOf(vehicle.availableTime());
-    overBudget |= loads[index].compareTo(budget) > 0;
-    if (loads[index].compareTo(budget.multiply(BUDGET_ALLOWANCE)) > 0) {
-      faults.add("a load of " + loads[index] + " on " + vehicle);
+  private void addFleet() {
+    cost = cost.add(longestTime.multiply(product(1, problem.longestTimeCost())));
+    for (int index = 0; index < fleetUse.length; index++) {
+      Resource resource = problem.resources().get(index);
+      if (resource.sharedLimit() != null) {
+        keepLimit("the fleet", index, fleetUse, resource.sharedLimit());
+      }
     }
-    if (used[index]) {
-      cost = cost.add(BigDecimal.valueOf(vehicle.fixedCost()));
+  }
+
+  private void keepLimit(String user, int resource, BigDecimal[] use, double limit) {
+    BigDecimal most = BigDecimal.valueOf(limit);
+    String name = problem.resources().get(resource).name();
+    keep(use[resource], most, most.max(ONE), () -> user + " uses " + use[resource] + " " + name);
+  }
+
+  /** The allowance is a share of {@code size}. */
+  private void keep(BigDecimal amount, BigDecimal most, BigDecimal size, Supplier<String> fault) {
+    if (amount.compareTo(most) > 0) {
+      needsAllowance = true;
+      if (amount.compareTo(most.add(size.multiply(ALLOWANCE))) > 0) {
+        faults.add(fault.get());
+      }
     }
+  }
+
+  private void charge(long count, double price) {
+    if (count != 0) {
+      cost = cost.add(product(count, price));
+    }
+  }
+
+  private static void addUses(BigDecimal[] use, int count, Amounts uses) {
+    for (int index = 0; index < uses.size(); index++) {
+      int resource = uses.resource(index);
+      use[resource] = use[resource].add(product(count, uses.amount(index)));
+    }
+  }
+
+  private static BigDecimal[] zeros(int count) {
+    BigDecimal[] zeros = new BigDecimal[count];
+    Arrays.fill(zeros, ZERO);
+    return zeros;
   }
 }

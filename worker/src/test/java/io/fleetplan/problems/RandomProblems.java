@@ -13,8 +13,8 @@ import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
 
 /**
- * Seeded problems with random mixes of the optional rules and awkward numbers. Budgets and rules
- * are drawn around a hidden plan, some with no slack and some too tight for any plan.
+ * Seeded problems with awkward numbers and random mixes of the {@link Rule}s. Budgets and rules are
+ * drawn around a hidden plan, some with no slack and some too tight for any plan.
  */
 public final class RandomProblems {
   private static final int MOST_PLANS_WHEN_TINY = 4000;
@@ -34,11 +34,7 @@ public final class RandomProblems {
   public static Problem tiny(long seed) {
     NamedRandom random = new NamedRandom("tiny-" + seed);
     int vehicles = random.between(1, 4);
-    int[] trips = draw(random.between(1, 6), () -> random.between(0, 5));
-    while (plansAtMost(vehicles, trips) > MOST_PLANS_WHEN_TINY) {
-      int line = random.between(0, trips.length - 1);
-      trips[line] = Math.max(0, trips[line] - 1);
-    }
+    int[] trips = fewTrips(random, vehicles, MOST_PLANS_WHEN_TINY);
     return new RandomProblems(random, vehicles, trips).problem();
   }
 
@@ -57,8 +53,8 @@ public final class RandomProblems {
   private RandomProblems(NamedRandom random, int vehicleCount, int[] trips) {
     this.random = random;
     this.vehicleCount = vehicleCount;
-    time = random.oneOf(kindsOfTime());
-    cost = random.oneOf(kindsOfCost());
+    time = AwkwardNumbers.times(random);
+    cost = AwkwardNumbers.costs(random);
     original = new int[vehicleCount];
     double alike = random.oneOf(List.of(0.0, 0.0, 0.4, 0.9));
     for (int vehicle = 1; vehicle < vehicleCount; vehicle++) {
@@ -70,27 +66,6 @@ public final class RandomProblems {
       demands.add(demand(trips[line], forbidden));
       planLine(line);
     }
-  }
-
-  private List<DoubleSupplier> kindsOfTime() {
-    return List.of(
-        () -> random.between(0, 6),
-        () -> random.between(5, 60),
-        () -> random.between(1, 9) / 10.0,
-        () -> random.between(50, 1200) / 100.0,
-        () -> random.between(1, 7) / 3.0,
-        // Seconds, so that a budget comes to about a month.
-        () -> random.between(3_600, 900_000));
-  }
-
-  private List<DoubleSupplier> kindsOfCost() {
-    return List.of(
-        () -> random.between(0, 3),
-        () -> random.between(10, 50),
-        () -> random.between(1, 9_999) / 100.0,
-        () -> random.between(-20, 20),
-        () -> random.between(1, 30) / 3.0,
-        () -> random.chance(0.3) ? 1e9 : random.between(1, 9) / 100.0);
   }
 
   private Demand demand(int trips, double forbidden) {
@@ -198,7 +173,17 @@ public final class RandomProblems {
     return rates;
   }
 
-  private static int[] draw(int count, IntSupplier source) {
+  /** Trips by line that these vehicles can share in at most so many ways. */
+  static int[] fewTrips(NamedRandom random, int vehicles, int mostPlans) {
+    int[] trips = draw(random.between(1, 6), () -> random.between(0, 5));
+    while (plansAtMost(vehicles, trips) > mostPlans) {
+      int line = random.between(0, trips.length - 1);
+      trips[line] = Math.max(0, trips[line] - 1);
+    }
+    return trips;
+  }
+
+  static int[] draw(int count, IntSupplier source) {
     return IntStream.generate(source).limit(count).toArray();
   }
 

@@ -7,6 +7,7 @@ import io.fleetplan.model.Plan;
 import io.fleetplan.planning.Planner;
 import io.fleetplan.planning.PlannerLimits;
 import io.fleetplan.problems.Judge;
+import io.fleetplan.problems.Requests;
 import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.Solver;
 import io.fleetplan.solver.SolverSettings;
@@ -54,7 +55,10 @@ final class TimedSolve {
             progress -> record(progress.iteration(), progress.bestCost(), progress.lowerBound()));
     long iterations = result.getStats().getIterations();
     trace.add(Point.of(seconds(), iterations, result.getTotalCost(), result.getLowerBound()));
-    Plan plan = result.getTotalCost() == null ? null : Messages.plan(subject.problem(), result);
+    Plan plan =
+        result.getTotalCost() == null
+            ? null
+            : Requests.plan(subject.problem(), result.getSchedule());
     return new Run(ending(result), plan, trace);
   }
 

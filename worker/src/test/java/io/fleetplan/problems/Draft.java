@@ -1,0 +1,198 @@
+package io.fleetplan.problems;
+
+import io.fleetplan.model.Amounts;
+import io.fleetplan.model.Plan;
+import io.fleetplan.model.Problem;
+import io.fleetplan.model.Problem.Rate;
+import io.fleetplan.model.RateTable;
+import io.fleetplan.model.Resource;
+import io.fleetplan.model.VehicleType;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** A problem that a generator can still change. The fields mean what the model's do. */
+final class Draft {
+  final List<Line> lines = new ArrayList<>();
+  final List<Type> types = new ArrayList<>();
+  final Map<String, Double> sharedLimits = new TreeMap<>();
+  double changeCost;
+  double longestTimeCost;
+  Plan currentSchedule;
+
+  static final class Line {
+    String id;
+    int trips;
+    Double unservedCost;
+    Double demand;
+    Double unservedDemandCost;
+  }
+
+  static final class Type {
+    final Map<String, Double> uses = new TreeMap<>();
+    final Map<String, Double> limits = new TreeMap<>();
+
+    /** By the line's index. */
+    final SortedMap<Integer, Terms> rates = new TreeMap<>();
+
+    String id;
+    Integer count;
+    double availableTime;
+    double fixedCost;
+    int maxLines = VehicleType.ANY_LINES;
+    double maxOvertime;
+    double overtimeCost;
+
+    int size() {
+      return count == null ? 1 : count;
+    }
+
+    Terms allow(int line, double time, double cost) {
+      Terms terms = new Terms();
+      terms.time = time;
+      terms.cost = cost;
+      rates.put(line, terms);
+      return terms;
+    }
+
+    Type copy(String newId, Integer newCount) {
+      Type copy = new Type();
+      copy.id = newId;
+      copy.count = newCount;
+      copy.availableTime = availableTime;
+      copy.fixedCost = fixedCost;
+      copy.maxLines = maxLines;
+      copy.maxOvertime = maxOvertime;
+      copy.overtimeCost = overtimeCost;
+      copy.uses.putAll(uses);
+      copy.limits.putAll(limits);
+      rates.forEach((line, terms) -> copy.rates.put(line, terms.copy()));
+      return copy;
+    }
+  }
+
+  static final class Terms {
+    final Map<String, Double> uses = new TreeMap<>();
+    double time;
+    double cost;
+    int minTrips;
+    int maxTrips = Rate.NO_CAP;
+    int currentTrips;
+    double capacity;
+    double setupTime;
+    double setupCost;
+
+    private Terms copy() {
+      Terms copy = new Terms();
+      copy.time = time;
+      copy.cost = cost;
+      copy.minTrips = minTrips;
+      copy.maxTrips = maxTrips;
+      copy.currentTrips = currentTrips;
+      copy.capacity = capacity;
+      copy.setupTime = setupTime;
+      copy.setupCost = setupCost;
+      copy.uses.putAll(uses);
+      return copy;
+    }
+  }
+
+  /** Returns the new line's index. */
+  int addLine(int trips) {
+    Line line = new Line();
+    line.id = "L" + (lines.size() + 1);
+    line.trips = trips;
+    lines.add(line);
+    return lines.size() - 1;
+  }
+
+  Type addType(Integer count, double availableTime) {
+    Type type = new Type();
+    type.id = "V" + (types.size() + 1);
+    type.count = count;
+    type.availableTime = availableTime;
+    types.add(type);
+    return type;
+  }
+
+  /** Each vehicle's type. */
+  List<Type> vehicles() {
+    return types.stream().flatMap(type -> Collections.nCopies(type.size(), type).stream()).toList();
+  }
+
+  /** Makes each vehicle a type of its own. */
+  void listVehicles() {
+    List<Type> vehicles = vehicles();
+    types.clear();
+    vehicles.forEach(type -> types.add(type.copy("V" + (types.size() + 1), null)));
+  }
+
+  Problem problem() {
+    List<String> names = resourceNames();
+    List<VehicleType> fleet = new ArrayList<>();
+    RateTable table = new RateTable(types.stream().mapToInt(type -> type.rates.size()).sum());
+    for (Type type : types) {
+      type.rates.forEach((line, terms) -> table.add(rate(fleet.size(), line, terms, names)));
+      fleet.add(
+          new VehicleType(
+              type.id,
+              type.count,
+              type.availableTime,
+              type.fixedCost,
+              amounts(type.uses, names),
+              amounts(type.limits, names),
+              type.maxLines,
+              type.maxOvertime,
+              type.overtimeCost));
+    }
+    return new Problem(
+        lines.stream()
+            .map(
+                l ->
+                    new Problem.Line(l.id, l.trips, l.unservedCost, l.demand, l.unservedDemandCost))
+            .toList(),
+        fleet,
+        table,
+        names.stream().map(name -> new Resource(name, sharedLimits.get(name))).toList(),
+        changeCost,
+        longestTimeCost,
+        currentSchedule);
+  }
+
+  private List<String> resourceNames() {
+    SortedSet<String> names = new TreeSet<>(sharedLimits.keySet());
+    for (Type type : types) {
+      names.addAll(type.uses.keySet());
+      names.addAll(type.limits.keySet());
+      type.rates.values().forEach(terms -> names.addAll(terms.uses.keySet()));
+    }
+    return List.copyOf(names);
+  }
+
+  private static Rate rate(int type, int line, Terms terms, List<String> names) {
+    return new Rate(
+        type,
+        line,
+        terms.time,
+        terms.cost,
+        terms.minTrips,
+        terms.maxTrips,
+        terms.currentTrips,
+        terms.capacity,
+        terms.setupTime,
+        terms.setupCost,
+        amounts(terms.uses, names));
+  }
+
+  private static Amounts amounts(Map<String, Double> byName, List<String> names) {
+    Map<Integer, Double> byIndex = new HashMap<>();
+    byName.forEach((name, amount) -> byIndex.put(names.indexOf(name), amount));
+    return Amounts.of(byIndex);
+  }
+}
