@@ -3,7 +3,9 @@ package io.fleetplan;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -60,6 +62,17 @@ public final class VersionOne {
       }
     }
     return true;
+  }
+
+  /** The record's own fields that version 1 lacks and that are away from their default. */
+  public static List<String> newerFieldsSet(IndexedRecord record) {
+    List<String> names = new ArrayList<>();
+    for (Schema.Field field : record.getSchema().getFields()) {
+      if (lacks(field) && !isDefault(field, record.get(field.pos()))) {
+        names.add(field.name());
+      }
+    }
+    return names;
   }
 
   static @Nullable Schema withFingerprint(long fingerprint) {

@@ -8,8 +8,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
+import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The versions of the contract that this build speaks. */
@@ -24,7 +26,13 @@ final class Contract {
     static final Version ONE =
         new Version(
             Arrays.stream(MessageType.values())
-                .collect(toUnmodifiableMap(type -> type, type -> VersionOne.schema(type.schema()))));
+                .collect(
+                    toUnmodifiableMap(type -> type, type -> VersionOne.schema(type.schema()))));
+
+    /** The oldest version that can say all that the message does. */
+    static Version toWrite(SpecificRecord message) {
+      return VersionOne.holds(message) ? ONE : CURRENT;
+    }
 
     Schema schema(MessageType type) {
       return Objects.requireNonNull(schemas.get(type));
@@ -50,15 +58,20 @@ final class Contract {
     return schemasByFingerprint.get(fingerprint);
   }
 
+  /** Each schema that a message has had, oldest first. */
+  List<Schema> schemas(MessageType type) {
+    return oldestFirst.stream().map(version -> version.schema(type)).distinct().toList();
+  }
+
   /**
-   * The version of a request with this schema. A registry may hold schemas that are of no version.
-   * Their writers can fetch any schema of a reply from it, and get the newest.
+   * The version of a request with this schema. A registry may hold schemas that are of no version:
+   * theirs is the oldest that has all the known fields that they have.
    */
   Version versionOf(Schema request) {
-    long fingerprint = SchemaNormalization.parsingFingerprint64(request);
+    Set<String> known = Layout.paths(request);
+    known.retainAll(Layout.paths(MessageType.REQUEST.schema()));
     for (Version version : oldestFirst) {
-      Schema known = version.schema(MessageType.REQUEST);
-      if (SchemaNormalization.parsingFingerprint64(known) == fingerprint) {
+      if (Layout.paths(version.schema(MessageType.REQUEST)).containsAll(known)) {
         return version;
       }
     }

@@ -4,6 +4,7 @@ import io.fleetplan.ResultProblem;
 import io.fleetplan.wire.MessageType.ItemLimit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -18,7 +19,12 @@ final class Findings {
   private final int messageBytes;
   private final Map<String, Long> itemCounts = new HashMap<>();
   private final List<ResultProblem> faults = new ArrayList<>();
+  private final Map<String, ResultProblem> skipped = new LinkedHashMap<>();
   private String requestId = "";
+  private long vehicles;
+  private long expandedRates;
+  private long resourceAmounts;
+  private boolean usesNewRules;
 
   Findings(MessageType type, int messageBytes) {
     this.type = type;
@@ -49,11 +55,64 @@ final class Findings {
     }
   }
 
-  void largeMap(String path, long item, long entries) {
-    if (hasRoom()) {
-      String excess = excess(entries, "entries", Limits.MAX_LINES, " lines");
-      faults.add(problem(LIMIT_EXCEEDED, indexed(path, item), excess + " " + SPLIT));
+  void vehicle(int count, long rates) {
+    vehicles += Math.max(0, count);
+    expandedRates += Math.max(0, count) * Math.min(rates, Limits.MAX_LINES);
+  }
+
+  /** Counts included. */
+  long vehicles() {
+    return vehicles;
+  }
+
+  long expandedRates() {
+    return expandedRates;
+  }
+
+  long resourceAmounts() {
+    return resourceAmounts;
+  }
+
+  void newRule() {
+    usesNewRules = true;
+  }
+
+  boolean usesNewRules() {
+    return usesNewRules;
+  }
+
+  void map(String path, long item, long entries) {
+    boolean byResource = MessageType.isByResource(path);
+    resourceAmounts += byResource ? entries : 0;
+    int most = byResource ? Limits.MAX_RESOURCES : Limits.MAX_LINES;
+    if (entries > most && hasRoom()) {
+      String excess = excess(entries, "entries", most, byResource ? " resources" : " lines");
+      String remedy = byResource ? "Leave out those that nothing limits." : SPLIT;
+      faults.add(problem(LIMIT_EXCEEDED, indexed(path, item), excess + " " + remedy));
     }
+  }
+
+  /** Whether a value of this unknown field would still be news. */
+  boolean wantsSkipped(String path) {
+    return type == MessageType.REQUEST
+        && skipped.size() < Limits.MAX_PROBLEMS
+        && !skipped.containsKey(path);
+  }
+
+  /** Notes an unknown field, at the first place where it holds more than its default. */
+  void skipped(String path, long item, String line) {
+    String rates = MessageType.RATES;
+    String place =
+        path.startsWith(rates + ".") ? rates + "." + line + path.substring(rates.length()) : path;
+    String complaint =
+        "is not known to this worker and was skipped, so the schedule may break a rule that it"
+            + " sets. Correct its name, or upgrade the worker.";
+    skipped.put(
+        path, new ResultProblem("FIELD_SKIPPED", indexed(place, item), path + " " + complaint));
+  }
+
+  List<ResultProblem> notices() {
+    return List.copyOf(skipped.values());
   }
 
   void duplicateKey(String path, long item, String key) {
@@ -72,6 +131,9 @@ final class Findings {
     }
     for (ItemLimit limit : type.itemLimits()) {
       long items = count(limit.path());
+      if (limit.path().equals(MessageType.VEHICLES)) {
+        items = Math.max(items, vehicles);
+      }
       if (items > limit.most()) {
         problems.add(
             problem(

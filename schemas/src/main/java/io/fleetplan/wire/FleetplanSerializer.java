@@ -1,16 +1,18 @@
 package io.fleetplan.wire;
 
 import java.util.Map;
+import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.serialization.Serializer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Writes any of the four messages as a record's value: in single-object encoding or, if configured
- * with {@link RegistryConfig#URL}, in the Confluent wire format.
+ * with {@link RegistryConfig#URL}, in the Confluent wire format. It writes version 1 while a
+ * message uses nothing newer.
  */
 public final class FleetplanSerializer<T extends SpecificRecord> implements Serializer<T> {
-  private record Subject(String topic, MessageType type) {}
+  private record Subject(String topic, MessageType type, Schema schema) {}
 
   private final BoundedCache<Subject, MessageWriter> registered =
       new BoundedCache<>(MessageCodec.CACHED_SCHEMAS);
@@ -23,21 +25,30 @@ public final class FleetplanSerializer<T extends SpecificRecord> implements Seri
 
   @Override
   public byte @Nullable [] serialize(String topic, @Nullable T message) {
-    return message == null
-        ? null
-        : writer(topic, MessageType.of(message.getClass())).write(message);
+    return message == null ? null : writer(topic, message).write(message);
   }
 
-  private MessageWriter writer(String topic, MessageType type) {
+  private MessageWriter writer(String topic, T message) {
     SchemaRegistry configured = registry;
     if (configured == null) {
-      return MessageWriter.singleObject(type);
+      return MessageWriter.singleObject(message);
     }
-    return registered.get(
-        new Subject(topic, type),
-        () -> {
-          SchemaId id = configured.idOf(topic, type.schema(), false);
-          return new MessageWriter(type, type.schema(), new Framing(id, false));
-        });
+    MessageType type = MessageType.of(message.getClass());
+    Subject subject = new Subject(topic, type, Contract.Version.toWrite(message).schema(type));
+    return registered.get(subject, () -> writer(configured, subject));
+  }
+
+  private static MessageWriter writer(SchemaRegistry registry, Subject subject) {
+    MessageType type = subject.type();
+    try {
+      SchemaId id = registry.idOf(subject.topic(), subject.schema(), false);
+      return new MessageWriter(type, subject.schema(), new Framing(id, false));
+    } catch (RegistryUnavailableException e) {
+      if (registry.registers() || subject.schema().equals(type.schema())) {
+        throw e;
+      }
+      // Whoever registers by hand may have registered the current version alone.
+      return writer(registry, new Subject(subject.topic(), type, type.schema()));
+    }
   }
 }

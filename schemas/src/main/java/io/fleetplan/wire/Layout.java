@@ -1,8 +1,11 @@
 package io.fleetplan.wire;
 
+import io.fleetplan.VersionOne;
 import io.fleetplan.wire.UndecodableException.Reason;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.avro.Schema;
 
 /**
@@ -11,30 +14,42 @@ import org.apache.avro.Schema;
  *
  * @param path the names of the fields that lead here, with dots between them
  * @param kept whether the reader keeps this part, rather than skips it as a field it does not know
+ * @param rule whether it is a field for one of the rules that version 1 lacks
  * @param parts a record's fields, a union's branches, or a collection's one item
  */
-record Layout(Schema schema, String path, boolean kept, List<Layout> parts) {
+record Layout(Schema schema, String path, boolean kept, boolean rule, List<Layout> parts) {
   private static final int MAX_DEPTH = 32;
   private static final int MAX_NODES = 2_000;
   private static final int MAX_PATH_LENGTH = 1_000;
 
   static Layout of(Schema writer, Schema reader) {
-    List<String> readerPaths = new ArrayList<>();
-    new Unfolder(List.of()).unfold(reader, "", 0).collectPaths(readerPaths);
-    return new Unfolder(readerPaths).unfold(writer, "", 0);
+    Set<String> known = paths(reader);
+    Set<String> rules = new HashSet<>(known);
+    rules.removeAll(paths(VersionOne.schema(reader)));
+    rules.removeIf(path -> MessageType.NOT_RULES.stream().anyMatch(path::startsWith));
+    return new Unfolder(known, rules).unfold(writer, "", 0);
   }
 
-  private void collectPaths(List<String> paths) {
+  /** The path of each field, at any depth. */
+  static Set<String> paths(Schema schema) {
+    Set<String> paths = new HashSet<>();
+    new Unfolder(Set.of(), Set.of()).unfold(schema, "", 0).collectPaths(paths);
+    return paths;
+  }
+
+  private void collectPaths(Set<String> paths) {
     paths.add(path);
     parts.forEach(part -> part.collectPaths(paths));
   }
 
   private static final class Unfolder {
-    private final List<String> keptPaths;
+    private final Set<String> keptPaths;
+    private final Set<String> rulePaths;
     private int nodes;
 
-    Unfolder(List<String> keptPaths) {
+    Unfolder(Set<String> keptPaths, Set<String> rulePaths) {
       this.keptPaths = keptPaths;
+      this.rulePaths = rulePaths;
     }
 
     Layout unfold(Schema schema, String path, int depth) {
@@ -58,7 +73,7 @@ record Layout(Schema schema, String path, boolean kept, List<Layout> parts) {
         case MAP -> parts.add(unfold(schema.getValueType(), path, depth + 1));
         default -> {}
       }
-      return new Layout(schema, path, keptPaths.contains(path), parts);
+      return new Layout(schema, path, keptPaths.contains(path), rulePaths.contains(path), parts);
     }
   }
 }

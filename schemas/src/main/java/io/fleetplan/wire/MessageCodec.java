@@ -56,9 +56,12 @@ public final class MessageCodec {
     this.registry = RegistryConfig.connect(config);
   }
 
-  /** Encodes any of the four messages in single-object encoding. */
+  /**
+   * Encodes any of the four messages in single-object encoding, in the oldest version that holds
+   * it.
+   */
   public byte[] encode(SpecificRecord message) {
-    return MessageWriter.singleObject(MessageType.of(message.getClass())).write(message);
+    return MessageWriter.singleObject(message).write(message);
   }
 
   /** Decodes any of the four messages. */
@@ -108,8 +111,11 @@ public final class MessageCodec {
    */
   public void registerSchemas(Topics topics) {
     if (registry != null && registry.registers()) {
+      // Oldest first, so that the newest is each subject's latest.
       for (MessageType type : MessageType.values()) {
-        registry.idOf(type.topic(topics), type.schema(), false);
+        for (Schema schema : contract.schemas(type)) {
+          registry.idOf(type.topic(topics), schema, false);
+        }
       }
     }
   }

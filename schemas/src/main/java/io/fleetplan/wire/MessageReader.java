@@ -2,6 +2,7 @@ package io.fleetplan.wire;
 
 import io.fleetplan.wire.UndecodableException.Reason;
 import java.util.List;
+import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaCompatibility;
 import org.apache.avro.SchemaCompatibility.Incompatibility;
@@ -10,6 +11,8 @@ import org.apache.avro.specific.SpecificData;
 
 /** Reads one type of message from the data of one writer's schema. Safe for many threads. */
 final class MessageReader {
+  private static final Set<String> OUTLINE = Set.of("options", "expiresAt");
+
   private final MessageType type;
   private final Layout layout;
   private final Resolution whole;
@@ -40,7 +43,7 @@ final class MessageReader {
     return whole.read(value, start);
   }
 
-  /** Builds all of a scanned request but its lines and vehicles. */
+  /** Builds only a scanned request's options and expiry. */
   GenericRecord readOutline(byte[] value, int start) {
     return (GenericRecord) outline.read(value, start);
   }
@@ -49,7 +52,7 @@ final class MessageReader {
   private static Schema outlineOf(Schema message) {
     List<Schema.Field> fields =
         message.getFields().stream()
-            .filter(field -> field.schema().getType() != Schema.Type.ARRAY)
+            .filter(field -> OUTLINE.contains(field.name()))
             .map(field -> new Schema.Field(field, field.schema()))
             .toList();
     return Schema.createRecord(message.getName(), null, "io.fleetplan.outline", false, fields);

@@ -25,6 +25,16 @@ enum MessageType {
   static final String LINES = "lines";
   static final String VEHICLES = "vehicles";
   static final String RATES = "vehicles.rates";
+  static final String COUNT = "vehicles.count";
+  static final String TRIPS_IN_FORCE = "currentSchedule.trips";
+
+  /** The parts of a request whose newer fields add no rule. */
+  static final List<String> NOT_RULES = List.of(COUNT, "currentSchedule", "options");
+
+  /** Whether the map at this path is keyed by resource. The others are keyed by line. */
+  static boolean isByResource(String path) {
+    return path.endsWith("uses") || path.endsWith("limits") || path.equals("sharedLimits");
+  }
 
   static MessageType of(Class<?> type) {
     for (MessageType candidate : values()) {
@@ -63,17 +73,20 @@ enum MessageType {
           List.of(
               new ItemLimit(VEHICLES, "vehicles", MAX_VEHICLES),
               new ItemLimit(LINES, "lines", MAX_LINES),
-              new ItemLimit(RATES, "rates", MAX_RATES));
-      case RESULT ->
+              new ItemLimit(RATES, "rates", MAX_RATES),
+              new ItemLimit("currentSchedule", "vehicles", MAX_VEHICLES),
+              new ItemLimit(TRIPS_IN_FORCE, "pairs", MAX_RATES));
+      case RESULT, PROGRESS ->
           List.of(
               new ItemLimit("schedule", "vehicles", MAX_VEHICLES),
               new ItemLimit("schedule.trips", "pairs", MAX_RATES),
               new ItemLimit("unserved", "lines", MAX_LINES),
-              new ItemLimit("changes", "changes", MAX_RATES),
+              // Each pair of the schedule, and each of the plan in force.
+              new ItemLimit("changes", "changes", 2 * MAX_RATES),
               new ItemLimit("estimatedTripCosts", "lines", MAX_LINES),
               // Notices may come on top of a full list of faults.
               new ItemLimit("problems", "problems", 2 * MAX_PROBLEMS));
-      case PROGRESS, CANCEL -> List.of();
+      case CANCEL -> List.of();
     };
   }
 }

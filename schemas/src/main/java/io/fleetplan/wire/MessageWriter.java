@@ -1,11 +1,10 @@
 package io.fleetplan.wire;
 
+import io.fleetplan.VersionOne;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.GenericDatumReader;
 import org.apache.avro.generic.GenericDatumWriter;
@@ -21,35 +20,40 @@ import org.apache.kafka.common.header.Headers;
 
 /** Writes one type of message with the schema of one version, in one wire format. */
 final class MessageWriter {
-  private static final Map<MessageType, MessageWriter> SINGLE_OBJECT =
-      new EnumMap<>(MessageType.class);
-
-  static {
-    Arrays.stream(MessageType.values())
-        .forEach(type -> SINGLE_OBJECT.put(type, singleObject(type, type.schema())));
-  }
+  private static final Map<Schema, MessageWriter> SINGLE_OBJECT = new ConcurrentHashMap<>();
 
   private final Schema current;
   private final Schema target;
-  private final boolean isCurrent;
+  private final boolean isDirect;
   private final Framing framing;
   private final DatumWriter<Object> writer;
 
   MessageWriter(MessageType type, Schema target, Framing framing) {
     this.current = type.schema();
     this.target = target;
-    this.isCurrent = target.equals(current);
+    // Version 1's fields come first in each record, so its schema simply stops before the others.
+    this.isDirect = target.equals(current) || target.equals(VersionOne.schema(current));
     this.framing = framing;
-    this.writer = new SpecificDatumWriter<>(current, SpecificData.getForSchema(current));
+    this.writer =
+        new SpecificDatumWriter<>(isDirect ? target : current, SpecificData.getForSchema(current));
   }
 
   /** The writer of the current version in single-object encoding. */
   static MessageWriter singleObject(MessageType type) {
-    return Objects.requireNonNull(SINGLE_OBJECT.get(type));
+    return singleObject(type, type.schema());
+  }
+
+  /** The writer, in single-object encoding, of the oldest version that holds this message. */
+  static MessageWriter singleObject(SpecificRecord message) {
+    MessageType type = MessageType.of(message.getClass());
+    return singleObject(type, Contract.Version.toWrite(message).schema(type));
   }
 
   static MessageWriter singleObject(MessageType type, Schema target) {
-    return new MessageWriter(type, target, new Framing(SchemaId.Fingerprint.of(target), false));
+    return SINGLE_OBJECT.computeIfAbsent(
+        target,
+        schema ->
+            new MessageWriter(type, schema, new Framing(SchemaId.Fingerprint.of(schema), false)));
   }
 
   byte[] write(SpecificRecord message, Headers headers) {
@@ -59,7 +63,7 @@ final class MessageWriter {
 
   byte[] write(SpecificRecord message) {
     try {
-      return isCurrent
+      return isDirect
           ? encode(framing.prefix(), writer, message)
           : encode(framing.prefix(), new GenericDatumWriter<>(target), asTarget(message));
     } catch (IOException | RuntimeException e) {

@@ -22,7 +22,7 @@ public final class ReceivedRequest {
       Findings findings, ReplyFormat replyFormat, MessageReader reader, byte[] value, int start) {
     this.findings = findings;
     this.problems = findings.problems();
-    this.replyFormat = replyFormat;
+    this.replyFormat = replyFormat.withNotices(findings.notices());
     this.reader = reader;
     this.value = value;
     this.start = start;
@@ -38,7 +38,13 @@ public final class ReceivedRequest {
     return problems;
   }
 
+  /** Counts included. */
   public long vehicleCount() {
+    return findings.vehicles();
+  }
+
+  /** The entries of {@code vehicles}, as written. */
+  public long typeCount() {
     return findings.count(MessageType.VEHICLES);
   }
 
@@ -46,10 +52,32 @@ public final class ReceivedRequest {
     return findings.count(MessageType.LINES);
   }
 
+  /** As written. */
   public long rateCount() {
     return findings.count(MessageType.RATES);
   }
 
+  /** The rates that it would have if each vehicle were listed by itself. */
+  public long expandedRateCount() {
+    return findings.expandedRates();
+  }
+
+  /** The entries of all its maps of resources, as written. */
+  public long resourceAmountCount() {
+    return findings.resourceAmounts();
+  }
+
+  /** The pairs of a vehicle and a line in its {@code currentSchedule}. */
+  public long currentPairCount() {
+    return findings.count(MessageType.TRIPS_IN_FORCE);
+  }
+
+  /** Whether it sets a rule that version 1 lacks. Counts and the plan in force are not rules. */
+  public boolean usesNewRules() {
+    return findings.usesNewRules();
+  }
+
+  /** Its results also name the fields that were skipped while holding more than their default. */
   public ReplyFormat replyFormat() {
     return replyFormat;
   }

@@ -2,6 +2,9 @@ package io.fleetplan.wire;
 
 import io.fleetplan.PlanningProgress;
 import io.fleetplan.PlanningResult;
+import io.fleetplan.ResultProblem;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.kafka.common.header.Headers;
 
 /**
@@ -17,15 +20,35 @@ public final class ReplyFormat {
 
   private final MessageWriter results;
   private final MessageWriter progress;
+  private final List<ResultProblem> notices;
 
   ReplyFormat(MessageWriter results, MessageWriter progress) {
+    this(results, progress, List.of());
+  }
+
+  private ReplyFormat(MessageWriter results, MessageWriter progress, List<ResultProblem> notices) {
     this.results = results;
     this.progress = progress;
+    this.notices = notices;
+  }
+
+  /** The same format, for a request whose result must carry these notices whatever it is. */
+  ReplyFormat withNotices(List<ResultProblem> added) {
+    return added.isEmpty() ? this : new ReplyFormat(results, progress, added);
   }
 
   /** Returns the value, and sets or removes {@link HeaderNames#SCHEMA_ID} in its headers. */
   public byte[] encode(PlanningResult result, Headers headers) {
-    return results.write(result, headers);
+    if (notices.isEmpty()) {
+      return results.write(result, headers);
+    }
+    PlanningResult noted = new PlanningResult();
+    result
+        .getSchema()
+        .getFields()
+        .forEach(field -> noted.put(field.pos(), result.get(field.pos())));
+    noted.setProblems(Stream.concat(result.getProblems().stream(), notices.stream()).toList());
+    return results.write(noted, headers);
   }
 
   /** Returns the value, and sets or removes {@link HeaderNames#SCHEMA_ID} in its headers. */

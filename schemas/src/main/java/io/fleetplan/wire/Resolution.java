@@ -1,17 +1,23 @@
 package io.fleetplan.wire;
 
+import io.fleetplan.VersionOne;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import org.apache.avro.Schema;
+import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.io.Decoder;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.io.ResolvingDecoder;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
+import org.apache.avro.util.ByteBufferInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Builds objects of a reader's schema from a writer's data. Safe for many threads. */
@@ -31,7 +37,10 @@ final class Resolution {
 
   Object read(byte[] value, int start) {
     DecoderFactory decoders = DecoderFactory.get();
-    Decoder in = decoders.binaryDecoder(value, start, value.length - start, null);
+    // A stream hides its length. Avro would compare that with the least size of the reader's items,
+    // and so refuse an older writer's smaller ones.
+    ByteBuffer data = ByteBuffer.wrap(value, start, value.length - start);
+    Decoder in = decoders.directBinaryDecoder(new ByteBufferInputStream(List.of(data)), null);
     try {
       ResolvingDecoder resolver = spareResolver.getAndSet(null);
       if (resolver == null) {
@@ -60,6 +69,20 @@ final class Resolution {
       Object message = read(null, getExpected(), in);
       in.drain();
       return message;
+    }
+
+    /** Most maps of resources are empty, and a million rates must not each keep their own. */
+    @Override
+    protected void readField(
+        Object record, Schema.Field field, Object old, ResolvingDecoder in, Object state)
+        throws IOException {
+      super.readField(record, field, old, in, state);
+      IndexedRecord fields = (IndexedRecord) record;
+      if (field.schema().getType() == Schema.Type.MAP
+          && VersionOne.lacks(field)
+          && ((Map<?, ?>) fields.get(field.pos())).isEmpty()) {
+        fields.put(field.pos(), Collections.emptyMap());
+      }
     }
 
     @Override

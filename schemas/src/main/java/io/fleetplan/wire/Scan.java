@@ -34,6 +34,12 @@ final class Scan {
   /** The position in the outermost array, the only one whose items the contract has paths for. */
   private long item = -1;
 
+  // Of the vehicle being read, whose fields a writer may put in any order.
+  private int vehicleCount;
+  private String rateLine = "";
+
+  private @Nullable WriterDefaults defaults;
+
   private Scan(byte[] bytes, int start, Findings findings) {
     this.bytes = bytes;
     this.in = DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
@@ -66,7 +72,12 @@ final class Scan {
     switch (schema.getType()) {
       case NULL -> {}
       case BOOLEAN -> skip(1);
-      case INT -> in.readInt();
+      case INT -> {
+        int number = in.readInt();
+        if (layout.path().equals(MessageType.COUNT)) {
+          vehicleCount = number;
+        }
+      }
       case LONG -> in.readLong();
       case FLOAT -> skip(Float.BYTES);
       case DOUBLE -> skip(Double.BYTES);
@@ -76,12 +87,43 @@ final class Scan {
       // Avro reads bytes as a string where the reader has one.
       case STRING, BYTES -> string(layout);
       case ARRAY, MAP -> collection(layout);
-      case RECORD -> {
-        for (Layout field : layout.parts()) {
-          value(field);
+      case RECORD -> fields(layout);
+    }
+  }
+
+  private void fields(Layout record) throws IOException {
+    for (int index = 0; index < record.parts().size(); index++) {
+      Layout field = record.parts().get(index);
+      int start = position();
+      value(field);
+      if (field.rule() && !isBlank(start)) {
+        findings.newRule();
+      } else if (record.kept() && !field.kept() && findings.wantsSkipped(field.path())) {
+        if (defaults == null) {
+          defaults = new WriterDefaults();
+        }
+        if (!defaults.isHeld(record.schema().getFields().get(index), bytes, start, position())) {
+          findings.skipped(field.path(), item, rateLine);
         }
       }
     }
+  }
+
+  /** Null, zero and an empty map, which are the rules' defaults, are all written as zero bytes. */
+  private boolean isBlank(int start) {
+    for (int at = position() - 1; at >= start; at--) {
+      if (bytes[at] != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void vehicle(Layout layout) throws IOException {
+    long ratesBefore = findings.count(MessageType.RATES);
+    vehicleCount = 1;
+    value(layout);
+    findings.vehicle(vehicleCount, findings.count(MessageType.RATES) - ratesBefore);
   }
 
   private int choice(int choices, Layout layout) throws IOException {
@@ -140,7 +182,11 @@ final class Scan {
         if (isMap) {
           key(layout, items, keys);
         }
-        value(layout.parts().get(0));
+        if (layout.path().equals(MessageType.VEHICLES)) {
+          vehicle(layout.parts().get(0));
+        } else {
+          value(layout.parts().get(0));
+        }
       }
       if (declared < 0 && size != position() - start) {
         throw malformed("a block of " + layout.path() + " is not of the size that it declares");
@@ -149,14 +195,20 @@ final class Scan {
     if (outermost) {
       item = -1;
     }
-    if (isMap && layout.kept() && items > Limits.MAX_LINES) {
-      findings.largeMap(layout.path(), item, items);
+    if (isMap && layout.kept() && items > 0) {
+      findings.map(layout.path(), item, items);
     }
   }
 
-  /** Every map of the contract is keyed by line, which bounds the keys worth remembering. */
+  /**
+   * No map of the contract has more keys than there may be lines, which bounds the keys worth
+   * remembering.
+   */
   private void key(Layout map, long index, Set<String> earlierKeys) throws IOException {
     String key = text(map);
+    if (key != null && map.path().equals(MessageType.RATES)) {
+      rateLine = key;
+    }
     if (key != null && index < Limits.MAX_LINES && !earlierKeys.add(key)) {
       findings.duplicateKey(map.path(), item, key);
     }

@@ -67,17 +67,14 @@ final class SchemaRegistry {
       throw unusable(path, "refers to other schemas");
     }
     // Only the canonical form is kept, since the rest could make a full cache outgrow the heap.
-    String canonical = canonicalForm(path, body.path("schema").asText());
+    // Checking a writer's defaults can take exponential time.
+    Schema.Parser parser = new Schema.Parser().setValidateDefaults(false);
+    Schema written = parse(path, () -> parser.parse(body.path("schema").asText()));
+    String canonical = parse(path, () -> SchemaNormalization.toParsingForm(written));
     if (canonical.length() > MAX_CANONICAL_LENGTH) {
       throw unusable(path, "has a canonical form of over " + MAX_CANONICAL_LENGTH + " characters");
     }
-    return parse(path, () -> new Schema.Parser().parse(canonical));
-  }
-
-  private static String canonicalForm(String path, String text) {
-    // A writer's defaults are never used, and checking them can take exponential time.
-    Schema.Parser parser = new Schema.Parser().setValidateDefaults(false);
-    return parse(path, () -> SchemaNormalization.toParsingForm(parser.parse(text)));
+    return parse(path, () -> WriterDefaults.keep(written, new Schema.Parser().parse(canonical)));
   }
 
   private static <T> T parse(String path, Supplier<T> parsing) {

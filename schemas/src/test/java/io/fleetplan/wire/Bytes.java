@@ -19,8 +19,9 @@ final class Bytes {
     return new Bytes().raw(id.toBytes());
   }
 
+  /** The start of a request of version 1. */
   static Bytes request() {
-    return after(SchemaId.Fingerprint.of(MessageType.REQUEST.schema()));
+    return after(SchemaId.Fingerprint.of(Contract.Version.ONE.schema(MessageType.REQUEST)));
   }
 
   static Headers noHeaders() {

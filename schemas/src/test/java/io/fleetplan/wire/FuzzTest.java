@@ -31,7 +31,7 @@ class FuzzTest {
   @EnumSource
   void damagedSingleObjects(MessageType type) {
     MessageCodec codec = new MessageCodec();
-    SpecificRecord sample = Samples.of(type);
+    SpecificRecord sample = Samples.ofVersionTwo(type);
     byte[] good = codec.encode(sample);
     int read = 0;
     for (int round = 0; round < ROUNDS; round++) {
@@ -55,7 +55,7 @@ class FuzzTest {
               {"type": "enum", "name": "E", "symbols": ["X", "Y"]},
               {"type": "map", "values": {"type": "array", "items": "null"}}]}""");
     Schema extra = new Schema.Parser().parse(schema).getField("extra").schema();
-    byte[] request = new MessageCodec().encode(Samples.request());
+    byte[] request = MessageWriter.singleObject(MessageType.REQUEST).write(Samples.request());
     byte[] known = Arrays.copyOfRange(request, Fingerprint.LENGTH, request.length);
     try (StandInRegistry registry = StandInRegistry.start()) {
       MessageCodec codec = new MessageCodec(Map.of(RegistryConfig.URL, registry.url()));

@@ -42,9 +42,9 @@ class LimitsTest {
 
   @Test
   void takesLinesAndVehiclesUpToTheirLimits() {
-    assertThat(receive(blanks(20_000, 5_000)).problems()).isEmpty();
+    assertThat(receive(blanks(20_000, 20_000)).problems()).isEmpty();
     assertOneProblem(blanks(20_001, 1), "LIMIT_EXCEEDED", "lines", "20,001");
-    assertOneProblem(blanks(1, 5_001), "LIMIT_EXCEEDED", "vehicles", "5,001");
+    assertOneProblem(blanks(1, 20_001), "LIMIT_EXCEEDED", "vehicles", "20,001");
   }
 
   @Test

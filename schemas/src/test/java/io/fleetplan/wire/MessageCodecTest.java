@@ -5,21 +5,13 @@ import static io.fleetplan.wire.Bytes.noHeaders;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
-import io.fleetplan.wire.Contract.Version;
 import io.fleetplan.wire.SchemaId.Fingerprint;
 import io.fleetplan.wire.SchemaId.Serial;
 import io.fleetplan.wire.UndecodableException.Reason;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import org.apache.avro.Schema;
-import org.apache.avro.generic.GenericData;
-import org.apache.avro.generic.GenericRecord;
-import org.apache.avro.message.BinaryMessageDecoder;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Headers;
 import org.junit.jupiter.api.Test;
@@ -54,31 +46,6 @@ class MessageCodecTest {
     assertThat(received.options()).isEqualTo(Samples.request().getOptions());
     assertThat(received.expiresAt()).isEqualTo(Samples.request().getExpiresAt());
     assertThat(received.read().getVehicles().get(0).getRates().keySet()).containsExactly("Б", "A");
-  }
-
-  @Test
-  void answersEachVersionInItsOwnSchemas() throws IOException {
-    Map<MessageType, Schema> older = new EnumMap<>(Version.CURRENT.schemas());
-    older.put(MessageType.REQUEST, SchemaEdits.without(MessageType.REQUEST, "changeCost"));
-    older.put(MessageType.RESULT, SchemaEdits.without(MessageType.RESULT, "changes"));
-    MessageCodec worker =
-        new MessageCodec(Map.of(), new Contract(List.of(new Version(older), Version.CURRENT)));
-    byte[] oldRequest =
-        MessageWriter.singleObject(MessageType.REQUEST, older.get(MessageType.REQUEST))
-            .write(Samples.request());
-
-    ReceivedRequest old = worker.receive(oldRequest, noHeaders(), Topics.DEFAULT);
-    GenericRecord oldResult =
-        new BinaryMessageDecoder<GenericRecord>(GenericData.get(), older.get(MessageType.RESULT))
-            .decode(old.replyFormat().encode(Samples.result(), noHeaders()));
-    ReceivedRequest current =
-        worker.receive(codec.encode(Samples.request()), noHeaders(), Topics.DEFAULT);
-
-    assertThat(old.read())
-        .isEqualTo(PlanningRequest.newBuilder(Samples.request()).setChangeCost(0).build());
-    assertThat(oldResult.get("totalCost")).isEqualTo(800.0);
-    assertThat(current.replyFormat().encode(Samples.result(), noHeaders()))
-        .isEqualTo(codec.encode(Samples.result()));
   }
 
   @Test

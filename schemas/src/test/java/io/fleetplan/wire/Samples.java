@@ -23,7 +23,10 @@ import java.util.List;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
 
-/** One of each message, with every field of version 1 away from its default somewhere. */
+/**
+ * One of each message, for each version, with every field of that version away from its default
+ * somewhere.
+ */
 final class Samples {
   static final String ID = "wéek-51";
 
@@ -75,6 +78,58 @@ final class Samples {
   static PlanningProgress progress() {
     return new PlanningProgress(
         ID, "attempt-1", 3L, Stage.FINISHED, 250L, 9L, 800.0, 600.0, 0.25, "worker-0");
+  }
+
+  static SpecificRecord ofVersionTwo(MessageType type) {
+    return switch (type) {
+      case REQUEST -> requestTwo();
+      case RESULT -> resultTwo();
+      case PROGRESS -> progressTwo();
+      case CANCEL -> of(type);
+    };
+  }
+
+  static PlanningRequest requestTwo() {
+    PlanningRequest request = request();
+    request.getLines().get(0).setDemand(700.5);
+    request.getLines().get(0).setUnservedDemandCost(3.25);
+    Vehicle vehicle = request.getVehicles().get(0);
+    vehicle.setCount(3);
+    vehicle.setCapacity(60.0);
+    vehicle.setUses(Map.of("drivers", 1.0));
+    vehicle.setLimits(Map.of("km", 320.0));
+    vehicle.setMaxLines(2);
+    vehicle.setMaxOvertime(45);
+    vehicle.setOvertimeCost(1.5);
+    Rate rate = vehicle.getRates().get("A");
+    rate.setCapacity(55.0);
+    rate.setUses(Map.of("km", 31.5));
+    rate.setSetupTime(12);
+    rate.setSetupCost(7.5);
+    request.setCurrentSchedule(resultTwo().getSchedule());
+    request.setSharedLimits(Map.of("drivers", 2.0));
+    request.setLongestTimeCost(0.125);
+    request.getOptions().setProgressSchedules(true);
+    return request;
+  }
+
+  static PlanningResult resultTwo() {
+    PlanningResult result = result();
+    result.getSchedule().get(0).setUses(inOrder("drivers", 1.0, "km", 315.0));
+    result.getSchedule().get(0).setOvertime(9);
+    result.getCosts().setSetups(7.5);
+    result.getCosts().setOvertime(13.5);
+    result.getCosts().setUnservedDemand(489.125);
+    result.getCosts().setLongestTime(60);
+    result.setUnservedDemand(Map.of("A", 150.5));
+    result.setUses(inOrder("drivers", 1.0, "km", 315.0));
+    return result;
+  }
+
+  static PlanningProgress progressTwo() {
+    PlanningProgress progress = progress();
+    progress.setSchedule(resultTwo().getSchedule());
+    return progress;
   }
 
   private static <V> Map<String, V> inOrder(String key1, V value1, String key2, V value2) {

@@ -8,8 +8,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
 import org.apache.avro.Schema;
+import org.apache.avro.generic.GenericData;
 import org.apache.avro.generic.GenericDatumWriter;
+import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.io.EncoderFactory;
+import org.apache.avro.message.BinaryMessageDecoder;
+import org.apache.avro.specific.SpecificRecord;
 
 /** Makes older and newer relatives of the current schemas, and writes data with them. */
 final class SchemaEdits {
@@ -37,6 +41,15 @@ final class SchemaEdits {
     new GenericDatumWriter<Object>(schema)
         .write(datum, EncoderFactory.get().directBinaryEncoder(bytes, null));
     return bytes.toByteArray();
+  }
+
+  /** The message as a reader with this schema sees it. */
+  static GenericRecord resolved(SpecificRecord message, Schema reader) throws IOException {
+    byte[] data = MessageWriter.singleObject(MessageType.of(message.getClass())).write(message);
+    BinaryMessageDecoder<GenericRecord> decoder =
+        new BinaryMessageDecoder<>(new GenericData(), reader);
+    decoder.addSchema(message.getSchema());
+    return decoder.decode(data);
   }
 
   private static void dropFields(JsonNode node, List<String> names) {
