@@ -16,6 +16,7 @@ import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
 
 /** A problem that a generator can still change. The fields mean what the model's do. */
 final class Draft {
@@ -51,6 +52,16 @@ final class Draft {
 
     int size() {
       return count == null ? 1 : count;
+    }
+
+    double meanOf(ToDoubleFunction<Terms> measure) {
+      return rates.values().stream().mapToDouble(measure).average().orElse(0);
+    }
+
+    /** What a unit of its time costs on an average trip. */
+    double costOfTime() {
+      double time = meanOf(terms -> terms.time);
+      return time == 0 ? 0 : meanOf(terms -> Math.abs(terms.cost)) / time;
     }
 
     Terms allow(int line, double time, double cost) {
@@ -103,6 +114,40 @@ final class Draft {
     }
   }
 
+  static Draft of(Problem problem) {
+    Draft draft = new Draft();
+    for (Problem.Line given : problem.lines()) {
+      Line line = draft.lines.get(draft.addLine(given.trips()));
+      line.unservedCost = given.unservedCost();
+      line.demand = given.demand();
+      line.unservedDemandCost = given.unservedDemandCost();
+    }
+    for (VehicleType given : problem.types()) {
+      Type type = draft.addType(given.count(), given.availableTime());
+      type.fixedCost = given.fixedCost();
+      type.maxLines = given.maxLines();
+      type.maxOvertime = given.maxOvertime();
+      type.overtimeCost = given.overtimeCost();
+      type.uses.putAll(Requests.byName(problem, given.uses()));
+      type.limits.putAll(Requests.byName(problem, given.limits()));
+    }
+    for (Rate given : problem.rates()) {
+      Terms terms = draft.types.get(given.type()).allow(given.line(), given.time(), given.cost());
+      terms.minTrips = given.minTrips();
+      terms.maxTrips = given.maxTrips();
+      terms.currentTrips = given.currentTrips();
+      terms.capacity = given.capacity();
+      terms.setupTime = given.setupTime();
+      terms.setupCost = given.setupCost();
+      terms.uses.putAll(Requests.byName(problem, given.uses()));
+    }
+    draft.sharedLimits.putAll(Requests.sharedLimits(problem));
+    draft.changeCost = problem.changeCost();
+    draft.longestTimeCost = problem.longestTimeCost();
+    draft.currentSchedule = problem.currentSchedule();
+    return draft;
+  }
+
   /** Returns the new line's index. */
   int addLine(int trips) {
     Line line = new Line();
@@ -131,6 +176,10 @@ final class Draft {
     List<Type> vehicles = vehicles();
     types.clear();
     vehicles.forEach(type -> types.add(type.copy("V" + (types.size() + 1), null)));
+  }
+
+  static double hundredths(double value) {
+    return Math.rint(100 * value) / 100;
   }
 
   Problem problem() {

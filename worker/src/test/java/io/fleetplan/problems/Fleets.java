@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 
 /** Builds feasible multi-trip problems from names such as bus-15x100-s1 or air-40x300-s2-fixed. */
 public final class Fleets {
-  private static final Pattern NAME =
+  static final Pattern NAME =
       Pattern.compile(
           "(?<plain>(?<family>bus|air|uniform|inverse)-(?<vehicles>\\d+)x(?<lines>\\d+)-s\\d+)"
               + "(?:-(?<rule>unserved|pins|replan|fixed))?");
@@ -26,10 +26,6 @@ public final class Fleets {
   private final Double[] unservedCosts;
   private final List<Rate> rates = new ArrayList<>();
   private double changeCost;
-
-  public static boolean isName(String name) {
-    return NAME.matcher(name).matches();
-  }
 
   public static Problem named(String name) {
     Matcher parts = NAME.matcher(name);

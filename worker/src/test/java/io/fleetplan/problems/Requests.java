@@ -31,10 +31,6 @@ public final class Requests {
     for (Problem.Rate rate : problem.rates()) {
       vehicles.get(rate.type()).getRates().put(lines.get(rate.line()).getId(), rate(problem, rate));
     }
-    Map<String, Double> sharedLimits = new LinkedHashMap<>();
-    problem.resources().stream()
-        .filter(resource -> resource.sharedLimit() != null)
-        .forEach(resource -> sharedLimits.put(resource.name(), resource.sharedLimit()));
     Plan inForce = problem.currentSchedule();
     return PlanningRequest.newBuilder()
         .setRequestId(name)
@@ -42,7 +38,7 @@ public final class Requests {
         .setVehicles(vehicles)
         .setChangeCost(problem.changeCost())
         .setCurrentSchedule(inForce == null ? null : schedule(problem, inForce))
-        .setSharedLimits(sharedLimits)
+        .setSharedLimits(sharedLimits(problem))
         .setLongestTimeCost(problem.longestTimeCost())
         .setOptions(PlanningOptions.newBuilder().build())
         .build();
@@ -109,7 +105,15 @@ public final class Requests {
     return ids;
   }
 
-  private static Map<String, Double> byName(Problem problem, Amounts amounts) {
+  static Map<String, Double> sharedLimits(Problem problem) {
+    Map<String, Double> sharedLimits = new LinkedHashMap<>();
+    problem.resources().stream()
+        .filter(resource -> resource.sharedLimit() != null)
+        .forEach(resource -> sharedLimits.put(resource.name(), resource.sharedLimit()));
+    return sharedLimits;
+  }
+
+  static Map<String, Double> byName(Problem problem, Amounts amounts) {
     if (amounts.size() == 0) {
       return Map.of();
     }

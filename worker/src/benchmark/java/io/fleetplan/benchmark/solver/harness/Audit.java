@@ -77,7 +77,7 @@ public final class Audit {
         trace.add(Point.of(find.seconds(), 0, cost, null));
       }
     }
-    trace.add(Point.of(answer.seconds(), 0, cost, null));
+    trace.add(Point.of(answer.seconds(), 0, cost, answer.bound()));
     return new Run(lastIsValid ? answer.ending().name() : INVALID_PLAN, best, trace);
   }
 

@@ -3,7 +3,7 @@ package io.fleetplan.benchmark.solver.harness;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.files.RequestFiles;
 import io.fleetplan.planning.ProblemBuilder;
-import io.fleetplan.problems.Fleets;
+import io.fleetplan.problems.Problems;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -51,10 +51,10 @@ final class Catalog {
   /** Each selector is a generated problem's name, or a regular expression for file names. */
   void forEach(List<String> selectors, Consumer<Case> action) {
     for (String selector : options.problems.isEmpty() ? selectors : options.problems) {
-      if (!Fleets.isName(selector)) {
+      if (!Problems.isName(selector)) {
         filesMatching(selector).forEach(file -> forEachIn(file, action));
       } else if (isWanted(selector)) {
-        action.accept(Case.of(selector, Fleets.named(selector)));
+        action.accept(Case.of(selector, Problems.named(selector)));
       }
     }
   }

@@ -23,7 +23,7 @@ public final class Harness implements AutoCloseable {
   private final Options options;
   private final Catalog catalog;
   private final Audit audit = new Audit();
-  private final Peers peers = new Peers();
+  private final Peers peers;
   private final StringBuilder csv = new StringBuilder();
   private String suiteName = "";
   private boolean warm;
@@ -33,6 +33,8 @@ public final class Harness implements AutoCloseable {
       throw new UsageException("--seeds, --count and --time-scale must be above 0");
     }
     this.options = options;
+    peers =
+        new Peers(options.peerCache == null ? options.out.resolve("peer-runs") : options.peerCache);
     catalog = new Catalog(options);
     Files.createDirectories(options.out);
   }

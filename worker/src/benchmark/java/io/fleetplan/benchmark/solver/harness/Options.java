@@ -43,6 +43,13 @@ public final class Options {
       description = "Of ${COMPLETION-CANDIDATES}. Default: all.")
   List<Peer> peers = List.of(Peer.values());
 
+  @Option(
+      names = "--peer-cache",
+      paramLabel = "DIR",
+      description =
+          "Keeps the peers' runs, so that each is made once. Default: peer-runs in --out.")
+  @Nullable Path peerCache;
+
   @Option(names = "--no-peers", description = "Runs fleetplan alone.")
   boolean noPeers;
 

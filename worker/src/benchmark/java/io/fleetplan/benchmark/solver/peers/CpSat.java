@@ -14,9 +14,10 @@ import io.fleetplan.benchmark.solver.peers.IntegerModel.Term;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** CP-SAT, with each row scaled to whole numbers by a power of ten. */
+/** CP-SAT, with each row and fractional column scaled to whole numbers by a power of ten. */
 final class CpSat {
   /** With fewer workers CP-SAT leaves out the strategies that find its best plans. */
   private static final int WORKERS = 8;
@@ -29,11 +30,11 @@ final class CpSat {
     CpModel scaled = new CpModel();
     List<Column> columns = model.columns();
     IntVar[] variables =
-        columns.stream().map(c -> scaled.newIntVar(c.least(), c.most(), "")).toArray(IntVar[]::new);
+        columns.stream().map(column -> variable(scaled, column)).toArray(IntVar[]::new);
     for (Row row : model.rows()) {
-      int decimals = decimals(row.terms());
+      int decimals = decimals(row.terms(), columns);
       scaled.addLinearConstraint(
-          sum(row.terms(), decimals, variables),
+          sum(row.terms(), decimals, columns, variables),
           whole(row.least(), decimals, RoundingMode.CEILING),
           whole(row.most(), decimals, RoundingMode.FLOOR));
     }
@@ -41,7 +42,7 @@ final class CpSat {
         IntStream.range(0, columns.size())
             .mapToObj(column -> new Term(column, columns.get(column).cost()))
             .toList();
-    scaled.minimize(sum(costs, decimals(costs), variables));
+    scaled.minimize(sum(costs, decimals(costs, columns), columns, variables));
     for (int column : model.startedColumns()) {
       scaled.addHint(variables[column], columns.get(column).start());
     }
@@ -59,20 +60,32 @@ final class CpSat {
     if (status == CpSolverStatus.MODEL_INVALID) {
       throw new IllegalStateException("CP-SAT refused the model: " + scaled.validate());
     }
+    reporter.bounded(solver.bestObjectiveBound() / Math.pow(10, decimals(costs, columns)));
     return status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.INFEASIBLE;
   }
 
-  private static int decimals(List<Term> terms) {
+  private static IntVar variable(CpModel model, Column column) {
+    return model.newIntVar(
+        whole(column.least(), column.decimals(), RoundingMode.CEILING),
+        whole(column.most(), column.decimals(), RoundingMode.FLOOR),
+        "");
+  }
+
+  private static int decimals(List<Term> terms, List<Column> columns) {
     return terms.stream()
-        .mapToInt(term -> BigDecimal.valueOf(term.weight()).stripTrailingZeros().scale())
+        .mapToInt(
+            term ->
+                IntegerModel.decimals(DoubleStream.of(term.weight()))
+                    + columns.get(term.column()).decimals())
         .reduce(0, Math::max);
   }
 
-  private static LinearExpr sum(List<Term> terms, int decimals, IntVar[] variables) {
+  private static LinearExpr sum(
+      List<Term> terms, int decimals, List<Column> columns, IntVar[] variables) {
     LinearExprBuilder sum = LinearExpr.newBuilder();
     for (Term term : terms) {
-      sum.addTerm(
-          variables[term.column()], whole(term.weight(), decimals, RoundingMode.UNNECESSARY));
+      int shift = decimals - columns.get(term.column()).decimals();
+      sum.addTerm(variables[term.column()], whole(term.weight(), shift, RoundingMode.UNNECESSARY));
     }
     return sum.build();
   }

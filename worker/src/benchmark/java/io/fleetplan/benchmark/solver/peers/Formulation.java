@@ -1,52 +1,82 @@
 package io.fleetplan.benchmark.solver.peers;
 
 import static io.fleetplan.benchmark.solver.peers.IntegerModel.NO_LIMIT;
+import static java.math.BigDecimal.valueOf;
 
 import io.fleetplan.benchmark.solver.peers.IntegerModel.Column;
 import io.fleetplan.benchmark.solver.peers.IntegerModel.Row;
 import io.fleetplan.benchmark.solver.peers.IntegerModel.Term;
+import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.VehicleType;
 import io.fleetplan.problems.Plans;
+import io.fleetplan.problems.Plans.Pair;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A problem as an integer model. Its first columns are the rates' trips, in the rates' order. */
+/**
+ * A problem as an integer model. Its first columns are the pairs' trips x. Where a rule needs them,
+ * a vehicle has a switch y for running at all, and a pair a switch z for running its line. Each
+ * switch opens every row that it can, which tightens the relaxation.
+ */
 final class Formulation {
+  /** Stands for a switch that no rule needs, and so is always on. */
+  private static final int NONE = -1;
+
   private final Problem problem;
+  private final List<Pair> pairs;
   private final List<Column> columns = new ArrayList<>();
   private final List<Row> rows = new ArrayList<>();
+  private final List<List<Term>> useByResource;
+  private final int timeDecimals;
+  private int longestTime = NONE;
 
   Formulation(Problem problem) {
     this.problem = problem;
-    List<List<Term>> tripsByLine = emptyLists(problem.lines().size());
-    List<List<Term>> timeByVehicle = emptyLists(problem.types().size());
-    double[] currentLoads = new double[problem.types().size()];
-    problem.rates().forEach(r -> currentLoads[r.type()] += r.currentTrips() * r.time());
-    for (Rate rate : problem.rates()) {
-      int most = mostTrips(rate);
+    pairs = Plans.pairs(problem);
+    useByResource = emptyLists(problem.resources().size());
+    timeDecimals =
+        IntegerModel.decimals(
+            DoubleStream.concat(
+                problem.rates().stream()
+                    .flatMapToDouble(r -> DoubleStream.of(r.time(), r.setupTime())),
+                problem.types().stream().mapToDouble(VehicleType::availableTime)));
+    List<List<Integer>> byLine = emptyLists(problem.lines().size());
+    List<List<Integer>> byVehicle = emptyLists(problem.vehicleCount());
+    double[] currentLoads = new double[byVehicle.size()];
+    pairs.forEach(p -> currentLoads[p.vehicle()] += p.currentTrips() * p.rate().time());
+    for (Pair pair : pairs) {
+      Rate rate = pair.rate();
+      int most = mostTrips(pair);
       // The start is what is left of the plan in force, since peers drop one that breaks a budget.
-      boolean holds = currentLoads[rate.type()] <= budget(rate);
-      int start = holds ? Math.min(most, rate.currentTrips()) : 0;
-      int column = add(new Column(rate.minTrips(), most, rate.cost(), rate.line(), start));
-      tripsByLine.get(rate.line()).add(new Term(column, 1));
-      timeByVehicle.get(rate.type()).add(new Term(column, rate.time()));
+      boolean holds = currentLoads[pair.vehicle()] <= mostTime(typeOf(pair)).doubleValue();
+      int start = holds ? Math.min(most, pair.currentTrips()) : 0;
+      int column = add(new Column(rate.minTrips(), most, rate.cost(), true, 0, rate.line(), start));
+      byLine.get(rate.line()).add(column);
+      byVehicle.get(pair.vehicle()).add(column);
     }
-    for (int line = 0; line < tripsByLine.size(); line++) {
-      serve(problem.lines().get(line), tripsByLine.get(line));
+    if (problem.longestTimeCost() > 0) {
+      double most =
+          problem.types().stream().mapToDouble(t -> mostTime(t).doubleValue()).max().orElse(0);
+      longestTime = add(Column.amount(most, problem.longestTimeCost(), timeDecimals));
     }
-    for (int vehicle = 0; vehicle < timeByVehicle.size(); vehicle++) {
-      keepBudget(problem.types().get(vehicle), timeByVehicle.get(vehicle));
+    for (int line = 0; line < byLine.size(); line++) {
+      serve(problem.lines().get(line), byLine.get(line));
     }
-    for (int rate = 0; rate < problem.rates().size(); rate++) {
-      chargeForChange(rate);
-    }
+    byVehicle.stream().filter(own -> !own.isEmpty()).forEach(this::addVehicle);
+    keepSharedLimits();
+    IntStream.range(0, pairs.size()).forEach(this::chargeForChange);
   }
 
   IntegerModel model() {
@@ -55,62 +85,183 @@ final class Formulation {
 
   /** The plan for these values by column; the columns that are missing are 0. */
   Plan plan(Map<Integer, Integer> values) {
-    int[] trips = new int[problem.rates().size()];
-    values.forEach(
-        (column, value) -> {
-          if (column < trips.length) {
-            trips[column] = value;
-          }
-        });
-    return Plans.ofTripsByRate(problem, trips);
+    int[] trips = IntStream.range(0, pairs.size()).map(x -> values.getOrDefault(x, 0)).toArray();
+    return Plans.of(problem.vehicleCount(), pairs, trips);
   }
 
-  private int mostTrips(Rate rate) {
-    int most = Math.min(rate.maxTrips(), problem.lines().get(rate.line()).trips());
-    if (rate.time() == 0) {
-      return most;
+  /** What the line can use, and what fits the vehicle's time and every limit by itself. */
+  private int mostTrips(Pair pair) {
+    Rate rate = pair.rate();
+    VehicleType type = typeOf(pair);
+    Line line = problem.lines().get(rate.line());
+    int most = line.trips();
+    if (line.demand() != null) {
+      most = Math.max(most, pair.currentTrips());
+      if (rate.capacity() > 0) {
+        BigDecimal needed =
+            valueOf(line.demand()).divide(valueOf(rate.capacity()), 0, RoundingMode.UP);
+        most = Math.max(most, needed.min(valueOf(Rate.NO_CAP)).intValueExact());
+      }
     }
-    BigDecimal fitting =
-        BigDecimal.valueOf(budget(rate)).divideToIntegralValue(BigDecimal.valueOf(rate.time()));
-    return fitting.min(BigDecimal.valueOf(most)).intValueExact();
+    most = Math.min(most, type.maxLines() == 0 ? 0 : rate.maxTrips());
+    most = fitting(most, mostTime(type), rate.setupTime(), rate.time());
+    for (int resource = 0; resource < problem.resources().size(); resource++) {
+      double once = type.uses().amountOf(resource);
+      for (double limit : limitsOn(type, resource)) {
+        most = fitting(most, valueOf(limit), once, rate.uses().amountOf(resource));
+      }
+    }
+    return Math.max(most, rate.minTrips());
   }
 
-  private double budget(Rate rate) {
-    return problem.types().get(rate.type()).availableTime();
+  private static int fitting(int most, BigDecimal limit, double once, double each) {
+    BigDecimal room = limit.subtract(valueOf(once));
+    if (room.signum() < 0 || each == 0) {
+      return room.signum() < 0 ? 0 : most;
+    }
+    return room.divideToIntegralValue(valueOf(each)).min(valueOf(most)).intValueExact();
   }
 
-  private void serve(Line line, List<Term> trips) {
+  private List<Double> limitsOn(VehicleType type, int resource) {
+    List<Double> limits = new ArrayList<>();
+    for (int index = 0; index < type.limits().size(); index++) {
+      if (type.limits().resource(index) == resource) {
+        limits.add(type.limits().amount(index));
+      }
+    }
+    Stream.ofNullable(problem.resources().get(resource).sharedLimit()).forEach(limits::add);
+    return limits;
+  }
+
+  private void serve(Line line, List<Integer> own) {
+    List<Term> trips = new ArrayList<>(own.stream().map(x -> new Term(x, 1)).toList());
     if (line.unservedCost() != null) {
-      trips.add(new Term(addCharge(line.trips(), line.unservedCost()), 1));
+      trips.add(new Term(add(Column.count(line.trips(), line.unservedCost())), 1));
     }
-    rows.add(new Row(line.trips(), line.trips(), trips));
+    Double demand = line.demand();
+    rows.add(new Row(line.trips(), demand == null ? line.trips() : NO_LIMIT, trips));
+    if (demand != null) {
+      List<Term> load = new ArrayList<>();
+      own.forEach(x -> load.add(new Term(x, Math.min(demand, pairs.get(x).rate().capacity()))));
+      if (line.unservedDemandCost() != null) {
+        DoubleStream amounts = load.stream().mapToDouble(Term::weight);
+        int decimals = IntegerModel.decimals(DoubleStream.concat(amounts, DoubleStream.of(demand)));
+        load.add(new Term(add(Column.amount(demand, line.unservedDemandCost(), decimals)), 1));
+      }
+      rows.add(new Row(demand, NO_LIMIT, load));
+    }
   }
 
-  /** Use of a vehicle opens both its budget and each of its pairs, which tightens the bound. */
-  private void keepBudget(VehicleType vehicle, List<Term> time) {
-    if (vehicle.fixedCost() == 0) {
-      rows.add(new Row(-NO_LIMIT, vehicle.availableTime(), time));
+  private void addVehicle(List<Integer> own) {
+    VehicleType type = typeOf(pairs.get(own.get(0)));
+    boolean paysToRun = type.fixedCost() > 0 || type.uses().size() > 0;
+    int runs = paysToRun ? add(Column.count(1, type.fixedCost())) : NONE;
+    boolean fewLines = type.maxLines() < own.size();
+    List<Term> time = new ArrayList<>();
+    List<Term> lines = new ArrayList<>();
+    for (int x : own) {
+      Rate rate = pairs.get(x).rate();
+      time.add(new Term(x, rate.time()));
+      int opener = runs;
+      if (fewLines || rate.setupTime() > 0 || rate.setupCost() > 0) {
+        opener = add(Column.count(1, rate.setupCost()));
+        time.add(new Term(opener, rate.setupTime()));
+        lines.add(new Term(opener, 1));
+        link(opener, runs);
+      }
+      link(x, opener);
+      addUses(x, rate.uses());
+    }
+    addUses(runs, type.uses());
+    if (fewLines) {
+      atMost(lines, type.maxLines(), runs);
+    }
+    keepBudget(type, time, runs);
+    for (int index : byName(type.limits())) {
+      int resource = type.limits().resource(index);
+      double once = type.uses().amountOf(resource);
+      atMost(
+          own.stream()
+              .map(x -> new Term(x, pairs.get(x).rate().uses().amountOf(resource)))
+              .toList(),
+          valueOf(type.limits().amount(index)).subtract(valueOf(once)).doubleValue(),
+          runs);
+    }
+  }
+
+  private void keepBudget(VehicleType type, List<Term> time, int runs) {
+    if (longestTime != NONE) {
+      atMost(with(time, longestTime, -1), 0, NONE);
+    }
+    if (type.maxOvertime() == 0) {
+      atMost(time, type.availableTime(), runs);
       return;
     }
-    int used = addCharge(1, vehicle.fixedCost());
-    for (Term pair : time) {
-      Term opened = new Term(used, -columns.get(pair.column()).most());
-      rows.add(new Row(-NO_LIMIT, 0, List.of(new Term(pair.column(), 1), opened)));
-    }
-    time.add(new Term(used, -vehicle.availableTime()));
-    rows.add(new Row(-NO_LIMIT, 0, time));
+    int overtime = add(Column.amount(type.maxOvertime(), type.overtimeCost(), timeDecimals));
+    link(overtime, runs);
+    atMost(with(time, overtime, -1), type.availableTime(), runs);
   }
 
-  private void chargeForChange(int rate) {
-    int current = problem.rates().get(rate).currentTrips();
+  /** By name, so that the order in which a request names its resources changes no peer's run. */
+  private void keepSharedLimits() {
+    for (int resource : byName(IntStream.range(0, useByResource.size()), index -> index)) {
+      Double limit = problem.resources().get(resource).sharedLimit();
+      if (limit != null) {
+        atMost(useByResource.get(resource), limit, NONE);
+      }
+    }
+  }
+
+  private List<Integer> byName(Amounts amounts) {
+    return byName(IntStream.range(0, amounts.size()), amounts::resource);
+  }
+
+  private List<Integer> byName(IntStream indexes, IntUnaryOperator resource) {
+    return indexes
+        .boxed()
+        .sorted(Comparator.comparing(i -> problem.resources().get(resource.applyAsInt(i)).name()))
+        .toList();
+  }
+
+  private void chargeForChange(int x) {
+    int current = pairs.get(x).currentTrips();
     if (current > 0 && problem.changeCost() > 0) {
-      int dropped = addCharge(current, problem.changeCost());
-      rows.add(new Row(current, NO_LIMIT, List.of(new Term(rate, 1), new Term(dropped, 1))));
+      int dropped = add(Column.count(current, problem.changeCost()));
+      rows.add(new Row(current, NO_LIMIT, List.of(new Term(x, 1), new Term(dropped, 1))));
     }
   }
 
-  private int addCharge(int most, double cost) {
-    return add(new Column(0, most, cost, Column.NO_LINE, 0));
+  private void addUses(int column, Amounts uses) {
+    for (int index = 0; index < uses.size(); index++) {
+      useByResource.get(uses.resource(index)).add(new Term(column, uses.amount(index)));
+    }
+  }
+
+  /** The column is 0 unless the switch is on. */
+  private void link(int column, int opener) {
+    if (opener != NONE) {
+      atMost(List.of(new Term(column, 1)), columns.get(column).most(), opener);
+    }
+  }
+
+  /** The row: sum of terms <= limit x opener. */
+  private void atMost(List<Term> terms, double limit, int opener) {
+    rows.add(
+        opener == NONE
+            ? new Row(-NO_LIMIT, limit, terms)
+            : new Row(-NO_LIMIT, 0, with(terms, opener, -limit)));
+  }
+
+  private static List<Term> with(List<Term> terms, int column, double weight) {
+    return Stream.concat(terms.stream(), Stream.of(new Term(column, weight))).toList();
+  }
+
+  private VehicleType typeOf(Pair pair) {
+    return problem.types().get(pair.rate().type());
+  }
+
+  private static BigDecimal mostTime(VehicleType type) {
+    return valueOf(type.availableTime()).add(valueOf(type.maxOvertime()));
   }
 
   private int add(Column column) {
@@ -118,7 +269,7 @@ final class Formulation {
     return columns.size() - 1;
   }
 
-  private static List<List<Term>> emptyLists(int count) {
-    return Stream.<List<Term>>generate(ArrayList::new).limit(count).toList();
+  private static <T> List<List<T>> emptyLists(int count) {
+    return Stream.<List<T>>generate(ArrayList::new).limit(count).toList();
   }
 }

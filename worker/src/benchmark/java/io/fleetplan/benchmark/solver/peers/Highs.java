@@ -30,7 +30,11 @@ final class Highs implements AutoCloseable {
   static boolean solve(IntegerModel model, double seconds, Reporter reporter) {
     try (Highs whole = new Highs(model)) {
       reporter.start();
-      return whole.search(seconds, reporter);
+      boolean proved = whole.search(seconds, reporter);
+      double[] bound = {Double.NEGATIVE_INFINITY};
+      LIBRARY.getDoubleInfoValue(whole.highs, "mip_dual_bound", bound);
+      reporter.bounded(bound[0]);
+      return proved;
     }
   }
 
@@ -82,7 +86,7 @@ final class Highs implements AutoCloseable {
             rowStarts,
             terms.stream().mapToInt(Term::column).toArray(),
             terms.stream().mapToDouble(Term::weight).toArray(),
-            columns.stream().mapToInt(column -> 1).toArray()));
+            columns.stream().mapToInt(column -> column.whole() ? 1 : 0).toArray()));
   }
 
   private boolean search(double seconds, Reporter reporter) {

@@ -85,6 +85,8 @@ interface HighsLibrary extends Library {
 
   int getIntInfoValue(Pointer highs, String info, int[] value);
 
+  int getDoubleInfoValue(Pointer highs, String info, double[] value);
+
   int getSolution(
       Pointer highs,
       double[] values,

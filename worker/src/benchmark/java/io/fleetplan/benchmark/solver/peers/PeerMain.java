@@ -30,11 +30,13 @@ public final class PeerMain implements Reporter {
    * A step of a job.
    *
    * @param values the columns that are not 0 in a plan found
+   * @param bound the peer's lower bound
    */
-  record Event(Kind kind, double seconds, Map<Integer, Integer> values) {}
+  record Event(Kind kind, double seconds, Map<Integer, Integer> values, double bound) {}
 
   private final Job job;
   private long startNanos = System.nanoTime();
+  private double bound = Double.NEGATIVE_INFINITY;
 
   private PeerMain(Job job) {
     this.job = job;
@@ -78,8 +80,13 @@ public final class PeerMain implements Reporter {
     send(Kind.FOUND, values);
   }
 
+  @Override
+  public void bounded(double last) {
+    bound = last;
+  }
+
   private void send(Kind kind, Map<Integer, Integer> values) {
-    Event event = new Event(kind, (System.nanoTime() - startNanos) / 1e9, values);
+    Event event = new Event(kind, (System.nanoTime() - startNanos) / 1e9, values, bound);
     System.out.println("\n" + EVENT_MARK + JSON.valueToTree(event));
   }
 }

@@ -3,6 +3,7 @@ package io.fleetplan.benchmark.solver.peers;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import io.fleetplan.benchmark.solver.peers.PeerCache.Transcript;
 import io.fleetplan.benchmark.solver.peers.PeerMain.Event;
 import io.fleetplan.benchmark.solver.peers.PeerMain.Job;
 import io.fleetplan.benchmark.solver.peers.PeerMain.Kind;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs peers in a child process, which is replaced when it crashes or overruns. */
 public final class Peers implements AutoCloseable {
   private static final double SECONDS_TO_LOAD = 120;
+  private static final double NO_BOUND = Double.NEGATIVE_INFINITY;
   private static final String END_OF_OUTPUT = "";
 
   /** How a peer's run ended. */
@@ -38,37 +40,63 @@ public final class Peers implements AutoCloseable {
   public record Find(double seconds, Plan plan) {}
 
   /** The plans found before a crash or an overrun still count. */
-  public record Answer(Ending ending, double seconds, List<Find> finds) {}
+  public record Answer(Ending ending, double seconds, List<Find> finds, double bound) {}
 
   private record Child(Process process, BlockingQueue<String> events, Path scratch) {}
 
+  private final PeerCache cache;
   private @Nullable Child child;
+
+  /** A job that this folder has a run of is not run again. */
+  public Peers(Path cacheFolder) {
+    cache = new PeerCache(cacheFolder);
+  }
 
   /** A peer may take half as long again as its limit, and two seconds more, to hand a plan over. */
   public Answer solve(Peer peer, Problem problem, double seconds) {
     Formulation formulation = new Formulation(problem);
     try {
-      if (child == null) {
-        child = startChild();
-      }
-      return converse(child, new Job(peer, formulation.model(), seconds), formulation);
+      Transcript run = transcript(new Job(peer, formulation.model(), seconds));
+      return new Answer(
+          run.ending(),
+          run.seconds(),
+          run.events().stream()
+              .filter(event -> event.kind() == Kind.FOUND)
+              .map(event -> new Find(event.seconds(), formulation.plan(event.values())))
+              .toList(),
+          run.events().stream().mapToDouble(Event::bound).reduce(NO_BOUND, Math::max));
     } catch (IOException e) {
       System.err.println(peer.label() + " could not be run: " + e);
       close();
-      return new Answer(Ending.CRASHED, 0, List.of());
+      return new Answer(Ending.CRASHED, 0, List.of(), NO_BOUND);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException(e);
     }
   }
 
-  private Answer converse(Child child, Job job, Formulation formulation)
+  private Transcript transcript(Job job) throws IOException, InterruptedException {
+    byte[] text = PeerMain.JSON.writeValueAsBytes(job);
+    Transcript run = cache.read(text);
+    if (run == null) {
+      if (child == null) {
+        child = startChild();
+      }
+      run = converse(child, text, job.seconds());
+      if (run.ending() != Ending.CRASHED) {
+        cache.write(text, run);
+      }
+    }
+    return run;
+  }
+
+  private Transcript converse(Child child, byte[] job, double seconds)
       throws IOException, InterruptedException {
     OutputStream input = child.process().getOutputStream();
-    input.write(PeerMain.JSON.writeValueAsBytes(job));
+    input.write(job);
     input.write('\n');
     input.flush();
-    List<Find> finds = new ArrayList<>();
+    List<Event> events = new ArrayList<>();
     long start = System.nanoTime();
     double allowed = SECONDS_TO_LOAD;
     while (true) {
@@ -77,19 +105,16 @@ public final class Peers implements AutoCloseable {
       if (line == null || line.equals(END_OF_OUTPUT)) {
         double elapsed = (System.nanoTime() - start) / 1e9;
         close();
-        return new Answer(line == null ? Ending.OVERRAN : Ending.CRASHED, elapsed, finds);
+        return new Transcript(line == null ? Ending.OVERRAN : Ending.CRASHED, elapsed, events);
       }
       Event event = PeerMain.JSON.readValue(line, Event.class);
-      switch (event.kind()) {
-        case STARTED -> {
-          start = System.nanoTime();
-          allowed = 1.5 * job.seconds() + 2;
-        }
-        case FOUND -> finds.add(new Find(event.seconds(), formulation.plan(event.values())));
-        case PROVED, UNPROVED -> {
-          Ending ending = event.kind() == Kind.PROVED ? Ending.PROVED : Ending.UNPROVED;
-          return new Answer(ending, event.seconds(), finds);
-        }
+      events.add(event);
+      if (event.kind() == Kind.STARTED) {
+        start = System.nanoTime();
+        allowed = 1.5 * seconds + 2;
+      } else if (event.kind() != Kind.FOUND) {
+        Ending ending = event.kind() == Kind.PROVED ? Ending.PROVED : Ending.UNPROVED;
+        return new Transcript(ending, event.seconds(), events);
       }
     }
   }

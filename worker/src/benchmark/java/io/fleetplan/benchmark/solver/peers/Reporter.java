@@ -8,4 +8,7 @@ interface Reporter {
   void start();
 
   void found(IntToDoubleFunction valueByColumn);
+
+  /** The peer's last lower bound, which holds within its own tolerances. */
+  void bounded(double bound);
 }

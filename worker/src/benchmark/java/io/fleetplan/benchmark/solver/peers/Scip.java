@@ -21,7 +21,7 @@ final class Scip {
     MPVariable[] variables = new MPVariable[model.columns().size()];
     for (int index = 0; index < variables.length; index++) {
       Column column = model.columns().get(index);
-      variables[index] = solver.makeIntVar(column.least(), column.most(), "");
+      variables[index] = solver.makeVar(column.least(), column.most(), column.whole(), "");
       solver.objective().setCoefficient(variables[index], column.cost());
     }
     for (Row row : model.rows()) {
@@ -45,6 +45,7 @@ final class Scip {
     ResultStatus status = solver.solve(parameters);
     if (status == ResultStatus.OPTIMAL || status == ResultStatus.FEASIBLE) {
       reporter.found(column -> variables[column].solutionValue());
+      reporter.bounded(solver.objective().bestBound());
     }
     solver.delete();
     return status == ResultStatus.OPTIMAL || status == ResultStatus.INFEASIBLE;

@@ -1,0 +1,183 @@
+package io.fleetplan.problems;
+
+import static io.fleetplan.problems.Draft.hundredths;
+
+import io.fleetplan.model.Plan;
+import io.fleetplan.model.Problem;
+import io.fleetplan.problems.Draft.Line;
+import io.fleetplan.problems.Draft.Terms;
+import io.fleetplan.problems.Draft.Type;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** A change to a problem without pins: it adds a rule, or makes the vehicles differ. */
+public enum Variation {
+  /** Each vehicle by itself, with no count. */
+  LISTED,
+  /** Listed, and each vehicle has its own budget, 15% either way. */
+  HOURS,
+  /** As {@link #HOURS}, and each has its own costs, 5% either way. */
+  AGED,
+  /** The fleet is 30% larger, and each vehicle used costs. */
+  FIXED,
+  /** Lines ask for passengers, and dearer vehicles have more seats. */
+  DEMAND,
+  /** Each vehicle has a limit on its km. */
+  RANGE,
+  /** The fleet shares drivers and an allowance of CO2. */
+  SHARED,
+  /** Each line that a vehicle runs takes a time and a cost. */
+  SETUP,
+  /** A vehicle runs few lines. */
+  LINES,
+  /** Budgets are a tenth shorter, and a fifth may be added at a price. */
+  OVERTIME,
+  /** The longest day has a price. */
+  EVEN;
+
+  private static final double GROWTH = 1.02;
+  private static final int MOST_GROWTH_STEPS = 200;
+
+  /** Those that add a rule beyond time, trips and fixed costs. */
+  public static List<Variation> rules() {
+    return List.of(DEMAND, RANGE, SHARED, SETUP, LINES, OVERTIME, EVEN);
+  }
+
+  /** The name that {@link Problems#named} turns into the varied problem. */
+  public static String problemName(String plainName, Variation... variations) {
+    return Arrays.stream(variations)
+        .map(each -> "+" + each)
+        .collect(Collectors.joining("", plainName, ""));
+  }
+
+  /** The same vehicles in the same order, so that every plan keeps its cost. */
+  public static Problem listed(Problem problem) {
+    Draft draft = Draft.of(problem);
+    draft.listVehicles();
+    return draft.problem();
+  }
+
+  /** Budgets and limits grow until a first-fit plan keeps them, and shared limits are its use. */
+  static Plan apply(List<Variation> variations, Draft draft, NamedRandom random) {
+    variations.forEach(variation -> variation.change(draft, random));
+    for (int step = 0; step < MOST_GROWTH_STEPS; step++) {
+      FirstFit fit = new FirstFit(draft);
+      if (fit.servesAll()) {
+        draft.sharedLimits.replaceAll(
+            (resource, old) -> Math.ceil(fit.use(resource) * (1 - 1e-12)));
+        return fit.plan();
+      }
+      for (Type type : draft.types) {
+        type.availableTime = Math.ceil(GROWTH * type.availableTime);
+        type.limits.replaceAll((resource, limit) -> Math.ceil(GROWTH * limit));
+      }
+    }
+    throw new IllegalArgumentException("No first-fit plan exists under " + variations);
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  private void change(Draft draft, NamedRandom random) {
+    switch (this) {
+      case LISTED -> draft.listVehicles();
+      case HOURS -> individualise(draft, random, 0);
+      case AGED -> individualise(draft, random, 0.05);
+      case FIXED -> draft.types.forEach(type -> addFixedCost(type, random));
+      case DEMAND -> addDemand(draft, random);
+      case RANGE -> addRange(draft, random);
+      case SHARED -> addSharedLimits(draft, random);
+      case SETUP -> addSetups(draft, random);
+      case LINES -> {
+        int most = 2 + (draft.lines.size() - 1) / draft.vehicles().size();
+        draft.types.forEach(type -> type.maxLines = most);
+      }
+      case OVERTIME -> draft.types.forEach(type -> addOvertime(type, random));
+      case EVEN ->
+          draft.longestTimeCost =
+              hundredths(0.3 * draft.vehicles().stream().mapToDouble(Type::costOfTime).sum());
+    }
+  }
+
+  private static void individualise(Draft draft, NamedRandom random, double costSpread) {
+    draft.listVehicles();
+    for (Type type : draft.types) {
+      type.availableTime = Math.rint(type.availableTime * random.uniform(0.85, 1.15));
+      double wear = 1 + random.uniform(-costSpread, costSpread);
+      type.rates.values().forEach(terms -> terms.cost = hundredths(wear * terms.cost));
+    }
+  }
+
+  private static void addFixedCost(Type type, NamedRandom random) {
+    type.fixedCost = Math.rint(type.availableTime * type.costOfTime() * random.uniform(0.3, 0.7));
+    if (type.count == null) {
+      type.availableTime = Math.ceil(1.3 * type.availableTime);
+    } else {
+      type.count = (int) Math.ceil(1.3 * type.count);
+    }
+  }
+
+  /** A line keeps half of its trips as the least, and nearly fills all of them on average. */
+  private static void addDemand(Draft draft, NamedRandom random) {
+    double usual = draft.types.stream().mapToDouble(Type::costOfTime).average().orElseThrow();
+    for (Type type : draft.types) {
+      double seats = Math.ceil(70 * type.costOfTime() / usual * random.uniform(0.85, 1.2));
+      type.rates.values().forEach(terms -> terms.capacity = seats);
+    }
+    List<Type> vehicles = draft.vehicles();
+    for (int index = 0; index < draft.lines.size(); index++) {
+      Integer key = index;
+      double seats =
+          vehicles.stream()
+              .filter(type -> type.rates.containsKey(key))
+              .mapToDouble(type -> type.rates.get(key).capacity)
+              .average()
+              .orElse(0);
+      Line line = draft.lines.get(index);
+      line.demand = Math.rint(seats * line.trips * random.uniform(0.8, 1));
+      line.trips /= 2;
+    }
+  }
+
+  private static void addRange(Draft draft, NamedRandom random) {
+    int[] kmAnHour = RandomProblems.draw(draft.lines.size(), () -> random.between(12, 36));
+    for (Type type : draft.types) {
+      type.rates.forEach((line, t) -> t.uses.put("km", hundredths(t.time * kmAnHour[line] / 60)));
+      type.limits.put("km", Math.ceil(type.availableTime * random.uniform(20, 28) / 60));
+    }
+  }
+
+  private static void addSharedLimits(Draft draft, NamedRandom random) {
+    for (Type type : draft.types) {
+      type.uses.put("drivers", 1.0);
+      double emission = random.uniform(0.1, 1);
+      for (Terms terms : type.rates.values()) {
+        terms.uses.put("co2", hundredths(terms.time * emission * random.uniform(0.8, 1.2)));
+      }
+    }
+    List.of("drivers", "co2").forEach(resource -> draft.sharedLimits.put(resource, 0.0));
+  }
+
+  private static void addSetups(Draft draft, NamedRandom random) {
+    int[] percent = RandomProblems.draw(draft.lines.size(), () -> random.between(10, 40));
+    for (Type type : draft.types) {
+      double usualTime = type.meanOf(terms -> terms.time);
+      double costOfTime = type.costOfTime();
+      type.rates.forEach(
+          (line, terms) -> {
+            terms.setupTime = Math.ceil(usualTime * percent[line] / 100);
+            terms.setupCost = hundredths(terms.setupTime * costOfTime);
+          });
+    }
+  }
+
+  private static void addOvertime(Type type, NamedRandom random) {
+    type.maxOvertime = Math.rint(0.2 * type.availableTime);
+    type.availableTime = Math.rint(0.9 * type.availableTime);
+    type.overtimeCost = Math.ceil(1000 * type.costOfTime() * random.uniform(0.1, 0.5)) / 1000;
+  }
+}
