@@ -10,12 +10,22 @@ import org.jspecify.annotations.Nullable;
 /** Ends one solve at its time limit, its expiry or its cancellation, and remembers which it was. */
 final class Deadline implements StopRule {
   private final long startNanos = System.nanoTime();
+  private final long spentMillis;
   private final BooleanSupplier cancelled;
   private final StopReason clockReason;
   private volatile long allowedNanos;
   private volatile @Nullable StopReason reason;
 
-  Deadline(long timeLimitMillis, @Nullable Instant expiresAt, BooleanSupplier cancelled) {
+  /**
+   * Starts the clock.
+   *
+   * @param spentMillis what earlier attempts have used of the limit
+   */
+  Deadline(
+      long limitMillis, long spentMillis, @Nullable Instant expiresAt, BooleanSupplier cancelled) {
+    this.spentMillis = spentMillis;
+    long timeLimitMillis =
+        Math.max(0, limitMillis) - Math.min(spentMillis, Math.max(0, limitMillis));
     long now = System.currentTimeMillis();
     long untilExpiry =
         expiresAt == null ? Long.MAX_VALUE : Math.max(expiresAt.toEpochMilli(), now) - now;
@@ -47,12 +57,23 @@ final class Deadline implements StopRule {
     allowedNanos -= nanos;
   }
 
+  /** Ends the search for a reason other than the clock, unless it has one already. */
+  void stopFor(StopReason other) {
+    if (!shouldStop()) {
+      reason = other;
+    }
+  }
+
+  long remainingNanos() {
+    return Math.max(0, allowedNanos - (System.nanoTime() - startNanos));
+  }
+
   StopReason reason() {
     StopReason known = reason;
     return known == null ? clockReason : known;
   }
 
   long elapsedMillis() {
-    return TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+    return spentMillis + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
   }
 }

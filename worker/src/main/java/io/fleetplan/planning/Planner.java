@@ -1,23 +1,29 @@
 package io.fleetplan.planning;
 
+import io.fleetplan.Algorithm;
+import io.fleetplan.Line;
 import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
+import io.fleetplan.Rate;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.Status;
+import io.fleetplan.Vehicle;
+import io.fleetplan.model.Duty;
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
-import io.fleetplan.planning.check.RequestIndex;
 import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.Solver;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.evolution.Scheme;
 import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Answers requests. It keeps no state, so threads may share one. */
@@ -39,7 +45,27 @@ public final class Planner {
   Planner(PlannerLimits limits, Search search) {
     this.limits = limits;
     this.search = search;
-    Answer.warmUp();
+    warmUp();
+  }
+
+  /**
+   * Answers a one-trip request without the solver. The first answer in a JVM loads classes and
+   * parses schemas, which would otherwise take a short time limit from the search.
+   */
+  private static void warmUp() {
+    Vehicle vehicle =
+        new Vehicle("vehicle", 1.0, Map.of("line", new Rate(1.0, 1.0, 0, null, 0)), 0.0);
+    vehicle.setCount(1);
+    PlanningOptions options =
+        new PlanningOptions(null, 0.0, null, Algorithm.HYBRID, true, null, 0L, 1);
+    PlanningRequest request =
+        new PlanningRequest(
+            "warm-up", List.of(new Line("line", 1, null)), List.of(vehicle), 0.0, null, options);
+    Solution solution =
+        new Solution(Solution.Ending.PROVED, new Plan(Duty.of(1)), 1.0, 0, null, null);
+    Deadline never = new Deadline(Long.MAX_VALUE, 0, null, () -> false);
+    new Solve(request, null, (problem, settings, stop, listener) -> solution, never, progress -> {})
+        .run(1);
   }
 
   /**
@@ -50,86 +76,53 @@ public final class Planner {
    */
   public PlanningResult plan(
       PlanningRequest request, BooleanSupplier cancelled, Consumer<Progress> listener) {
+    return plan(request, null, cancelled, listener);
+  }
+
+  /**
+   * Carries on where an earlier attempt was interrupted, with the time and the generations that it
+   * left. The checkpoint's schedule is rechecked; if it passes, the answer is no dearer.
+   *
+   * @param checkpoint what {@link Progress#best} gave for this same request
+   */
+  public PlanningResult plan(
+      PlanningRequest request,
+      @Nullable PlanningResult checkpoint,
+      BooleanSupplier cancelled,
+      Consumer<Progress> listener) {
     Long asked = request.getOptions().getTimeLimitMs();
     long wanted = asked == null ? limits.defaultTimeLimit().toMillis() : asked;
     long granted = Math.min(wanted, limits.maxTimeLimit().toMillis());
-    Deadline deadline = new Deadline(granted, request.getExpiresAt(), cancelled);
+    long spent = checkpoint == null ? 0 : Math.max(0, checkpoint.getStats().getSolveMillis());
+    Deadline deadline = new Deadline(granted, spent, request.getExpiresAt(), cancelled);
 
-    PlanningResult result = answerOrFail(request, deadline, listener);
-    if (asked != null && granted < asked && result.getStatus() != Status.INVALID) {
-      noteLoweredLimit(result.getProblems(), asked, granted);
+    Solve solve = new Solve(request, checkpoint, search, deadline, listener);
+    PlanningResult result;
+    try {
+      result = solve.run(limits.maxThreads());
+    } catch (StopCheck.Stopped stopped) {
+      result = Results.unsolved(request.getRequestId(), deadline.reason());
+    } catch (RuntimeException | Error fault) {
+      result = failure(request.getRequestId(), fault);
     }
+    if (asked != null && granted < asked && result.getStatus() != Status.INVALID) {
+      solve.notices.add(loweredLimit(asked, granted));
+    }
+    List<ResultProblem> problems = result.getProblems();
+    int room = Math.min(problems.size(), Limits.MAX_PROBLEMS - solve.notices.size());
+    problems.subList(room, problems.size()).clear();
+    problems.addAll(solve.notices);
     result.getStats().setSeed(request.getOptions().getSeed());
     result.getStats().setSolveMillis(deadline.elapsedMillis());
     return result;
   }
 
-  private PlanningResult answerOrFail(
-      PlanningRequest request, Deadline deadline, Consumer<Progress> listener) {
-    String id = request.getRequestId();
-    try {
-      return answer(request, deadline, listener);
-    } catch (Checkpoint.Stopped stopped) {
-      return Results.unsolved(id, deadline.reason());
-    } catch (RuntimeException | Error fault) {
-      return failure(id, fault);
-    }
-  }
-
-  private PlanningResult answer(
-      PlanningRequest request, Deadline deadline, Consumer<Progress> listener) {
-    String id = request.getRequestId();
-    if (deadline.isCalledOff()) {
-      return Results.unsolved(id, deadline.reason());
-    }
-    Checkpoint checkpoint = new Checkpoint(deadline);
-    List<ResultProblem> faults = RequestValidator.faults(request, checkpoint);
-    if (!faults.isEmpty()) {
-      return Results.invalid(id, faults);
-    }
-    Problem problem = ProblemBuilder.build(request, checkpoint);
-    List<ResultProblem> reasons = Reasons.evident(problem, checkpoint);
-    if (!reasons.isEmpty()) {
-      return Results.infeasible(id, reasons);
-    }
-    RequestIndex asked = new RequestIndex(request, checkpoint::passed);
-    deadline.reserve(Answer.expectedNanos(asked, problem, request.getOptions().getRefine()));
-    Solution solution =
-        search.solve(problem, settings(request.getOptions()), deadline, relay(deadline, listener));
-    return Answer.of(asked, problem, solution, deadline.reason());
-  }
-
-  private SolverSettings settings(PlanningOptions options) {
-    return new SolverSettings(
-        Scheme.valueOf(options.getAlgorithm().name()),
-        options.getRefine(),
-        options.getPopulationSize(),
-        options.getMaxIterations(),
-        options.getGapTolerance(),
-        options.getSeed(),
-        Math.min(options.getThreads(), limits.maxThreads()));
-  }
-
-  private static SolverListener relay(Deadline deadline, Consumer<Progress> listener) {
-    return (iteration, cost, bound) ->
-        listener.accept(
-            new Progress(
-                deadline.elapsedMillis(),
-                iteration,
-                Answer.finiteOrNull(cost),
-                Answer.finiteOrNull(bound)));
-  }
-
-  private static void noteLoweredLimit(List<ResultProblem> problems, long asked, long granted) {
-    if (problems.size() == Limits.MAX_PROBLEMS) {
-      problems.remove(problems.size() - 1);
-    }
-    problems.add(
-        new ResultProblem(
-            "TIME_LIMIT_LOWERED",
-            "options.timeLimitMs",
-            "timeLimitMs is %s, and was lowered to the worker's maximum of %s. Ask for less, or raise that maximum."
-                .formatted(asked, granted)));
+  private static ResultProblem loweredLimit(long asked, long granted) {
+    return new ResultProblem(
+        "TIME_LIMIT_LOWERED",
+        "options.timeLimitMs",
+        "timeLimitMs is %s, and was lowered to the worker's maximum of %s. Ask for less, or raise that maximum."
+            .formatted(asked, granted));
   }
 
   private static PlanningResult failure(String id, Throwable fault) {

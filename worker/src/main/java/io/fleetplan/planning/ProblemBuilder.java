@@ -4,44 +4,135 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
+import io.fleetplan.VehicleSchedule;
+import io.fleetplan.model.Amounts;
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.RateTable;
+import io.fleetplan.model.Resource;
 import io.fleetplan.model.VehicleType;
+import io.fleetplan.planning.rules.Limit;
 import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.wire.Limits;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 
-/** Turns a valid request into the solver's problem. */
+/** Turns a valid request into the solver's problem. Each entry of its vehicles becomes a type. */
 public final class ProblemBuilder {
-  /** More than all the trips of any valid request can take, so it stands for any larger budget. */
-  private static final double AMPLE_TIME =
-      2 * Faults.MAX_MAGNITUDE * Limits.MAX_TRIPS * Limits.MAX_LINES;
+  private final List<Problem.Line> lines = new ArrayList<>();
+  private final List<Resource> resources = new ArrayList<>();
+  private final Map<String, Integer> lineIndexes = new HashMap<>();
+  private final Map<String, Integer> resourceIndexes = new HashMap<>();
 
   private ProblemBuilder() {}
 
   public static Problem build(PlanningRequest request) {
-    return build(request, new Checkpoint(StopRule.NEVER));
+    return build(request, new StopCheck(StopRule.NEVER));
   }
 
-  static Problem build(PlanningRequest request, Checkpoint checkpoint) {
-    List<Problem.Line> lines = new ArrayList<>();
-    Map<String, Integer> lineIndexes = new HashMap<>();
+  static Problem build(PlanningRequest request, StopCheck stop) {
+    ProblemBuilder builder = new ProblemBuilder();
     for (Line line : request.getLines()) {
-      lineIndexes.put(line.getId(), lines.size());
-      lines.add(new Problem.Line(line.getId(), line.getTrips(), line.getUnservedCost()));
+      builder.addLine(line);
     }
-    List<VehicleType> vehicles = new ArrayList<>();
-    RateTable rates =
-        new RateTable(request.getVehicles().stream().mapToInt(v -> v.getRates().size()).sum());
+    builder.addResources(request, stop);
+    List<VehicleType> types = new ArrayList<>();
+    for (Vehicle vehicle : request.getVehicles()) {
+      types.add(builder.type(vehicle));
+    }
+    RateTable rates = builder.rates(request.getVehicles(), stop);
+    List<VehicleSchedule> current = request.getCurrentSchedule();
+    Plan inForce =
+        current == null
+            ? null
+            : Schedules.planOf(Schedules.tripsOf(current), builder.lines, types, rates);
+    return new Problem(
+        builder.lines,
+        types,
+        rates,
+        builder.resources,
+        request.getChangeCost(),
+        request.getLongestTimeCost(),
+        inForce);
+  }
+
+  private void addLine(Line line) {
+    lineIndexes.put(line.getId(), lines.size());
+    Double demand = line.getDemand();
+    lines.add(
+        new Problem.Line(
+            line.getId(),
+            line.getTrips(),
+            line.getUnservedCost(),
+            demand,
+            demand == null ? null : line.getUnservedDemandCost()));
+  }
+
+  /** Only those that are both limited and used concern the search. */
+  private void addResources(PlanningRequest request, StopCheck stop) {
+    Set<String> limited = new TreeSet<>(request.getSharedLimits().keySet());
+    for (Vehicle vehicle : request.getVehicles()) {
+      limited.addAll(vehicle.getLimits().keySet());
+    }
+    Set<String> used = new HashSet<>();
+    for (Vehicle vehicle : request.getVehicles()) {
+      if (used.containsAll(limited)) {
+        break;
+      }
+      used.addAll(vehicle.getUses().keySet());
+      for (Rate rate : vehicle.getRates().values()) {
+        used.addAll(rate.getUses().keySet());
+      }
+      stop.passed(vehicle.getRates().size());
+    }
+    limited.retainAll(used);
+    for (String name : limited) {
+      Double shared = request.getSharedLimits().get(name);
+      resourceIndexes.put(name, resources.size());
+      resources.add(new Resource(name, shared == null ? null : Math.min(shared, Limit.AMPLE)));
+    }
+  }
+
+  private VehicleType type(Vehicle vehicle) {
+    return new VehicleType(
+        vehicle.getId(),
+        vehicle.getCount(),
+        Math.min(vehicle.getAvailableTime(), Limit.AMPLE),
+        vehicle.getFixedCost(),
+        amounts(vehicle.getUses(), false),
+        amounts(vehicle.getLimits(), true),
+        Objects.requireNonNullElse(vehicle.getMaxLines(), VehicleType.ANY_LINES),
+        Math.min(vehicle.getMaxOvertime(), Limit.AMPLE),
+        vehicle.getMaxOvertime() > 0 ? vehicle.getOvertimeCost() : 0);
+  }
+
+  private Amounts amounts(Map<String, Double> byName, boolean keepZero) {
+    if (byName.isEmpty()) {
+      return Amounts.NONE;
+    }
+    Map<Integer, Double> byIndex = new HashMap<>();
+    for (Map.Entry<String, Double> entry : byName.entrySet()) {
+      Integer index = resourceIndexes.get(entry.getKey());
+      if (index != null && (keepZero || entry.getValue() > 0)) {
+        byIndex.put(index, Math.min(entry.getValue(), Limit.AMPLE));
+      }
+    }
+    return Amounts.of(byIndex);
+  }
+
+  private RateTable rates(List<Vehicle> vehicles, StopCheck stop) {
+    RateTable rates = new RateTable(vehicles.stream().mapToInt(v -> v.getRates().size()).sum());
     // Rates go in line order, so that the order of a map never changes a result.
     Rate[] byLine = new Rate[lines.size()];
     BitSet present = new BitSet(lines.size());
-    for (Vehicle vehicle : request.getVehicles()) {
+    int type = 0;
+    for (Vehicle vehicle : vehicles) {
       present.clear();
       for (Map.Entry<String, Rate> entry : vehicle.getRates().entrySet()) {
         int line = Objects.requireNonNull(lineIndexes.get(entry.getKey()));
@@ -49,24 +140,31 @@ public final class ProblemBuilder {
         present.set(line);
       }
       for (int line = present.nextSetBit(0); line >= 0; line = present.nextSetBit(line + 1)) {
-        rates.add(rate(vehicles.size(), line, byLine[line]));
+        rates.add(rate(type, vehicle, line, byLine[line]));
       }
-      double budget = Math.min(vehicle.getAvailableTime(), AMPLE_TIME);
-      vehicles.add(new VehicleType(vehicle.getId(), budget, vehicle.getFixedCost()));
-      checkpoint.passed(vehicle.getRates().size());
+      type++;
+      stop.passed(vehicle.getRates().size());
     }
-    return new Problem(lines, vehicles, rates, request.getChangeCost());
+    return rates;
   }
 
-  private static Problem.Rate rate(int vehicle, int line, Rate rate) {
+  private Problem.Rate rate(int type, Vehicle vehicle, int line, Rate rate) {
     Integer cap = rate.getMaxTrips();
+    double capacity =
+        lines.get(line).demand() == null
+            ? 0
+            : Objects.requireNonNullElse(rate.getCapacity(), vehicle.getCapacity());
     return new Problem.Rate(
-        vehicle,
+        type,
         line,
         rate.getTime(),
         rate.getCost(),
         rate.getMinTrips(),
         cap == null ? Problem.Rate.NO_CAP : cap,
-        rate.getCurrentTrips());
+        rate.getCurrentTrips(),
+        capacity,
+        rate.getSetupTime(),
+        rate.getSetupCost(),
+        amounts(rate.getUses(), false));
   }
 }

@@ -3,12 +3,29 @@ package io.fleetplan.planning;
 import io.fleetplan.PlanningProgress;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Stage;
+import io.fleetplan.VehicleSchedule;
+import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The state of a search at one moment. */
+/**
+ * The state of a search at one moment.
+ *
+ * @param best makes the rechecked result for this moment, on any thread and at any later time; null
+ *     while there is no plan. A plan that fails the recheck gives a result without a schedule
+ */
 public record Progress(
-    long elapsedMillis, long iteration, @Nullable Double bestCost, @Nullable Double lowerBound) {
+    long elapsedMillis,
+    long iteration,
+    @Nullable Double bestCost,
+    @Nullable Double lowerBound,
+    @Nullable Supplier<PlanningResult> best) {
   public static final Progress START = new Progress(0, 0, null, null);
+
+  public Progress(
+      long elapsedMillis, long iteration, @Nullable Double bestCost, @Nullable Double lowerBound) {
+    this(elapsedMillis, iteration, bestCost, lowerBound, null);
+  }
 
   /** The state in which a search ended. */
   public static Progress of(PlanningResult result) {
@@ -25,6 +42,16 @@ public record Progress(
 
   public PlanningProgress toMessage(
       String requestId, String attempt, long sequence, Stage stage, String workerId) {
+    return toMessage(requestId, attempt, sequence, stage, workerId, null);
+  }
+
+  public PlanningProgress toMessage(
+      String requestId,
+      String attempt,
+      long sequence,
+      Stage stage,
+      String workerId,
+      @Nullable List<VehicleSchedule> schedule) {
     return new PlanningProgress(
         requestId,
         attempt,
@@ -35,6 +62,7 @@ public record Progress(
         bestCost,
         lowerBound,
         gap(),
-        workerId);
+        workerId,
+        schedule == null ? List.of() : schedule);
   }
 }

@@ -1,6 +1,5 @@
 package io.fleetplan.planning;
 
-import static io.fleetplan.text.Text.quote;
 import static io.fleetplan.wire.Limits.MAX_LINES;
 import static io.fleetplan.wire.Limits.MAX_RATES;
 import static io.fleetplan.wire.Limits.MAX_VEHICLES;
@@ -11,80 +10,113 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.Vehicle;
-import io.fleetplan.planning.Faults.Place;
+import io.fleetplan.VersionOne;
+import io.fleetplan.planning.check.VehicleNames;
+import io.fleetplan.planning.rules.Faults;
+import io.fleetplan.planning.rules.Faults.Place;
+import io.fleetplan.planning.rules.Rule;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.wire.Limits;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import org.apache.avro.generic.IndexedRecord;
 
-/** Finds the rules and limits that a request breaks. */
+/** Checks a request's sizes, ids and options, and shows each part of it to each {@link Rule}. */
 public final class RequestValidator {
+  /** The fields of version 2 that need nothing new of a search. */
+  private static final Set<String> NOT_RULES = Set.of("count", "currentSchedule");
+
+  private final PlanningRequest request;
+  private final Line[] lines;
+  private final Rule[] rules = Rule.all().toArray(new Rule[0]);
   private final Faults faults = new Faults();
-  private final Place top = faults.at(() -> "", () -> "the request");
+  private final Place top = faults.request();
   private final Map<String, Integer> lineIndexes = new HashMap<>();
   private final Map<String, Integer> vehicleIndexes = new HashMap<>();
+  private final Set<String> refusedRules = new HashSet<>();
 
-  private RequestValidator() {}
+  private RequestValidator(PlanningRequest request) {
+    this.request = request;
+    this.lines = request.getLines().toArray(new Line[0]);
+  }
 
   /** The first faults, in the request's order; none if it is valid. */
   public static List<ResultProblem> faults(PlanningRequest request) {
-    return faults(request, new Checkpoint(StopRule.NEVER));
+    return review(request).list();
   }
 
-  static List<ResultProblem> faults(PlanningRequest request, Checkpoint checkpoint) {
-    RequestValidator validator = new RequestValidator();
+  /** Its faults, and its notices of what is valid but probably not meant. */
+  public static Faults review(PlanningRequest request) {
+    return review(request, new StopCheck(StopRule.NEVER));
+  }
+
+  static Faults review(PlanningRequest request, StopCheck stop) {
+    RequestValidator validator = new RequestValidator(request);
     try {
-      validator.checkRequest(request, checkpoint);
-    } catch (Checkpoint.Stopped stopped) {
+      validator.checkRequest(stop);
+    } catch (StopCheck.Stopped stopped) {
       if (validator.faults.list().isEmpty()) {
         throw stopped;
       }
     }
-    return validator.faults.list();
+    return validator.faults;
   }
 
-  private void checkRequest(PlanningRequest request, Checkpoint checkpoint) {
-    long rates = request.getVehicles().stream().mapToLong(v -> v.getRates().size()).sum();
-    checkSizes(request.getVehicles().size(), request.getLines().size(), rates);
+  private void checkRequest(StopCheck stop) {
+    checkSizes();
     if (!faults.list().isEmpty()) {
       return;
     }
     top.id("requestId", request.getRequestId());
-    top.amount("changeCost", request.getChangeCost());
     checkOptions(request.getOptions());
-    int index = 0;
-    for (Line line : request.getLines()) {
-      checkLine(index++, line);
+    for (int index = 0; index < lines.length; index++) {
+      checkLine(index, lines[index]);
     }
-    index = 0;
+    int index = 0;
     for (Vehicle vehicle : request.getVehicles()) {
       if (faults.isFull()) {
         return;
       }
       checkVehicle(index++, vehicle);
-      checkpoint.passed(vehicle.getRates().size());
+      stop.passed(vehicle.getRates().size());
+    }
+    for (Rule rule : rules) {
+      rule.checkRequest(top, request);
+    }
+    if (!request.getOptions().getRefine()) {
+      refuseNewRules();
     }
   }
 
-  private void checkSizes(long vehicles, long lines, long rates) {
+  private void checkSizes() {
+    long vehicles = 0;
+    long rates = 0;
+    for (Vehicle vehicle : request.getVehicles()) {
+      vehicles += VehicleNames.size(vehicle);
+      rates += vehicle.getRates().size();
+    }
+    vehicles = Math.max(vehicles, request.getVehicles().size());
     String split = "Split the request, by depot or by day for example.";
     if (vehicles > MAX_VEHICLES) {
-      top.overLimit("vehicles", vehicles, "vehicles", MAX_VEHICLES, split);
+      top.overLimit("vehicles", vehicles, "vehicles, counts included", MAX_VEHICLES, split);
     }
-    if (lines > MAX_LINES) {
-      top.overLimit("lines", lines, "lines", MAX_LINES, split);
+    if (lines.length > MAX_LINES) {
+      top.overLimit("lines", lines.length, "lines", MAX_LINES, split);
     }
     if (rates > MAX_RATES) {
-      String remedy = "Leave out the pairs that would never be chosen, or split the request.";
+      String remedy =
+          "Give identical vehicles once, with a count, or leave out the pairs that would never be chosen.";
       top.overLimit("vehicles", rates, "rates in all", MAX_RATES, remedy);
     }
   }
 
   private void checkOptions(PlanningOptions options) {
-    Place place = faults.at(() -> "options.", () -> "the options");
+    Place place = faults.options();
     if (options.getTimeLimitMs() != null) {
       place.within("timeLimitMs", options.getTimeLimitMs(), 1, Long.MAX_VALUE);
     }
@@ -103,64 +135,71 @@ public final class RequestValidator {
   }
 
   private void checkLine(int index, Line line) {
-    Place place = faults.at(() -> "lines[" + index + "].", () -> "line " + quote(line.getId()));
+    Place place = top.item("lines", index, "line", line.getId());
     checkId(place, line.getId(), index, "lines", lineIndexes);
-    place.trips("trips", line.getTrips());
-    if (line.getUnservedCost() != null) {
-      place.signedAmount("unservedCost", line.getUnservedCost());
+    for (Rule rule : rules) {
+      rule.checkLine(place, line);
     }
   }
 
   private void checkVehicle(int index, Vehicle vehicle) {
-    Place place =
-        faults.at(() -> "vehicles[" + index + "].", () -> "vehicle " + quote(vehicle.getId()));
+    Place place = top.item("vehicles", index, "vehicle", vehicle.getId());
     checkId(place, vehicle.getId(), index, "vehicles", vehicleIndexes);
-    place.notNegative("availableTime", vehicle.getAvailableTime());
-    place.amount("fixedCost", vehicle.getFixedCost());
-
+    for (Rule rule : rules) {
+      rule.checkVehicle(place, vehicle);
+    }
     int before = faults.list().size();
-    checkRates(place, index, vehicle, vehicle.getRates());
+    checkRates(place, vehicle, vehicle.getRates());
     if (faults.list().size() > before + 1 && vehicle.getRates().size() <= MAX_LINES) {
       // A map's order depends on how the request travelled; the list of faults should not.
       faults.list().subList(before, faults.list().size()).clear();
-      checkRates(place, index, vehicle, new TreeMap<>(vehicle.getRates()));
+      checkRates(place, vehicle, new TreeMap<>(vehicle.getRates()));
     }
   }
 
-  private void checkRates(Place owner, int index, Vehicle vehicle, Map<String, Rate> rates) {
+  private void checkRates(Place owner, Vehicle vehicle, Map<String, Rate> rates) {
     for (Map.Entry<String, Rate> entry : rates.entrySet()) {
       if (faults.isFull()) {
         return;
       }
-      String line = entry.getKey();
-      if (!lineIndexes.containsKey(line)) {
+      String id = entry.getKey();
+      Integer index = lineIndexes.get(id);
+      if (index == null) {
         owner.fault(
             "UNKNOWN_LINE",
-            "rates." + Limits.shortId(line),
+            "rates." + Limits.shortId(id),
             "is for a line that is not in lines. Add the line, or correct or remove the rate.");
       }
-      checkRate(
-          faults.at(
-              () -> "vehicles[" + index + "].rates." + Limits.shortId(line) + ".",
-              () -> "vehicle " + quote(vehicle.getId()) + " on line " + quote(line)),
-          entry.getValue());
+      Line line = index == null ? new Line(id, 0, null) : lines[index];
+      Place place = owner.rate(id);
+      for (Rule rule : rules) {
+        rule.checkRate(place, vehicle, line, entry.getValue());
+      }
     }
   }
 
-  private static void checkRate(Place place, Rate rate) {
-    place.amount("time", rate.getTime());
-    place.signedAmount("cost", rate.getCost());
-    place.trips("minTrips", rate.getMinTrips());
-    place.trips("currentTrips", rate.getCurrentTrips());
-    Integer cap = rate.getMaxTrips();
-    if (cap != null) {
-      place.notNegative("maxTrips", cap);
-      if (cap >= 0 && rate.getMinTrips() > cap) {
+  /** The published operators alone know only the rules of version 1. */
+  private void refuseNewRules() {
+    refuseNewRules(top, request);
+    for (int index = 0; index < lines.length; index++) {
+      refuseNewRules(top.item("lines", index, "line", lines[index].getId()), lines[index]);
+    }
+    int index = 0;
+    for (Vehicle vehicle : request.getVehicles()) {
+      Place place = top.item("vehicles", index++, "vehicle", vehicle.getId());
+      refuseNewRules(place, vehicle);
+      vehicle.getRates().forEach((line, rate) -> refuseNewRules(place.rate(line), rate));
+    }
+  }
+
+  private void refuseNewRules(Place place, IndexedRecord record) {
+    for (String field : VersionOne.newerFieldsSet(record)) {
+      if (!NOT_RULES.contains(field) && refusedRules.add(field)) {
         place.fault(
-            "MIN_ABOVE_MAX",
-            "minTrips",
-            "is %s, above its maxTrips of %s. Lower minTrips or raise maxTrips."
-                .formatted(rate.getMinTrips(), cap));
+            "NEEDS_REFINE",
+            field,
+            "is set, and the search that options.refine = false chooses does not know this rule."
+                + " Set refine to true, or leave the rule out.");
       }
     }
   }

@@ -134,13 +134,13 @@ class RequestValidatorTest {
 
     assertThat(RequestValidator.faults(request)).isEmpty();
     assertThat(RequestValidator.faults(grid(50, 20_000))).isEmpty();
-    assertThat(RequestValidator.faults(grid(5_000, 1))).isEmpty();
+    assertThat(RequestValidator.faults(grid(20_000, 1))).isEmpty();
   }
 
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      value = {"5001|1|5,001 vehicles", "1|20001|20,001 lines", "1001|1000|1,001,000 rates"})
+      value = {"20001|1|20,001 vehicles", "1|20001|20,001 lines", "1001|1000|1,001,000 rates"})
   void refusesEachSizeByName(int vehicles, int lines, String words) {
     assertThat(RequestValidator.faults(grid(vehicles, lines)))
         .singleElement()

@@ -3,6 +3,7 @@ package io.fleetplan.planning.check;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
+import io.fleetplan.VehicleSchedule;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,9 +16,12 @@ import java.util.function.IntConsumer;
  */
 public final class RequestIndex {
   public final PlanningRequest request;
+  final VehicleNames names;
   private final Map<String, Integer> linePlaces = new HashMap<>();
-  private final Map<String, List<Map.Entry<String, Rate>>> expectingByVehicle = new HashMap<>();
-  private boolean hasPlanInForce;
+  private final Map<String, List<String>> pinnedLinesById = new HashMap<>();
+  private final Map<String, Map<String, Integer>> currentTripsById = new HashMap<>();
+  private final Map<String, Map<String, Integer>> currentScheduleByName = new HashMap<>();
+  private long pairsThatExpectTrips;
 
   /**
    * Reads the request.
@@ -26,22 +30,46 @@ public final class RequestIndex {
    */
   public RequestIndex(PlanningRequest request, IntConsumer progress) {
     this.request = request;
+    names = new VehicleNames(request.getVehicles());
     request.getLines().forEach(line -> linePlaces.put(line.getId(), linePlaces.size()));
     for (Vehicle vehicle : request.getVehicles()) {
-      List<Map.Entry<String, Rate>> expecting = new ArrayList<>();
-      for (Map.Entry<String, Rate> entry : vehicle.getRates().entrySet()) {
-        if (entry.getValue().getMinTrips() > 0 || entry.getValue().getCurrentTrips() > 0) {
-          expecting.add(entry);
-          hasPlanInForce |= entry.getValue().getCurrentTrips() > 0;
+      readRates(vehicle);
+      progress.accept(vehicle.getRates().size());
+    }
+    if (request.getCurrentSchedule() != null) {
+      for (VehicleSchedule entry : request.getCurrentSchedule()) {
+        if (!entry.getTrips().isEmpty()) {
+          currentScheduleByName.put(entry.getVehicle(), entry.getTrips());
+          pairsThatExpectTrips += entry.getTrips().size();
         }
       }
-      expectingByVehicle.put(vehicle.getId(), expecting);
-      progress.accept(vehicle.getRates().size());
     }
   }
 
+  private void readRates(Vehicle vehicle) {
+    List<String> pinned = new ArrayList<>();
+    Map<String, Integer> current = new HashMap<>();
+    for (Map.Entry<String, Rate> entry : vehicle.getRates().entrySet()) {
+      if (entry.getValue().getMinTrips() > 0) {
+        pinned.add(entry.getKey());
+      }
+      if (entry.getValue().getCurrentTrips() > 0) {
+        current.put(entry.getKey(), entry.getValue().getCurrentTrips());
+      }
+    }
+    if (!pinned.isEmpty()) {
+      pinnedLinesById.put(vehicle.getId(), pinned);
+    }
+    if (!current.isEmpty()) {
+      currentTripsById.put(vehicle.getId(), current);
+    }
+    pairsThatExpectTrips +=
+        (long) VehicleNames.size(vehicle) * Math.max(pinned.size(), current.size());
+  }
+
+  /** Those with minimum or current trips: they matter even if they get none. */
   public long pairsThatExpectTrips() {
-    return expectingByVehicle.values().stream().mapToLong(List::size).sum();
+    return pairsThatExpectTrips;
   }
 
   /** Its index in the request's lines, or -1. */
@@ -50,15 +78,16 @@ public final class RequestIndex {
   }
 
   boolean hasPlanInForce() {
-    return hasPlanInForce;
+    return !currentTripsById.isEmpty() || !currentScheduleByName.isEmpty();
   }
 
-  boolean hasVehicle(String vehicle) {
-    return expectingByVehicle.containsKey(vehicle);
+  List<String> pinnedLines(Vehicle vehicle) {
+    return pinnedLinesById.getOrDefault(vehicle.getId(), List.of());
   }
 
-  /** Those with minimum or current trips, by line id: they matter even if they get none. */
-  List<Map.Entry<String, Rate>> ratesThatExpectTrips(Vehicle vehicle) {
-    return expectingByVehicle.getOrDefault(vehicle.getId(), List.of());
+  /** By line. The vehicle may have no rate for some of these lines. */
+  Map<String, Integer> tripsInForce(Vehicle vehicle, String name) {
+    return currentScheduleByName.getOrDefault(
+        name, currentTripsById.getOrDefault(vehicle.getId(), Map.of()));
   }
 }

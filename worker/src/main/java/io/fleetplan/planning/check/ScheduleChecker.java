@@ -1,12 +1,14 @@
 package io.fleetplan.planning.check;
 
+import static io.fleetplan.planning.check.Exact.exceeds;
+import static io.fleetplan.planning.check.Exact.priced;
+import static io.fleetplan.planning.check.Exact.times;
 import static io.fleetplan.text.Text.count;
 import static io.fleetplan.text.Text.quote;
 
 import io.fleetplan.CostBreakdown;
 import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
-import io.fleetplan.Rate;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.TripChange;
 import io.fleetplan.Vehicle;
@@ -15,37 +17,49 @@ import io.fleetplan.text.Numbers;
 import io.fleetplan.wire.Limits;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /** Works out a schedule's times and costs from a valid request, and finds the rules it breaks. */
 public final class ScheduleChecker {
-  /** A budget may be exceeded by one part in 10^9, so that three trips of 1/3 always fit 1. */
-  private static final BigDecimal BUDGET_TOLERANCE = new BigDecimal("1.000000001");
-
   private final PlanningRequest request;
   private final RequestIndex index;
+  private final Line[] lines;
   private final long[] servedByLine;
+  private final BigDecimal[] carriedByLine;
   private final List<ResultProblem> faults = new ArrayList<>();
+  private final List<VehicleSchedule> schedule = new ArrayList<>();
   private final List<TripChange> changes = new ArrayList<>();
   private final Map<String, Integer> unserved = new LinkedHashMap<>();
+  private final Map<String, Double> unservedDemand = new LinkedHashMap<>();
+  private final Map<String, BigDecimal> uses = new TreeMap<>();
   private BigDecimal tripCost = BigDecimal.ZERO;
   private BigDecimal fixedCost = BigDecimal.ZERO;
   private BigDecimal unservedCost = BigDecimal.ZERO;
+  private BigDecimal setupCost = BigDecimal.ZERO;
+  private BigDecimal overtimeCost = BigDecimal.ZERO;
+  private BigDecimal unservedDemandCost = BigDecimal.ZERO;
+  private BigDecimal longestTime = BigDecimal.ZERO;
   private long tripsTakenAway;
 
   private ScheduleChecker(RequestIndex index) {
     this.index = index;
     request = index.request;
-    servedByLine = new long[request.getLines().size()];
+    lines = request.getLines().toArray(new Line[0]);
+    servedByLine = new long[lines.length];
+    carriedByLine = new BigDecimal[lines.length];
+    Arrays.fill(carriedByLine, BigDecimal.ZERO);
   }
 
   /**
-   * Judges trips given by vehicle id and then by line id. An absent vehicle is idle, and the trips
-   * that no vehicle runs are unserved.
+   * Judges trips given by vehicle name and then by line id. An absent vehicle is idle, and what no
+   * vehicle runs or carries is unserved.
    */
   public static Verdict check(RequestIndex index, Map<String, Map<String, Integer>> trips) {
     return new ScheduleChecker(index).judge(trips);
@@ -57,144 +71,182 @@ public final class ScheduleChecker {
 
   private Verdict judge(Map<String, Map<String, Integer>> trips) {
     checkVehiclesAreKnown(trips.keySet());
-    List<VehicleSchedule> schedule = new ArrayList<>();
     for (Vehicle vehicle : request.getVehicles()) {
-      schedule.add(checkVehicle(vehicle, trips.getOrDefault(vehicle.getId(), Map.of())));
+      checkVehicles(vehicle, trips);
     }
-    int place = 0;
-    for (Line line : request.getLines()) {
-      checkLine(line, servedByLine[place++]);
+    for (int line = 0; line < lines.length; line++) {
+      checkTrips(line);
+      checkDemand(line);
     }
+    checkSharedLimits();
     BigDecimal changeCost = times(tripsTakenAway, request.getChangeCost());
-    return new Verdict(
-        faults,
-        tripCost.add(fixedCost).add(unservedCost).add(changeCost).doubleValue(),
+    BigDecimal longestTimeCost = priced(longestTime, request.getLongestTimeCost());
+    BigDecimal total =
+        tripCost
+            .add(fixedCost)
+            .add(unservedCost)
+            .add(changeCost)
+            .add(setupCost)
+            .add(overtimeCost)
+            .add(unservedDemandCost)
+            .add(longestTimeCost);
+    CostBreakdown costs =
         new CostBreakdown(
             tripCost.doubleValue(),
             fixedCost.doubleValue(),
             unservedCost.doubleValue(),
-            changeCost.doubleValue()),
+            changeCost.doubleValue(),
+            setupCost.doubleValue(),
+            overtimeCost.doubleValue(),
+            unservedDemandCost.doubleValue(),
+            longestTimeCost.doubleValue());
+    return new Verdict(
+        faults,
+        total.doubleValue(),
+        costs,
         schedule,
         unserved,
-        changes);
+        changes,
+        unservedDemand,
+        Exact.rounded(uses));
   }
 
   private void checkVehiclesAreKnown(Set<String> scheduled) {
-    for (String id : scheduled) {
-      if (!index.hasVehicle(id)) {
-        vehicleFault("UNKNOWN_VEHICLE", id, "is not in the request. Correct its id or remove it.");
+    for (String name : scheduled) {
+      if (index.names.find(name) == null) {
+        vehicleFault(
+            "UNKNOWN_VEHICLE",
+            name,
+            index.names.isCounted(name)
+                ? "has a count. Name one of its vehicles, such as " + quote(name + "#1") + "."
+                : "is not in the request. Correct its id or remove it.");
       }
     }
   }
 
-  private VehicleSchedule checkVehicle(Vehicle vehicle, Map<String, Integer> trips) {
-    int firstChange = changes.size();
-    Map<String, Integer> run = new LinkedHashMap<>(trips.size() * 4 / 3 + 1);
-    BigDecimal time = BigDecimal.ZERO;
-    BigDecimal cost = BigDecimal.ZERO;
-    for (Map.Entry<String, Integer> entry : trips.entrySet()) {
-      String line = entry.getKey();
-      int count = entry.getValue();
-      Rate rate = vehicle.getRates().get(line);
-      if (count < 0) {
-        pairFault("NEGATIVE_TRIPS", vehicle, line, count, ". Use 0 or more.");
-      } else if (count > 0 && rate == null) {
-        pairFault(
-            "NO_RATE",
-            vehicle,
-            line,
-            count,
-            ", but has no rate for it. Move them to a vehicle that has.");
-      } else if (count > 0 && rate != null) {
-        run.put(line, count);
-        servedByLine[index.placeOfLine(line)] += count;
-        time = time.add(times(count, rate.getTime()));
-        cost = cost.add(times(count, rate.getCost()));
-        checkPair(vehicle, line, rate, count);
+  /** All the vehicles that one entry of the request stands for. */
+  private void checkVehicles(Vehicle vehicle, Map<String, Map<String, Integer>> trips) {
+    Map<Map<String, Integer>, DutyCheck> duties = new HashMap<>();
+    for (int copy = 0; copy < VehicleNames.size(vehicle); copy++) {
+      String name = VehicleNames.name(vehicle, copy);
+      DutyCheck duty =
+          duties.computeIfAbsent(
+              trips.getOrDefault(name, Map.of()),
+              own -> new DutyCheck(vehicle, own, index.pinnedLines(vehicle)));
+      duty.copies++;
+      for (DutyCheck.Fault fault : duty.faults) {
+        vehicleFault(fault.code(), name, fault.complaint());
+      }
+      schedule.add(duty.entryFor(name));
+      if (index.hasPlanInForce()) {
+        addChanges(vehicle, name, duty.run);
       }
     }
-    for (Map.Entry<String, Rate> entry : index.ratesThatExpectTrips(vehicle)) {
-      if (!run.containsKey(entry.getKey())) {
-        checkPair(vehicle, entry.getKey(), entry.getValue(), 0);
+    duties.values().forEach(this::addToTotals);
+  }
+
+  private void addToTotals(DutyCheck duty) {
+    int copies = duty.copies;
+    tripCost = tripCost.add(times(copies, duty.tripCost));
+    fixedCost = fixedCost.add(times(copies, duty.fixedCost));
+    setupCost = setupCost.add(times(copies, duty.setupCost));
+    overtimeCost = overtimeCost.add(times(copies, duty.overtimeCost));
+    longestTime = longestTime.max(duty.time);
+    duty.uses.forEach((name, amount) -> uses.merge(name, times(copies, amount), BigDecimal::add));
+    for (Map.Entry<String, Integer> entry : duty.run.entrySet()) {
+      int line = index.placeOfLine(entry.getKey());
+      servedByLine[line] += (long) copies * entry.getValue();
+      if (lines[line].getDemand() != null) {
+        BigDecimal carried = duty.carried(entry.getKey(), entry.getValue());
+        carriedByLine[line] = carriedByLine[line].add(times(copies, carried));
+      }
+    }
+  }
+
+  private void addChanges(Vehicle vehicle, String name, Map<String, Integer> run) {
+    Map<String, Integer> inForce = index.tripsInForce(vehicle, name);
+    int first = changes.size();
+    for (Map.Entry<String, Integer> entry : run.entrySet()) {
+      addChange(name, entry.getKey(), inForce.getOrDefault(entry.getKey(), 0), entry.getValue());
+    }
+    for (Map.Entry<String, Integer> entry : inForce.entrySet()) {
+      if (!run.containsKey(entry.getKey()) && vehicle.getRates().containsKey(entry.getKey())) {
+        addChange(name, entry.getKey(), entry.getValue(), 0);
       }
     }
     changes
-        .subList(firstChange, changes.size())
+        .subList(first, changes.size())
         .sort(Comparator.comparingInt(change -> index.placeOfLine(change.getLine())));
-    checkBudget(vehicle, time);
-    BigDecimal fixed = times(run.isEmpty() ? 0 : 1, vehicle.getFixedCost());
-    tripCost = tripCost.add(cost);
-    fixedCost = fixedCost.add(fixed);
-    return new VehicleSchedule(
-        vehicle.getId(),
-        run,
-        time.doubleValue(),
-        vehicle.getAvailableTime(),
-        cost.add(fixed).doubleValue(),
-        null);
   }
 
-  private void checkPair(Vehicle vehicle, String line, Rate rate, int count) {
-    if (count < rate.getMinTrips()) {
-      pairFault(
-          "BELOW_MIN_TRIPS",
-          vehicle,
-          line,
-          count,
-          ", but its minTrips is " + rate.getMinTrips() + ". Give it more.");
-    }
-    if (rate.getMaxTrips() != null && count > rate.getMaxTrips()) {
-      pairFault(
-          "ABOVE_MAX_TRIPS",
-          vehicle,
-          line,
-          count,
-          ", but its maxTrips is " + rate.getMaxTrips() + ". Give it fewer.");
-    }
-
-    tripsTakenAway += Math.max(0, rate.getCurrentTrips() - count);
-    if (index.hasPlanInForce() && count != rate.getCurrentTrips()) {
-      changes.add(new TripChange(vehicle.getId(), line, rate.getCurrentTrips(), count));
+  private void addChange(String vehicle, String line, int before, int after) {
+    if (before != after) {
+      tripsTakenAway += Math.max(0, before - after);
+      changes.add(new TripChange(vehicle, line, before, after));
     }
   }
 
-  private void checkBudget(Vehicle vehicle, BigDecimal time) {
-    BigDecimal budget = Numbers.decimal(vehicle.getAvailableTime());
-    if (time.compareTo(budget.multiply(BUDGET_TOLERANCE)) > 0) {
-      vehicleFault(
-          "OVER_BUDGET",
-          vehicle.getId(),
-          "needs %s, which is %s more than its availableTime of %s. Take trips off it."
-              .formatted(
-                  Numbers.plain(time),
-                  Numbers.plain(time.subtract(budget)),
-                  Numbers.plain(budget)));
-    }
-  }
-
-  private void checkLine(Line line, long served) {
-    long missing = line.getTrips() - served;
+  private void checkTrips(int place) {
+    Line line = lines[place];
+    long missing = line.getTrips() - servedByLine[place];
     if (missing > 0 && line.getUnservedCost() != null) {
       unserved.put(line.getId(), (int) missing);
       unservedCost = unservedCost.add(times(missing, line.getUnservedCost()));
-    } else if (missing != 0) {
+    } else if (missing > 0 || (missing < 0 && line.getDemand() == null)) {
       String remedy =
           missing > 0
               ? "Add " + missing + ", or set its unservedCost."
               : "Remove " + -missing + ".";
       fault(
           missing > 0 ? "TRIPS_MISSING" : "TRIPS_IN_EXCESS",
-          "lines[" + index.placeOfLine(line.getId()) + "].trips",
+          "lines[" + place + "].trips",
           "Line %s gets %s, but needs %s. %s"
-              .formatted(quote(line.getId()), count(served, "trip"), line.getTrips(), remedy));
+              .formatted(
+                  quote(line.getId()),
+                  count(servedByLine[place], "trip"),
+                  line.getTrips(),
+                  remedy));
     }
   }
 
-  private void pairFault(String code, Vehicle vehicle, String line, int trips, String complaint) {
-    vehicleFault(
-        code,
-        vehicle.getId(),
-        "runs " + count(trips, "trip") + " on line " + quote(line) + complaint);
+  private void checkDemand(int place) {
+    Line line = lines[place];
+    BigDecimal demand = times(1, line.getDemand() == null ? 0 : line.getDemand());
+    BigDecimal carried = carriedByLine[place];
+    BigDecimal left = demand.subtract(carried);
+    if (left.signum() <= 0) {
+      return;
+    }
+    unservedDemand.put(line.getId(), left.doubleValue());
+    if (line.getUnservedDemandCost() != null) {
+      unservedDemandCost = unservedDemandCost.add(priced(left, line.getUnservedDemandCost()));
+    } else if (exceeds(demand, carried)) {
+      fault(
+          "DEMAND_NOT_CARRIED",
+          "lines[" + place + "].demand",
+          "The trips of line %s carry %s, which is %s less than its demand of %s. Add trips, or set its unservedDemandCost."
+              .formatted(
+                  quote(line.getId()),
+                  Numbers.plain(carried),
+                  Numbers.plain(left),
+                  Numbers.plain(demand)));
+    }
+  }
+
+  private void checkSharedLimits() {
+    for (Map.Entry<String, BigDecimal> used : uses.entrySet()) {
+      Double limit = request.getSharedLimits().get(used.getKey());
+      if (limit != null && exceeds(used.getValue(), Numbers.decimal(limit))) {
+        fault(
+            "OVER_SHARED_LIMIT",
+            "sharedLimits." + used.getKey(),
+            "The fleet uses too much %s: %s its shared limit of %s. Move trips to vehicles that use less."
+                .formatted(
+                    quote(used.getKey()),
+                    Exact.overrun(used.getValue(), Numbers.decimal(limit)),
+                    Numbers.plain(limit)));
+      }
+    }
   }
 
   private void vehicleFault(String code, String vehicle, String complaint) {
@@ -205,9 +257,5 @@ public final class ScheduleChecker {
     if (faults.size() < Limits.MAX_PROBLEMS) {
       faults.add(new ResultProblem(code, path, message));
     }
-  }
-
-  private static BigDecimal times(long count, double amount) {
-    return Numbers.decimal(amount).multiply(BigDecimal.valueOf(count));
   }
 }

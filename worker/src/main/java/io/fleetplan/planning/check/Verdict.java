@@ -14,6 +14,7 @@ import java.util.Map;
  * @param faults the first rules that it breaks; none if it is valid
  * @param schedule every vehicle, in the request's order
  * @param changes none where the request has no plan in force
+ * @param uses of the whole fleet
  */
 public record Verdict(
     List<ResultProblem> faults,
@@ -21,7 +22,9 @@ public record Verdict(
     CostBreakdown costs,
     List<VehicleSchedule> schedule,
     Map<String, Integer> unserved,
-    List<TripChange> changes) {
+    List<TripChange> changes,
+    Map<String, Double> unservedDemand,
+    Map<String, Double> uses) {
 
   /** Puts the schedule and its figures into a result. */
   public void fill(PlanningResult result) {
@@ -30,5 +33,7 @@ public record Verdict(
     result.setSchedule(schedule);
     result.setUnserved(unserved);
     result.setChanges(changes);
+    result.setUnservedDemand(unservedDemand);
+    result.setUses(uses);
   }
 }

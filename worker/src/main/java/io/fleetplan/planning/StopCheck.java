@@ -6,13 +6,13 @@ import io.fleetplan.solver.engine.StopRule;
  * Makes a pass over the rates stoppable. The stop rule is asked only after a stretch of work, so a
  * small request always gets its faults or reasons, however short its time limit.
  */
-final class Checkpoint {
+final class StopCheck {
   private static final int RATES_BETWEEN_LOOKS = 20_000;
 
   private final StopRule stop;
   private int ratesSinceLook;
 
-  Checkpoint(StopRule stop) {
+  StopCheck(StopRule stop) {
     this.stop = stop;
   }
 

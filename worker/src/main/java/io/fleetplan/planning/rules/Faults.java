@@ -1,4 +1,4 @@
-package io.fleetplan.planning;
+package io.fleetplan.planning.rules;
 
 import static io.fleetplan.wire.Limits.MAX_ID_LENGTH;
 import static io.fleetplan.wire.Limits.MAX_PROBLEMS;
@@ -9,35 +9,67 @@ import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** Collects the first faults of a request, and holds the rules for single values. */
-final class Faults {
+/** Collects the first faults and notices of a request, and holds the rules for single values. */
+public final class Faults {
   /**
    * The largest cost or trip time. Soon above it a double skips whole numbers; below it no total
    * comes near to overflowing.
    */
   static final double MAX_MAGNITUDE = 1e15;
 
+  /** Of notices with one code. */
+  private static final int MOST_ALIKE = 10;
+
   private static final String LIMIT_EXCEEDED = "LIMIT_EXCEEDED";
 
   private final List<ResultProblem> found = new ArrayList<>();
+  private final List<ResultProblem> notices = new ArrayList<>();
 
-  List<ResultProblem> list() {
+  /** None if the request is valid. */
+  public List<ResultProblem> list() {
     return found;
   }
 
-  boolean isFull() {
+  /** Of what is valid but probably not meant. */
+  public List<ResultProblem> notices() {
+    return notices;
+  }
+
+  public boolean isFull() {
     return found.size() >= MAX_PROBLEMS;
   }
 
-  /** Both texts are made only for a fault, since a million sound rates must pass quickly. */
-  Place at(Supplier<String> pathPrefix, Supplier<String> owner) {
-    return new Place(pathPrefix, owner);
+  public Place request() {
+    return new Place(() -> "", () -> "the request");
+  }
+
+  public Place options() {
+    return new Place(() -> "options.", () -> "the options");
+  }
+
+  static boolean isAmount(double value) {
+    return value >= 0 && value <= MAX_MAGNITUDE;
+  }
+
+  /** Sorted, since a map's order depends on how the request travelled. */
+  static <V> List<String> keysWhere(Map<String, V> map, Predicate<V> test) {
+    List<String> keys = new ArrayList<>();
+    for (Map.Entry<String, V> entry : map.entrySet()) {
+      if (test.test(entry.getValue())) {
+        keys.add(entry.getKey());
+      }
+    }
+    keys.sort(null);
+    return keys;
   }
 
   /** A record of the request, whose fields are being checked. */
-  final class Place {
+  public final class Place {
+    // Both texts are made only for a fault, since a million sound rates must pass quickly.
     private final Supplier<String> pathPrefix;
     private final Supplier<String> owner;
 
@@ -46,14 +78,40 @@ final class Faults {
       this.owner = owner;
     }
 
-    void fault(String code, String field, String complaint) {
+    /** An item of one of the request's lists. */
+    public Place item(String list, int index, String noun, String id) {
+      return new Place(() -> list + "[" + index + "].", () -> noun + " " + Text.quote(id));
+    }
+
+    /** A rate of this vehicle. */
+    public Place rate(String line) {
+      return new Place(
+          () -> pathPrefix.get() + "rates." + Limits.shortId(line) + ".",
+          () -> owner.get() + " on line " + Text.quote(line));
+    }
+
+    public void fault(String code, String field, String complaint) {
       if (!isFull()) {
-        String message = Text.escape(field) + " of " + owner.get() + " " + complaint;
-        found.add(new ResultProblem(code, pathPrefix.get() + field, message));
+        found.add(problem(code, field, complaint));
       }
     }
 
-    void id(String field, String id) {
+    void notice(String code, String field, String remark) {
+      if (notices.stream().filter(other -> other.getCode().equals(code)).count() < MOST_ALIKE) {
+        notices.add(problem(code, field, remark));
+      }
+    }
+
+    void noEffect(String field, String remedy) {
+      notice("NO_EFFECT", field, "has no effect. " + remedy);
+    }
+
+    private ResultProblem problem(String code, String field, String complaint) {
+      String message = Text.escape(field) + " of " + owner.get() + " " + complaint;
+      return new ResultProblem(code, pathPrefix.get() + field, message);
+    }
+
+    public void id(String field, String id) {
       int length = id.codePointCount(0, id.length());
       if (id.isBlank()) {
         fault("EMPTY_ID", field, "is empty. Give it a name.");
@@ -62,7 +120,7 @@ final class Faults {
       }
     }
 
-    void overLimit(String field, long count, String what, long limit, String remedy) {
+    public void overLimit(String field, long count, String what, long limit, String remedy) {
       fault(
           LIMIT_EXCEEDED,
           field,
@@ -91,7 +149,7 @@ final class Faults {
       }
     }
 
-    void notNegative(String field, double value) {
+    public void notNegative(String field, double value) {
       if (isFinite(field, value) && value < 0) {
         fault("NEGATIVE_NUMBER", field, "is " + Numbers.plain(value) + ". Use 0 or more.");
       }
@@ -108,7 +166,7 @@ final class Faults {
       }
     }
 
-    void within(String field, long value, long least, long most) {
+    public void within(String field, long value, long least, long most) {
       if (value < least || value > most) {
         String range =
             least + (most == Long.MAX_VALUE ? " or more" : " to " + Numbers.grouped(most));

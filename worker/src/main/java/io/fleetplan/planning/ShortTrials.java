@@ -1,0 +1,70 @@
+package io.fleetplan.planning;
+
+import io.fleetplan.model.Plan;
+import io.fleetplan.model.Problem;
+import io.fleetplan.planning.reasons.Diagnosis;
+import io.fleetplan.solver.SolverListener;
+import io.fleetplan.solver.SolverSettings;
+import io.fleetplan.solver.evolution.Scheme;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+
+/** The searches of a diagnosis. Each gets a share of the time that is left for them all. */
+final class ShortTrials implements Diagnosis.Trials {
+  /** The answer is known by now, so its explanation takes this or a share of a longer limit. */
+  private static final long USUAL_NANOS = TimeUnit.SECONDS.toNanos(2);
+
+  private static final double SHARE_OF_LIMIT = 0.1;
+  private static final double SHARE_FOR_ANY_PLAN = 0.15;
+  private static final double SHARE_FOR_CHEAP_PLAN = 0.6;
+  private static final long GENERATIONS = 10;
+  private static final double GAP = 0.01;
+
+  private final Planner.Search search;
+  private final Deadline deadline;
+  private final SolverSettings settings;
+  private final long endNanos;
+
+  ShortTrials(Planner.Search search, Deadline deadline, long seed) {
+    this.search = search;
+    this.deadline = deadline;
+    settings = new SolverSettings(Scheme.HYBRID, true, null, GENERATIONS, GAP, seed, 1);
+    long left = deadline.remainingNanos();
+    endNanos =
+        System.nanoTime() + Math.min(left, Math.max(USUAL_NANOS, (long) (SHARE_OF_LIMIT * left)));
+  }
+
+  @Override
+  public @Nullable Plan anyPlan(Problem variant) {
+    AtomicBoolean found = new AtomicBoolean();
+    return solve(
+        variant, SHARE_FOR_ANY_PLAN, found, (iteration, cost, bound) -> found.set(cost != null));
+  }
+
+  @Override
+  public @Nullable Plan cheapPlan(Problem variant) {
+    return solve(variant, SHARE_FOR_CHEAP_PLAN, new AtomicBoolean(), SolverListener.NONE);
+  }
+
+  @Override
+  public boolean isOver() {
+    return System.nanoTime() - endNanos >= 0 || deadline.shouldStop();
+  }
+
+  private @Nullable Plan solve(
+      Problem variant, double share, AtomicBoolean done, SolverListener listener) {
+    if (isOver()) {
+      return null;
+    }
+    long start = System.nanoTime();
+    long allowed = (long) (share * (endNanos - start));
+    return search
+        .solve(
+            variant,
+            settings,
+            () -> done.get() || System.nanoTime() - start >= allowed || deadline.shouldStop(),
+            listener)
+        .plan();
+  }
+}

@@ -1,0 +1,312 @@
+package io.fleetplan.planning.reasons;
+
+import static io.fleetplan.text.Text.count;
+import static io.fleetplan.text.Text.quote;
+
+import io.fleetplan.ResultProblem;
+import io.fleetplan.model.Problem;
+import io.fleetplan.model.RateTable;
+import io.fleetplan.model.RateTable.Column;
+import io.fleetplan.model.VehicleType;
+import io.fleetplan.planning.rules.Limit;
+import io.fleetplan.text.Numbers;
+import io.fleetplan.text.Text;
+import io.fleetplan.wire.Limits;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+
+/** The causes that show in the pins or in one line, without a search. */
+public final class EvidentReasons {
+  /** Twice what a schedule may exceed a limit by, so that rounding never makes a false reason. */
+  static final double LENIENCE = 1 + 2e-9;
+
+  private static final String PINS_STAY = " (unservedCost does not lift a pin).";
+
+  private final Problem problem;
+  private final RateTable rates;
+  private final List<Limit> limits;
+  private final List<ResultProblem> found = new ArrayList<>();
+
+  // By line, over all the vehicles. Room is for a line's trips on vehicles with no other work.
+  private final long[] pinned;
+  private final int[] vehicles;
+  private final long[] caps;
+  private final long[] room;
+  private final double[] carriable;
+
+  /** By limit: the lines on which it is what holds some vehicle back. */
+  private final BitSet[] heldBack;
+
+  /** By limit. */
+  private final double[] pinnedOfFleet;
+
+  private EvidentReasons(Problem problem, List<Limit> limits) {
+    this.problem = problem;
+    this.rates = problem.rates();
+    this.limits = limits;
+    int lines = problem.lines().size();
+    pinned = new long[lines];
+    vehicles = new int[lines];
+    caps = new long[lines];
+    room = new long[lines];
+    carriable = new double[lines];
+    heldBack = new BitSet[limits.size()];
+    Arrays.setAll(heldBack, limit -> new BitSet());
+    pinnedOfFleet = new double[limits.size()];
+  }
+
+  /**
+   * None if there is no such cause.
+   *
+   * @param progress hears how many more rates have been read, and may throw to end the pass
+   */
+  public static List<ResultProblem> of(Problem problem, List<Limit> limits, IntConsumer progress) {
+    EvidentReasons reasons = new EvidentReasons(problem, limits);
+    int first = 0;
+    for (int type = 0; type < problem.types().size(); type++) {
+      int end = problem.rates().firstOf(type + 1);
+      if (problem.types().get(type).size() > 0) {
+        reasons.addRoom(problem.types().get(type), first, end);
+        reasons.checkPins(type, first, end);
+      }
+      progress.accept(end - first);
+      first = end;
+    }
+    reasons.checkPinsOfFleet();
+    for (int line = 0; line < problem.lines().size() && !reasons.isFull(); line++) {
+      reasons.checkLine(line);
+    }
+    return reasons.found;
+  }
+
+  private void addRoom(VehicleType type, int first, int end) {
+    long[] fitting = new long[end - first];
+    int[] tightest = new int[fitting.length];
+    Arrays.fill(fitting, Problem.Rate.NO_CAP);
+    for (int index = 0; index < limits.size(); index++) {
+      Limit limit = limits.get(index);
+      double free = LENIENCE * limit.most(type) - limit.perVehicle(type);
+      for (int rate = first; rate < end && free != Limit.NONE; rate++) {
+        double left = free - limit.perLine(rate);
+        double each = limit.perTrip(rate);
+        long trips = left < 0 ? 0 : each == 0 ? Long.MAX_VALUE : (long) (left / each);
+        if (trips < fitting[rate - first]) {
+          fitting[rate - first] = trips;
+          tightest[rate - first] = index;
+        }
+      }
+    }
+    long size = type.size();
+    for (int rate = first; rate < end; rate++) {
+      int line = rates.line(rate);
+      long cap = (long) rates.value(Column.MAX_TRIPS, rate);
+      long trips = Math.min(cap, fitting[rate - first]);
+      pinned[line] += size * (long) rates.value(Column.MIN_TRIPS, rate);
+      vehicles[line] += type.size();
+      caps[line] += size * cap;
+      room[line] += size * trips;
+      carriable[line] += size * trips * rates.value(Column.CAPACITY, rate);
+      if (trips < cap) {
+        heldBack[tightest[rate - first]].set(line);
+      }
+    }
+  }
+
+  private void checkPins(int index, int first, int end) {
+    if (!rates.hasMinTrips()) {
+      return;
+    }
+    VehicleType type = problem.types().get(index);
+    int[] pins =
+        IntStream.range(first, end)
+            .filter(rate -> rates.value(Column.MIN_TRIPS, rate) > 0)
+            .toArray();
+    for (int at = 0; at < limits.size() && pins.length > 0; at++) {
+      Limit limit = limits.get(at);
+      double use = limit.perVehicle(type);
+      for (int rate : pins) {
+        use += rates.value(Column.MIN_TRIPS, rate) * limit.perTrip(rate) + limit.perLine(rate);
+      }
+      pinnedOfFleet[at] += type.size() * use;
+      if (use > LENIENCE * limit.most(type)) {
+        String path = "vehicles[" + index + "]." + limit.field;
+        String overtime = limit.isTime() && type.maxOvertime() > 0 ? ", overtime included" : "";
+        addForPins(limit, path, "vehicle " + quote(type.id()), use, limit.most(type), overtime);
+      }
+    }
+  }
+
+  private void checkPinsOfFleet() {
+    for (int index = 0; index < limits.size(); index++) {
+      Limit limit = limits.get(index);
+      if (pinnedOfFleet[index] > LENIENCE * limit.mostOfFleet()) {
+        addForPins(limit, limit.field, "the fleet", pinnedOfFleet[index], limit.mostOfFleet(), "");
+      }
+    }
+  }
+
+  private void addForPins(
+      Limit limit, String path, String owner, double use, double most, String remark) {
+    add(
+        limit.isTime() ? "PINS_EXCEED_BUDGET" : "PINS_EXCEED_LIMIT",
+        path,
+        "The minTrips of %s take %s, which is %s more than its %s of %s%s. Lower them or %s%s"
+            .formatted(
+                owner,
+                Numbers.rounded(use),
+                Numbers.rounded(use - most),
+                Text.escape(limit.field),
+                Numbers.rounded(most),
+                remark,
+                limit.isTime() ? "give it more time" : "raise that limit",
+                PINS_STAY));
+  }
+
+  private void checkLine(int index) {
+    Problem.Line line = problem.lines().get(index);
+    Double demand = line.demand();
+    if (demand == null && pinned[index] > line.trips()) {
+      String obstacle =
+          "its minTrips add up to " + pinned[index] + ". Lower them or raise its trips" + PINS_STAY;
+      addForTrips("PINS_EXCEED_TRIPS", index, obstacle);
+    } else if (line.unservedCost() == null && room[index] < line.trips()) {
+      explainTrips(index, line.trips());
+    } else if (demand != null
+        && line.unservedDemandCost() == null
+        && demand > LENIENCE * carriable[index]) {
+      explainDemand(index, demand);
+    }
+  }
+
+  private void explainTrips(int line, int trips) {
+    String orLeave = ", or set its unservedCost to let trips be left out.";
+    if (vehicles[line] == 0) {
+      addForTrips("NO_VEHICLE_FOR_LINE", line, "no vehicle has a rate for it. Add one" + orLeave);
+    } else if (caps[line] < trips) {
+      String obstacle = "its maxTrips add up to " + caps[line] + ". Raise them";
+      addForTrips("CAPS_BELOW_TRIPS", line, obstacle + orLeave);
+    } else if (room[line] == 0) {
+      addForTrips("LINE_DOES_NOT_FIT", line, notEvenOne(line) + orLeave);
+    } else {
+      addForTrips(
+          "LINE_DOES_NOT_FIT",
+          line,
+          "its %s can fit only %s within %s, even with no other work: %s short. Raise that or add vehicles%s"
+              .formatted(
+                  count(vehicles[line], "vehicle"),
+                  room[line],
+                  obstacles(line),
+                  count(trips - room[line], "trip"),
+                  orLeave));
+    }
+  }
+
+  private void explainDemand(int line, double demand) {
+    String obstacle;
+    if (vehicles[line] == 0) {
+      obstacle = "no vehicle has a rate for it. Add one";
+    } else if (room[line] == 0 && caps[line] > 0) {
+      obstacle = notEvenOne(line);
+    } else if (room[line] > 0 && carriable[line] == 0) {
+      obstacle = "each trip that fits has a capacity of 0. Raise it";
+    } else {
+      obstacle =
+          "its %s can carry only %s within %s, even with no other work: %s short. Raise that or the capacity, add vehicles"
+              .formatted(
+                  count(vehicles[line], "vehicle"),
+                  Numbers.rounded(carriable[line]),
+                  obstacles(line),
+                  Numbers.rounded(demand - carriable[line]));
+    }
+    add(
+        vehicles[line] == 0 ? "NO_VEHICLE_FOR_LINE" : "DEMAND_DOES_NOT_FIT",
+        "lines[" + line + "].demand",
+        "Line %s has a demand of %s, but %s, or set its unservedDemandCost to let some be left behind."
+            .formatted(quote(problem.lines().get(line).id()), Numbers.plain(demand), obstacle));
+  }
+
+  /** The fields that keep the line's vehicles from running more of its trips. */
+  private String obstacles(int line) {
+    List<String> fields = new ArrayList<>();
+    for (int index = 0; index < limits.size(); index++) {
+      if (heldBack[index].get(line)) {
+        fields.add(Text.escape(limits.get(index).field));
+      }
+    }
+    if (fields.isEmpty() || caps[line] < (long) vehicles[line] * Problem.Rate.NO_CAP) {
+      fields.add("maxTrips");
+    }
+    return String.join(" and ", fields);
+  }
+
+  /** Names the vehicle that comes nearest to running one trip, and all that it lacks. */
+  private String notEvenOne(int line) {
+    double least = Double.POSITIVE_INFINITY;
+    String nearest = "";
+    for (int index = 0; index < problem.types().size(); index++) {
+      VehicleType type = problem.types().get(index);
+      int rate = rateOf(index, line);
+      if (rate < 0 || type.size() == 0 || rates.value(Column.MAX_TRIPS, rate) == 0) {
+        continue;
+      }
+      double distance = 0;
+      for (Limit limit : limits) {
+        double use = useOfOneTrip(limit, type, rate);
+        distance += use > limit.most(type) ? 1 - limit.most(type) / use : 0;
+      }
+      if (distance < least) {
+        least = distance;
+        nearest = quote(type.id()) + ", lacks " + lacking(type, rate);
+      }
+    }
+    return "no vehicle that may run it can fit even one trip: the nearest, %s. Raise that"
+        .formatted(nearest);
+  }
+
+  private String lacking(VehicleType type, int rate) {
+    List<String> parts = new ArrayList<>();
+    for (Limit limit : limits) {
+      double excess = useOfOneTrip(limit, type, rate) - limit.most(type);
+      if (excess > 0) {
+        parts.add(Numbers.rounded(excess) + " of " + Text.escape(limit.field));
+      }
+    }
+    return String.join(" and ", parts);
+  }
+
+  private static double useOfOneTrip(Limit limit, VehicleType type, int rate) {
+    return limit.perVehicle(type) + limit.perLine(rate) + limit.perTrip(rate);
+  }
+
+  private int rateOf(int type, int line) {
+    for (int rate = rates.firstOf(type), end = rates.firstOf(type + 1); rate < end; rate++) {
+      if (rates.line(rate) == line) {
+        return rate;
+      }
+    }
+    return -1;
+  }
+
+  private void addForTrips(String code, int index, String obstacle) {
+    Problem.Line line = problem.lines().get(index);
+    add(
+        code,
+        "lines[" + index + "].trips",
+        "Line %s needs %s, but %s"
+            .formatted(quote(line.id()), count(line.trips(), "trip"), obstacle));
+  }
+
+  private void add(String code, String path, String message) {
+    if (!isFull()) {
+      found.add(new ResultProblem(code, path, message));
+    }
+  }
+
+  private boolean isFull() {
+    return found.size() >= Limits.MAX_PROBLEMS;
+  }
+}

@@ -1,0 +1,47 @@
+package io.fleetplan.planning.reasons;
+
+import io.fleetplan.model.Plan;
+import io.fleetplan.model.Problem;
+import io.fleetplan.model.VehicleType;
+import io.fleetplan.planning.rules.Limit;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+
+/**
+ * By how much a plan exceeds one limit.
+ *
+ * @param byType the most by which a vehicle of each type exceeds it
+ * @param worst what the limit must be raised by, for everyone, to let the plan pass
+ */
+record Excess(Limit limit, double[] byType, double total, double worst) {
+  static Excess of(Problem problem, Limit limit, Plan plan) {
+    double[] uses = limit.uses(plan);
+    double[] byType = new double[problem.types().size()];
+    if (limit.isShared()) {
+      double over = over(Arrays.stream(uses).sum(), limit.mostOfFleet());
+      return new Excess(limit, byType, over, over);
+    }
+    double total = 0;
+    int vehicle = 0;
+    for (int index = 0; index < byType.length; index++) {
+      VehicleType type = problem.types().get(index);
+      for (int end = vehicle + type.size(); vehicle < end; vehicle++) {
+        double over = over(uses[vehicle], limit.most(type));
+        byType[index] = Math.max(byType[index], over);
+        total += over;
+      }
+    }
+    return new Excess(limit, byType, total, Arrays.stream(byType).max().orElse(0));
+  }
+
+  /** Without the noise of binary sums, which would turn 12 into 12.000000000000028. */
+  private static double over(double use, double most) {
+    if (use <= most) {
+      return 0;
+    }
+    MathContext digits = new MathContext(12);
+    BigDecimal over = new BigDecimal(use, digits).subtract(new BigDecimal(most, digits));
+    return over.doubleValue();
+  }
+}

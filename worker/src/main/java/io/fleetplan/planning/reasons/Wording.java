@@ -1,0 +1,186 @@
+package io.fleetplan.planning.reasons;
+
+import static io.fleetplan.text.Text.count;
+import static io.fleetplan.text.Text.quote;
+
+import io.fleetplan.ResultProblem;
+import io.fleetplan.model.Problem;
+import io.fleetplan.model.Shortage;
+import io.fleetplan.model.VehicleType;
+import io.fleetplan.planning.rules.Limit;
+import io.fleetplan.text.Numbers;
+import io.fleetplan.text.Text;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a {@link Diagnosis} into words. */
+final class Wording {
+  private static final int MOST_NAMED = 10;
+
+  private final Problem problem;
+  private final List<Limit> limits;
+  private final List<Deficit> deficits;
+  private final @Nullable Shortage shortage;
+
+  Wording(
+      Problem problem, List<Limit> limits, List<Deficit> deficits, @Nullable Shortage shortage) {
+    this.problem = problem;
+    this.limits = limits;
+    this.deficits = deficits;
+    this.shortage = shortage;
+  }
+
+  /**
+   * A limit that a plan was found to exceed.
+   *
+   * @param alongWith the other limits that the same plan exceeds
+   */
+  ResultProblem measured(Excess excess, List<Limit> alongWith) {
+    Limit limit = excess.limit();
+    String figure;
+    if (limit.isShared()) {
+      figure =
+          "about %s. A schedule exists with a limit of %s"
+              .formatted(
+                  Numbers.roughly(excess.total()),
+                  atLeast(limit.mostOfFleet() + excess.total(), 6));
+    } else if (limit.isTime()) {
+      figure =
+          "about %s in all. A schedule exists with %s"
+              .formatted(Numbers.roughly(excess.total()), additions(excess));
+    } else {
+      figure =
+          "up to %s a vehicle. A schedule exists with %s"
+              .formatted(atLeast(excess.worst(), 3), additions(excess));
+    }
+    String also =
+        alongWith.isEmpty() ? "" : ", if " + fields(alongWith) + " rises too, as said beside this";
+    return reason(limit, figure + also);
+  }
+
+  /** Without a plan to measure. */
+  List<ResultProblem> unmeasured() {
+    if (!deficits.isEmpty()) {
+      return deficits.stream()
+          .map(
+              deficit ->
+                  reason(
+                      deficit.limit(),
+                      "at least %s in all (%s needed, %s there)"
+                          .formatted(
+                              Numbers.roughly(deficit.needed() - deficit.allowed()),
+                              Numbers.rounded(deficit.needed()),
+                              Numbers.rounded(deficit.allowed()))))
+          .toList();
+    }
+    Limit time = limits.get(0);
+    if (shortage != null) {
+      return List.of(reason(time, "about " + Numbers.roughly(shortage.missingTime()) + " in all"));
+    }
+    return List.of(
+        new ResultProblem(
+            limits.size() == 1 ? "TRIPS_DO_NOT_FIT" : "LIMITS_CONFLICT",
+            "vehicles",
+            "No way of sharing out whole trips keeps within %s. A longer time limit may show by how much. %s"
+                .formatted(fields(limits), remedy(time))));
+  }
+
+  private ResultProblem reason(Limit limit, String figure) {
+    String code = limit.code;
+    String path = "vehicles";
+    String opening;
+    List<Integer> lines = linesShortOf(limit);
+    if (limit.isShared()) {
+      path = limit.field;
+      opening =
+          "The fleet cannot do the work within its shared limit of "
+              + Numbers.plain(limit.mostOfFleet());
+    } else if (!limit.isTime()) {
+      opening = "The vehicles cannot do the work within their own limits";
+    } else if (lines != null) {
+      path = "lines";
+      opening = lackOfTime(lines);
+    } else {
+      code = "TRIPS_DO_NOT_FIT";
+      opening = "No way of sharing out whole trips keeps every vehicle within its time";
+    }
+    return new ResultProblem(
+        code,
+        path,
+        "%s: %s is short by %s. %s"
+            .formatted(opening, Text.escape(limit.field), figure, remedy(limit)));
+  }
+
+  /** The lines that lack time even if trips could be split, if any are known. */
+  private @Nullable List<Integer> linesShortOf(Limit limit) {
+    return deficits.stream()
+        .filter(deficit -> deficit.limit() == limit)
+        .map(Deficit::lines)
+        .findAny()
+        .orElse(shortage == null ? null : shortage.lines());
+  }
+
+  private String lackOfTime(List<Integer> lines) {
+    List<VehicleType> able =
+        Deficit.typesAbleToRun(problem, lines).stream().map(problem.types()::get).toList();
+    return "The trips of %s (%s) need more time than the %s able to run them (%s) can give%s"
+        .formatted(
+            count(lines.size(), "line"),
+            Text.quoteAll(lines.stream().map(line -> problem.lines().get(line).id()).toList()),
+            count(able.stream().mapToInt(VehicleType::size).sum(), "vehicle"),
+            Text.quoteAll(able.stream().map(VehicleType::id).toList()),
+            able.stream().anyMatch(type -> type.maxOvertime() > 0) ? ", overtime included" : "");
+  }
+
+  /** The largest first, and then one figure that is enough for all the rest. */
+  private String additions(Excess excess) {
+    double[] byType = excess.byType();
+    List<Integer> types =
+        IntStream.range(0, byType.length)
+            .filter(type -> byType[type] > 0)
+            .boxed()
+            .sorted((one, other) -> Double.compare(byType[other], byType[one]))
+            .toList();
+    List<String> parts = new ArrayList<>();
+    for (int index : types.subList(0, Math.min(types.size(), MOST_NAMED))) {
+      VehicleType type = problem.types().get(index);
+      String each = type.size() > 1 ? "each " : "";
+      parts.add(atLeast(byType[index], 3) + " more for " + each + quote(type.id()));
+    }
+    if (types.size() > MOST_NAMED) {
+      parts.add(
+          "and " + atLeast(byType[types.get(MOST_NAMED)], 3) + " more for each of the others");
+    }
+    return String.join(", ", parts);
+  }
+
+  private String remedy(Limit limit) {
+    boolean hasDemand = problem.lines().stream().anyMatch(line -> line.demand() != null);
+    return "%s, or set unservedCost%s on the lines to get the best partial plan."
+        .formatted(
+            limit.isTime() && limits.size() == 1 ? "Add time or vehicles" : "Raise the limit",
+            hasDemand ? " and unservedDemandCost" : "");
+  }
+
+  private static String fields(List<Limit> some) {
+    String first =
+        some.stream()
+            .limit(MOST_NAMED)
+            .map(limit -> Text.escape(limit.field))
+            .collect(Collectors.joining(" and "));
+    return some.size() > MOST_NAMED ? first + " and the other limits" : first;
+  }
+
+  /** Rounded up to these significant digits or to a whole number, so that it is still enough. */
+  private static String atLeast(double amount, int digits) {
+    BigDecimal exact = new BigDecimal(amount, new MathContext(12));
+    int kept = Math.max(digits, exact.precision() - exact.scale());
+    return Numbers.plain(exact.round(new MathContext(kept, RoundingMode.CEILING)));
+  }
+}

@@ -1,0 +1,25 @@
+package io.fleetplan.planning.rules;
+
+import io.fleetplan.Line;
+import io.fleetplan.Rate;
+import io.fleetplan.Vehicle;
+import io.fleetplan.planning.rules.Faults.Place;
+
+/** {@code minTrips} and {@code maxTrips}. */
+final class Pins implements Rule {
+  @Override
+  public void checkRate(Place place, Vehicle vehicle, Line line, Rate rate) {
+    place.trips("minTrips", rate.getMinTrips());
+    Integer cap = rate.getMaxTrips();
+    if (cap != null) {
+      place.notNegative("maxTrips", cap);
+      if (cap >= 0 && rate.getMinTrips() > cap) {
+        place.fault(
+            "MIN_ABOVE_MAX",
+            "minTrips",
+            "is %s, above its maxTrips of %s. Lower minTrips or raise maxTrips."
+                .formatted(rate.getMinTrips(), cap));
+      }
+    }
+  }
+}

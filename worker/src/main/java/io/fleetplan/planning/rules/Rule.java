@@ -1,0 +1,43 @@
+package io.fleetplan.planning.rules;
+
+import io.fleetplan.Line;
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.Rate;
+import io.fleetplan.Vehicle;
+import io.fleetplan.model.Problem;
+import io.fleetplan.planning.rules.Faults.Place;
+import java.util.List;
+
+/**
+ * One rule of the contract. An instance checks one request: first each line, then each vehicle
+ * followed by its rates, and last the request as a whole.
+ */
+public interface Rule {
+  /** Every rule, fresh for one request. */
+  static List<Rule> all() {
+    return List.of(
+        new TimeBudgets(),
+        new TripCosts(),
+        new Pins(),
+        new Counts(),
+        new PlanInForce(),
+        new Demand(),
+        new Resources(),
+        new Setups(),
+        new MaxLines(),
+        new EvenWork());
+  }
+
+  default void checkLine(Place place, Line line) {}
+
+  default void checkVehicle(Place place, Vehicle vehicle) {}
+
+  default void checkRate(Place place, Vehicle vehicle, Line line, Rate rate) {}
+
+  default void checkRequest(Place place, PlanningRequest request) {}
+
+  /** The limits that the rule sets in this problem, any of which may leave it without a plan. */
+  default List<Limit> limits(Problem problem) {
+    return List.of();
+  }
+}

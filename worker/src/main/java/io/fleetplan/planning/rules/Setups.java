@@ -1,0 +1,15 @@
+package io.fleetplan.planning.rules;
+
+import io.fleetplan.Line;
+import io.fleetplan.Rate;
+import io.fleetplan.Vehicle;
+import io.fleetplan.planning.rules.Faults.Place;
+
+/** {@code setupTime} and {@code setupCost}. {@link TimeBudgets} counts the time. */
+final class Setups implements Rule {
+  @Override
+  public void checkRate(Place place, Vehicle vehicle, Line line, Rate rate) {
+    place.amount("setupTime", rate.getSetupTime());
+    place.amount("setupCost", rate.getSetupCost());
+  }
+}
