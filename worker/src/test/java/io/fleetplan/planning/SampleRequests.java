@@ -32,6 +32,31 @@ public final class SampleRequests {
     return RequestFiles.read("week.json", WEEK.getBytes(UTF_8)).get(0);
   }
 
+  /** From JSON that has single quotes for double ones. */
+  public static PlanningRequest parse(String json) {
+    return RequestFiles.read("case.json", json.replace('\'', '"').getBytes(UTF_8)).get(0);
+  }
+
+  /**
+   * Three buses, of which two run a valid schedule that costs 459.5: bus#1 runs 4 on A, and bus#2
+   * runs 1 on A and 2 on B.
+   */
+  public static PlanningRequest everyRule() {
+    return parse(
+        """
+        {'requestId': 'every-rule', 'longestTimeCost': 0.5, 'sharedLimits': {'drivers': 2},
+         'lines': [{'id': 'A', 'trips': 2, 'demand': 260, 'unservedDemandCost': 3},
+                   {'id': 'B', 'demand': 80}],
+         'vehicles': [
+           {'id': 'bus', 'count': 3, 'availableTime': 100, 'maxOvertime': 30, 'overtimeCost': 2,
+            'capacity': 50, 'fixedCost': 100, 'maxLines': 2,
+            'uses': {'drivers': 1}, 'limits': {'km': 50},
+            'rates': {'A': {'time': 25, 'cost': 20, 'setupTime': 5, 'setupCost': 3.5,
+                            'uses': {'km': 12.5}},
+                      'B': {'time': 10, 'cost': 30, 'capacity': 40, 'uses': {'km': 0.1}}}}]}
+        """);
+  }
+
   public static Rate rate(PlanningRequest request, int vehicle, String line) {
     return request.getVehicles().get(vehicle).getRates().get(line);
   }
