@@ -11,6 +11,8 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.lang.ArchCondition;
+import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +59,35 @@ class ArchitectureTest {
         .whereLayer("model")
         .mayOnlyBeAccessedByLayers("planning", "solver")
         .check(SOURCE);
+  }
+
+  /** Each of the solver's packages may use only those in the rows above its own. */
+  @Test
+  void theSolversPackagesKeepTheirOrder() {
+    String[][] rows = {
+      {"instance"},
+      {"engine"},
+      {"compile", "knapsack"},
+      {"network"},
+      {"lp"},
+      {"exact", "heuristic", "explain"},
+    };
+    for (int row = 0; row < rows.length; row++) {
+      for (String name : rows[row]) {
+        String[] allowed =
+            Stream.concat(Stream.of(name), Arrays.stream(rows, 0, row).flatMap(Arrays::stream))
+                .map(each -> "io.fleetplan.solver." + each + "..")
+                .toArray(String[]::new);
+        noClasses()
+            .that()
+            .resideInAPackage("io.fleetplan.solver." + name + "..")
+            .should()
+            .dependOnClassesThat(
+                JavaClass.Predicates.resideInAPackage("io.fleetplan.solver..")
+                    .and(JavaClass.Predicates.resideOutsideOfPackages(allowed)))
+            .check(SOURCE);
+      }
+    }
   }
 
   @Test

@@ -5,7 +5,7 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.planning.reasons.Diagnosis;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
-import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.heuristic.evolution.Scheme;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +39,10 @@ final class ShortTrials implements Diagnosis.Trials {
   public @Nullable Plan anyPlan(Problem variant) {
     AtomicBoolean found = new AtomicBoolean();
     return solve(
-        variant, SHARE_FOR_ANY_PLAN, found, (iteration, cost, bound) -> found.set(cost != null));
+        variant,
+        SHARE_FOR_ANY_PLAN,
+        found,
+        (iteration, cost, bound, plan) -> found.set(cost != null));
   }
 
   @Override

@@ -17,7 +17,7 @@ import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.heuristic.evolution.Scheme;
 import io.fleetplan.text.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,7 +101,8 @@ final class Solve {
         return new Solution(Solution.Ending.STOPPED, null, null, 0, null, null);
       }
     }
-    SolverListener relay = (iteration, cost, bound) -> report(answer, iteration, cost, bound, null);
+    SolverListener relay =
+        (iteration, cost, bound, plan) -> report(answer, iteration, cost, bound, null);
     return search.solve(problem, settings(maxThreads), deadline, relay);
   }
 

@@ -1,113 +1,118 @@
 package io.fleetplan.solver;
 
+import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Prices;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Shortage;
 import io.fleetplan.solver.Solution.Ending;
+import io.fleetplan.solver.compile.CompiledProblem;
+import io.fleetplan.solver.compile.InstanceCompiler;
+import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.Stopped;
-import io.fleetplan.solver.linear.FleetSearch;
-import io.fleetplan.solver.linear.LinearProgram;
-import io.fleetplan.solver.linear.Relaxation;
-import io.fleetplan.solver.network.Translation;
-import io.fleetplan.solver.refine.QuickestFit;
+import io.fleetplan.solver.explain.Estimates;
+import io.fleetplan.solver.explain.TimeShortage;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the cheapest plan that it can, and a bound on how much cheaper one could be. */
 public final class Solver {
-  private static final int SLOW_RELAXATION_ARCS = 150_000;
-
-  private final Problem problem;
-  private final Translation translation;
+  private final CompiledProblem compiled;
   private final SolverSettings settings;
   private final StopRule stop;
-  private final Standing standing;
-  private @Nullable Prices prices;
-  private @Nullable Shortage shortage;
+  private final SolverListener listener;
+  private final SearchState state;
 
   private Solver(
-      Problem problem,
-      Translation translation,
-      SolverSettings settings,
-      StopRule stop,
-      SolverListener listener) {
-    this.problem = problem;
-    this.translation = translation;
+      CompiledProblem compiled, SolverSettings settings, StopRule stop, SolverListener listener) {
+    this.compiled = compiled;
     this.settings = settings;
     this.stop = stop;
-    standing = new Standing(translation, settings, stop, listener);
+    this.listener = listener;
+    state = new SearchState(compiled.instance, settings.gapTolerance(), this::report);
   }
 
   public static Solution solve(
       Problem problem, SolverSettings settings, StopRule stop, SolverListener listener) {
-    Solution solution = new Solution(Ending.STOPPED, null, null, 0, null, null);
+    return solve(problem, settings, WarmStart.NONE, stop, listener);
+  }
+
+  public static Solution solve(
+      Problem problem,
+      SolverSettings settings,
+      WarmStart start,
+      StopRule stop,
+      SolverListener listener) {
+    CompiledProblem compiled;
     try {
-      Translation translation = Translation.of(problem, stop);
-      if (translation == null) {
-        return new Solution(Ending.PROVED, null, null, 0, null, null);
-      }
-      Plan start = problem.planInForce();
-      while (true) {
-        Solver solver = new Solver(problem, translation, settings, stop, listener);
-        solution = solver.search(start, solution.iterations());
-        int[] best = solver.standing.flow();
-        if (best == null || !solver.standing.isGridTooCoarse()) {
-          return solution;
-        }
-        start = solution.plan();
-        translation = translation.withoutProhibitiveCosts(best, stop);
-      }
-    } catch (Stopped duringTranslation) {
-      return solution;
+      compiled = InstanceCompiler.compile(problem, stop);
+    } catch (Stopped duringCompilation) {
+      return new Solution(Ending.STOPPED, null, null, 0, null, null);
     }
+    return compiled == null
+        ? new Solution(Ending.PROVED, null, null, 0, null, null)
+        : new Solver(compiled, settings, stop, listener).search(start);
   }
 
-  private Solution search(@Nullable Plan start, long earlierIterations) {
-    standing.resumeAt(earlierIterations);
-    int[] startFlow = start == null ? null : translation.flow(start);
-    if (startFlow != null) {
-      standing.offer(startFlow);
-    }
-    try (Crew crew = new Crew(settings.threads())) {
-      relaxAndEvolve(startFlow, crew);
+  private Solution search(WarmStart start) {
+    Portfolio portfolio = new Portfolio(state, takeUp(start), settings, stop);
+    try (portfolio) {
+      portfolio.run();
     } catch (Stopped over) {
-      // The standing knows why.
+      // What was found stands.
     }
-    int[] best = standing.flow();
-    Plan plan = best == null ? null : translation.plan(best);
+    Ending ending = ending();
+    Duty[] best = state.plan();
+    if (best == null) {
+      Shortage shortage = state.isProved() ? TimeShortage.of(compiled.problem, stop) : null;
+      return new Solution(ending, null, lowerBound(), state.iterations(), null, shortage);
+    }
+    Prices prices = Estimates.of(compiled, state, portfolio.duals(), stop);
     return new Solution(
-        standing.ending(), plan, standing.lowerBound(), standing.iterations(), prices, shortage);
+        ending, compiled.plan(best), lowerBound(), state.iterations(), prices, null);
   }
 
-  private void relaxAndEvolve(int @Nullable [] start, Crew crew) {
-    Stopped.throwIf(stop);
-    if (settings.refine()
-        && translation.network().arcCount > SLOW_RELAXATION_ARCS
-        && standing.flow() == null) {
-      standing.offer(QuickestFit.flow(translation.network(), translation::timeUnit, stop));
+  /** Offers the plan in force and the earlier search's, and returns the one to search near. */
+  private Duty @Nullable [] takeUp(WarmStart start) {
+    Plan inForce = compiled.problem.planInForce();
+    Duty[] hint = inForce == null ? null : compiled.duties(inForce);
+    Duty[] earlier = start.plan() == null ? null : compiled.duties(start.plan());
+    boolean resumes = earlier != null && state.offer(earlier);
+    if (hint != null) {
+      state.offer(hint);
     }
-    Stopped.throwIf(stop);
-    LinearProgram program = new LinearProgram(translation.network(), translation::timeUnit);
-    Stopped.throwIf(stop);
-    Relaxation relaxation = program.solve(stop);
-    if (relaxation.outcome == Relaxation.Outcome.INFEASIBLE) {
-      standing.declareInfeasible();
-      shortage = Explanation.shortage(translation, relaxation);
-      return;
+    if (resumes && start.bound() <= state.cost() + Math.ulp(state.cost())) {
+      state.raiseBound(start.bound());
     }
-    standing.raiseBound(relaxation.wholeBound());
-    Stopped.throwIf(stop);
-    if (relaxation.outcome == Relaxation.Outcome.SOLVED) {
-      prices = Explanation.prices(problem, translation, relaxation, stop);
+    return resumes ? state.plan() : hint;
+  }
+
+  private void report() {
+    Duty[] best = state.plan();
+    listener.onProgress(
+        state.iterations(),
+        best == null ? null : state.cost(),
+        lowerBound(),
+        best == null ? null : () -> compiled.plan(best));
+  }
+
+  private @Nullable Double lowerBound() {
+    return Double.isFinite(state.bound()) ? state.bound() : null;
+  }
+
+  private Ending ending() {
+    if (state.isProved()) {
+      return Ending.PROVED;
     }
-    Stopped.throwIf(standing::isOver);
-    if (settings.refine()) {
-      FleetSearch fleets = new FleetSearch(translation.network(), program, relaxation, stop);
-      new RefinedSearch(translation.network(), relaxation, fleets, settings, standing, crew, stop)
-          .run(start);
-    } else {
-      new PublishedSearch(translation.network(), settings, standing).run();
+    if (state.isWithinTolerance()) {
+      return Ending.GAP_REACHED;
     }
+    if (stop.shouldStop()) {
+      return Ending.STOPPED;
+    }
+    // With generations left, the engines have closed the gap as far as their rounded costs allow.
+    return state.iterations() < settings.generations()
+        ? Ending.GAP_REACHED
+        : Ending.ITERATION_LIMIT;
   }
 }

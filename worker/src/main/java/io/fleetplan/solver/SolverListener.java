@@ -1,5 +1,7 @@
 package io.fleetplan.solver;
 
+import io.fleetplan.model.Plan;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -7,7 +9,16 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface SolverListener {
-  SolverListener NONE = (iteration, bestCost, lowerBound) -> {};
+  SolverListener NONE = (iteration, bestCost, lowerBound, bestPlan) -> {};
 
-  void onProgress(long iteration, @Nullable Double bestCost, @Nullable Double lowerBound);
+  /**
+   * Reports how the search stands.
+   *
+   * @param bestPlan builds the plan that has this cost, at any later time and on any thread
+   */
+  void onProgress(
+      long iteration,
+      @Nullable Double bestCost,
+      @Nullable Double lowerBound,
+      @Nullable Supplier<Plan> bestPlan);
 }

@@ -1,6 +1,8 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.heuristic.BaselineSearch;
+import io.fleetplan.solver.heuristic.HybridSettings;
+import io.fleetplan.solver.heuristic.evolution.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,11 +24,6 @@ public record SolverSettings(
   public static final int MIN_POPULATION = 2;
   public static final int MAX_POPULATION = 10_000;
 
-  static final long PUBLISHED_GENERATIONS = 130;
-
-  /** Keeps a population's memory to about 24 MB, or to that of the smallest one. */
-  private static final int MOST_GENES = 2_000_000;
-
   public SolverSettings {
     if (populationSize != null
         && (populationSize < MIN_POPULATION || populationSize > MAX_POPULATION)) {
@@ -44,12 +41,13 @@ public record SolverSettings(
   }
 
   long generations() {
-    return maxIterations != null ? maxIterations : refine ? Long.MAX_VALUE : PUBLISHED_GENERATIONS;
+    return maxIterations != null
+        ? maxIterations
+        : refine ? Long.MAX_VALUE : BaselineSearch.GENERATIONS;
   }
 
-  int populationFor(int genes, int byDefault) {
-    int wanted = populationSize == null ? byDefault : populationSize;
-    return Math.min(wanted, Math.max(4, MOST_GENES / Math.max(1, genes)));
+  HybridSettings hybrid() {
+    return new HybridSettings(scheme, populationSize, seed);
   }
 
   /** The default search on one thread, going on until a proof or the stop rule ends it. */

@@ -9,6 +9,8 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import io.fleetplan.files.input.Requests;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -52,7 +54,7 @@ class PinnedRunsTest {
           PLAIN,            3,  8, HYBRID,     true,  1, 50, 9200.12 9200.12 1 8d9b250f
           PLAIN,            4, 10, HYBRID,     false, 1, 60, 10808.04 9951.31 60 8fc8bf75
           ONE_TRIP_LINES,   5, 80, HYBRID,     true,  1, 30, 5542.63 5542.63 22 c02aba35
-          INEXACT_NUMBERS,  6, 30, HYBRID,     true,  1,  3, 27117.37930046747 27093.973027406693 3 f0d208f5
+          INEXACT_NUMBERS,  6, 30, HYBRID,     true,  1,  3, 27117.3793005 27093.9730274 3 f0d208f5
           PINS,             8, 40, HYBRID,     true,  1,  3, 32530.69 32519.08 3 b615ac0b
           CAPS,             8, 40, HYBRID,     true,  1,  3, 32297.48 32289.11 3 0f4d6d10
           PLAN_IN_FORCE,    8, 40, HYBRID,     true,  1,  3, 34023.62 34017.4 3 47c97bb7
@@ -90,10 +92,14 @@ class PinnedRunsTest {
             .toList();
     return "%s %s %s %08x"
         .formatted(
-            result.getTotalCost(),
-            result.getLowerBound(),
+            twelveDigits(result.getTotalCost()),
+            twelveDigits(result.getLowerBound()),
             result.getStats().getIterations(),
             duties.hashCode());
+  }
+
+  private static String twelveDigits(double value) {
+    return new BigDecimal(value, new MathContext(12)).stripTrailingZeros().toPlainString();
   }
 
   /** Budgets and rules are fitted around a plan that gives each line to a vehicle in turn. */

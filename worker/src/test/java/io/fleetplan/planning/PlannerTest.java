@@ -43,7 +43,7 @@ class PlannerTest {
 
   private static final Planner.Search UNTIL_STOPPED =
       (problem, settings, stop, listener) -> {
-        listener.onProgress(1, 621.95, 600.0);
+        listener.onProgress(1, 621.95, 600.0, null);
         while (!stop.shouldStop()) {
           Thread.onSpinWait();
         }

@@ -2,6 +2,7 @@ package io.fleetplan.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.BruteForce;
 import io.fleetplan.problems.Fleets;
@@ -9,12 +10,13 @@ import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.RandomProblems;
 import io.fleetplan.solver.Solution.Ending;
 import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.heuristic.evolution.Scheme;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -119,6 +121,32 @@ class SolverControlTest {
   }
 
   @Test
+  void aWarmStartIsKeptEvenWithoutAGeneration() {
+    Problem problem = Fleets.named("inverse-10x50-s1");
+    Solution earlier = Solves.solve(problem, Solves.generations(10));
+    WarmStart start = new WarmStart(earlier.plan(), earlier.lowerBound());
+
+    Solution resumed =
+        Solver.solve(problem, Solves.generations(0), start, StopRule.NEVER, SolverListener.NONE);
+
+    assertThat(Judge.cost(problem, resumed.plan()))
+        .isLessThanOrEqualTo(Judge.cost(problem, earlier.plan()));
+    assertThat(resumed.lowerBound()).isGreaterThanOrEqualTo(earlier.lowerBound());
+  }
+
+  @Test
+  void aWarmStartsBoundAboveItsPlanProvesNothing() {
+    Problem problem = Fleets.named("inverse-10x50-s1");
+    Plan plan = Solves.solve(problem, Solves.generations(0)).plan();
+    WarmStart start = new WarmStart(plan, Judge.cost(problem, plan) + 1);
+
+    Solution resumed =
+        Solver.solve(problem, Solves.generations(0), start, StopRule.NEVER, SolverListener.NONE);
+
+    assertThat(resumed.ending()).isEqualTo(Ending.ITERATION_LIMIT);
+  }
+
+  @Test
   void stopsAtTheGapTolerance() {
     Problem problem = Fleets.named("air-15x100-s1");
 
@@ -135,20 +163,28 @@ class SolverControlTest {
     Problem problem = Fleets.named("inverse-10x50-s1");
     Thread caller = Thread.currentThread();
     List<Double> costs = new ArrayList<>();
+    List<Supplier<Plan>> plans = new ArrayList<>();
     List<Double> bounds = new ArrayList<>();
     SolverListener listener =
-        (iteration, cost, bound) -> {
+        (iteration, cost, bound, plan) -> {
           assertThat(Thread.currentThread()).isSameAs(caller);
           costs.add(cost == null ? Double.POSITIVE_INFINITY : cost);
+          plans.add(plan);
           bounds.add(bound == null ? Double.NEGATIVE_INFINITY : bound);
         };
     SolverSettings settings = new SolverSettings(Scheme.HYBRID, true, null, 3L, 0, 0, 2);
 
     Solution solution = Solver.solve(problem, settings, StopRule.NEVER, listener);
 
-    assertThat(costs)
-        .isSortedAccordingTo(Comparator.reverseOrder())
-        .endsWith(Judge.cost(problem, solution.plan()));
+    assertThat(costs).isSortedAccordingTo(Comparator.reverseOrder());
+    assertThat(plans.get(plans.size() - 1).get()).isEqualTo(solution.plan());
+    for (int event = 0; event < plans.size(); event++) {
+      double cost =
+          plans.get(event) == null
+              ? Double.POSITIVE_INFINITY
+              : Judge.cost(problem, plans.get(event).get());
+      assertThat(costs.get(event)).isEqualTo(cost);
+    }
     assertThat(bounds).isSorted().endsWith(solution.lowerBound());
   }
 }

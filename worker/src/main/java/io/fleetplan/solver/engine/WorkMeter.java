@@ -8,11 +8,18 @@ public final class WorkMeter {
   private static final long WORK_BETWEEN_ASKS = 50_000;
 
   public final StopRule stop;
+  private final int slowdown;
   private long spent;
   private long nextAsk;
 
   public WorkMeter(StopRule stop) {
+    this(stop, 1);
+  }
+
+  /** With a multiplier for all work, as when the data no longer fit the processor's cache. */
+  public WorkMeter(StopRule stop, int slowdown) {
     this.stop = stop;
+    this.slowdown = slowdown;
   }
 
   public long spent() {
@@ -21,7 +28,7 @@ public final class WorkMeter {
 
   /** Throws {@link Stopped} if the stop rule says so. */
   public void spend(long work) {
-    spent += work;
+    spent += work * slowdown;
     if (spent >= nextAsk) {
       nextAsk = spent + WORK_BETWEEN_ASKS;
       Stopped.throwIf(stop);

@@ -24,38 +24,38 @@ final class CostGrid {
    *
    * @param cheapest by line, the least cost of its arcs; rewritten without its rounding error
    */
-  CostGrid(ArcList arcs, double[] cheapest, double[] fixed, double changeCost) {
+  CostGrid(ArcList arcs, double[] cheapest, double[] fixed) {
     arcCost = new long[arcs.count];
     fixedCost = new long[fixed.length];
-    double[] values = new double[arcs.count + fixed.length + 1];
+    double[] values = new double[arcs.count + 2 * fixed.length];
     double mostCost = 0;
     for (int arc = 0; arc < arcs.count; arc++) {
       values[arc] = arcs.cost[arc];
-      mostCost += arcs.limit[arc] * (arcs.netCost(arc, changeCost) - cheapest[arcs.line[arc]]);
+      mostCost += arcs.limit[arc] * (arcs.netCost(arc) - cheapest[arcs.line[arc]]);
     }
     for (int vehicle = 0; vehicle < fixed.length; vehicle++) {
       values[arcs.count + vehicle] = fixed[vehicle];
       mostCost += fixed[vehicle];
     }
-    values[values.length - 1] = changeCost;
+    System.arraycopy(arcs.changeCost, 0, values, arcs.count + fixed.length, fixed.length);
     OptionalDouble common = CommonUnit.factor(values, values.length);
     exact = common.isPresent() && common.getAsDouble() * mostCost <= Network.LARGEST_SUM;
     if (exact) {
       factor = common.getAsDouble();
-      fillExactly(arcs, cheapest, fixed, changeCost);
+      fillExactly(arcs, cheapest, fixed);
     } else {
       factor = Math.min(Double.MAX_VALUE, Network.LARGEST_SUM / mostCost);
-      fillRoundingDown(arcs, cheapest, fixed, changeCost);
+      fillRoundingDown(arcs, cheapest, fixed);
     }
   }
 
-  private void fillExactly(ArcList arcs, double[] cheapest, double[] fixed, double changeCost) {
-    long saving = Math.round(changeCost * factor);
+  private void fillExactly(ArcList arcs, double[] cheapest, double[] fixed) {
+
     long common = 0;
     for (int first = 0, end; first < arcs.count; first = end) {
       long least = Long.MAX_VALUE;
       for (end = first; end < arcs.count && arcs.line[end] == arcs.line[first]; end++) {
-        arcCost[end] = Math.round(arcs.cost[end] * factor) - (arcs.kept[end] ? saving : 0);
+        arcCost[end] = Math.round(arcs.cost[end] * factor) - Math.round(arcs.saving(end) * factor);
         least = Math.min(least, arcCost[end]);
       }
       for (int arc = first; arc < end; arc++) {
@@ -81,10 +81,9 @@ final class CostGrid {
     }
   }
 
-  private void fillRoundingDown(
-      ArcList arcs, double[] cheapest, double[] fixed, double changeCost) {
+  private void fillRoundingDown(ArcList arcs, double[] cheapest, double[] fixed) {
     for (int arc = 0; arc < arcs.count; arc++) {
-      arcCost[arc] = (long) ((arcs.netCost(arc, changeCost) - cheapest[arcs.line[arc]]) * factor);
+      arcCost[arc] = (long) ((arcs.netCost(arc) - cheapest[arcs.line[arc]]) * factor);
     }
     for (int vehicle = 0; vehicle < fixed.length; vehicle++) {
       fixedCost[vehicle] = (long) (fixed[vehicle] * factor);

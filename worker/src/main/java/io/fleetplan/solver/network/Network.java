@@ -1,10 +1,11 @@
 package io.fleetplan.solver.network;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * A problem as arcs from lines to vehicles. A <em>flow</em> is an {@code int[]} of trips by arc. It
- * is valid if each line's arcs add up to its trips and no arc's limit or vehicle's budget is
+ * An instance as arcs from lines to vehicles. A <em>flow</em> is an {@code int[]} of trips by arc.
+ * It is valid if each line's arcs add up to its trips and no arc's limit or vehicle's budget is
  * exceeded.
  *
  * <p>The optional rules are already folded in. Minimum trips are taken off. Unserved trips go to an
@@ -32,6 +33,9 @@ public final class Network {
   public final long[] budget;
   public final long[] fixedCost;
 
+  /** By vehicle. Those of one type are interchangeable: their arcs correspond, place by place. */
+  public final int[] type;
+
   /** Vehicle {@code i}'s part of {@link #vehicleArcs}, in the manner of {@link #lineStart}. */
   public final int[] vehicleStart;
 
@@ -50,6 +54,7 @@ public final class Network {
       int[] trips,
       long[] budget,
       long[] fixedCost,
+      int[] type,
       int[] arcLine,
       int[] arcVehicle,
       long[] arcTime,
@@ -61,6 +66,7 @@ public final class Network {
     this.trips = trips;
     this.budget = budget;
     this.fixedCost = fixedCost;
+    this.type = type;
     this.arcLine = arcLine;
     this.arcVehicle = arcVehicle;
     this.arcTime = arcTime;
@@ -86,12 +92,27 @@ public final class Network {
     return start;
   }
 
+  /** Types for vehicles of which no two are known to be alike. */
+  public static int[] distinctTypes(int vehicles) {
+    return IntStream.range(0, vehicles).toArray();
+  }
+
+  public int arcCountOf(int vehicle) {
+    return vehicleStart[vehicle + 1] - vehicleStart[vehicle];
+  }
+
+  /** The arc at this place in the vehicle's list. */
+  public int arcOf(int vehicle, int place) {
+    return vehicleArcs[vehicleStart[vehicle] + place];
+  }
+
   /** The network of these arcs alone, which must be ordered by line. */
   public Network restrictedTo(int[] arcs) {
     return new Network(
         trips,
         budget,
         fixedCost,
+        distinctTypes(vehicleCount),
         pick(arcLine, arcs),
         pick(arcVehicle, arcs),
         pick(arcTime, arcs),
@@ -102,7 +123,15 @@ public final class Network {
   /** The same arcs with other budgets and no fixed costs. */
   public Network withFreeVehicles(long[] newBudget) {
     return new Network(
-        trips, newBudget, new long[vehicleCount], arcLine, arcVehicle, arcTime, arcCost, arcLimit);
+        trips,
+        newBudget,
+        new long[vehicleCount],
+        distinctTypes(vehicleCount),
+        arcLine,
+        arcVehicle,
+        arcTime,
+        arcCost,
+        arcLimit);
   }
 
   private static int[] pick(int[] byArc, int[] arcs) {

@@ -1,4 +1,4 @@
-/** The problem in the form that every search works on: arcs with whole-number times and costs. */
+/** An instance as arcs from lines to single vehicles, with whole-number times and costs. */
 @NullMarked
 package io.fleetplan.solver.network;
 

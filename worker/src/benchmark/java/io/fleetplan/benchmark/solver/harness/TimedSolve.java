@@ -76,7 +76,10 @@ final class TimedSolve {
             search.scheme, search.refine, null, search.iterations, 0, search.seed, search.threads);
     Solution solution =
         Solver.solve(
-            subject.problem(), settings, () -> enough || seconds() >= search.seconds, this::record);
+            subject.problem(),
+            settings,
+            () -> enough || seconds() >= search.seconds,
+            (iteration, cost, bound, plan) -> record(iteration, cost, bound));
     double seconds = seconds();
     Plan plan = solution.plan();
     Double cost = plan == null ? null : Judge.verdict(subject.problem(), plan).cost();

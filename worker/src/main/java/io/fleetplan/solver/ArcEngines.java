@@ -1,0 +1,147 @@
+package io.fleetplan.solver;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.engine.Engine;
+import io.fleetplan.solver.engine.OrderedExecutor;
+import io.fleetplan.solver.engine.SearchState;
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.engine.Stopped;
+import io.fleetplan.solver.explain.Duals;
+import io.fleetplan.solver.heuristic.BaselineSearch;
+import io.fleetplan.solver.heuristic.refine.QuickestFit;
+import io.fleetplan.solver.instance.Instance;
+import io.fleetplan.solver.lp.LinearProgram;
+import io.fleetplan.solver.lp.Relaxation;
+import io.fleetplan.solver.network.CompiledNetwork;
+import io.fleetplan.solver.network.Network;
+import io.fleetplan.solver.network.NetworkState;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engines that work on arcs, as one. The first slice compiles the arcs and solves their linear
+ * relaxation, so they cost nothing until they are given work.
+ */
+final class ArcEngines implements Engine, AutoCloseable {
+  private static final int SLOW_RELAXATION_ARCS = 150_000;
+
+  /** Of compiling an arc, and of the passes over it around the simplex method. */
+  private static final long SET_UP_WORK_FOR_ARC = 150;
+
+  private final SearchState shared;
+  private final SolverSettings settings;
+  private final StopRule stop;
+
+  private Duty @Nullable [] hint;
+  private @Nullable CompiledNetwork compiled;
+  private @Nullable NetworkState state;
+  private @Nullable Engine search;
+  private @Nullable OrderedExecutor executor;
+  private @Nullable Duals duals;
+
+  /**
+   * For an instance that they {@link #support}.
+   *
+   * @param hint a plan to search near as well, valid or not
+   */
+  ArcEngines(SearchState shared, Duty @Nullable [] hint, SolverSettings settings, StopRule stop) {
+    this.shared = shared;
+    this.hint = hint;
+    this.settings = settings;
+    this.stop = stop;
+  }
+
+  static boolean support(Instance instance) {
+    return CompiledNetwork.supports(instance);
+  }
+
+  /**
+   * Searches near the state's plan, on this thread, for about this much work or until a proof.
+   * Throws {@link Stopped}.
+   *
+   * @return the work done
+   */
+  static long improve(SearchState state, long work, long seed, StopRule stop) {
+    try (ArcEngines engines =
+        new ArcEngines(state, state.plan(), SolverSettings.untilProved(seed), stop)) {
+      return engines.advance(work);
+    }
+  }
+
+  @Override
+  public long advance(long work) {
+    long done = 0;
+    while (done < work && !isFinished()) {
+      done += search == null || needsFinerGrid() ? setUp() : search.advance(work - done);
+    }
+    return done;
+  }
+
+  @Override
+  public boolean isFinished() {
+    return shared.isSettled() || (search != null && search.isFinished() && !needsFinerGrid());
+  }
+
+  /** Null until the linear relaxation has been solved. */
+  @Nullable Duals duals() {
+    return duals;
+  }
+
+  private boolean needsFinerGrid() {
+    return state != null && state.isGridTooCoarse();
+  }
+
+  /** Returns the work done. */
+  private long setUp() {
+    CompiledNetwork arcs = compile();
+    Network network = arcs.network();
+    NetworkState flows = new NetworkState(arcs, shared, settings.generations());
+    compiled = arcs;
+    state = flows;
+    flows.raiseBound(0);
+    flows.takeUpSharedPlan();
+    int[] start = hint == null ? null : arcs.flow(hint);
+    if (start != null) {
+      flows.offer(start);
+    }
+    if (settings.refine() && network.arcCount > SLOW_RELAXATION_ARCS && flows.flow() == null) {
+      flows.offer(QuickestFit.flow(network, arcs::timeUnit, stop));
+    }
+    Stopped.throwIf(stop);
+    LinearProgram program = new LinearProgram(network, arcs::timeUnit);
+    Stopped.throwIf(stop);
+    Relaxation relaxation = program.solve(stop);
+    if (relaxation.outcome == Relaxation.Outcome.INFEASIBLE) {
+      flows.declareInfeasible();
+    } else {
+      flows.raiseBound(relaxation.wholeBound());
+      Stopped.throwIf(stop);
+      if (relaxation.outcome == Relaxation.Outcome.SOLVED) {
+        duals = Duals.of(arcs, relaxation);
+      }
+      executor = new OrderedExecutor(settings.threads());
+      search =
+          settings.refine()
+              ? new MemeticAndExact(flows, program, relaxation, start, settings, executor, stop)
+              : new BaselineSearch(flows, settings.hybrid(), settings.generations(), stop);
+    }
+    return SET_UP_WORK_FOR_ARC * network.arcCount + program.work();
+  }
+
+  /** Once a flow avoids the prohibitive costs, the search starts again from it without them. */
+  private CompiledNetwork compile() {
+    int[] best = state == null ? null : state.flow();
+    if (compiled == null || best == null) {
+      return CompiledNetwork.of(shared.instance, stop);
+    }
+    close();
+    hint = compiled.plan(best);
+    return compiled.withoutProhibitiveCosts(best, stop);
+  }
+
+  @Override
+  public void close() {
+    if (executor != null) {
+      executor.close();
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package io.fleetplan.solver.exact;
+
+import io.fleetplan.solver.network.Network;
+
+/**
+ * Judges a proof's chances. Each further rise of the bound tends to cost a multiple of the last.
+ */
+final class Outlook {
+  /** Work that is worth spending on any proof. */
+  private static final double AFFORDABLE = 2e9;
+
+  /** And so is this multiple of the work already spent. */
+  private static final double AFFORDABLE_MULTIPLE = 30;
+
+  private static final int DOUBLINGS_LOOKED_BACK = 3;
+
+  /** The bound as it last was while the work had this many binary digits. */
+  private final long[] boundByDigits = new long[Long.SIZE];
+
+  private int digits;
+
+  Outlook(long firstBound) {
+    boundByDigits[0] = firstBound;
+  }
+
+  /**
+   * The work that a search deserves before it is judged. On a small network a heuristic is soon
+   * done and a proof is likely; fixed costs leave a wide gap, which takes a while to start closing.
+   */
+  static double trialWork(Network network) {
+    double hundredsOfArcs = network.arcCount / 100.0;
+    double forFixedCosts = network.hasFixedCosts() ? 5e5 * hundredsOfArcs : 0;
+    return 1e6 + 5e8 / (hundredsOfArcs * hundredsOfArcs) + forFixedCosts;
+  }
+
+  void note(long work, long bound) {
+    for (; 1L << digits <= work; digits++) {
+      boundByDigits[digits + 1] = boundByDigits[digits];
+    }
+    boundByDigits[digits] = bound;
+  }
+
+  boolean isPromising(long work, long costToBeat) {
+    int earlier = Math.max(0, digits - 1 - DOUBLINGS_LOOKED_BACK);
+    double risePerLog =
+        (boundByDigits[digits] - boundByDigits[earlier])
+            / Math.log((double) work / (1L << earlier));
+    double logOfMultiple = (costToBeat - boundByDigits[digits]) / risePerLog;
+    return logOfMultiple <= Math.log(Math.max(AFFORDABLE / work, AFFORDABLE_MULTIPLE));
+  }
+}

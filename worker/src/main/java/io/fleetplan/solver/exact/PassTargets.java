@@ -1,0 +1,48 @@
+package io.fleetplan.solver.exact;
+
+/**
+ * Chooses the cost up to which each pass of a search looks. Passes should grow by a steady factor:
+ * then the bound rises all the time, and all passes before the last cost less than it does.
+ */
+final class PassTargets {
+  private static final double GROWTH = 6;
+  private static final double OVERRUN = 30;
+  private static final double FIRST_SHARE_OF_GAP = 1.0 / 256;
+
+  private double stride;
+  private double lastWork;
+  private double allowance = 1e6;
+
+  /** A pass is never too ambitious for taking a few times the work of the survey. */
+  void surveyTook(long work) {
+    allowance = Math.max(allowance, 10.0 * work);
+  }
+
+  /** The next pass's target: from the bound up to one less than the cost to beat. */
+  long next(long bound, long costToBeat) {
+    long gap = costToBeat - bound;
+    if (stride == 0) {
+      stride = Math.max(1, Math.min(gap, bound / 16) * FIRST_SHARE_OF_GAP);
+    }
+    // A pass that ends just short of the proof would be paid for twice.
+    return gap <= 1.6 * stride ? costToBeat - 1 : bound + Math.round(stride) - 1;
+  }
+
+  /** Whether a pass that aims to raise the bound by {@code rise} has proved too ambitious. */
+  boolean isOverrun(long rise, long work) {
+    return rise > 1 && work > allowance;
+  }
+
+  void completed(long rise, long work) {
+    double growth = lastWork == 0 ? 1 : Math.max(1, work / lastWork);
+    double steepness = Math.log(growth) / rise;
+    stride = Math.max(1, Math.min(2.0 * rise, Math.log(GROWTH) / steepness));
+    lastWork = Math.max(lastWork, (double) work);
+    allowance = Math.max(allowance, OVERRUN * lastWork);
+  }
+
+  void abandoned(long rise) {
+    stride = Math.max(1, rise / 3.0);
+    allowance *= 1.5;
+  }
+}

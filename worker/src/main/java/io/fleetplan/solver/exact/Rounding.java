@@ -1,0 +1,26 @@
+package io.fleetplan.solver.exact;
+
+/** Joins an exact cost and a floating correction without losing the digits of either. */
+final class Rounding {
+  /** Sixteen times the relative error of one floating operation: enough for those of a term. */
+  static final double ERROR = 0x1p-49;
+
+  private static final double WIDEST = 0x1p62;
+
+  private Rounding() {}
+
+  /** The least whole cost that is not below the sum; never negative, and 0 for a NaN. */
+  static long ceilingOfSum(long exact, double correction) {
+    if (!(correction > -WIDEST)) {
+      return 0;
+    }
+    long whole = (long) Math.ceil(correction);
+    return whole > Long.MAX_VALUE - exact ? Long.MAX_VALUE : Math.max(0, exact + whole);
+  }
+
+  /** More than the cutoff is above the sum, by enough to cover a few further roundings. */
+  static double headroom(long cutoff, long exact, double correction) {
+    double above = (double) (cutoff - exact);
+    return above - correction + 0x1p-36 * (Math.abs(above) + Math.abs(correction));
+  }
+}

@@ -1,0 +1,183 @@
+package io.fleetplan.solver.heuristic;
+
+import io.fleetplan.solver.engine.Engine;
+import io.fleetplan.solver.engine.JobQueue;
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.heuristic.evolution.Breeding;
+import io.fleetplan.solver.heuristic.fleet.Fleet;
+import io.fleetplan.solver.heuristic.fleet.FleetSearch;
+import io.fleetplan.solver.heuristic.refine.CoreProblem;
+import io.fleetplan.solver.network.Network;
+import io.fleetplan.solver.network.NetworkState;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hybrid as a memetic algorithm with restarts. Each restart takes a fleet, keeps its arcs of
+ * low reduced cost, and evolves a refined population on them until that stalls.
+ */
+public final class MemeticSearch implements Engine {
+  private static final MemeticTuning.Evolution EVOLUTION = MemeticTuning.TUNED.evolution();
+  private static final MemeticTuning.Core CORE = MemeticTuning.TUNED.core();
+
+  private final NetworkState state;
+  private final Network network;
+  private final FleetSearch fleets;
+  private final HybridSettings settings;
+  private final Restart.Context context;
+  private final int @Nullable [] hint;
+
+  /** The arcs of a line that the core problem keeps, beside those in use. */
+  private int width;
+
+  /** The generations without a better flow that end a restart. */
+  private int patience = EVOLUTION.firstPatience();
+
+  private int restarts;
+  private long earlierWork;
+
+  // The restart under way.
+  private @Nullable Restart restart;
+  private int generation;
+  private int unborn;
+  private int stalled;
+  private long costBeforeGeneration;
+  private long workGivenToFleets;
+
+  /**
+   * Prepares a search.
+   *
+   * @param hint a flow to search near as well, valid or not
+   * @param stop for the jobs
+   */
+  public MemeticSearch(
+      NetworkState state,
+      FleetSearch fleets,
+      HybridSettings settings,
+      int @Nullable [] hint,
+      JobQueue jobs,
+      StopRule stop) {
+    this.state = state;
+    this.network = state.network;
+    this.fleets = fleets;
+    this.settings = settings;
+    this.hint = hint;
+    context = new Restart.Context(state, jobs, stop, new SplittableRandom(settings.seed()));
+    int forVehicles = CORE.arcsForVehicle() * network.vehicleCount / Math.max(1, network.lineCount);
+    width = Math.max(CORE.arcsForLine(), forVehicles);
+  }
+
+  @Override
+  public long advance(long work) {
+    long before = work();
+    state.takeUpSharedPlan();
+    while (work() - before < work && !isFinished()) {
+      Restart current = restart;
+      if (current == null) {
+        beginRestart();
+      } else if (unborn > 0) {
+        current.raiseOffspring();
+        if (--unborn == 0) {
+          endGeneration(current);
+        }
+      } else if (isWorthAnotherGeneration(current)) {
+        beginGeneration(current);
+      } else {
+        endRestart(current);
+      }
+    }
+    return work() - before;
+  }
+
+  @Override
+  public boolean isFinished() {
+    return state.isSettled() || (restarts > 0 && restart == null && !state.hasGenerationsLeft());
+  }
+
+  /** Of the refinements that have reported. */
+  public long work() {
+    return earlierWork + (restart == null ? 0 : restart.work());
+  }
+
+  /** Every other restart keeps the best flow, as does one that follows another engine's success. */
+  private void beginRestart() {
+    int[] start = hint;
+    if (restarts > 0) {
+      // A first population counts, so that short restarts cannot go on without limit.
+      state.countGeneration();
+      start = restarts % 2 == 1 || state.isForeign() ? state.flow() : null;
+    }
+    Fleet fleet = fleets.next(state.cost());
+    CoreProblem core = coreProblem(fleet, start);
+    Restart next = new Restart(context, restarts++, fleet, core, breeding(core));
+    restart = next;
+    generation = 0;
+    stalled = 0;
+    workGivenToFleets = 0;
+    next.open();
+    if (start != null) {
+      next.adopt(start);
+    }
+    beginGeneration(next);
+  }
+
+  private void beginGeneration(Restart current) {
+    unborn = current.populationSize;
+    costBeforeGeneration = current.bestCost();
+  }
+
+  private void endGeneration(Restart current) {
+    if (generation++ > 0) {
+      state.countGeneration();
+      stalled = current.bestCost() < costBeforeGeneration ? 0 : stalled + 1;
+    }
+  }
+
+  private boolean isWorthAnotherGeneration(Restart current) {
+    if (stalled >= patience || !state.hasGenerationsLeft()) {
+      return false;
+    }
+    fleets.advance(current.work() - workGivenToFleets, state.cost());
+    workGivenToFleets = current.work();
+    if (current.bestCost() == Long.MAX_VALUE) {
+      // A fleet that gives no flow may have room for fractional trips only.
+      return !network.hasFixedCosts() || current.fleet.size() == network.vehicleCount;
+    }
+    boolean overtaken =
+        state.isForeign()
+            && state.cost() < current.bestCost()
+            && generation > EVOLUTION.generationsBeforeYielding();
+    return !overtaken && !fleets.hasBetterThan(current.fleet, current.bestCost());
+  }
+
+  private void endRestart(Restart current) {
+    if (stalled >= patience) {
+      patience = (int) (patience * EVOLUTION.patienceGrowth());
+      if (current.bestCost() == Long.MAX_VALUE) {
+        width = Math.min(2 * width, 2 * network.vehicleCount);
+      }
+    }
+    context.jobs().finish();
+    earlierWork += current.work();
+    restart = null;
+  }
+
+  private CoreProblem coreProblem(Fleet fleet, int @Nullable [] start) {
+    IntPredicate inFleet = arc -> fleet.has(network.arcVehicle[arc]);
+    IntPredicate inStart = arc -> start != null && start[arc] > 0;
+    return new CoreProblem(
+        network, fleet.relaxation(), width, inStart.and(inFleet), inFleet, context.stop());
+  }
+
+  private Breeding breeding(CoreProblem core) {
+    return new Breeding(
+        settings.scheme(),
+        settings.populationFor(core.network.arcCount, EVOLUTION.population()),
+        EVOLUTION.crossover(),
+        EVOLUTION.rangeMutation(),
+        EVOLUTION.exchangeMutation(),
+        EVOLUTION.alpha(),
+        /* geneticGenerations= */ patience / 2);
+  }
+}

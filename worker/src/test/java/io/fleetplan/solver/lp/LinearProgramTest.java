@@ -1,0 +1,100 @@
+package io.fleetplan.solver.lp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.fleetplan.model.Problem;
+import io.fleetplan.problems.Fleets;
+import io.fleetplan.problems.RandomProblems;
+import io.fleetplan.solver.Networks;
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.heuristic.fleet.Fleet;
+import io.fleetplan.solver.heuristic.fleet.FleetSearch;
+import io.fleetplan.solver.network.CompiledNetwork;
+import io.fleetplan.solver.network.Network;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LinearProgramTest {
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "bus-40x300-s1",
+        "air-15x100-s1-pins",
+        "inverse-15x100-s1-replan",
+        "uniform-15x100-s1-unserved",
+        "bus-15x100-s1-fixed"
+      })
+  void theFlowFitsAndCostsWhatThePricesProve(String name) {
+    Network network = networkOf(Fleets.named(name));
+
+    assertOptimal(network, LinearProgram.solve(network, StopRule.NEVER));
+  }
+
+  @Test
+  void awkwardProblemsAreSolvedOrProvedInfeasible() {
+    int solved = 0;
+    for (int seed = 0; seed < 1000; seed++) {
+      CompiledNetwork compiled = Networks.compile(RandomProblems.small(seed));
+      if (compiled != null) {
+        Relaxation relaxation = LinearProgram.solve(compiled.network(), StopRule.NEVER);
+        if (relaxation.outcome != Relaxation.Outcome.INFEASIBLE) {
+          assertOptimal(compiled.network(), relaxation);
+          solved++;
+        }
+      }
+    }
+    assertThat(solved).isBetween(500, 999);
+  }
+
+  @Test
+  void theFleetSearchDropsVehiclesThatTheRelaxationOnlyPartlyUses() {
+    Network network = networkOf(Fleets.named("bus-40x300-s1-fixed"));
+    LinearProgram program = new LinearProgram(network, vehicle -> 1);
+    Relaxation root = program.solve(StopRule.NEVER);
+    long usedByRoot =
+        IntStream.range(0, network.arcCount)
+            .filter(arc -> root.flow[arc] > 0)
+            .map(arc -> network.arcVehicle[arc])
+            .distinct()
+            .count();
+
+    Fleet fleet = new FleetSearch(network, program, root, StopRule.NEVER).next(Long.MAX_VALUE);
+
+    assertThat((long) fleet.size()).isLessThan(usedByRoot);
+    assertThat(fleet.cost()).isBetween(root.bound, 1.01 * root.bound);
+    assertThat(IntStream.range(0, network.arcCount).filter(arc -> fleet.relaxation().flow[arc] > 0))
+        .allMatch(arc -> fleet.has(network.arcVehicle[arc]));
+  }
+
+  /** By duality: a flow that fits and costs as little as a valid bound is optimal. */
+  private static void assertOptimal(Network network, Relaxation relaxation) {
+    double[] served = new double[network.lineCount];
+    double[] load = new double[network.vehicleCount];
+    double cost = 0;
+    for (int arc = 0; arc < network.arcCount; arc++) {
+      int vehicle = network.arcVehicle[arc];
+      double time = relaxation.flow[arc] * network.arcTime[arc];
+      served[network.arcLine[arc]] += relaxation.flow[arc];
+      load[vehicle] += time;
+      cost +=
+          relaxation.flow[arc] * network.arcCost[arc]
+              + time * network.fixedCost[vehicle] / Math.max(1, network.budget[vehicle]);
+    }
+    assertThat(relaxation.outcome).isEqualTo(Relaxation.Outcome.SOLVED);
+    assertThat(served)
+        .containsExactly(Arrays.stream(network.trips).asDoubleStream().toArray(), within(1e-4));
+    assertThat(IntStream.range(0, load.length))
+        .allMatch(vehicle -> load[vehicle] <= network.budget[vehicle] * (1 + 1e-8));
+    double dearestArc = (double) Arrays.stream(network.arcCost).max().orElse(0);
+    assertThat(relaxation.bound).isCloseTo(cost, within(1e-6 * (1 + cost) + 1e-8 * dearestArc));
+  }
+
+  private static Network networkOf(Problem problem) {
+    return Networks.compile(problem).network();
+  }
+}
