@@ -6,7 +6,7 @@
 
   <groupId>io.fleetplan</groupId>
   <artifactId>fleetplan-parent</artifactId>
-  <version>1.0.0</version>
+  <version>2.0.0</version>
   <packaging>pom</packaging>
   <name>fleetplan</name>
   <description>Shares a fleet's trips among its vehicles at the least cost, as a Kafka worker.</description>

@@ -23,7 +23,7 @@ services:
 
   # No port is published and no name is fixed, so that --scale works. It waits for Kafka by itself.
   worker:
-    image: fleetplan:1.0.0
+    image: fleetplan:2.0.0
     build:
       context: ..
       dockerfile: deploy/Dockerfile

@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.fleetplan</groupId>
     <artifactId>fleetplan-parent</artifactId>
-    <version>1.0.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>fleetplan-schemas</artifactId>
   <description>fleetplan's messages, their wire formats and a small client.</description>

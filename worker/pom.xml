@@ -7,7 +7,7 @@
   <parent>
     <groupId>io.fleetplan</groupId>
     <artifactId>fleetplan-parent</artifactId>
-    <version>1.0.0</version>
+    <version>2.0.0</version>
   </parent>
   <artifactId>fleetplan-worker</artifactId>
   <description>The optimizer, the Kafka worker and the command line.</description>

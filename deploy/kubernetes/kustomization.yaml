@@ -12,7 +12,7 @@ resources:
 images:
   - name: fleetplan
     newName: registry.example.com/fleetplan
-    newTag: 1.0.0
+    newTag: 2.0.0
 
 configMapGenerator:
   - name: fleetplan-worker
