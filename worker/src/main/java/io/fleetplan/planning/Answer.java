@@ -19,6 +19,9 @@ final class Answer {
   /** How far the solver's arithmetic may be from the exact cost before that counts as a fault. */
   private static final double ROUNDING = 1e-6;
 
+  /** Where gains cancel costs, a sum of doubles is only this near, as a share of the gains. */
+  private static final double CANCELLATION = 1e-13;
+
   // Generous figures for the time that an answer takes.
   private static final long NANOS_PER_RATE = 30;
   private static final long NANOS_PER_ENTRY = 2_000;
@@ -111,7 +114,10 @@ final class Answer {
   private PlanningResult withSchedule(Verdict verdict, @Nullable Double bound, StopReason reason) {
     double cost = verdict.totalCost();
     boolean proved = reason == StopReason.PROVED;
-    if (bound != null && (proved || bound > cost) && !agree(cost, bound)) {
+    if (bound != null
+        && (proved || bound > cost)
+        && !agree(cost, bound)
+        && Math.abs(cost - bound) > CANCELLATION * verdict.gains()) {
       return withheld(
           "It costs %s, which contradicts the lower bound of %s."
               .formatted(Numbers.plain(cost), Numbers.plain(bound)));

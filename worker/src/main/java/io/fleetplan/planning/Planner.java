@@ -16,6 +16,7 @@ import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.Solver;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
+import io.fleetplan.solver.WarmStart;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
@@ -32,7 +33,11 @@ public final class Planner {
   @FunctionalInterface
   interface Search {
     Solution solve(
-        Problem problem, SolverSettings settings, StopRule stop, SolverListener listener);
+        Problem problem,
+        SolverSettings settings,
+        WarmStart start,
+        StopRule stop,
+        SolverListener listener);
   }
 
   private final PlannerLimits limits;
@@ -64,7 +69,12 @@ public final class Planner {
     Solution solution =
         new Solution(Solution.Ending.PROVED, new Plan(Duty.of(1)), 1.0, 0, null, null);
     Deadline never = new Deadline(Long.MAX_VALUE, 0, null, () -> false);
-    new Solve(request, null, (problem, settings, stop, listener) -> solution, never, progress -> {})
+    new Solve(
+            request,
+            null,
+            (problem, settings, start, stop, listener) -> solution,
+            never,
+            progress -> {})
         .run(1);
   }
 

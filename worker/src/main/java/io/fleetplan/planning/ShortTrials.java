@@ -5,10 +5,12 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.planning.reasons.Diagnosis;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
+import io.fleetplan.solver.WarmStart;
 import io.fleetplan.solver.heuristic.evolution.Scheme;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** The searches of a diagnosis. Each gets a share of the time that is left for them all. */
 final class ShortTrials implements Diagnosis.Trials {
@@ -62,12 +64,20 @@ final class ShortTrials implements Diagnosis.Trials {
     }
     long start = System.nanoTime();
     long allowed = (long) (share * (endNanos - start));
-    return search
-        .solve(
-            variant,
-            settings,
-            () -> done.get() || System.nanoTime() - start >= allowed || deadline.shouldStop(),
-            listener)
-        .plan();
+    try {
+      return search
+          .solve(
+              variant,
+              settings,
+              WarmStart.NONE,
+              () -> done.get() || System.nanoTime() - start >= allowed || deadline.shouldStop(),
+              listener)
+          .plan();
+    } catch (RuntimeException fault) {
+      // The proof that there is no schedule stands without this trial.
+      LoggerFactory.getLogger(ShortTrials.class)
+          .warn("A search for what a request lacks failed", fault);
+      return null;
+    }
   }
 }

@@ -16,15 +16,15 @@ import io.fleetplan.planning.rules.Limit;
 import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
+import io.fleetplan.solver.WarmStart;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.heuristic.evolution.Scheme;
-import io.fleetplan.text.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /** One request's way to its result: validate, build, look for evident reasons, search, recheck. */
 final class Solve {
@@ -95,15 +95,21 @@ final class Solve {
   }
 
   private Solution search(Problem problem, Answer answer, int maxThreads) {
+    WarmStart start = WarmStart.NONE;
     if (answer.earlier != null) {
       report(answer, 0, null, null, null);
       if (deadline.shouldStop()) {
         return new Solution(Solution.Ending.STOPPED, null, null, 0, null, null);
       }
+      Plan plan =
+          Schedules.planOf(
+              answer.earlier.trips(), problem.lines(), problem.types(), problem.rates());
+      // A bound cannot be rechecked, so no proof may rest on it. It is only reported.
+      start = new WarmStart(plan, Double.NEGATIVE_INFINITY);
     }
     SolverListener relay =
-        (iteration, cost, bound, plan) -> report(answer, iteration, cost, bound, null);
-    return search.solve(problem, settings(maxThreads), deadline, relay);
+        (iteration, cost, bound, plan) -> report(answer, iteration, cost, bound, plan);
+    return search.solve(problem, settings(maxThreads), start, deadline, relay);
   }
 
   private SolverSettings settings(int maxThreads) {
@@ -152,8 +158,8 @@ final class Solve {
             };
     Progress progress = new Progress(elapsed, iterations, cost, bound, best);
     Double gap = progress.gap();
-    double tolerance = request.getOptions().getGapTolerance();
-    if (earlier != null && gap != null && tolerance > 0 && gap <= tolerance) {
+    boolean knowsMoreThanSearch = !Objects.equals(bound, Answer.finiteOrNull(searchBound));
+    if (knowsMoreThanSearch && gap != null && gap <= request.getOptions().getGapTolerance()) {
       deadline.stopFor(StopReason.GAP_REACHED);
     }
     listener.accept(progress);
@@ -164,10 +170,7 @@ final class Solve {
     try {
       reasons =
           diagnosis.reasons(new ShortTrials(search, deadline, request.getOptions().getSeed()));
-    } catch (RuntimeException | OutOfMemoryError fault) {
-      // The proof stands without its explanation.
-      LoggerFactory.getLogger(Solve.class)
-          .warn("Could not measure what {} lacks", Text.quote(request.getRequestId()), fault);
+    } catch (OutOfMemoryError noRoomForVariants) {
       reasons = diagnosis.withoutTrials();
     }
     return Results.infeasible(request.getRequestId(), reasons);

@@ -37,12 +37,12 @@ class PlannerTest {
   private static final Plan BEST = new Plan(Duty.of(11, 0), Duty.of(1, 5));
 
   private static final Planner.Search NEVER_CALLED =
-      (problem, settings, stop, listener) -> {
+      (problem, settings, start, stop, listener) -> {
         throw new AssertionError("The search should not have started");
       };
 
   private static final Planner.Search UNTIL_STOPPED =
-      (problem, settings, stop, listener) -> {
+      (problem, settings, start, stop, listener) -> {
         listener.onProgress(1, 621.95, 600.0, null);
         while (!stop.shouldStop()) {
           Thread.onSpinWait();
@@ -98,18 +98,48 @@ class PlannerTest {
   }
 
   @Test
+  void allowsForTheRoundingOfCostsThatCancel() {
+    PlanningRequest request = week();
+    SampleRequests.rate(request, 0, "A").setCost(-5e12);
+    SampleRequests.rate(request, 1, "B").setCost(11e12);
+
+    PlanningResult result =
+        plan(
+            request,
+            (p, s, start, stop, l) -> new Solution(Ending.PROVED, BEST, 35.01, 0, null, null));
+
+    assertThat(ending(result)).isEqualTo("OPTIMAL PROVED");
+    assertThat(result.getLowerBound()).isEqualTo(35);
+  }
+
+  @Test
+  void noticesComeWithTheResult() {
+    PlanningRequest request = week();
+    request.setSharedLimits(Map.of("drivers", 1.0));
+
+    PlanningResult result =
+        plan(
+            request,
+            (p, s, start, stop, l) -> new Solution(Ending.PROVED, BEST, null, 0, null, null));
+
+    assertThat(result.getProblems())
+        .extracting(ResultProblem::getCode)
+        .containsExactly("RESOURCE_NOT_USED");
+  }
+
+  @Test
   void solverFaultsBecomeFailedResults() {
     assertFailed(
         plan(
             week(),
-            (p, s, stop, l) -> {
+            (p, s, start, stop, l) -> {
               throw new OutOfMemoryError();
             }),
         "OUT_OF_MEMORY");
     assertFailed(
         plan(
             week(),
-            (p, s, stop, l) -> {
+            (p, s, start, stop, l) -> {
               throw new IllegalStateException("played");
             }),
         "SOLVER_FAULT");
@@ -142,7 +172,7 @@ class PlannerTest {
   @Test
   void searchStoppedAtOnceKeepsThePlanInForceIfItIsValid() {
     Planner.Search stopped =
-        (p, s, stop, l) -> new Solution(Ending.STOPPED, null, null, 0, null, null);
+        (p, s, start, stop, l) -> new Solution(Ending.STOPPED, null, null, 0, null, null);
     PlanningRequest request = week();
     SampleRequests.rate(request, 0, "A").setCurrentTrips(10);
     SampleRequests.rate(request, 1, "B").setCurrentTrips(5);
@@ -184,9 +214,9 @@ class PlannerTest {
     Planner planner =
         new Planner(
             new PlannerLimits(Duration.ofMillis(10), Duration.ofMillis(20), 3),
-            (problem, settings, stop, listener) -> {
+            (problem, settings, start, stop, listener) -> {
               threads.add(settings.threads());
-              return UNTIL_STOPPED.solve(problem, settings, stop, listener);
+              return UNTIL_STOPPED.solve(problem, settings, start, stop, listener);
             });
 
     PlanningResult result = planner.plan(request, () -> false, progress -> {});
@@ -210,7 +240,7 @@ class PlannerTest {
   }
 
   private static PlanningResult answer(Solution solution) {
-    return plan(week(), (problem, settings, stop, listener) -> solution);
+    return plan(week(), (problem, settings, start, stop, listener) -> solution);
   }
 
   private static PlanningResult plan(PlanningRequest request, Planner.Search search) {

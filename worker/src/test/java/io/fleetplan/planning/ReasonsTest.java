@@ -30,7 +30,7 @@ class ReasonsTest {
   private static final PlannerLimits LIMITS =
       new PlannerLimits(Duration.ofHours(1), Duration.ofHours(1), 1);
   private static final Planner.Search ENUMERATION =
-      (problem, settings, stop, listener) ->
+      (problem, settings, start, stop, listener) ->
           new Solution(
               Solution.Ending.PROVED,
               BruteForce.cheapestPlan(problem).orElse(null),
@@ -149,7 +149,7 @@ class ReasonsTest {
     PlanningResult result =
         plan(
             vans,
-            (problem, settings, stop, listener) -> {
+            (problem, settings, start, stop, listener) -> {
               trials.incrementAndGet();
               return new Solution(Solution.Ending.STOPPED, null, null, 0, null, null);
             });

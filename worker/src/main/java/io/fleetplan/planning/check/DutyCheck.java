@@ -34,6 +34,9 @@ final class DutyCheck {
   final BigDecimal fixedCost;
   final BigDecimal overtimeCost;
 
+  /** The size of the negative costs in {@link #tripCost}. */
+  double gains;
+
   /** How many vehicles run this duty. */
   int copies;
 
@@ -94,6 +97,7 @@ final class DutyCheck {
       run.put(line, trips);
       time = time.add(times(trips, rate.getTime())).add(times(1, rate.getSetupTime()));
       tripCost = tripCost.add(times(trips, rate.getCost()));
+      gains += trips * Math.max(0, -rate.getCost());
       setupCost = setupCost.add(times(1, rate.getSetupCost()));
       use(rate.getUses(), trips);
       if (rate.getMaxTrips() != null && trips > rate.getMaxTrips()) {

@@ -47,6 +47,7 @@ public final class ScheduleChecker {
   private BigDecimal unservedDemandCost = BigDecimal.ZERO;
   private BigDecimal longestTime = BigDecimal.ZERO;
   private long tripsTakenAway;
+  private double gains;
 
   private ScheduleChecker(RequestIndex index) {
     this.index = index;
@@ -108,7 +109,8 @@ public final class ScheduleChecker {
         unserved,
         changes,
         unservedDemand,
-        Exact.rounded(uses));
+        Exact.rounded(uses),
+        gains);
   }
 
   private void checkVehiclesAreKnown(Set<String> scheduled) {
@@ -151,6 +153,7 @@ public final class ScheduleChecker {
     fixedCost = fixedCost.add(times(copies, duty.fixedCost));
     setupCost = setupCost.add(times(copies, duty.setupCost));
     overtimeCost = overtimeCost.add(times(copies, duty.overtimeCost));
+    gains += copies * duty.gains;
     longestTime = longestTime.max(duty.time);
     duty.uses.forEach((name, amount) -> uses.merge(name, times(copies, amount), BigDecimal::add));
     for (Map.Entry<String, Integer> entry : duty.run.entrySet()) {
@@ -191,6 +194,7 @@ public final class ScheduleChecker {
     long missing = line.getTrips() - servedByLine[place];
     if (missing > 0 && line.getUnservedCost() != null) {
       unserved.put(line.getId(), (int) missing);
+      gains += missing * Math.max(0, -line.getUnservedCost());
       unservedCost = unservedCost.add(times(missing, line.getUnservedCost()));
     } else if (missing > 0 || (missing < 0 && line.getDemand() == null)) {
       String remedy =

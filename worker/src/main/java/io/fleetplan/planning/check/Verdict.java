@@ -15,6 +15,7 @@ import java.util.Map;
  * @param schedule every vehicle, in the request's order
  * @param changes none where the request has no plan in force
  * @param uses of the whole fleet
+ * @param gains the size of the negative terms in the total cost
  */
 public record Verdict(
     List<ResultProblem> faults,
@@ -24,7 +25,8 @@ public record Verdict(
     Map<String, Integer> unserved,
     List<TripChange> changes,
     Map<String, Double> unservedDemand,
-    Map<String, Double> uses) {
+    Map<String, Double> uses,
+    double gains) {
 
   /** Puts the schedule and its figures into a result. */
   public void fill(PlanningResult result) {
