@@ -24,7 +24,8 @@ public final class ReleasedProgram {
     request.setRequestId("program");
     request.setLines(List.of(new Line("A", 3, null)));
     request.setVehicles(List.of(bus, spare));
-    request.setOptions(new PlanningOptions(60_000L, 0.0, null, Algorithm.HYBRID, true, null, 0L, 1));
+    request.setOptions(
+        new PlanningOptions(60_000L, 0.0, null, Algorithm.HYBRID, true, null, 0L, 1));
 
     try (PlanningClient client =
         PlanningClient.connect(Map.of("bootstrap.servers", args[0]), new Topics(args[1]))) {

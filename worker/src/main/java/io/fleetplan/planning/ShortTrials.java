@@ -18,8 +18,6 @@ final class ShortTrials implements Diagnosis.Trials {
   private static final long USUAL_NANOS = TimeUnit.SECONDS.toNanos(2);
 
   private static final double SHARE_OF_LIMIT = 0.1;
-  private static final double SHARE_FOR_ANY_PLAN = 0.15;
-  private static final double SHARE_FOR_CHEAP_PLAN = 0.6;
   private static final long GENERATIONS = 10;
   private static final double GAP = 0.01;
 
@@ -38,18 +36,14 @@ final class ShortTrials implements Diagnosis.Trials {
   }
 
   @Override
-  public @Nullable Plan anyPlan(Problem variant) {
+  public @Nullable Plan anyPlan(Problem variant, double share) {
     AtomicBoolean found = new AtomicBoolean();
-    return solve(
-        variant,
-        SHARE_FOR_ANY_PLAN,
-        found,
-        (iteration, cost, bound, plan) -> found.set(cost != null));
+    return solve(variant, share, found, (iteration, cost, bound, plan) -> found.set(cost != null));
   }
 
   @Override
-  public @Nullable Plan cheapPlan(Problem variant) {
-    return solve(variant, SHARE_FOR_CHEAP_PLAN, new AtomicBoolean(), SolverListener.NONE);
+  public @Nullable Plan cheapPlan(Problem variant, double share) {
+    return solve(variant, share, new AtomicBoolean(), SolverListener.NONE);
   }
 
   @Override

@@ -9,6 +9,7 @@ import io.fleetplan.planning.rules.Variants;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -17,17 +18,23 @@ import org.jspecify.annotations.Nullable;
  * Each figure comes from a plan that was found, so raising the limits by it is sure to be enough.
  */
 public final class Diagnosis {
-  /** Short searches. Each gives up after a while, and then returns null like one that fails. */
+  /**
+   * Short searches. Each gets a share of the time that is left, and returns null without a plan.
+   */
   public interface Trials {
-    @Nullable Plan anyPlan(Problem variant);
+    @Nullable Plan anyPlan(Problem variant, double share);
 
-    @Nullable Plan cheapPlan(Problem variant);
+    @Nullable Plan cheapPlan(Problem variant, double share);
 
     boolean isOver();
   }
 
   private static final int MOST_ALTERNATIVES = 3;
   private static final int MOST_HALVINGS = 12;
+
+  // Shares of the time that is left. A trial that has no plan may well use all of its share.
+  private static final double ROUTINE = 0.15;
+  private static final double DECISIVE = 0.7;
 
   /** A figure within this share of the least is near enough. */
   private static final double PRECISION = 0.03;
@@ -74,11 +81,13 @@ public final class Diagnosis {
    */
   private List<ResultProblem> alone(Problem base, Trials trials) {
     List<ResultProblem> reasons = new ArrayList<>();
-    for (int turn = 1; turn <= limits.size() && !trials.isOver(); turn++) {
-      Limit limit = limits.get(turn % limits.size());
-      boolean couldDo = deficits.stream().allMatch(deficit -> deficit.limit() == limit);
-      if (couldDo && reasons.size() < (limit.isTime() ? 1 : MOST_ALTERNATIVES)) {
-        Plan plan = trials.anyPlan(limit.raised(base, Limit.NONE));
+    List<Limit> suspects = new ArrayList<>(limits);
+    Collections.rotate(suspects, -1);
+    suspects.removeIf(limit -> deficits.stream().anyMatch(deficit -> deficit.limit() != limit));
+    double share = Math.max(ROUTINE, DECISIVE / Math.max(1, suspects.size()));
+    for (Limit limit : suspects) {
+      if (!trials.isOver() && reasons.size() < (limit.isTime() ? 1 : MOST_ALTERNATIVES)) {
+        Plan plan = trials.anyPlan(limit.raised(base, Limit.NONE), share);
         if (plan != null) {
           Excess excess = Excess.of(problem, limit, leastExcess(base, limit, plan, trials));
           if (excess.total() > 0) {
@@ -93,14 +102,16 @@ public final class Diagnosis {
   /** A deletion filter: lifts every limit, then puts back each one that still leaves a plan. */
   private List<ResultProblem> together(Problem base, Trials trials) {
     List<Limit> lifted = limits;
-    Plan plan = trials.anyPlan(lift(base, lifted));
+    Plan plan = trials.anyPlan(lift(base, lifted), DECISIVE);
     if (plan == null) {
       return List.of();
     }
     for (Limit limit : limits) {
       List<Limit> others = without(lifted, limit);
       Plan keeping =
-          Excess.of(problem, limit, plan).total() == 0 ? plan : trials.anyPlan(lift(base, others));
+          Excess.of(problem, limit, plan).total() == 0
+              ? plan
+              : trials.anyPlan(lift(base, others), ROUTINE);
       if (keeping != null) {
         plan = keeping;
         lifted = others;
@@ -131,7 +142,7 @@ public final class Diagnosis {
     Excess excess = Excess.of(problem, limit, best);
     // Twice the even share lets a vehicle that is quicker than the others take more of it.
     Problem priced = trials.isOver() ? null : limit.priced(variant, 2 * excess.worst());
-    Plan cheap = priced == null ? null : trials.cheapPlan(priced);
+    Plan cheap = priced == null ? null : trials.cheapPlan(priced, DECISIVE);
     return cheap != null && Excess.of(problem, limit, cheap).total() < excess.total()
         ? cheap
         : best;
@@ -149,7 +160,7 @@ public final class Diagnosis {
       // The first plan ignores the limit, and is often far beyond what is needed.
       double middle = tooLittle == 0 ? enough / 8 : (tooLittle + enough) / 2;
       middle = new BigDecimal(middle, new MathContext(3)).doubleValue();
-      Plan found = trials.anyPlan(limit.raised(variant, middle));
+      Plan found = trials.anyPlan(limit.raised(variant, middle), ROUTINE);
       if (found == null) {
         tooLittle = middle;
       } else {
