@@ -8,44 +8,27 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /** Finds problems by name, one at a time, since a few of them would fill the heap. */
 final class Catalog {
   private final Options options;
-  private final Map<String, Double> bestKnown = new HashMap<>();
+  private final Map<String, Reference> references;
 
   Catalog(Options options) throws IOException {
     this.options = options;
-    if (options.bestKnown == null) {
-      return;
-    }
-    if (!Files.isRegularFile(options.bestKnown)) {
-      throw new UsageException("--best-known: there is no file " + options.bestKnown);
-    }
-    CSVFormat withHeader = CSVFormat.DEFAULT.builder().setHeader().setTrim(true).get();
-    try (CSVParser table = withHeader.parse(Files.newBufferedReader(options.bestKnown))) {
-      if (!table.getHeaderNames().containsAll(List.of("name", "best_cost"))) {
-        throw new UsageException("--best-known needs the columns name and best_cost");
-      }
-      for (CSVRecord row : table) {
-        bestKnown.put(row.get("name"), Double.valueOf(row.get("best_cost")));
-      }
-    }
+    references = options.bestKnown == null ? Map.of() : Reference.readTable(options.bestKnown);
   }
 
-  double bestKnown(String name) {
-    if (!bestKnown.containsKey(name)) {
+  Reference reference(String name) {
+    Reference reference = references.get(name);
+    if (reference == null) {
       throw new UsageException(name + " has no best known cost. Give one with --best-known.");
     }
-    return bestKnown.get(name);
+    return reference;
   }
 
   /** Each selector is a generated problem's name, or a regular expression for file names. */
@@ -73,12 +56,14 @@ final class Catalog {
 
   private List<Path> filesMatching(String selector) {
     if (options.files == null || !Files.isDirectory(options.files)) {
-      throw new UsageException("Name a folder of OR-Library files with --files, for " + selector);
+      throw new UsageException("Name a folder of problem files with --files, for " + selector);
     }
     try (Stream<Path> files = Files.list(options.files)) {
       List<Path> matching =
           files
-              .filter(file -> file.getFileName().toString().matches("(" + selector + ")(\\.txt)?"))
+              .filter(
+                  file ->
+                      file.getFileName().toString().matches("(" + selector + ")(\\.txt|\\.json)?"))
               .sorted()
               .toList();
       if (matching.isEmpty()) {

@@ -2,9 +2,6 @@ package io.fleetplan.benchmark.solver.harness;
 
 import io.fleetplan.benchmark.solver.peers.Peer;
 import io.fleetplan.benchmark.solver.peers.Peers;
-import io.fleetplan.problems.Family;
-import io.fleetplan.problems.Fleets;
-import io.fleetplan.problems.Rule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -17,6 +14,7 @@ import org.apache.commons.csv.CSVFormat;
 /** Runs solvers for the suites, has every run audited, and writes the files. */
 public final class Harness implements AutoCloseable {
   private static final double WARM_UP_SECONDS = 25;
+  private static final int FEW_RATES = 200;
   private static final String CSV_HEADER =
       "problem,solver,seed,limit_seconds,seconds,iteration,cost,bound,ending\n";
 
@@ -74,25 +72,7 @@ public final class Harness implements AutoCloseable {
       return;
     }
     warm = true;
-    List<String> names = new ArrayList<>();
-    for (Family family : Family.values()) {
-      names.addAll(List.of(family.problemName(60, 500, 0), family.problemName(5, 20, 0)));
-      names.add(family.problemName(12, 90, 0));
-      for (Rule rule : Rule.values()) {
-        names.add(rule.problemName(family.problemName(8, 40, 0)));
-      }
-    }
-    List<Case> cases = names.stream().map(name -> Case.of(name, Fleets.named(name))).toList();
-    long end = System.nanoTime() + (long) (scaled(WARM_UP_SECONDS) * 1e9);
-    for (int turn = 0; System.nanoTime() < end; turn++) {
-      TimedSolve.run(cases.get(turn % cases.size()), Search.forSeconds(0.2));
-      // Many short solves in between, or the code that runs once a solve would stay cold.
-      for (Case each : cases) {
-        if (each.problem().rates().size() < 2000) {
-          TimedSolve.run(each, Search.forSeconds(0.008));
-        }
-      }
-    }
+    WarmUp.run(scaled(WARM_UP_SECONDS), options.cpuTime);
   }
 
   /** Each selector is a generated problem's name, or a regular expression for file names. */
@@ -101,13 +81,24 @@ public final class Harness implements AutoCloseable {
         selectors,
         subject -> {
           // The garbage from loading is not the solver's.
-          System.gc();
+          if (subject.problem().rates().size() > FEW_RATES) {
+            System.gc();
+          }
           action.accept(subject);
         });
   }
 
+  public Reference reference(Case subject) {
+    return catalog.reference(subject.name());
+  }
+
+  public boolean hasFiles() {
+    return options.files != null;
+  }
+
+  /** The audit holds every bound against this cost. */
   public double bestKnown(Case subject) {
-    double cost = catalog.bestKnown(subject.name());
+    double cost = reference(subject).cost();
     audit.planExists(subject, cost);
     return cost;
   }
@@ -140,6 +131,7 @@ public final class Harness implements AutoCloseable {
 
   public Run run(Case subject, Search search, long seed) {
     search.seed = seed;
+    search.cpuTime = options.cpuTime && !search.newProcess;
     Run run = TimedSolve.run(subject, search);
     audit.checkFleetplan(subject, run);
     log(subject, search.label(), seed, Math.min(search.seconds, search.cancelSeconds), run);

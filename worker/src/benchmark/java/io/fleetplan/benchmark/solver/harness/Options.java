@@ -11,13 +11,17 @@ import picocli.CommandLine.Option;
 public final class Options {
   static final int USUAL_SEEDS = 3;
 
-  @Option(names = "--files", paramLabel = "DIR", description = "A folder of OR-Library files.")
+  @Option(
+      names = "--files",
+      paramLabel = "DIR",
+      description = "A folder of OR-Library files or JSON requests.")
   @Nullable Path files;
 
   @Option(
       names = "--best-known",
       paramLabel = "CSV",
-      description = "Their best known costs, in the columns name and best_cost.")
+      description =
+          "Their best known costs, in the columns name and best_cost, and perhaps lower_bound.")
   @Nullable Path bestKnown;
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
@@ -60,6 +64,12 @@ public final class Options {
   double timeScale = 1;
 
   @Option(
+      names = "--cpu-time",
+      description =
+          "Times fleetplan by its thread's processor time, for a trial on a busy machine.")
+  boolean cpuTime;
+
+  @Option(
       names = "--count",
       paramLabel = "N",
       description = "The problems in crosscheck. Default: ${DEFAULT-VALUE}.")
@@ -71,6 +81,7 @@ public final class Options {
         || !problems.isEmpty()
         || seeds < USUAL_SEEDS
         || noPeers
+        || cpuTime
         || peers.size() < Peer.values().length
         || timeScale != 1;
   }

@@ -48,6 +48,11 @@ public final class Report {
 
   public void verdict(String target, String measured, boolean met) {
     allMet &= met;
+    advice(target, measured, met);
+  }
+
+  /** A verdict that depends on the machine's speed, and so never fails a check. */
+  public void advice(String target, String measured, boolean met) {
     paragraph("**" + (met ? "Met" : "Missed") + "**: " + target + ". Measured: " + measured + ".");
   }
 

@@ -14,6 +14,8 @@ public final class Search {
   Scheme scheme = Scheme.HYBRID;
   boolean refine = true;
   boolean solverOnly;
+  boolean newProcess;
+  boolean cpuTime;
   @Nullable Long iterations;
   double cancelSeconds = Double.POSITIVE_INFINITY;
   Predicate<Point> enough = point -> false;
@@ -43,6 +45,11 @@ public final class Search {
     return this;
   }
 
+  public Search inNewProcess() {
+    newProcess = true;
+    return this;
+  }
+
   /**
    * Calls the solver without the planner, since a request cannot name every scheme. Only this
    * search's own limits apply, also without refinement.
@@ -63,6 +70,9 @@ public final class Search {
 
   String label() {
     String variant = solverOnly ? " " + scheme + (refine ? "" : " unrefined") : "";
-    return "fleetplan" + variant + (threads > 1 ? " on " + threads + " threads" : "");
+    return "fleetplan"
+        + variant
+        + (newProcess ? " in a new process" : "")
+        + (threads > 1 ? " on " + threads + " threads" : "");
   }
 }

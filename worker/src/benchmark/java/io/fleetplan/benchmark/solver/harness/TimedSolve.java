@@ -19,26 +19,29 @@ import org.jspecify.annotations.Nullable;
 /** One run of fleetplan, on the benchmark's own clock. */
 final class TimedSolve {
   private static final Duration LONGEST = Duration.ofSeconds((long) Search.LONGEST_SECONDS);
-  private static final Planner PLANNER = new Planner(new PlannerLimits(LONGEST, LONGEST, 64));
+  static final Planner PLANNER = new Planner(new PlannerLimits(LONGEST, LONGEST, 64));
 
   private final Search search;
   private final List<Point> trace = new ArrayList<>(List.of(Point.START));
-  private final long startNanos = System.nanoTime();
+  private final Stopwatch watch;
   private volatile boolean enough;
 
   private TimedSolve(Search search) {
     this.search = search;
+    watch = new Stopwatch(search.cpuTime);
   }
 
   static Run run(Case subject, Search search) {
     if (search.solverOnly) {
       return new TimedSolve(search).solve(subject);
     }
+    // The planner knows only the wall clock, so a limit on processor time comes as a cancellation.
+    double limit = search.cpuTime ? Search.LONGEST_SECONDS : search.seconds;
     subject
         .request()
         .setOptions(
             PlanningOptions.newBuilder()
-                .setTimeLimitMs(Math.max(1, Math.round(1000 * search.seconds)))
+                .setTimeLimitMs(Math.max(1, Math.round(1000 * limit)))
                 .setGapTolerance(0)
                 .setMaxIterations(search.iterations)
                 .setSeed(search.seed)
@@ -48,13 +51,18 @@ final class TimedSolve {
   }
 
   private Run plan(Case subject) {
+    double cancelSeconds =
+        search.cpuTime ? Math.min(search.seconds, search.cancelSeconds) : search.cancelSeconds;
     PlanningResult result =
-        PLANNER.plan(
-            subject.request(),
-            () -> enough || seconds() >= search.cancelSeconds,
-            progress -> record(progress.iteration(), progress.bestCost(), progress.lowerBound()));
+        search.newProcess
+            ? NewProcess.plan(subject.request())
+            : PLANNER.plan(
+                subject.request(),
+                () -> enough || watch.hasPassed(cancelSeconds),
+                event -> record(event.iteration(), event.bestCost(), event.lowerBound()));
+    double seconds = search.newProcess ? result.getStats().getSolveMillis() / 1e3 : watch.seconds();
     long iterations = result.getStats().getIterations();
-    trace.add(Point.of(seconds(), iterations, result.getTotalCost(), result.getLowerBound()));
+    trace.add(Point.of(seconds, iterations, result.getTotalCost(), result.getLowerBound()));
     Plan plan =
         result.getTotalCost() == null
             ? null
@@ -78,9 +86,9 @@ final class TimedSolve {
         Solver.solve(
             subject.problem(),
             settings,
-            () -> enough || seconds() >= search.seconds,
+            () -> enough || watch.hasPassed(search.seconds),
             (iteration, cost, bound, plan) -> record(iteration, cost, bound));
-    double seconds = seconds();
+    double seconds = watch.seconds();
     Plan plan = solution.plan();
     Double cost = plan == null ? null : Judge.verdict(subject.problem(), plan).cost();
     trace.add(Point.of(seconds, solution.iterations(), cost, solution.lowerBound()));
@@ -88,7 +96,7 @@ final class TimedSolve {
   }
 
   private void record(long iteration, @Nullable Double cost, @Nullable Double bound) {
-    Point point = Point.of(seconds(), iteration, cost, bound);
+    Point point = Point.of(watch.seconds(), iteration, cost, bound);
     Point last = trace.get(trace.size() - 1);
     if (point.cost() != last.cost() || point.bound() != last.bound()) {
       trace.add(point);
@@ -96,9 +104,5 @@ final class TimedSolve {
     if (search.enough.test(point)) {
       enough = true;
     }
-  }
-
-  private double seconds() {
-    return (System.nanoTime() - startNanos) / 1e9;
   }
 }

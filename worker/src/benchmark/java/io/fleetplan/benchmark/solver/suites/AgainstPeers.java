@@ -23,21 +23,29 @@ final class AgainstPeers extends Measurement {
   private static final double OWN_SECONDS = 1;
   private static final double PEER_SECONDS = 10;
 
+  private final boolean plainRules;
   private final GapPlot plot = new GapPlot();
   private final List<String> lostToPeers = new ArrayList<>();
   private final List<String> lostToCore = new ArrayList<>();
   private int comparedWithPeers;
   private int comparedWithCore;
+  private double mostBehindPercent;
 
-  AgainstPeers(List<String> selectors) {
+  /** With plain rules no peer may win, and HiGHS also runs on its core. */
+  AgainstPeers(List<String> selectors, boolean plainRules) {
     super(selectors);
+    this.plainRules = plainRules;
+  }
+
+  private List<Peer> peers(Harness harness) {
+    return harness.peers().stream().filter(peer -> plainRules || peer != Peer.HIGHS_CORE).toList();
   }
 
   @Override
   void begin(Harness harness, Report report) {
     report.paragraph("Cost above fleetplan's best lower bound: fleetplan at 1 s, peers at 10 s.");
     List<String> columns = new ArrayList<>(List.of("Problem", "fleetplan's cost", "fleetplan"));
-    harness.peers().forEach(peer -> columns.add(peer.label()));
+    peers(harness).forEach(peer -> columns.add(peer.label()));
     report.table(columns);
   }
 
@@ -51,11 +59,15 @@ final class AgainstPeers extends Measurement {
     List<String> cells = new ArrayList<>(List.of(subject.name(), number(cost, 2)));
     cells.add(percent(mean(own, run -> run.at(seconds).percentAbove(bound))));
     Map<Peer, Boolean> losses = new EnumMap<>(Peer.class);
-    for (Peer peer : harness.peers()) {
+    for (Peer peer : peers(harness)) {
       Run run = harness.run(subject, peer, harness.scaled(PEER_SECONDS));
       plot.add(peer.label(), harness.scaled(PEER_SECONDS), run, bound);
       boolean lost = Double.isInfinite(cost) || Judge.exceeds(cost, run.end().cost());
       losses.put(peer, lost);
+      if (lost && peer != Peer.HIGHS_CORE) {
+        double behind = mean(own, each -> each.at(seconds).percentAbove(run.end().cost()));
+        mostBehindPercent = Math.max(mostBehindPercent, behind);
+      }
       String gap = percent(run.end().percentAbove(bound));
       cells.add((lost ? "**" + gap + "**" : gap) + remark(run));
     }
@@ -85,9 +97,16 @@ final class AgainstPeers extends Measurement {
   @Override
   void conclude(Harness harness, Report report) {
     harness.write("svg", plot.svg());
-    if (comparedWithPeers > 0) {
+    if (comparedWithPeers > 0 && plainRules) {
       report.verdictOnEach(
           "no worse than the best of HiGHS, SCIP and CP-SAT", comparedWithPeers, lostToPeers);
+    } else if (comparedWithPeers > 0) {
+      report.verdict(
+          "no worse than the best peer on 90%",
+          "the peers win " + lostToPeers.size() + " of " + comparedWithPeers + " " + lostToPeers,
+          10 * lostToPeers.size() <= comparedWithPeers);
+      report.verdict(
+          "never more than 0.1% behind", percent(mostBehindPercent), mostBehindPercent <= 0.1);
     }
     if (comparedWithCore > 0) {
       report.paragraph(

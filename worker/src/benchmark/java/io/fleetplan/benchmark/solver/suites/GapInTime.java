@@ -4,6 +4,7 @@ import static io.fleetplan.benchmark.solver.harness.Report.millis;
 import static io.fleetplan.benchmark.solver.harness.Report.percent;
 import static io.fleetplan.benchmark.solver.harness.Stats.max;
 import static io.fleetplan.benchmark.solver.harness.Stats.mean;
+import static io.fleetplan.benchmark.solver.harness.Stats.median;
 
 import io.fleetplan.benchmark.solver.harness.Case;
 import io.fleetplan.benchmark.solver.harness.Harness;
@@ -20,7 +21,7 @@ final class GapInTime extends Measurement {
   private final double limitSeconds;
   private final double targetPercent;
   private final List<String> misses = new ArrayList<>();
-  private int measured;
+  private final List<Double> gaps = new ArrayList<>();
 
   GapInTime(List<String> selectors, double limitSeconds, double targetPercent) {
     super(selectors);
@@ -39,10 +40,8 @@ final class GapInTime extends Measurement {
     double limit = harness.scaled(limitSeconds);
     List<Run> runs = harness.runs(subject, Search.forSeconds(limit));
     ToDoubleFunction<Run> gap = run -> run.at(limit).gapPercent();
-    measured++;
-    if (mean(runs, gap) > targetPercent) {
-      misses.add(subject.name());
-    }
+    gaps.add(mean(runs, gap));
+    noteIf(mean(runs, gap) > targetPercent, misses, subject);
     report.row(
         subject.name(),
         percent(mean(runs, gap)),
@@ -53,6 +52,9 @@ final class GapInTime extends Measurement {
 
   @Override
   void conclude(Harness harness, Report report) {
-    report.verdictOnEach("a mean gap of at most " + targetPercent + "%", measured, misses);
+    report.paragraph(
+        "Median %s, worst %s."
+            .formatted(percent(median(gaps, gap -> gap)), percent(max(gaps, gap -> gap))));
+    report.verdictOnEach("a mean gap of at most " + targetPercent + "%", gaps.size(), misses);
   }
 }

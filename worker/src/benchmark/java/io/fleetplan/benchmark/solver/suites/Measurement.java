@@ -20,6 +20,12 @@ abstract class Measurement {
 
   abstract void conclude(Harness harness, Report report);
 
+  static void noteIf(boolean missed, List<String> misses, Case subject) {
+    if (missed) {
+      misses.add(subject.name());
+    }
+  }
+
   final void run(Harness harness, Report report) {
     begin(harness, report);
     harness.forEach(selectors, subject -> measure(subject, harness, report));

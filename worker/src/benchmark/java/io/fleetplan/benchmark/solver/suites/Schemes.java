@@ -11,6 +11,7 @@ import io.fleetplan.benchmark.solver.harness.Run;
 import io.fleetplan.benchmark.solver.harness.Search;
 import io.fleetplan.benchmark.solver.harness.Stats;
 import io.fleetplan.problems.Family;
+import io.fleetplan.solver.heuristic.evolution.Scheme;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -58,6 +59,13 @@ final class Schemes extends Measurement {
       }
     }
     return new Schemes(names, Variant.refined());
+  }
+
+  /** Where duties are replanned, RESTARTS picks them at random. */
+  static Schemes againstRandomChoice() {
+    return new Schemes(
+        Selections.operators("", "+fixed", "+hours"),
+        List.of(Variant.DEFAULT, new Variant(Scheme.RESTARTS, true)));
   }
 
   @Override

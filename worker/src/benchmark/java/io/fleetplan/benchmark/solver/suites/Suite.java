@@ -21,6 +21,19 @@ public enum Suite {
   SCHEMES,
   RANKING,
   ARTICLE,
+  FLEETS,
+  TYPED_FLEETS,
+  VARIED_FLEETS,
+  SHAPES,
+  HUGE_FLEET,
+  FIXED_COSTS,
+  SITES,
+  PACKING,
+  COLD_START,
+  REPLANNING,
+  KNOWN_ANSWERS,
+  MIXED_RULES,
+  RULE_GAPS,
   CROSSCHECK,
   QUALITY;
 
@@ -31,8 +44,8 @@ public enum Suite {
 
   public void run(Harness harness, Report report) {
     switch (this) {
-      case PEERS -> new AgainstPeers(Selections.multiTrip()).run(harness, report);
-      case RULES -> new AgainstPeers(Selections.rules()).run(harness, report);
+      case PEERS -> new AgainstPeers(Selections.multiTrip(), true).run(harness, report);
+      case RULES -> new AgainstPeers(Selections.rules(), true).run(harness, report);
       case SMALL_FILES -> new SmallFiles().run(harness, report);
       case BEST_KNOWN_1S -> new BestKnown(false).run(harness, report);
       case BEST_KNOWN_10S -> new BestKnown(true).run(harness, report);
@@ -47,7 +60,22 @@ public enum Suite {
       case SCHEMES -> Schemes.withAndWithoutRefinement().run(harness, report);
       case RANKING -> Schemes.refinedOnManyProblems().run(harness, report);
       case ARTICLE -> new Article().run(harness, report);
-      case CROSSCHECK -> Crosscheck.run(harness, report);
+      case FLEETS -> new RealFleets().run(harness, report);
+      case TYPED_FLEETS -> new GapInTime(Selections.operators(""), 1, 0.15).run(harness, report);
+      case VARIED_FLEETS ->
+          new GapInTime(Selections.operators("+hours", "+aged", "+fixed"), 5, 0.15)
+              .run(harness, report);
+      case SHAPES -> new GapInTime(Selections.shapes(), 1, 1).run(harness, report);
+      case HUGE_FLEET -> new HugeFleet().run(harness, report);
+      case FIXED_COSTS -> new FixedCosts().run(harness, report);
+      case SITES -> new GapInTime(Selections.sites(), 5, 1).run(harness, report);
+      case PACKING -> new BinPacking().run(harness, report);
+      case COLD_START -> new ColdStart().run(harness, report);
+      case REPLANNING -> Schemes.againstRandomChoice().run(harness, report);
+      case KNOWN_ANSWERS -> new KnownAnswers().run(harness, report);
+      case MIXED_RULES -> new AgainstPeers(Selections.variedByRules(), false).run(harness, report);
+      case RULE_GAPS -> new GapsByRule().run(harness, report);
+      case CROSSCHECK -> new Crosscheck(harness).run(harness, report);
       case QUALITY -> Quality.run(harness, report);
     }
   }
