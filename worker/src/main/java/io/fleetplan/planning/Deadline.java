@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
 final class Deadline implements StopRule {
   private final long startNanos = System.nanoTime();
   private final long spentMillis;
+  private final long nanosFromLimitToExpiry;
   private final BooleanSupplier cancelled;
   private final StopReason clockReason;
   private volatile long allowedNanos;
+  private volatile long graceNanos;
   private volatile @Nullable StopReason reason;
 
   /**
@@ -29,6 +31,8 @@ final class Deadline implements StopRule {
     long now = System.currentTimeMillis();
     long untilExpiry =
         expiresAt == null ? Long.MAX_VALUE : Math.max(expiresAt.toEpochMilli(), now) - now;
+    this.nanosFromLimitToExpiry =
+        TimeUnit.MILLISECONDS.toNanos(Math.max(0, untilExpiry - timeLimitMillis));
     this.cancelled = cancelled;
     this.clockReason = untilExpiry <= timeLimitMillis ? StopReason.EXPIRED : StopReason.TIME_LIMIT;
     this.allowedNanos = TimeUnit.MILLISECONDS.toNanos(Math.min(timeLimitMillis, untilExpiry));
@@ -39,7 +43,7 @@ final class Deadline implements StopRule {
     if (reason == null) {
       if (cancelled.getAsBoolean()) {
         reason = StopReason.CANCELLED;
-      } else if (System.nanoTime() - startNanos >= allowedNanos) {
+      } else if (System.nanoTime() - startNanos - graceNanos >= allowedNanos) {
         reason = clockReason;
       }
     }
@@ -55,6 +59,11 @@ final class Deadline implements StopRule {
   /** Stops this much sooner, which leaves time for the work that follows the search. */
   synchronized void reserve(long nanos) {
     allowedNanos -= nanos;
+  }
+
+  /** Lets the time limit, but no expiry, be overrun by this much. Zero takes that back. */
+  void grace(long nanos) {
+    graceNanos = Math.min(nanos, nanosFromLimitToExpiry);
   }
 
   /** Ends the search for a reason other than the clock, unless it has one already. */

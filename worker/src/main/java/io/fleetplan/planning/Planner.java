@@ -22,12 +22,14 @@ import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Answers requests. It keeps no state, so threads may share one. */
+/** Answers requests. Threads may share one. */
 public final class Planner {
   /** The solver's entry point, which tests replace to play a faulty one. */
   @FunctionalInterface
@@ -39,6 +41,14 @@ public final class Planner {
         StopRule stop,
         SolverListener listener);
   }
+
+  /**
+   * A process's first request runs before any code is compiled, several times slower than the rest.
+   * Until it has a plan it may overrun its time limit by this much, rather than end without one.
+   */
+  private static final long COLD_START_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private static final AtomicBoolean COLD = new AtomicBoolean(true);
 
   private final PlannerLimits limits;
   private final Search search;
@@ -105,6 +115,7 @@ public final class Planner {
     long granted = Math.min(wanted, limits.maxTimeLimit().toMillis());
     long spent = checkpoint == null ? 0 : Math.max(0, checkpoint.getStats().getSolveMillis());
     Deadline deadline = new Deadline(granted, spent, request.getExpiresAt(), cancelled);
+    deadline.grace(COLD.getAndSet(false) ? COLD_START_NANOS : 0);
 
     Solve solve = new Solve(request, checkpoint, search, deadline, listener);
     PlanningResult result;

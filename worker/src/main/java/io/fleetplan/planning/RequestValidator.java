@@ -34,6 +34,7 @@ public final class RequestValidator {
   private final PlanningRequest request;
   private final Line[] lines;
   private final Rule[] rules = Rule.all().toArray(new Rule[0]);
+  private final Rate plain = new Rate();
   private final Faults faults = new Faults();
   private final Place top = faults.request();
   private final Map<String, Integer> lineIndexes = new HashMap<>();
@@ -171,11 +172,20 @@ public final class RequestValidator {
             "is for a line that is not in lines. Add the line, or correct or remove the rate.");
       }
       Line line = index == null ? new Line(id, 0, null) : lines[index];
-      Place place = owner.rate(id);
-      for (Rule rule : rules) {
-        rule.checkRate(place, vehicle, line, entry.getValue());
+      if (line.getDemand() != null || !isPlain(entry.getValue())) {
+        Place place = owner.rate(id);
+        for (Rule rule : rules) {
+          rule.checkRate(place, vehicle, line, entry.getValue());
+        }
       }
     }
+  }
+
+  /** A sound time and cost and nothing else, as most rates have. No rule has a word on these. */
+  private boolean isPlain(Rate rate) {
+    plain.setTime(rate.getTime());
+    plain.setCost(rate.getCost());
+    return Faults.isAmount(rate.getTime()) && Faults.isAmount(rate.getCost()) && plain.equals(rate);
   }
 
   /** The published operators alone know only the rules of version 1. */

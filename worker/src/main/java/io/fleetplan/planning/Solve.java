@@ -140,6 +140,9 @@ final class Solve {
       cost = least;
       bound = earlier.bestBound(bound, least);
     }
+    if (cost != null) {
+      deadline.grace(0);
+    }
     long elapsed = deadline.elapsedMillis();
     long iterations = earlierIterations + iteration;
     Supplier<PlanningResult> best =

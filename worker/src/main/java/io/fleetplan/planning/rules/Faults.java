@@ -51,7 +51,7 @@ public final class Faults {
     return new Place(() -> "options.", () -> "the options");
   }
 
-  static boolean isAmount(double value) {
+  public static boolean isAmount(double value) {
     return value >= 0 && value <= MAX_MAGNITUDE;
   }
 

@@ -32,6 +32,7 @@ public interface Rule {
 
   default void checkVehicle(Place place, Vehicle vehicle) {}
 
+  /** Is spared a rate that has only a sound time and cost, unless its line has a demand. */
   default void checkRate(Place place, Vehicle vehicle, Line line, Rate rate) {}
 
   default void checkRequest(Place place, PlanningRequest request) {}

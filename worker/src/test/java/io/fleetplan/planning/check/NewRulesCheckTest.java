@@ -2,14 +2,26 @@ package io.fleetplan.planning.check;
 
 import static io.fleetplan.planning.SampleRequests.everyRule;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.fleetplan.CostBreakdown;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.TripChange;
 import io.fleetplan.VehicleSchedule;
+import io.fleetplan.model.Duty;
+import io.fleetplan.model.Plan;
+import io.fleetplan.model.Problem;
+import io.fleetplan.problems.BruteForce;
+import io.fleetplan.problems.Feature;
+import io.fleetplan.problems.Judge;
+import io.fleetplan.problems.MixedProblems;
+import io.fleetplan.problems.Requests;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 /** The recheck of counts, the current schedule and the rules of version 2. */
@@ -95,6 +107,51 @@ class NewRulesCheckTest {
     assertThat(verdict.faults()).isEmpty();
     assertThat(verdict.unservedDemand()).containsEntry("B", 7e-8);
     assertThat(codes(FIRST, SECOND, Map.of())).containsExactly("DEMAND_NOT_CARRIED");
+  }
+
+  /** The judge was written apart from the recheck. Each plan is the best one, or a trip from it. */
+  @Test
+  void agreesWithTheJudgeOnEveryMixOfRules() {
+    Set<String> codes = new TreeSet<>();
+    for (int seed = 0; seed < 200; seed++) {
+      Problem problem = MixedProblems.tiny(seed, Feature.all());
+      PlanningRequest mixed = Requests.of("mixed", problem);
+      Plan best = BruteForce.cheapestPlan(problem).orElse(null);
+      List<VehicleSchedule> idle = ScheduleChecker.check(mixed, Map.of()).schedule();
+      for (int vehicle = 0; best != null && vehicle < idle.size(); vehicle++) {
+        for (int line = 0; line < problem.lines().size(); line++) {
+          for (int change = best.duty(vehicle).tripsOn(line) > 0 ? -1 : 0; change <= 1; change++) {
+            Duty[] duties = best.duties();
+            duties[vehicle] = duties[vehicle].plus(line, change);
+            Judge.Verdict judged = Judge.verdict(problem, new Plan(duties));
+            Verdict checked = ScheduleChecker.check(mixed, byName(problem, idle, duties));
+
+            assertThat(checked.faults().isEmpty())
+                .as("seed %d: %s against %s", seed, checked.faults(), judged.faults())
+                .isEqualTo(judged.faults().isEmpty());
+            if (judged.faults().isEmpty()) {
+              assertThat(checked.totalCost()).isCloseTo(judged.cost(), withinPercentage(1e-9));
+            }
+            checked.faults().forEach(fault -> codes.add(fault.getCode()));
+          }
+        }
+      }
+    }
+    assertThat(codes)
+        .contains("OVER_LIMIT", "OVER_SHARED_LIMIT", "TOO_MANY_LINES", "DEMAND_NOT_CARRIED");
+  }
+
+  private static Map<String, Map<String, Integer>> byName(
+      Problem problem, List<VehicleSchedule> names, Duty[] duties) {
+    Map<String, Map<String, Integer>> trips = new HashMap<>();
+    for (int vehicle = 0; vehicle < duties.length; vehicle++) {
+      Map<String, Integer> own = new HashMap<>();
+      for (int line = 0; line < problem.lines().size(); line++) {
+        own.put(problem.lines().get(line).id(), duties[vehicle].tripsOn(line));
+      }
+      trips.put(names.get(vehicle).getVehicle(), own);
+    }
+    return trips;
   }
 
   private static Map<String, Double> uses(double km) {
