@@ -8,7 +8,7 @@ import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.Stopped;
 import io.fleetplan.solver.exact.ExactSearch;
 import io.fleetplan.solver.heuristic.MemeticSearch;
-import io.fleetplan.solver.heuristic.fleet.FleetSearch;
+import io.fleetplan.solver.heuristic.fleet.FleetRace;
 import io.fleetplan.solver.lp.LinearProgram;
 import io.fleetplan.solver.lp.Relaxation;
 import io.fleetplan.solver.network.NetworkState;
@@ -49,7 +49,7 @@ final class MemeticAndExact implements Engine, JobQueue {
     stop = () -> executor.isClosed() || callersStop.shouldStop();
     mostUnderWay = Math.max(FEWEST_UNDER_WAY, settings.threads() + 1);
     exact = new ExactSearch(state, relaxation, stop);
-    FleetSearch fleets = new FleetSearch(state.network, program, relaxation, stop);
+    FleetRace fleets = new FleetRace(state, program, relaxation, settings.seed(), stop);
     memetic = new MemeticSearch(state, fleets, settings.hybrid(), hint, this, stop);
   }
 

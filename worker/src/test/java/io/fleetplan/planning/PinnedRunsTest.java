@@ -59,7 +59,7 @@ class PinnedRunsTest {
           CAPS,             8, 40, HYBRID,     true,  1,  3, 32297.48 32289.11 3 0f4d6d10
           PLAN_IN_FORCE,    8, 40, HYBRID,     true,  1,  3, 34023.62 34017.4 3 47c97bb7
           UNSERVED,         8, 40, HYBRID,     true,  1,  3, 52393.1 52378.19 3 99368d29
-          FIXED_COSTS,     10, 40, HYBRID,     true,  1, 12, 45390.29 45375.34 12 d0c3fa68
+          FIXED_COSTS,     10, 40, HYBRID,     true,  1, 12, 45389.43 45375.04 12 78f843fd
           TWINS,            8, 40, HYBRID,     true,  1,  4, 30919.37 30905.36 4 7b3f8dd1
           """)
   void aSeededRunKeepsItsOutcome(

@@ -1,6 +1,8 @@
 package io.fleetplan.solver.exact;
 
 import io.fleetplan.solver.engine.WorkMeter;
+import io.fleetplan.solver.lp.VolumeAlgorithm;
+import io.fleetplan.solver.lp.VolumeAlgorithm.Patience;
 import io.fleetplan.solver.network.Network;
 
 /**
@@ -14,6 +16,9 @@ final class LagrangianBound implements NodeBound {
 
   /** The part of the gap that may be lost by leaving knapsacks fractional. */
   private static final double NEGLIGIBLE = 0.01;
+
+  private static final Patience AT_OPEN_NODE = new Patience(25, 0.02, 0.88);
+  private static final Patience IN_PASS = new Patience(10, 0.2, 0.8);
 
   private final Domain domain;
   private final Network network;
@@ -44,7 +49,7 @@ final class LagrangianBound implements NodeBound {
     this.meter = meter;
     VehicleKnapsack knapsack = new VehicleKnapsack(domain, meter);
     round = new LagrangianSubproblem(domain, knapsack, meter);
-    volume = new VolumeAlgorithm(domain, startDuals);
+    volume = new VolumeAlgorithm(domain.unplaced, startDuals);
     fixing = new ReducedCostFixing(domain, knapsack, meter);
 
     bestValue = new double[network.vehicleCount];
@@ -60,7 +65,12 @@ final class LagrangianBound implements NodeBound {
     negligible = 0;
     forcedCost = domain.forcedCost();
     best = Double.NEGATIVE_INFINITY;
-    volume.start(purpose);
+    volume.start(
+        switch (purpose) {
+          case ROOT -> Patience.FROM_AFAR;
+          case OPEN_NODE -> AT_OPEN_NODE;
+          case PASS -> IN_PASS;
+        });
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.fleetplan.solver.exact;
 
 import io.fleetplan.solver.engine.WorkMeter;
+import io.fleetplan.solver.knapsack.FractionalKnapsack;
 import io.fleetplan.solver.knapsack.KnapsackTable;
 import io.fleetplan.solver.network.Network;
 
@@ -38,7 +39,7 @@ final class VehicleKnapsack {
     this.domain = domain;
     this.network = domain.network;
     this.meter = meter;
-    items = new FractionalKnapsack(domain, meter);
+    items = new FractionalKnapsack(network.mostArcsOfAVehicle());
     table = new KnapsackTable(meter);
     sure = new int[items.arc.length];
   }
@@ -48,7 +49,7 @@ final class VehicleKnapsack {
    * do where it is within {@code negligible}.
    */
   double solve(int vehicle, double[] lineDual, double negligible) {
-    items.solve(vehicle, lineDual);
+    solveFractionally(vehicle, lineDual);
     double stake = items.roundingLoss();
     if (stake <= negligible || !fillTable(stake)) {
       return items.mostProfit;
@@ -69,7 +70,7 @@ final class VehicleKnapsack {
    */
   double probe(
       int vehicle, double[] lineDual, double headroom, double[] atLower, double[] aboveLower) {
-    items.solve(vehicle, lineDual);
+    solveFractionally(vehicle, lineDual);
     boolean hasTable = headroom > 0 && fillTable(items.roundingLoss() + 1.001 * headroom);
     double most = hasTable ? withTable(table.best(tableRoom)) : items.mostProfit;
     FreeArcs free = domain.byVehicle;
@@ -89,6 +90,18 @@ final class VehicleKnapsack {
       probeSingleTrips(atLower, aboveLower);
     }
     return most;
+  }
+
+  private void solveFractionally(int vehicle, double[] lineDual) {
+    items.clear(domain.room[vehicle]);
+    FreeArcs free = domain.byVehicle;
+    for (int at = free.start[vehicle]; at < free.end[vehicle]; at++) {
+      int arc = free.arcs[at];
+      double payment = lineDual[network.arcLine[arc]];
+      items.add(arc, payment, network.arcCost[arc], network.arcTime[arc], domain.range(arc));
+    }
+    items.solve();
+    meter.spend(40 + 5L * free.count(vehicle) + 25L * items.count);
   }
 
   private void probeSingleTrips(double[] atLower, double[] aboveLower) {

@@ -4,8 +4,9 @@ import io.fleetplan.solver.engine.Engine;
 import io.fleetplan.solver.engine.JobQueue;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.heuristic.evolution.Breeding;
-import io.fleetplan.solver.heuristic.fleet.Fleet;
-import io.fleetplan.solver.heuristic.fleet.FleetSearch;
+import io.fleetplan.solver.heuristic.fleet.FleetRace;
+import io.fleetplan.solver.heuristic.fleet.Heat;
+import io.fleetplan.solver.heuristic.fleet.Heat.Length;
 import io.fleetplan.solver.heuristic.refine.CoreProblem;
 import io.fleetplan.solver.network.Network;
 import io.fleetplan.solver.network.NetworkState;
@@ -23,7 +24,7 @@ public final class MemeticSearch implements Engine {
 
   private final NetworkState state;
   private final Network network;
-  private final FleetSearch fleets;
+  private final FleetRace fleets;
   private final HybridSettings settings;
   private final Restart.Context context;
   private final int @Nullable [] hint;
@@ -53,7 +54,7 @@ public final class MemeticSearch implements Engine {
    */
   public MemeticSearch(
       NetworkState state,
-      FleetSearch fleets,
+      FleetRace fleets,
       HybridSettings settings,
       int @Nullable [] hint,
       JobQueue jobs,
@@ -95,9 +96,9 @@ public final class MemeticSearch implements Engine {
     return state.isSettled() || (restarts > 0 && restart == null && !state.hasGenerationsLeft());
   }
 
-  /** Of the refinements that have reported. */
+  /** Of choosing fleets, and of the refinements that have reported. */
   public long work() {
-    return earlierWork + (restart == null ? 0 : restart.work());
+    return fleets.work() + earlierWork + (restart == null ? 0 : restart.work());
   }
 
   /** Every other restart keeps the best flow, as does one that follows another engine's success. */
@@ -108,18 +109,20 @@ public final class MemeticSearch implements Engine {
       state.countGeneration();
       start = restarts % 2 == 1 || state.isForeign() ? state.flow() : null;
     }
-    Fleet fleet = fleets.next(state.cost());
-    CoreProblem core = coreProblem(fleet, start);
-    Restart next = new Restart(context, restarts++, fleet, core, breeding(core));
+    Heat heat = fleets.next();
+    CoreProblem core = coreProblem(heat, start);
+    Restart next = new Restart(context, restarts++, heat, core, breeding(core));
     restart = next;
     generation = 0;
     stalled = 0;
     workGivenToFleets = 0;
     next.open();
-    if (start != null) {
-      next.adopt(start);
+    if (heat.length() != Length.PROBE) {
+      if (start != null) {
+        next.adopt(start);
+      }
+      beginGeneration(next);
     }
-    beginGeneration(next);
   }
 
   private void beginGeneration(Restart current) {
@@ -135,20 +138,22 @@ public final class MemeticSearch implements Engine {
   }
 
   private boolean isWorthAnotherGeneration(Restart current) {
-    if (stalled >= patience || !state.hasGenerationsLeft()) {
+    int allowed =
+        switch (current.heat.length()) {
+          case PROBE, POPULATION -> 0;
+          case SHORT -> EVOLUTION.shortPatience();
+          case FULL -> patience;
+        };
+    if (stalled >= allowed || !state.hasGenerationsLeft()) {
       return false;
     }
-    fleets.advance(current.work() - workGivenToFleets, state.cost());
-    workGivenToFleets = current.work();
-    if (current.bestCost() == Long.MAX_VALUE) {
-      // A fleet that gives no flow may have room for fractional trips only.
-      return !network.hasFixedCosts() || current.fleet.size() == network.vehicleCount;
-    }
+    searchFleets(current);
     boolean overtaken =
         state.isForeign()
             && state.cost() < current.bestCost()
+            && current.bestCost() < Long.MAX_VALUE
             && generation > EVOLUTION.generationsBeforeYielding();
-    return !overtaken && !fleets.hasBetterThan(current.fleet, current.bestCost());
+    return !overtaken && !fleets.hasBetterFleet(current.bestCost());
   }
 
   private void endRestart(Restart current) {
@@ -159,15 +164,24 @@ public final class MemeticSearch implements Engine {
       }
     }
     context.jobs().finish();
+    fleets.report(current.heat, current.bestCost(), current.work());
+    if (state.hasGenerationsLeft()) {
+      searchFleets(current);
+    }
     earlierWork += current.work();
     restart = null;
   }
 
-  private CoreProblem coreProblem(Fleet fleet, int @Nullable [] start) {
-    IntPredicate inFleet = arc -> fleet.has(network.arcVehicle[arc]);
+  private void searchFleets(Restart current) {
+    fleets.keepPaceWith(current.work() - workGivenToFleets);
+    workGivenToFleets = current.work();
+  }
+
+  private CoreProblem coreProblem(Heat heat, int @Nullable [] start) {
+    IntPredicate inFleet = arc -> heat.vehicles().get(network.arcVehicle[arc]);
     IntPredicate inStart = arc -> start != null && start[arc] > 0;
     return new CoreProblem(
-        network, fleet.relaxation(), width, inStart.and(inFleet), inFleet, context.stop());
+        network, heat.relaxation(), width, inStart.and(inFleet), inFleet, context.stop());
   }
 
   private Breeding breeding(CoreProblem core) {

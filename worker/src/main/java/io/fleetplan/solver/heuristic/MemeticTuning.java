@@ -17,6 +17,7 @@ record MemeticTuning(Evolution evolution, Core core, Scale scale, Refinement ref
               /* exchangeMutation= */ 0.004,
               /* alpha= */ 2,
               /* firstPatience= */ 8,
+              /* shortPatience= */ 2,
               /* patienceGrowth= */ 1.25,
               /* generationsBeforeYielding= */ 2),
           new Core(
@@ -47,6 +48,7 @@ record MemeticTuning(Evolution evolution, Core core, Scale scale, Refinement ref
    *
    * @param population small, since each member costs a refinement in every generation
    * @param firstPatience the generations without a better flow that end the first restart
+   * @param shortPatience the same for a short heat of the race among fleets
    * @param generationsBeforeYielding derived: the fewest that show whether a restart can catch up
    *     with another engine's plan
    */
@@ -57,6 +59,7 @@ record MemeticTuning(Evolution evolution, Core core, Scale scale, Refinement ref
       double exchangeMutation,
       double alpha,
       int firstPatience,
+      int shortPatience,
       double patienceGrowth,
       int generationsBeforeYielding) {}
 

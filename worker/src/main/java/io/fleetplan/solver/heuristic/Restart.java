@@ -7,7 +7,7 @@ import io.fleetplan.solver.heuristic.evolution.Genome;
 import io.fleetplan.solver.heuristic.evolution.Individual;
 import io.fleetplan.solver.heuristic.evolution.Offspring;
 import io.fleetplan.solver.heuristic.evolution.Population;
-import io.fleetplan.solver.heuristic.fleet.Fleet;
+import io.fleetplan.solver.heuristic.fleet.Heat;
 import io.fleetplan.solver.heuristic.refine.CoreProblem;
 import io.fleetplan.solver.heuristic.refine.Effort;
 import io.fleetplan.solver.heuristic.refine.Guide;
@@ -27,7 +27,7 @@ final class Restart {
   /** What all restarts of a search share. */
   record Context(NetworkState state, JobQueue jobs, StopRule stop, SplittableRandom random) {}
 
-  final Fleet fleet;
+  final Heat heat;
   final int populationSize;
 
   private final CoreProblem core;
@@ -49,8 +49,8 @@ final class Restart {
   /** How often the search has been widened for want of a valid flow. */
   private int widenings;
 
-  Restart(Context context, int number, Fleet fleet, CoreProblem core, Breeding breeding) {
-    this.fleet = fleet;
+  Restart(Context context, int number, Heat heat, CoreProblem core, Breeding breeding) {
+    this.heat = heat;
     this.core = core;
     network = core.network;
     state = context.state();
@@ -72,7 +72,7 @@ final class Restart {
     }
     jobs.finish();
     if (bestCost < Long.MAX_VALUE) {
-      efforts.noteRepairedGap(bestCost - fleet.cost());
+      efforts.noteRepairedGap(bestCost - heat.cost());
     }
     refine(core.roundedFlow(true, random), null, efforts.opening(), quick -> widenIfInVain(0));
   }
@@ -105,7 +105,7 @@ final class Restart {
           population.admit(offspring, outcome);
           widenIfInVain(wideningsAtStart);
           if (bestCost < Long.MAX_VALUE) {
-            efforts.noteGap(bestCost - fleet.cost());
+            efforts.noteGap(bestCost - heat.cost());
           }
         });
   }

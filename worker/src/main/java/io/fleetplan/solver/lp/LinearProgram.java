@@ -147,6 +147,11 @@ public final class LinearProgram {
     return timeDual;
   }
 
+  /** A vehicle's unit of time in the common one. */
+  public double timeUnit(int vehicle) {
+    return timeUnit.applyAsDouble(vehicle);
+  }
+
   public double[] lineDuals() {
     double[] lineDual = new double[network.lineCount];
     Arrays.setAll(lineDual, line -> network.trips[line] == 0 ? 0 : simplex.lineDual(line));

@@ -101,6 +101,10 @@ public final class Network {
     return vehicleStart[vehicle + 1] - vehicleStart[vehicle];
   }
 
+  public int mostArcsOfAVehicle() {
+    return IntStream.range(0, vehicleCount).map(this::arcCountOf).max().orElse(0);
+  }
+
   /** The arc at this place in the vehicle's list. */
   public int arcOf(int vehicle, int place) {
     return vehicleArcs[vehicleStart[vehicle] + place];

@@ -8,10 +8,9 @@ import io.fleetplan.problems.Fleets;
 import io.fleetplan.problems.RandomProblems;
 import io.fleetplan.solver.Networks;
 import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.heuristic.fleet.Fleet;
-import io.fleetplan.solver.heuristic.fleet.FleetSearch;
 import io.fleetplan.solver.network.CompiledNetwork;
 import io.fleetplan.solver.network.Network;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -42,7 +41,9 @@ class LinearProgramTest {
       CompiledNetwork compiled = Networks.compile(RandomProblems.small(seed));
       if (compiled != null) {
         Relaxation relaxation = LinearProgram.solve(compiled.network(), StopRule.NEVER);
-        if (relaxation.outcome != Relaxation.Outcome.INFEASIBLE) {
+        if (relaxation.outcome == Relaxation.Outcome.INFEASIBLE) {
+          assertFarkasCertificate(compiled.network(), relaxation, seed);
+        } else {
           assertOptimal(compiled.network(), relaxation);
           solved++;
         }
@@ -51,24 +52,32 @@ class LinearProgramTest {
     assertThat(solved).isBetween(500, 999);
   }
 
-  @Test
-  void theFleetSearchDropsVehiclesThatTheRelaxationOnlyPartlyUses() {
-    Network network = networkOf(Fleets.named("bus-40x300-s1-fixed"));
-    LinearProgram program = new LinearProgram(network, vehicle -> 1);
-    Relaxation root = program.solve(StopRule.NEVER);
-    long usedByRoot =
-        IntStream.range(0, network.arcCount)
-            .filter(arc -> root.flow[arc] > 0)
-            .map(arc -> network.arcVehicle[arc])
-            .distinct()
-            .count();
+  /**
+   * In exact arithmetic: at the duals' weights the trips are worth more than all the time and all
+   * the arcs' limits could give, so not even a fractional flow exists.
+   */
+  private static void assertFarkasCertificate(Network network, Relaxation proof, int seed) {
+    BigDecimal lack = BigDecimal.ZERO;
+    for (int line = 0; line < network.lineCount; line++) {
+      lack = lack.add(product(proof.lineDual[line], network.trips[line]));
+    }
+    for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {
+      assertThat(proof.timeDual[vehicle]).as("seed %d", seed).isNotNegative();
+      lack = lack.subtract(product(proof.timeDual[vehicle], network.budget[vehicle]));
+    }
+    for (int arc = 0; arc < network.arcCount; arc++) {
+      BigDecimal surplus =
+          product(proof.lineDual[network.arcLine[arc]], 1)
+              .subtract(product(proof.timeDual[network.arcVehicle[arc]], network.arcTime[arc]));
+      lack =
+          lack.subtract(
+              surplus.max(BigDecimal.ZERO).multiply(BigDecimal.valueOf(network.arcLimit[arc])));
+    }
+    assertThat(lack).as("seed %d", seed).isPositive();
+  }
 
-    Fleet fleet = new FleetSearch(network, program, root, StopRule.NEVER).next(Long.MAX_VALUE);
-
-    assertThat((long) fleet.size()).isLessThan(usedByRoot);
-    assertThat(fleet.cost()).isBetween(root.bound, 1.01 * root.bound);
-    assertThat(IntStream.range(0, network.arcCount).filter(arc -> fleet.relaxation().flow[arc] > 0))
-        .allMatch(arc -> fleet.has(network.arcVehicle[arc]));
+  private static BigDecimal product(double weight, long amount) {
+    return new BigDecimal(weight).multiply(BigDecimal.valueOf(amount));
   }
 
   /** By duality: a flow that fits and costs as little as a valid bound is optimal. */

@@ -1,34 +1,40 @@
 package io.fleetplan.solver.heuristic.fleet;
 
-import io.fleetplan.solver.lp.Relaxation;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** A choice of the vehicles to use, and the relaxation in which exactly those are paid for. */
-public final class Fleet {
+/** A choice of the vehicles to use, and what is known of its cost. */
+final class Fleet {
   final BitSet vehicles;
-  private final Relaxation relaxation;
-  private final double cost;
 
-  Fleet(BitSet vehicles, Relaxation relaxation, double cost) {
+  /** With split trips, and whole fixed costs. */
+  final double cost;
+
+  // For the search among fleets.
+  final BendersCut cut;
+  int expansions;
+  int nextReach;
+
+  /** By reach: all its neighbours that may cost less than this have been judged. */
+  final double[] exhaustedBelow = new double[FleetTuning.TUNED.search().reaches().size()];
+
+  // For the race.
+  int heats;
+  long bestFlowCost = Long.MAX_VALUE;
+
+  Fleet(BitSet vehicles, BendersCut cut) {
     this.vehicles = vehicles;
-    this.relaxation = relaxation;
-    this.cost = cost;
+    this.cut = cut;
+    cost = cut.valueAt(vehicles.stream().toArray());
   }
 
-  public boolean has(int vehicle) {
-    return vehicles.get(vehicle);
-  }
-
-  public int size() {
-    return vehicles.cardinality();
-  }
-
-  public Relaxation relaxation() {
-    return relaxation;
-  }
-
-  /** With fractional trips but whole fixed costs. */
-  public double cost() {
-    return cost;
+  static int[] ascending(IntStream vehicles, IntToDoubleFunction key) {
+    return vehicles
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .mapToInt(each -> each)
+        .toArray();
   }
 }

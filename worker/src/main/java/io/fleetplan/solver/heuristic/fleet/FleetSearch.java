@@ -1,147 +1,200 @@
 package io.fleetplan.solver.heuristic.fleet;
 
-import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.Stopped;
+import io.fleetplan.solver.engine.WorkMeter;
+import io.fleetplan.solver.heuristic.fleet.BendersMaster.Reach;
 import io.fleetplan.solver.lp.LinearProgram;
 import io.fleetplan.solver.lp.Relaxation;
 import io.fleetplan.solver.network.Network;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses which vehicles are worth their fixed cost: a best-first search that empties and opens
- * vehicles, and judges each fleet by its relaxation. Without fixed costs there is only one fleet.
+ * Finds the fleets that are cheapest if trips may be split but vehicles may not. A Lagrangian
+ * heuristic gives the first ones. A best-first local search then drops, adds and swaps vehicles,
+ * and judges by a linear program each neighbour that the Benders cuts do not rule out.
  */
-public final class FleetSearch {
-  private static final int MOST_KEPT = 200;
+final class FleetSearch {
+  private static final FleetTuning.Search TUNING = FleetTuning.TUNED.search();
 
-  /** A fleet whose relaxation has been solved. */
-  private static final class Tried {
-    final BitSet vehicles;
-    final BendersCut estimate;
-    final double cost;
-    final boolean servesAll;
-    boolean exhausted;
-    int restarts;
+  /** Holds the cuts of a large fleet to a few megabytes, but keeps at least a few. */
+  private static final int MOST_NUMBERS = 1 << 19;
 
-    Tried(BitSet vehicles, BendersCut estimate, boolean servesAll) {
-      this.vehicles = vehicles;
-      this.estimate = estimate;
-      this.cost = estimate.costOf(vehicles);
-      this.servesAll = servesAll;
-    }
-  }
+  private static final int FEWEST_KEPT = 16;
+
+  /** Cheapest first. All have room for the trips if those are split. */
+  final List<Fleet> fleets = new ArrayList<>();
 
   private final Network network;
   private final LinearProgram program;
   private final Relaxation root;
-  private final StopRule stop;
-  private final FleetMoves moves;
-  private final boolean hasChoice;
+  private final WorkMeter meter;
+  private final Earnings earnings;
+  private final BendersMaster master;
+  private final LagrangianFleets lagrangian;
+  private final SplittableRandom random;
+  private final int mostKept;
 
-  /** Cheapest first. */
-  private final List<Tried> tried = new ArrayList<>();
+  private long programWork;
+  private long workAtLastGain;
 
-  private long granted;
-
-  /** Takes over the program, whose solution {@code root} is. */
-  public FleetSearch(Network network, LinearProgram program, Relaxation root, StopRule stop) {
+  /** Takes over the program, whose solution {@code root} is. Throws {@link Stopped}. */
+  FleetSearch(Network network, LinearProgram program, Relaxation root, long seed, WorkMeter meter) {
     this.network = network;
     this.program = program;
     this.root = root;
-    this.stop = stop;
-    moves = new FleetMoves(network);
-    hasChoice = network.hasFixedCosts() && root.outcome == Relaxation.Outcome.SOLVED;
+    this.meter = meter;
+    random = new SplittableRandom(seed);
+    programWork = program.work();
+    mostKept =
+        Math.max(FEWEST_KEPT, Math.min(TUNING.mostKept(), MOST_NUMBERS / network.vehicleCount));
+    earnings = new Earnings(network, meter);
+    master = new BendersMaster(network, mostKept, meter);
+    BendersCut cover = earnings.feasibilityCut(quickestTimes());
+    master.addFeasibilityCut(cover);
+    lagrangian = new LagrangianFleets(network, earnings, cover, root.lineDual, meter);
+    judgeVehiclesOf(arc -> root.flow[arc] > 0);
   }
 
-  /** Searches on for about this many nanoseconds' worth of work. Throws {@link Stopped}. */
-  public void advance(long work, long costToBeat) {
-    granted += work;
-    for (int index = 0; index < tried.size() && program.work() + moves.work < granted; ) {
-      Tried from = tried.get(index);
-      double best =
-          tried.stream()
-              .filter(each -> each.servesAll)
-              .mapToDouble(each -> each.cost)
-              .min()
-              .orElse(Double.POSITIVE_INFINITY);
-      // Fleets a little above the best may still win once their trips are whole.
-      BitSet neighbour =
-          from.exhausted
-              ? null
-              : moves.bestNeighbour(
-                  from.vehicles, from.estimate, Math.min((double) costToBeat, best * 1.01));
-      from.exhausted = neighbour == null;
-      if (neighbour != null) {
-        judge(neighbour);
-      }
-      index = neighbour == null ? index + 1 : 0;
-      Stopped.throwIf(stop);
-    }
-  }
-
-  /** The fleet to plan with next: of those that could beat the cost, the cheapest most often. */
-  public Fleet next(long costToBeat) {
-    if (hasChoice && tried.isEmpty()) {
-      judge(usedByRoot());
-      granted = program.work();
-      advance(10 * granted, costToBeat);
-    }
-    Tried chosen = null;
-    int rank = 0;
-    long leastTurn = Long.MAX_VALUE;
-    for (Tried each : tried) {
-      if (each.servesAll
-          && (chosen == null || each.cost < costToBeat)
-          && (each.restarts + 1L) * ++rank < leastTurn) {
-        leastTurn = (each.restarts + 1L) * rank;
-        chosen = each;
-      }
-    }
-    // A fleet may have room for fractional trips only, so one that gave no flow yields to all.
-    if (chosen == null || (chosen.restarts > 0 && costToBeat == Long.MAX_VALUE)) {
-      BitSet all = new BitSet();
-      all.set(0, network.vehicleCount);
-      return new Fleet(all, root, root.bound);
-    }
-    chosen.restarts++;
-    program.solveFor(chosen.vehicles, root, stop);
-    return new Fleet(chosen.vehicles, program.fleetRelaxation(), chosen.cost);
-  }
-
-  /** Whether to leave a fleet, whose best flow has this cost, for one that has not had its turn. */
-  public boolean hasBetterThan(Fleet fleet, long bestFlowCost) {
-    double worthLeaving =
-        fleet.cost() - 0.1 * Math.min(bestFlowCost - fleet.cost(), 1e-3 * fleet.cost());
-    return tried.stream()
-        .anyMatch(each -> each.servesAll && each.restarts == 0 && each.cost < worthLeaving);
-  }
-
-  private BitSet usedByRoot() {
-    BitSet used = new BitSet();
+  private double[] quickestTimes() {
+    double[] quickest = new double[network.lineCount];
     for (int arc = 0; arc < network.arcCount; arc++) {
-      if (root.flow[arc] > 0 || network.fixedCost[network.arcVehicle[arc]] == 0) {
+      int line = network.arcLine[arc];
+      double time = network.arcTime[arc] * program.timeUnit(network.arcVehicle[arc]);
+      quickest[line] = arc == network.lineStart[line] ? time : Math.min(quickest[line], time);
+    }
+    return quickest;
+  }
+
+  /** Judges the fleet that runs these arcs. */
+  void judgeVehiclesOf(IntPredicate inUse) {
+    BitSet used = new BitSet();
+    for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {
+      used.set(vehicle, network.fixedCost[vehicle] == 0);
+    }
+    for (int arc = 0; arc < network.arcCount; arc++) {
+      if (inUse.test(arc)) {
         used.set(network.arcVehicle[arc]);
       }
     }
-    return used;
+    meter.spend(3L * network.arcCount);
+    judge(used);
+  }
+
+  /** Whether the later half of its work has found no cheapest fleet. */
+  boolean isStale() {
+    return meter.spent() > 2 * workAtLastGain;
+  }
+
+  /**
+   * Takes one step, and returns whether there was any to take.
+   *
+   * @param wanted only the cheapest so many fleets are of interest
+   */
+  boolean step(long costToBeat, int wanted) {
+    if (fleets.isEmpty()) {
+      return false;
+    }
+    if (!lagrangian.hasStalled()) {
+      lagrangian.advance(TUNING.roundsForFleet(), fleets.get(0).cost);
+      judge(lagrangian.roundedFleet(random));
+      return true;
+    }
+    int last = Math.min(wanted, mostKept) - 1;
+    double limit =
+        last < fleets.size()
+            ? Math.min((double) costToBeat, fleets.get(last).cost)
+            : (double) costToBeat;
+    Fleet base = nextBase(limit);
+    if (base != null) {
+      expand(base, limit);
+    }
+    return base != null;
+  }
+
+  /** The fleet of each rank is expanded in inverse proportion to that rank. */
+  private @Nullable Fleet nextBase(double limit) {
+    Fleet base = null;
+    long leastTurn = Long.MAX_VALUE;
+    for (int rank = 0; rank < fleets.size(); rank++) {
+      Fleet fleet = fleets.get(rank);
+      long turn = (rank + 1L) * (fleet.expansions + 1);
+      if (turn < leastTurn
+          && Arrays.stream(fleet.exhaustedBelow).anyMatch(below -> below < limit)) {
+        leastTurn = turn;
+        base = fleet;
+      }
+    }
+    return base;
+  }
+
+  /** Searches the fleet's next reach that is not exhausted. */
+  private void expand(Fleet base, double limit) {
+    int index;
+    do {
+      index = base.nextReach++ % TUNING.reaches().size();
+    } while (base.exhaustedBelow[index] >= limit);
+    Reach reach = TUNING.reaches().get(index);
+    base.expansions++;
+    // A fleet's own duals see best what one change does.
+    double[] order = reach.changes() == 1 ? base.cut.netCost : lagrangian.reducedCost;
+    master.addOptimalityCut(lagrangian.bestCut());
+    List<BitSet> neighbours =
+        master.bestNeighbours(base, reach, order, limit, TUNING.neighboursAtOnce());
+    if (neighbours.size() < TUNING.neighboursAtOnce()) {
+      base.exhaustedBelow[index] = limit;
+    }
+    for (BitSet neighbour : neighbours) {
+      if (master.mayCostLess(neighbour, limit)) {
+        judge(neighbour);
+      }
+    }
   }
 
   private void judge(BitSet vehicles) {
-    boolean servesAll = program.solveFor(vehicles, root, stop);
-    Stopped.throwIf(stop);
-    Tried fleet = new Tried(vehicles, new BendersCut(network, program.lineDuals()), servesAll);
-    Stopped.throwIf(stop);
-    moves.learn(vehicles, fleet.estimate);
-    moves.work += 10L * network.arcCount;
-    tried.add(fleet);
-    tried.sort(
-        Comparator.<Tried, Boolean>comparing(each -> !each.servesAll)
-            .thenComparingDouble(each -> each.cost));
-    if (tried.size() > MOST_KEPT) {
-      tried.remove(MOST_KEPT);
+    if (!master.markJudged(vehicles)) {
+      return;
     }
+    boolean servesAll = solveFor(vehicles);
+    double[] lineDual = program.lineDuals();
+    Fleet fleet = new Fleet(vehicles, earnings.optimalityCut(lineDual));
+    master.addOptimalityCut(fleet.cut);
+    if (!servesAll) {
+      // The charge on shut-out vehicles then dominates the duals, and marks the lines that lack
+      // room.
+      master.addFeasibilityCut(earnings.feasibilityCut(lineDual));
+    } else if (fleets.stream().noneMatch(known -> known.vehicles.equals(vehicles))) {
+      keep(fleet);
+    }
+  }
+
+  private void keep(Fleet fleet) {
+    if (fleets.isEmpty() || fleet.cost < fleets.get(0).cost) {
+      workAtLastGain = meter.spent();
+    }
+    fleets.add(fleet);
+    fleets.sort(Comparator.comparingDouble(each -> each.cost));
+    if (fleets.size() > mostKept) {
+      fleets.remove(mostKept);
+    }
+  }
+
+  /** The relaxation in which exactly this fleet is paid for. */
+  Relaxation relaxationOf(Fleet fleet) {
+    solveFor(fleet.vehicles);
+    return program.fleetRelaxation();
+  }
+
+  private boolean solveFor(BitSet vehicles) {
+    boolean servesAll = program.solveFor(vehicles, root, meter.stop);
+    meter.spend(program.work() - programWork + 4L * network.arcCount);
+    programWork = program.work();
+    return servesAll;
   }
 }

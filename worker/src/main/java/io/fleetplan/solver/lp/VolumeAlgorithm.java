@@ -1,12 +1,11 @@
-package io.fleetplan.solver.exact;
-
-import io.fleetplan.solver.exact.NodeBound.Purpose;
+package io.fleetplan.solver.lp;
 
 /**
- * Raises the knapsack bound by moving the lines' duals: the volume algorithm. Each trial steps from
- * the best duals so far along a running average of the lines' shortfalls of trips.
+ * The volume algorithm of Barahona and Anbil, which raises a Lagrangian bound by moving the lines'
+ * duals. Each trial is {@code best + step * direction}, where the direction is a running average of
+ * the lines' shortfalls of trips.
  */
-final class VolumeAlgorithm {
+public final class VolumeAlgorithm {
   private static final double LEAST_WEIGHT = 0.03;
   private static final double MOST_WEIGHT = 0.3;
   private static final double GROWTH_ON_SUCCESS = 1.5;
@@ -16,40 +15,39 @@ final class VolumeAlgorithm {
    *
    * @param decay what a failed trial does to the step
    */
-  private record Patience(int rounds, double partOfGap, double decay) {}
+  public record Patience(int rounds, double partOfGap, double decay) {
+    /** For duals that are still far from the best. */
+    public static final Patience FROM_AFAR = new Patience(30, 0.005, 0.9);
+  }
 
-  private static final Patience AT_ROOT = new Patience(30, 0.005, 0.9);
-  private static final Patience AT_OPEN_NODE = new Patience(25, 0.02, 0.88);
-  private static final Patience IN_PASS = new Patience(10, 0.2, 0.8);
+  public final double[] best;
+  public final double[] trial;
 
-  final double[] best;
-  final double[] trial;
-
-  private final Domain domain;
+  private final long[] unplaced;
   private final double[] direction;
-  private Patience patience = AT_ROOT;
+  private Patience patience = Patience.FROM_AFAR;
   private int rounds;
   private double boundAtLastLook;
 
   /** The rise of the bound that the next step aims at. */
   private double ambition;
 
-  VolumeAlgorithm(Domain domain, double[] duals) {
-    this.domain = domain;
+  /**
+   * Starts from these duals.
+   *
+   * @param unplaced by line, the trips to be placed; the caller may change it between starts
+   */
+  public VolumeAlgorithm(long[] unplaced, double[] duals) {
+    this.unplaced = unplaced;
     this.best = duals.clone();
     this.trial = duals.clone();
     this.direction = new double[duals.length];
   }
 
-  void start(Purpose purpose) {
+  public void start(Patience newPatience) {
     System.arraycopy(best, 0, trial, 0, best.length);
     rounds = 0;
-    patience =
-        switch (purpose) {
-          case ROOT -> AT_ROOT;
-          case OPEN_NODE -> AT_OPEN_NODE;
-          case PASS -> IN_PASS;
-        };
+    patience = newPatience;
   }
 
   /**
@@ -58,7 +56,7 @@ final class VolumeAlgorithm {
    * @param wanted how far the best bound is from what is hoped for
    * @return the weight that this trial has in the running average
    */
-  double advance(double[] shortfall, boolean improved, double wanted) {
+  public double advance(double[] shortfall, boolean improved, double wanted) {
     double old = 0;
     double cross = 0;
     double latest = 0;
@@ -91,7 +89,7 @@ final class VolumeAlgorithm {
   }
 
   /** To be asked after each trial. */
-  boolean hasStalled(double bound, double wanted) {
+  public boolean hasStalled(double bound, double wanted) {
     if ((rounds - 1) % patience.rounds() != 0) {
       return false;
     }
@@ -100,12 +98,11 @@ final class VolumeAlgorithm {
     boundAtLastLook = bound;
     // At first the steps are far too long, and the bound rises only once they have shrunk.
     boolean stillShrinking = ambition > worthwhile && rounds < 10 * patience.rounds();
-    return !goesOn && !(stillShrinking && patience.equals(AT_ROOT));
+    return !goesOn && !(stillShrinking && patience.equals(Patience.FROM_AFAR));
   }
 
   /** Lines of many trips swing more widely, and should not drown out the others. */
   private double scaleOf(int line) {
-    long unplaced = domain.unplaced[line];
-    return unplaced <= 1 ? (double) unplaced : 1.0 / unplaced;
+    return unplaced[line] <= 1 ? (double) unplaced[line] : 1.0 / unplaced[line];
   }
 }

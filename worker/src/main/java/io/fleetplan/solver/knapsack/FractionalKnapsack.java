@@ -1,32 +1,32 @@
-package io.fleetplan.solver.exact;
+package io.fleetplan.solver.knapsack;
 
-import io.fleetplan.solver.engine.WorkMeter;
-import io.fleetplan.solver.network.Network;
+/**
+ * Dantzig's bound for one vehicle: the most profit from its arcs if trips could be split. An arc is
+ * an item only if it pays more than it costs.
+ */
+public final class FractionalKnapsack {
+  /** Sixteen times the relative error of one floating operation: enough for those of a term. */
+  private static final double TERM_ERROR = 0x1p-49;
 
-/** A vehicle's arcs that pay more than they cost, and the best choice if trips could be split. */
-final class FractionalKnapsack {
   // By item.
-  final int[] arc;
-  final double[] profit;
-  final long[] time;
-  final int[] range;
-  final double[] chosen;
-  int count;
+  public final int[] arc;
+  public final double[] profit;
+  public final long[] time;
+  public final int[] range;
+  public final double[] chosen;
 
-  long room;
+  public int count;
+  public long room;
 
   /** The profit of a unit of time on the item that no longer fits. */
-  double timeDual;
+  public double timeDual;
 
   /** An upper bound on the profit, with the error included. */
-  double mostProfit;
+  public double mostProfit;
 
   /** More than rounding can change any sum of this vehicle's profits and priced times. */
-  double error;
+  public double error;
 
-  private final Domain domain;
-  private final Network network;
-  private final WorkMeter meter;
   private final double[] profitRate;
 
   /** The items that fit, then the one that breaks the budget, then the rest. */
@@ -34,44 +34,41 @@ final class FractionalKnapsack {
 
   private int breaking;
   private long spareTime;
+  private double payments;
+  private long longest;
 
-  FractionalKnapsack(Domain domain, WorkMeter meter) {
-    this.domain = domain;
-    this.network = domain.network;
-    this.meter = meter;
-    int most = 0;
-    for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {
-      most = Math.max(most, network.vehicleStart[vehicle + 1] - network.vehicleStart[vehicle]);
-    }
-    arc = new int[most];
-    profit = new double[most];
-    time = new long[most];
-    range = new int[most];
-    chosen = new double[most];
-    profitRate = new double[most];
-    order = new int[most];
+  public FractionalKnapsack(int mostArcs) {
+    arc = new int[mostArcs];
+    profit = new double[mostArcs];
+    time = new long[mostArcs];
+    range = new int[mostArcs];
+    chosen = new double[mostArcs];
+    profitRate = new double[mostArcs];
+    order = new int[mostArcs];
   }
 
-  void solve(int vehicle, double[] lineDual) {
-    room = domain.room[vehicle];
+  public void clear(long newRoom) {
+    room = newRoom;
     count = 0;
-    double payments = 0;
-    long longest = room;
-    FreeArcs free = domain.byVehicle;
-    for (int at = free.start[vehicle]; at < free.end[vehicle]; at++) {
-      int next = free.arcs[at];
-      double payment = lineDual[network.arcLine[next]];
-      arc[count] = next;
-      profit[count] = payment - (double) network.arcCost[next];
-      time[count] = network.arcTime[next];
-      range[count] = domain.range(next);
-      payments += Math.abs(payment) * range[count];
-      longest = Math.max(longest, time[count] * range[count]);
-      count += profit[count] > 0 ? 1 : 0;
-    }
+    payments = 0;
+    longest = room;
+  }
+
+  /** Offers up to {@code trips} trips, each with this payment, cost and time. */
+  public void add(int itsArc, double payment, long cost, long itsTime, int trips) {
+    arc[count] = itsArc;
+    profit[count] = payment - (double) cost;
+    time[count] = itsTime;
+    range[count] = trips;
+    payments += Math.abs(payment) * trips;
+    longest = Math.max(longest, itsTime * trips);
+    count += profit[count] > 0 ? 1 : 0;
+  }
+
+  public void solve() {
     findBreak();
     timeDual = breaking < count ? profitRate[order[breaking]] : 0;
-    error = Rounding.ERROR * (count + 8) * (payments + timeDual * longest);
+    error = TERM_ERROR * (count + 8) * (payments + timeDual * longest);
     // Any time dual gives a bound, so ties and errors in the order do no harm.
     mostProfit = timeDual * room + error;
     for (int at = 0; at < count; at++) {
@@ -82,16 +79,15 @@ final class FractionalKnapsack {
     if (breaking < count) {
       chosen[order[breaking]] = (double) spareTime / time[order[breaking]];
     }
-    meter.spend(40 + 5L * free.count(vehicle) + 25L * count);
   }
 
   /** What a trip earns beyond its time at the dual. */
-  double surplus(int item) {
+  public double surplus(int item) {
     return profit[item] - timeDual * time[item];
   }
 
   /** How far a whole-number choice, found by adding or swapping one trip, is below the optimum. */
-  double roundingLoss() {
+  public double roundingLoss() {
     if (breaking == count) {
       return 0;
     }
