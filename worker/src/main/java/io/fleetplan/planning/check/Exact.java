@@ -45,6 +45,6 @@ final class Exact {
     }
     Map<String, Double> rounded = new LinkedHashMap<>();
     amounts.forEach((name, amount) -> rounded.put(name, amount.doubleValue()));
-    return rounded;
+    return Collections.unmodifiableMap(rounded);
   }
 }

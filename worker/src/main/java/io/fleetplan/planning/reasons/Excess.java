@@ -7,6 +7,7 @@ import io.fleetplan.planning.rules.Limit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * By how much a plan exceeds one limit.
@@ -14,13 +15,13 @@ import java.util.Arrays;
  * @param byType the most by which a vehicle of each type exceeds it
  * @param worst what the limit must be raised by, for everyone, to let the plan pass
  */
-record Excess(Limit limit, double[] byType, double total, double worst) {
+record Excess(Limit limit, List<Double> byType, double total, double worst) {
   static Excess of(Problem problem, Limit limit, Plan plan) {
     double[] uses = limit.uses(plan);
     double[] byType = new double[problem.types().size()];
     if (limit.isShared()) {
       double over = over(Arrays.stream(uses).sum(), limit.mostOfFleet());
-      return new Excess(limit, byType, over, over);
+      return new Excess(limit, List.of(), over, over);
     }
     double total = 0;
     int vehicle = 0;
@@ -32,7 +33,11 @@ record Excess(Limit limit, double[] byType, double total, double worst) {
         total += over;
       }
     }
-    return new Excess(limit, byType, total, Arrays.stream(byType).max().orElse(0));
+    return new Excess(
+        limit,
+        Arrays.stream(byType).boxed().toList(),
+        total,
+        Arrays.stream(byType).max().orElse(0));
   }
 
   /** Without the noise of binary sums, which would turn 12 into 12.000000000000028. */

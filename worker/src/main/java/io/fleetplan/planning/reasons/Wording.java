@@ -140,22 +140,22 @@ final class Wording {
 
   /** The largest first, and then one figure that is enough for all the rest. */
   private String additions(Excess excess) {
-    double[] byType = excess.byType();
+    List<Double> byType = excess.byType();
     List<Integer> types =
-        IntStream.range(0, byType.length)
-            .filter(type -> byType[type] > 0)
+        IntStream.range(0, byType.size())
+            .filter(type -> byType.get(type) > 0)
             .boxed()
-            .sorted((one, other) -> Double.compare(byType[other], byType[one]))
+            .sorted((one, other) -> Double.compare(byType.get(other), byType.get(one)))
             .toList();
     List<String> parts = new ArrayList<>();
     for (int index : types.subList(0, Math.min(types.size(), MOST_NAMED))) {
       VehicleType type = problem.types().get(index);
       String each = type.size() > 1 ? "each " : "";
-      parts.add(atLeast(byType[index], 3) + " more for " + each + quote(type.id()));
+      parts.add(atLeast(byType.get(index), 3) + " more for " + each + quote(type.id()));
     }
     if (types.size() > MOST_NAMED) {
       parts.add(
-          "and " + atLeast(byType[types.get(MOST_NAMED)], 3) + " more for each of the others");
+          "and " + atLeast(byType.get(types.get(MOST_NAMED)), 3) + " more for each of the others");
     }
     return String.join(", ", parts);
   }
