@@ -1,0 +1,30 @@
+package io.fleetplan.solver.anneal;
+
+/** The search's tuned constants. */
+record Tuning(
+    double firstTemperature,
+    double lastTemperature,
+    double firstStiffness,
+    double lastStiffness,
+    double sharedStiffness,
+    double slackShare,
+    double priceStep,
+    double hardening,
+    double softening,
+    double toll,
+    double reach,
+    double strainedStarts,
+    int chainSteps,
+    int chainBreadth,
+    double passedOnRelief,
+    int mixes,
+    double localShare,
+    double localWork,
+    double localSize,
+    double localHeat,
+    double spread,
+    double growth) {
+  static final Tuning DEFAULT =
+      new Tuning(
+          1, 0.15, 3, 60, 0.3, 1, 0.1, 0.15, 0.05, 0.5, 6, 0.3, 5, 8, 0.7, 24, 0.5, 3e5, 8, 1, 2, 0.3);
+}
