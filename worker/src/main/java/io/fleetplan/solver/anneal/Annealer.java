@@ -86,7 +86,7 @@ final class Annealer {
       }
     }
     int most = (int) Math.max(3, Math.min(tuning.mixes(), next.work / 4000 / Math.max(1, lines)));
-    mixes.rebuild(next.free, most, tuning.reach() * temperature);
+    mixes.rebuild(next.free, most, reach(next, temperature));
     run = next;
   }
 
@@ -138,6 +138,10 @@ final class Annealer {
     return temperature;
   }
 
+  private double reach(Run current, double temperature) {
+    return tuning.reach() * temperature + tuning.leastReach() * current.scale;
+  }
+
   private static double between(double first, double last, double progress) {
     return first * StrictMath.pow(last / first, progress);
   }
@@ -152,7 +156,7 @@ final class Annealer {
     double share = (double) done / (double) current.work;
     double temperature = adapt(current, current.from + (1 - current.from) * share);
     if (done >= nextShortlist) {
-      shortlist.rebuild(current.free, tuning.reach() * temperature);
+      shortlist.rebuild(current.free, reach(current, temperature));
       bestOnShortlist = false;
       nextShortlist = done + Math.max(12 * (meter.spent() - begun), current.work / 50);
       noteIfBest();

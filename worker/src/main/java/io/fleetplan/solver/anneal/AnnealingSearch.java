@@ -145,7 +145,7 @@ public final class AnnealingSearch implements Engine {
     int vehicles = instance.vehicleCount();
     local =
         best != null
-            && vehicles > 4
+            && vehicles > 4 && (wholeRuns > 4 || horizon < UNLIMITED)
             && localWork * (1 - tuning.localShare()) < wholeWork * tuning.localShare();
     Duty[] start = best == null ? instance.pinnedPlan() : best;
     Candidate fleet = local ? null : fleets.promising(state.cutoff(), horizon / 20);
@@ -178,7 +178,7 @@ public final class AnnealingSearch implements Engine {
 
   /** What the best plan loses on each vehicle, within reason. */
   private double scale(Candidate fleet) {
-    double most = 0.1 * relaxation.meanTripCost;
+    double most = relaxation.meanTripCost;
     if (state.plan() == null) {
       return most * StrictMath.pow(3, Math.min(30, failures));
     }

@@ -109,7 +109,8 @@ final class Shortlist {
           lost = Math.min(lost, plan.pricedChange(pair, 1) - plan.pricedSetup[pair] - worth);
         }
       }
-      if (lost <= reach) {
+      lost -= giver < 0 ? 0 : plan.strain[all.vehicle[giver]] * dice.uniform() / 2;
+ if (lost <= reach) {
         pairs[count++] = pair;
       } else if (lost < least) {
         least = lost;

@@ -129,7 +129,7 @@ final class SoftRows {
     if (firm && excess[row] > 0) {
       hardness[row] = Math.min(1e30, hardness[row] * (1 + tuning.hardening() * progress));
     } else {
-      hardness[row] = Math.max(1, hardness[row] * (1 - tuning.softening()));
+      hardness[row] = Math.max(1, hardness[row] * (1 - tuning.softening() * Math.max(0.05, 1 - progress)));
     }
     double up = Math.min(ceiling[row] - price[row], hardness[row] * stiffness * unit);
     double down = Math.min(price[row], tuning.slackShare() * stiffness * unit);
