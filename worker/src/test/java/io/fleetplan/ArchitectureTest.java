@@ -67,10 +67,10 @@ class ArchitectureTest {
     String[][] rows = {
       {"instance"},
       {"engine"},
-      {"compile", "knapsack"},
+      {"compile", "simplex", "knapsack"},
       {"network"},
-      {"lp"},
-      {"exact", "heuristic", "explain"},
+      {"lines", "lp"},
+      {"anneal", "mip", "exact", "heuristic", "explain"},
     };
     for (int row = 0; row < rows.length; row++) {
       for (String name : rows[row]) {

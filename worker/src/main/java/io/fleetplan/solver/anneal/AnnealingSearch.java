@@ -145,7 +145,8 @@ public final class AnnealingSearch implements Engine {
     int vehicles = instance.vehicleCount();
     local =
         best != null
-            && vehicles > 4 && (wholeRuns > 4 || horizon < UNLIMITED)
+            && vehicles > 4
+            && (wholeRuns > 4 || horizon < UNLIMITED)
             && localWork * (1 - tuning.localShare()) < wholeWork * tuning.localShare();
     Duty[] start = best == null ? instance.pinnedPlan() : best;
     Candidate fleet = local ? null : fleets.promising(state.cutoff(), horizon / 20);

@@ -8,7 +8,8 @@ import io.fleetplan.solver.engine.WorkMeter;
 /**
  * The moves of the search. A chain opens with a random step. While it has added more energy than it
  * is allowed, it goes to the vehicle that it has strained most and takes the step that relieves it
- * best, on a line that it has not yet touched. Shifts, k-for-l swaps and cycles are all such chains.
+ * best, on a line that it has not yet touched. Shifts, k-for-l swaps and cycles are all such
+ * chains.
  */
 final class EjectionChains {
   private static final int MOST_STEPS = 12;
@@ -141,7 +142,9 @@ final class EjectionChains {
       int pair = dice.chance(0.5) ? giver : taker;
       return tripsToBalance(pair, plan.worstRow(all.vehicle[pair]), spare);
     }
-    return spare < 8 ? 1 + dice.below(spare) : 1 + dice.below(Math.min(spare, 2 << dice.below(bits(spare))));
+    return spare < 8
+        ? 1 + dice.below(spare)
+        : 1 + dice.below(Math.min(spare, 2 << dice.below(bits(spare))));
   }
 
   private static int bits(int number) {

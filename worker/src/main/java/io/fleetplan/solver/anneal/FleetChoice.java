@@ -138,7 +138,11 @@ final class FleetChoice {
       change(counts, 1);
     }
     double best = base.ascent.bound();
-    judge(counts, base.ascent, Math.min(cost, best + 2 * (best - root.bound()) + (cost - best) / 2), work);
+    judge(
+        counts,
+        base.ascent,
+        Math.min(cost, best + 2 * (best - root.bound()) + (cost - best) / 2),
+        work);
   }
 
   private int[] rounded() {
@@ -148,7 +152,9 @@ final class FleetChoice {
       double up = Math.min(0.999, 2 * eagerness * (0.25 + dice.uniform() / 2));
       counts[type] = Math.min(counts[type], (int) (root.running[type] + up));
     }
-    for (int adds = dice.below(1 + Math.min(candidates.size(), optional.length)) / 2; adds > 0; adds--) {
+    for (int adds = dice.below(1 + Math.min(candidates.size(), optional.length)) / 2;
+        adds > 0;
+        adds--) {
       change(counts, 1);
     }
     for (int tries = instance.vehicleCount(); tries > 0 && !keepsSharedLimits(counts); tries--) {
@@ -194,7 +200,9 @@ final class FleetChoice {
     }
     if (known.size() >= MOST_REMEMBERED) {
       candidates.sort(Comparator.comparingDouble(each -> each.ascent.bound()));
-      candidates.subList(Math.min(candidates.size(), MOST_REMEMBERED / 10), candidates.size()).clear();
+      candidates
+          .subList(Math.min(candidates.size(), MOST_REMEMBERED / 10), candidates.size())
+          .clear();
       known.values().retainAll(candidates);
     }
     double[] start = from.prices.clone();

@@ -7,7 +7,9 @@ import io.fleetplan.solver.instance.Instance;
 import io.fleetplan.solver.lines.LineRelaxation;
 import io.fleetplan.solver.lines.PricedRow;
 
-/** Draws groups of vehicles that could trade trips cheaply, for a run that leaves the rest alone. */
+/**
+ * Draws groups of vehicles that could trade trips cheaply, for a run that leaves the rest alone.
+ */
 final class Neighbourhoods {
   private static final int MOST_LINES_LOOKED_AT = 24;
 
@@ -74,7 +76,8 @@ final class Neighbourhoods {
         int rate = other.rates.of(line);
         if (rate >= 0) {
           double share = seats > 0 ? other.rates.capacity[rate] / seats : 1;
-          double loss = relaxation.pricedTrip(instance.typeOf[vehicle], rate, prices) - share * cost;
+          double loss =
+              relaxation.pricedTrip(instance.typeOf[vehicle], rate, prices) - share * cost;
           double distance = Math.max(0, loss) / (2 * scale);
           affinity[vehicle] += 1 / (1 + distance * distance);
         }

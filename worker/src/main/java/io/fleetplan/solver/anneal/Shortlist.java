@@ -110,7 +110,7 @@ final class Shortlist {
         }
       }
       lost -= giver < 0 ? 0 : plan.strain[all.vehicle[giver]] * dice.uniform() / 2;
- if (lost <= reach) {
+      if (lost <= reach) {
         pairs[count++] = pair;
       } else if (lost < least) {
         least = lost;

@@ -88,7 +88,8 @@ final class SoftRows {
       int count = relaxation.rows[type].length;
       System.arraycopy(prices, relaxation.firstPrice[type], price, vehicle * rowsEach, count);
     }
-    System.arraycopy(prices, relaxation.firstShared, price, firstShared, price.length - firstShared);
+    System.arraycopy(
+        prices, relaxation.firstShared, price, firstShared, price.length - firstShared);
     Arrays.fill(hardness, 1);
     setLongest(longestTime);
   }
@@ -129,7 +130,8 @@ final class SoftRows {
     if (firm && excess[row] > 0) {
       hardness[row] = Math.min(1e30, hardness[row] * (1 + tuning.hardening() * progress));
     } else {
-      hardness[row] = Math.max(1, hardness[row] * (1 - tuning.softening() * Math.max(0.05, 1 - progress)));
+      hardness[row] =
+          Math.max(1, hardness[row] * (1 - tuning.softening() * Math.max(0.05, 1 - progress)));
     }
     double up = Math.min(ceiling[row] - price[row], hardness[row] * stiffness * unit);
     double down = Math.min(price[row], tuning.slackShare() * stiffness * unit);

@@ -66,7 +66,8 @@ final class Step {
       served -= trips;
     }
     int taken = taker == NO_PAIR ? 0 : tripsToTake(need, taker, served, carried);
-    taken = giver == NO_PAIR ? Math.min(all.max[taker] - plan.trips[taker], Math.max(1, taken)) : taken;
+    taken =
+        giver == NO_PAIR ? Math.min(all.max[taker] - plan.trips[taker], Math.max(1, taken)) : taken;
     if (taken > 0) {
       add(taker, taken);
       carried += taken * all.capacity[taker];

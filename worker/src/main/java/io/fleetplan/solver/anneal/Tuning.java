@@ -12,7 +12,8 @@ record Tuning(
     double hardening,
     double softening,
     double toll,
-    double reach, double leastReach,
+    double reach,
+    double leastReach,
     double strainedStarts,
     int chainSteps,
     int chainBreadth,
@@ -26,5 +27,6 @@ record Tuning(
     double growth) {
   static final Tuning DEFAULT =
       new Tuning(
-          0.2, 0.025, 2, 150, 0.3, 1, 0.1, 0.15, 0.05, 0.5, 6, 0.5, 0.3, 5, 8, 0.7, 24, 0.2, 3e5, 8, 1, 2, 0.3);
+          0.2, 0.025, 2, 150, 0.3, 1, 0.1, 0.15, 0.05, 0.5, 6, 0.5, 0.3, 5, 8, 0.7, 24, 0.2, 3e5, 8,
+          1, 2, 0.3);
 }

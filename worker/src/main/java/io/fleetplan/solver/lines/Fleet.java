@@ -13,7 +13,9 @@ public final class Fleet {
     this.most = most;
   }
 
-  /** Leaves every choice open. Vehicles with pins, and those that cost nothing, count as running. */
+  /**
+   * Leaves every choice open. Vehicles with pins, and those that cost nothing, count as running.
+   */
   public static Fleet undecided(Instance instance) {
     int[] least = new int[instance.types.length];
     Arrays.setAll(least, type -> isOptional(instance, type) ? 0 : instance.counts[type]);

@@ -1,7 +1,6 @@
 package io.fleetplan.solver.lines;
 
 import io.fleetplan.solver.instance.Need;
-import java.util.Arrays;
 
 /**
  * The cheapest way to serve one line when each vehicle's trips have a price of their own.

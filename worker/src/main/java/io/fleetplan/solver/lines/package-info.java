@@ -1,4 +1,6 @@
-/** Lagrangian relaxation by lines: the vehicles' limits get prices, and each line is solved alone. */
+/**
+ * Lagrangian relaxation by lines: the vehicles' limits get prices, and each line is solved alone.
+ */
 @NullMarked
 package io.fleetplan.solver.lines;
 
