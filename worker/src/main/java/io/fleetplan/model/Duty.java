@@ -31,6 +31,10 @@ public final class Duty {
     return lines.length;
   }
 
+  public long tripCount() {
+    return Arrays.stream(trips).asLongStream().sum();
+  }
+
   public boolean isIdle() {
     return lines.length == 0;
   }

@@ -7,7 +7,6 @@ import java.util.List;
  * could be split.
  *
  * @param lines indexes of the lines
- * @param vehicles indexes of the types, whose vehicles are all full
  * @param missingTime the least further time that these vehicles would need in all
  */
-public record Shortage(List<Integer> lines, List<Integer> vehicles, double missingTime) {}
+public record Shortage(List<Integer> lines, double missingTime) {}

@@ -6,7 +6,6 @@ import io.fleetplan.solver.engine.OrderedExecutor;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.Stopped;
-import io.fleetplan.solver.explain.Duals;
 import io.fleetplan.solver.heuristic.BaselineSearch;
 import io.fleetplan.solver.heuristic.refine.QuickestFit;
 import io.fleetplan.solver.instance.Instance;
@@ -36,7 +35,6 @@ final class ArcEngines implements Engine, AutoCloseable {
   private @Nullable NetworkState state;
   private @Nullable Engine search;
   private @Nullable OrderedExecutor executor;
-  private @Nullable Duals duals;
 
   /**
    * For an instance that they {@link #support}.
@@ -81,11 +79,6 @@ final class ArcEngines implements Engine, AutoCloseable {
     return shared.isSettled() || (search != null && search.isFinished() && !needsFinerGrid());
   }
 
-  /** Null until the linear relaxation has been solved. */
-  @Nullable Duals duals() {
-    return duals;
-  }
-
   private boolean needsFinerGrid() {
     return state != null && state.isGridTooCoarse();
   }
@@ -115,9 +108,7 @@ final class ArcEngines implements Engine, AutoCloseable {
     } else {
       flows.raiseBound(relaxation.wholeBound());
       Stopped.throwIf(stop);
-      if (relaxation.outcome == Relaxation.Outcome.SOLVED) {
-        duals = Duals.of(arcs, relaxation);
-      }
+
       executor = new OrderedExecutor(settings.threads());
       search =
           settings.refine()

@@ -5,7 +5,6 @@ import io.fleetplan.solver.engine.Engine;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.Stopped;
-import io.fleetplan.solver.explain.Duals;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,11 +40,6 @@ final class Portfolio implements AutoCloseable {
         engines.add(next);
       }
     }
-  }
-
-  /** Null unless an engine has solved a linear relaxation. */
-  @Nullable Duals duals() {
-    return arcs.duals();
   }
 
   @Override

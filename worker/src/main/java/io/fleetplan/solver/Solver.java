@@ -67,9 +67,13 @@ public final class Solver {
       Shortage shortage = state.isProved() ? TimeShortage.of(compiled.problem, stop) : null;
       return new Solution(ending, null, lowerBound(), state.iterations(), null, shortage);
     }
-    Prices prices = Estimates.of(compiled, state, portfolio.duals(), stop);
-    return new Solution(
-        ending, compiled.plan(best), lowerBound(), state.iterations(), prices, null);
+    Plan plan = compiled.plan(best);
+    Prices prices = Estimates.of(compiled.problem, plan, state, this::searchAgain, stop);
+    return new Solution(ending, plan, lowerBound(), state.iterations(), prices, null);
+  }
+
+  private long searchAgain(SearchState variant, long work) {
+    return ArcEngines.support(variant.instance) ? ArcEngines.improve(variant, work, 0, stop) : 0;
   }
 
   /** Offers the plan in force and the earlier search's, and returns the one to search near. */

@@ -1,54 +1,51 @@
 package io.fleetplan.solver.explain;
 
-import io.fleetplan.model.Duty;
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Prices;
-import io.fleetplan.solver.compile.CompiledProblem;
+import io.fleetplan.model.Problem;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.instance.DutyRules;
-import io.fleetplan.solver.instance.Instance;
-import io.fleetplan.solver.instance.Need;
-import io.fleetplan.solver.network.Network;
-import java.util.ArrayList;
+import io.fleetplan.solver.engine.Stopped;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Reads marginal costs, in the caller's terms, off the linear relaxation. */
+/**
+ * What one more trip would cost and one more unit of time would save. A small problem is solved
+ * again for each figure. A large one's are read off its plan, where they stand clear of the noise
+ * of packing whole trips.
+ */
 public final class Estimates {
+  /** A way to search a small problem on the calling thread. */
+  @FunctionalInterface
+  public interface Resolver {
+    /** Goes on until a proof or for about this much work, and returns the work done. */
+    long search(SearchState state, long work);
+  }
+
   private Estimates() {}
 
-  /** Null without a solved relaxation. */
-  public static @Nullable Prices of(
-      CompiledProblem compiled, SearchState state, @Nullable Duals duals, StopRule stop) {
-    Duty[] plan = state.plan();
-    if (duals == null || plan == null) {
-      return null;
+  /**
+   * Once the stop rule has spoken, this takes only a few passes over the rates.
+   *
+   * @param state of the search that found the plan
+   */
+  public static Prices of(
+      Problem problem, Plan plan, SearchState state, Resolver resolver, StopRule stop) {
+    double[] savings = new double[plan.vehicleCount()];
+    double[] tripCosts = new double[problem.lines().size()];
+    Arrays.fill(savings, Double.NaN);
+    Arrays.fill(tripCosts, Double.NaN);
+    // Chains of moves know time alone, and none of the further rules.
+    if (state.instance.rules().isEmpty()) {
+      new ChainEstimates(problem, plan, state.cost() - state.bound()).writeTo(savings, tripCosts);
     }
-    Instance instance = compiled.instance;
-    Network network = duals.compiled.network();
-    List<Double> savings = new ArrayList<>();
-    double[] tripCost = Arrays.stream(instance.needs).mapToDouble(Need::unservedCost).toArray();
-    for (int vehicle = 0; vehicle < plan.length; vehicle++) {
-      double dual = duals.relaxation.timeDual[vehicle];
-      double fixedShare =
-          network.fixedCost[vehicle] / (double) Math.max(1, network.budget[vehicle]);
-      savings.add(duals.compiled.callerDual(vehicle, Math.max(0, dual - fixedShare)));
-      DutyRules rules = instance.rulesOf(vehicle);
-      double unitCost = duals.compiled.callerDual(vehicle, dual) * rules.time().unit;
-      for (int rate = 0; rate < rules.rates.count; rate++) {
-        int line = rules.rates.line[rate];
-        tripCost[line] =
-            Math.min(
-                tripCost[line], rules.rates.cost[rate] + unitCost * rules.time().perTrip[rate]);
+    if (ExactEstimates.isAffordable(problem) && !stop.shouldStop()) {
+      try {
+        new ExactEstimates(problem, plan, resolver, stop).writeTo(state, savings, tripCosts);
+      } catch (Stopped cutShort) {
+        // The figures so far stand.
       }
     }
     return new Prices(
-        savings,
-        IntStream.range(0, compiled.problem.lines().size())
-            .mapToObj(line -> tripCost[compiled.lineOf(line)])
-            .map(cost -> cost.isInfinite() ? Double.NaN : cost)
-            .toList());
+        Arrays.stream(savings).boxed().toList(), Arrays.stream(tripCosts).boxed().toList());
   }
 }

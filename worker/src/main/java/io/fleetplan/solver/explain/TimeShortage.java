@@ -77,14 +77,11 @@ public final class TimeShortage {
       load[network.arcVehicle[arc]] += proof.flow[arc] * network.arcTime[arc];
     }
     double missing = 0;
-    double[] budgetWeight = new double[load.length];
+
     for (int type = 0; type < load.length; type++) {
       missing += Math.max(0, load[type] * timeUnit[type] - available[type]);
-      budgetWeight[type] = proof.timeDual[type] * network.budget[type];
     }
-    return missing > 0
-        ? new Shortage(weighty(proof.lineDual), weighty(budgetWeight), missing)
-        : null;
+    return missing > 0 ? new Shortage(weighty(proof.lineDual), missing) : null;
   }
 
   /** One vehicle for each type, and no costs. */

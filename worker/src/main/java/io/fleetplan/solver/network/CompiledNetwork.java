@@ -97,7 +97,7 @@ public final class CompiledNetwork {
       total =
           total.add(product(rules.rates.cost[rules.rates.of(pins.line(index))], pins.trips(index)));
     }
-    long changes = rules.current.tripsInCommon(rules.current) - rules.current.tripsInCommon(pins);
+    long changes = rules.current.tripCount() - rules.current.tripsInCommon(pins);
     return total.add(product(rules.charges.changeCost(), changes));
   }
 
@@ -219,10 +219,5 @@ public final class CompiledNetwork {
   /** The length of a vehicle's unit of time in the caller's. */
   public double timeUnit(int vehicle) {
     return vehicle < instance.vehicleCount() ? instance.rulesOf(vehicle).time().unit : 1;
-  }
-
-  /** The dual of a vehicle's time, in the caller's cost per the caller's time. */
-  public double callerDual(int vehicle, double timeDual) {
-    return timeDual * costs.unit() / timeUnit(vehicle);
   }
 }

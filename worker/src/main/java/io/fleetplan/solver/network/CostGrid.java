@@ -96,9 +96,4 @@ final class CostGrid {
         .multiply(BigDecimal.valueOf(divisor))
         .divide(new BigDecimal(factor), MathContext.DECIMAL128);
   }
-
-  /** The size of one grid unit in the caller's. */
-  double unit() {
-    return divisor / factor;
-  }
 }
