@@ -5,17 +5,21 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.files.ScheduleFile;
 import io.fleetplan.files.display.ResultTable;
+import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.input.SavedSchedule;
+import io.fleetplan.files.plan.PlanView;
 import io.fleetplan.planning.RequestValidator;
 import io.fleetplan.planning.Results;
 import io.fleetplan.planning.check.ScheduleChecker;
 import io.fleetplan.planning.check.Verdict;
+import io.fleetplan.planning.rules.Faults;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -24,43 +28,51 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "check",
+    customSynopsis = "fleetplan check [OPTIONS] REQUEST... RESULT",
     description = {
       "Recomputes a schedule from its trips, and judges it by the request's rules.",
       "The schedule may be edited by hand. Exit status: 0 valid, 1 not valid."
     },
-    footer = {"%nExample:", "  fleetplan check monday.json plan.json"})
+    footer = {"%nExample:", "  fleetplan check fleet.xlsx plan.xlsx"})
 final class CheckCommand implements Callable<Integer> {
   private static final double SAME_COST = 1e-9;
 
   @Spec private CommandSpec spec;
 
-  @Parameters(index = "0", paramLabel = "REQUEST", description = "JSON, CSV or OR-Library text.")
-  private String requestFile;
-
-  @Parameters(index = "1", paramLabel = "RESULT", description = "JSON or CSV; - is standard input.")
-  private String resultFile;
+  @Parameters(
+      arity = "2..*",
+      paramLabel = "FILE",
+      description = {
+        "The request's file or files, as for solve, and last the result's.",
+        "That is a workbook, CSV or JSON; - is standard input."
+      })
+  private List<String> files;
 
   @Mixin private InputOptions input;
 
   @Override
   public Integer call() {
-    List<PlanningRequest> requests = input.requests(requestFile);
-    ScheduleFile results = new ScheduleFile(input.open(resultFile));
+    List<LoadedRequest> requests = input.requests(files.subList(0, files.size() - 1));
+    ScheduleFile results = input.results(files.get(files.size() - 1));
+    input.tell(results.notices());
     PrintWriter out = spec.commandLine().getOut();
     int status = ExitStatus.SCHEDULE;
     for (int i = 0; i < requests.size(); i++) {
       out.print(i > 0 ? "\n" : "");
-      status = Math.max(status, check(requests.get(i), results, out));
+      status =
+          Math.max(status, check(requests.get(i).withNotices(results.notices()), results, out));
       out.flush();
     }
     return status;
   }
 
-  private static int check(PlanningRequest request, ScheduleFile results, PrintWriter out) {
+  private static int check(LoadedRequest loaded, ScheduleFile results, PrintWriter out) {
+    PlanningRequest request = loaded.request();
     String id = request.getRequestId();
-    List<ResultProblem> faults = RequestValidator.faults(request);
+    Faults review = RequestValidator.review(request);
+    List<ResultProblem> faults = review.list();
     if (!faults.isEmpty()) {
-      out.print(ResultTable.of(Results.invalid(id, faults)));
+      out.print(new ResultTable(new PlanView(Results.invalid(id, faults), loaded)).whole());
       return ExitStatus.BAD_INPUT;
     }
     SavedSchedule saved = results.scheduleFor(id);
@@ -73,18 +85,21 @@ final class CheckCommand implements Callable<Integer> {
     PlanningResult recomputed = new PlanningResult();
     verdict.fill(recomputed);
     recomputed.setEstimatedTripCosts(Map.of());
-    recomputed.setProblems(verdict.faults());
+    recomputed.setProblems(
+        Stream.concat(verdict.faults().stream(), review.notices().stream()).toList());
+    loaded.addNoticesTo(recomputed);
+    ResultTable table = new ResultTable(new PlanView(recomputed, loaded));
     out.println(
         Text.escape(id)
             + (isValid
-                ? ": valid, " + ResultTable.cost(recomputed)
+                ? ": valid, " + table.cost()
                 : ": NOT VALID, " + Text.count(verdict.faults().size(), "fault")));
     if (isValid && saved.totalCost() != null && differs(saved.totalCost(), verdict.totalCost())) {
       out.println(
           "The result states a totalCost of %s, but its trips come to %s."
               .formatted(Numbers.plain(saved.totalCost()), Numbers.plain(verdict.totalCost())));
     }
-    out.print(ResultTable.details(recomputed));
+    out.print(table.details());
     return isValid ? ExitStatus.SCHEDULE : ExitStatus.NO_SCHEDULE;
   }
 

@@ -4,6 +4,9 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.broker.EmbeddedBroker;
 import io.fleetplan.client.PlanningClient;
 import io.fleetplan.files.RequestFiles;
+import io.fleetplan.files.input.LoadedRequest;
+import io.fleetplan.files.input.Units;
+import io.fleetplan.planning.check.VehicleNames;
 import io.fleetplan.service.Worker;
 import io.fleetplan.service.config.WorkerSettings;
 import io.fleetplan.service.kafka.FatalException;
@@ -13,6 +16,7 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.apache.kafka.common.KafkaException;
@@ -30,6 +34,9 @@ import picocli.CommandLine.Spec;
     footer = {"%nExamples:", "  fleetplan demo", "  fleetplan demo --report plan.html"})
 final class DemoCommand implements Callable<Integer> {
   private static final String EXAMPLE = "city-buses.json";
+
+  /** The example's times are minutes, and its costs euros. */
+  private static final Units UNITS = new Units("min", 60, "€", false, "");
 
   /** Far more than any step needs, even on a busy machine. */
   private static final Duration PATIENCE = Duration.ofSeconds(90);
@@ -74,10 +81,10 @@ final class DemoCommand implements Callable<Integer> {
       err.printf(
           "Sending %s: %s, %s.%n",
           Text.quote(request.getRequestId()),
-          Text.count(request.getVehicles().size(), "vehicle"),
+          Text.count(request.getVehicles().stream().mapToInt(VehicleNames::size).sum(), "vehicle"),
           Text.count(request.getLines().size(), "line"));
       Countdown waiting = new Countdown(PATIENCE);
-      return new FollowedRequest(client, request)
+      return new FollowedRequest(client, new LoadedRequest(request, UNITS, List.of()))
           .show(printer, err, () -> interruption.hasHappened() || waiting.isOver());
     }
   }

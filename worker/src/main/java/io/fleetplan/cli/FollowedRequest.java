@@ -3,9 +3,9 @@ package io.fleetplan.cli;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.fleetplan.PlanningProgress;
-import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.client.PlanningClient;
+import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.text.Text;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -21,12 +21,14 @@ final class FollowedRequest {
   private static final Duration SILENCE_WORTH_A_WORD = Duration.ofSeconds(10);
 
   private final String id;
+  private final LoadedRequest request;
   private final BlockingQueue<PlanningProgress> events = new LinkedBlockingQueue<>();
   private final CompletableFuture<PlanningResult> result;
 
-  FollowedRequest(PlanningClient client, PlanningRequest request) {
-    this.id = request.getRequestId();
-    this.result = client.submit(request, events::add);
+  FollowedRequest(PlanningClient client, LoadedRequest request) {
+    this.request = request;
+    this.id = request.request().getRequestId();
+    this.result = client.submit(request.request(), events::add);
   }
 
   /** Shows the progress, prints the result and returns its exit status, unless told to give up. */
@@ -37,7 +39,7 @@ final class FollowedRequest {
         follow(display, err, giveUp);
       }
       if (result.isDone()) {
-        return printer.print(result.get(), display.history());
+        return printer.print(result.get(), request, display.history());
       }
       Complaints.say(err, "stopped waiting for " + Text.quote(id) + ", which has no result yet.");
     } catch (ExecutionException e) {

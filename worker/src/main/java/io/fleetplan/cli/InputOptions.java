@@ -1,19 +1,27 @@
 package io.fleetplan.cli;
 
-import io.fleetplan.PlanningRequest;
 import io.fleetplan.files.RequestFiles;
 import io.fleetplan.files.ScheduleFile;
 import io.fleetplan.files.input.BadFileException;
+import io.fleetplan.files.input.InputFile;
+import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.input.ReadOptions;
 import io.fleetplan.files.input.ReadOptions.ClockUnit;
 import io.fleetplan.files.input.ReadOptions.DecimalMark;
-import io.fleetplan.files.input.TextFile;
+import io.fleetplan.files.input.Spelling;
+import io.fleetplan.files.words.Headings;
 import io.fleetplan.text.Text;
-import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Model.CommandSpec;
@@ -29,7 +37,7 @@ final class InputOptions {
   @Option(
       names = "--from",
       paramLabel = "RESULT",
-      description = "Replan: this earlier result (JSON or CSV) is the plan in force.")
+      description = "Replan: this earlier result (workbook, CSV or JSON) is the plan in force.")
   private @Nullable String from;
 
   @Option(
@@ -37,6 +45,30 @@ final class InputOptions {
       paramLabel = "COST",
       description = "The charge for each trip taken out of the plan in force.")
   private @Nullable Double changeCost;
+
+  @Option(
+      names = "--column",
+      paramLabel = "HEADER=FIELD",
+      description =
+          "What a header means, as in \"Tur=line\" or \"Drift=time (h)\"; FIELD may be ignore.")
+  private List<String> columns = new ArrayList<>();
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "Read only the sheets so named. Default: all that are not hidden.")
+  private List<String> sheets = new ArrayList<>();
+
+  @Option(
+      names = "--join",
+      description = "All the tables make one request, even if a file has a whole one.")
+  private boolean join;
+
+  @Option(
+      names = "--as-written",
+      description =
+          "Plan rows that look like totals, rates of 0 and 0, and look-alike ids as they are.")
+  private boolean asWritten;
 
   @Option(
       names = "--encoding",
@@ -54,43 +86,108 @@ final class InputOptions {
   @Option(
       names = "--time-unit",
       paramLabel = "UNIT",
-      description = "hours, minutes or seconds: the unit of plain times beside ones such as 1:30.")
+      description =
+          "hours, minutes or seconds: the unit of times that name none, and of the result.")
   private @Nullable ClockUnit timeUnit;
 
+  private final Set<String> told = new HashSet<>();
   private @Nullable ScheduleFile earlier;
 
-  List<PlanningRequest> requests(String fileName) {
-    List<PlanningRequest> requests = RequestFiles.read(open(fileName));
-    for (PlanningRequest request : requests) {
-      if (changeCost != null) {
-        request.setChangeCost(changeCost);
-      }
-      if (from != null) {
-        earlier = earlier == null ? new ScheduleFile(open(from)) : earlier;
-        earlier.putInForce(request);
-      }
-    }
-    return requests;
+  /** These files, and that of the plan in force. */
+  List<String> withPlanInForce(List<String> files) {
+    return Stream.concat(files.stream(), Stream.ofNullable(from)).toList();
   }
 
-  /** A file, or standard input for "-". */
-  TextFile open(String fileName) {
-    ReadOptions options =
-        new ReadOptions(
-            encoding,
-            decimalMark,
-            timeUnit,
-            notice -> Complaints.say(spec.commandLine().getErr(), notice));
-    try {
-      return fileName.equals("-")
-          ? new TextFile("stdin", System.in.readAllBytes(), options)
-          : TextFile.read(Path.of(fileName), options);
-    } catch (IOException e) {
-      throw new BadFileException("stdin", "cannot be read: " + e.getMessage());
-    } catch (InvalidPathException e) {
-      throw new BadFileException(
-          fileName, "is not a file name in this locale. Try LC_ALL=C.UTF-8.");
+  /** The requests of all files; one bad file fails them all. */
+  List<LoadedRequest> requests(List<String> files) {
+    List<LoadedRequest> all = new ArrayList<>();
+    forEachRequest(
+        files,
+        all::add,
+        fault -> {
+          throw fault;
+        });
+    return all;
+  }
+
+  /** Reads one file at a time, for as long as {@code action} returns true. */
+  void forEachRequest(
+      List<String> files, Predicate<LoadedRequest> action, Consumer<BadFileException> onFault) {
+    RequestFiles reader = new RequestFiles(join);
+    for (int i = 0; i <= files.size(); i++) {
+      String file = i < files.size() ? files.get(i) : null;
+      try {
+        for (LoadedRequest request :
+            file == null ? reader.joinParts() : withinHeap(file, () -> reader.add(open(file)))) {
+          if (!action.test(completed(request))) {
+            return;
+          }
+        }
+      } catch (BadFileException e) {
+        onFault.accept(e);
+      }
     }
+  }
+
+  /** The results in a file, or in standard input for "-". */
+  ScheduleFile results(String fileName) {
+    return withinHeap(fileName, () -> new ScheduleFile(open(fileName)));
+  }
+
+  /** Says each on standard error, once however many requests it concerns. */
+  void tell(List<String> notices) {
+    notices.stream()
+        .filter(told::add)
+        .forEach(notice -> Complaints.say(spec.commandLine().getErr(), notice));
+  }
+
+  private LoadedRequest completed(LoadedRequest read) {
+    LoadedRequest loaded = read;
+    if (changeCost != null) {
+      loaded.request().setChangeCost(changeCost);
+    }
+    if (from != null) {
+      earlier = earlier == null ? results(from) : earlier;
+      loaded = loaded.withNotices(earlier.putInForce(loaded.request()));
+    }
+    tell(loaded.notices());
+    return loaded;
+  }
+
+  /** What was read of the file is garbage afterwards, so the next one has the whole heap. */
+  private static <T> T withinHeap(String fileName, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (OutOfMemoryError e) {
+      throw new BadFileException(
+          fileName,
+          "is too large for a heap of %s MiB. Split it, or raise the heap, as in JAVA_OPTS=-Xmx4g."
+              .formatted(Runtime.getRuntime().maxMemory() >> 20));
+    }
+  }
+
+  private InputFile open(String fileName) {
+    ReadOptions options =
+        new ReadOptions(encoding, decimalMark, timeUnit, mappedColumns(), sheets, asWritten);
+    return fileName.equals("-")
+        ? InputFile.read("stdin", System.in, options)
+        : InputFile.read(fileName, FileNames.path(fileName), options);
+  }
+
+  private Map<String, String> mappedColumns() {
+    Map<String, String> byKey = new HashMap<>();
+    for (String mapping : columns) {
+      int sign = mapping.lastIndexOf('=');
+      String field = mapping.substring(sign + 1).strip();
+      if (sign < 1 || !Headings.isTarget(field)) {
+        throw new CommandFailure(
+            ExitStatus.BAD_INPUT,
+            "--column %s must be a header, = and one of %s, %s."
+                .formatted(Text.quote(mapping), Headings.names(), Headings.IGNORE));
+      }
+      byKey.put(Spelling.key(mapping.substring(0, sign)), field);
+    }
+    return byKey;
   }
 
   /** Names the remedy, which the built-in converter does not. */

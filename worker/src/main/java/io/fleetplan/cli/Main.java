@@ -25,6 +25,7 @@ import picocli.CommandLine.ScopeType;
       "%nExamples:",
       "  fleetplan demo",
       "  fleetplan solve worker/examples/shortage.json",
+      "  fleetplan template fleet.xlsx",
       "  fleetplan solve --help",
       "%nExit status: 0 a schedule, 1 none, 2 bad input or usage, 3 anything else."
     },
@@ -37,6 +38,7 @@ import picocli.CommandLine.ScopeType;
       CancelCommand.class,
       SolveCommand.class,
       CheckCommand.class,
+      TemplateCommand.class,
       SchemaCommand.class
     })
 public final class Main {
@@ -53,13 +55,16 @@ public final class Main {
     } catch (Error error) {
       status = Complaints.report(error, command.getErr());
     }
-    command.getOut().flush();
+    if (command.getOut().checkError() && status < ExitStatus.FAILURE) {
+      Complaints.say(command.getErr(), Complaints.OUTPUT_LOST);
+      status = ExitStatus.FAILURE;
+    }
     command.getErr().flush();
     System.exit(status);
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
+    return NumberConverters.register(new CommandLine(new Main()))
         .registerConverter(Duration.class, new DurationConverter())
         .setCaseInsensitiveEnumValuesAllowed(true)
         // An id or a file name may begin with @.

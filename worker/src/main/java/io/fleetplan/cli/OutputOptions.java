@@ -1,7 +1,7 @@
 package io.fleetplan.cli;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.fleetplan.files.OutputKind;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -21,31 +21,62 @@ final class OutputOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "table (the default), json (one result a line) or csv.")
-  private Format format = Format.TABLE;
+      description = "Of standard output: table (the default), json (one result a line) or csv.")
+  private @Nullable Format format;
 
   @Option(
       names = "--semicolons",
       description =
-          "Write CSV with semicolons and decimal commas, for spreadsheets that expect them.")
+          "Write CSV, with semicolons and decimal commas for spreadsheets that expect them.")
   private boolean semicolons;
+
+  @Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Also write the plan to an .xlsx, .ods, .csv or .json file.")
+  private @Nullable String output;
 
   @Option(
       names = "--report",
       paramLabel = "FILE",
       description = "Also write an HTML page. Further results go to NAME-2.html and so on.")
-  private @Nullable Path report;
+  private @Nullable String report;
 
-  /** Call it before the work begins: it refuses a report that could not be written. */
+  /** For a command that reads no file. */
   ResultPrinter printer() {
-    if (report != null) {
-      Path folder = report.toAbsolutePath().getParent();
-      if (folder == null || !Files.isDirectory(folder) || Files.isDirectory(report)) {
-        throw new CommandFailure(
-            ExitStatus.BAD_INPUT,
-            "--report " + report + " cannot be written. Name a file in a folder that exists.");
-      }
+    return printer(List.of());
+  }
+
+  /** Call it before the work begins: it refuses files that could not or should not be written. */
+  ResultPrinter printer(List<String> inputs) {
+    OutputFile plans =
+        output == null ? null : new OutputFile("--output", output, planKind(output), inputs);
+    OutputFile page =
+        report == null ? null : new OutputFile("--report", report, OutputKind.HTML, inputs);
+    if (report != null && OutputKind.of(report).orElse(OutputKind.HTML) != OutputKind.HTML) {
+      throw new CommandFailure(
+          ExitStatus.BAD_INPUT,
+          "--report writes an HTML page, but "
+              + report
+              + " is named as another kind of file. Name an .html file, or use --output.");
     }
-    return new ResultPrinter(spec.commandLine().getOut(), format, semicolons, report);
+    boolean writesCsv = plans != null && plans.kind() == OutputKind.CSV;
+    Format shown = format != null ? format : semicolons && !writesCsv ? Format.CSV : Format.TABLE;
+    if (semicolons && !writesCsv && shown != Format.CSV) {
+      Complaints.say(spec.commandLine().getErr(), "--semicolons is for CSV, and none is written.");
+    }
+    return new ResultPrinter(spec.commandLine().getOut(), shown, semicolons, plans, page);
+  }
+
+  private static OutputKind planKind(String name) {
+    return OutputKind.of(name)
+        .filter(kind -> kind != OutputKind.HTML)
+        .orElseThrow(
+            () ->
+                new CommandFailure(
+                    ExitStatus.BAD_INPUT,
+                    "--output "
+                        + name
+                        + " must end in .xlsx, .ods, .csv or .json. For a web page, use --report."));
   }
 }

@@ -2,10 +2,13 @@ package io.fleetplan.cli;
 
 import io.fleetplan.Algorithm;
 import io.fleetplan.PlanningOptions;
-import io.fleetplan.PlanningRequest;
+import io.fleetplan.files.input.BadFileException;
+import io.fleetplan.files.input.LoadedRequest;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,7 +29,10 @@ final class RequestOptions {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "Requests as JSON, CSV or OR-Library text; - is standard input.")
+      description = {
+        "Requests as workbooks (.xlsx, .ods), CSV, JSON or OR-Library text; - is standard input.",
+        "Files that each have only some of the tables make one request together."
+      })
   private List<String> files;
 
   @Option(
@@ -38,7 +44,8 @@ final class RequestOptions {
   @Option(
       names = "--gap",
       paramLabel = "RATIO",
-      description = "Stop this near to the lower bound; 0.01 is 1%%. Default: 0.0001.")
+      converter = NumberConverters.Ratio.class,
+      description = "Stop this near to the lower bound, as 0.01 or 1%%. Default: 0.0001.")
   private @Nullable Double gap;
 
   @Option(names = "--max-iterations", paramLabel = "N", description = "Stop after N generations.")
@@ -61,22 +68,23 @@ final class RequestOptions {
 
   @Mixin private InputOptions input;
 
-  List<String> files() {
-    return files;
+  /** Every file that will be read. */
+  List<String> inputs() {
+    return input.withPlanInForce(files);
   }
 
   /** The requests of all files; one bad file fails them all. */
-  List<PlanningRequest> load() {
-    return files.stream().flatMap(file -> load(file).stream()).toList();
+  List<LoadedRequest> load() {
+    return input.requests(files).stream().map(this::overridden).toList();
   }
 
-  List<PlanningRequest> load(String file) {
-    List<PlanningRequest> requests = input.requests(file);
-    requests.forEach(request -> override(request.getOptions()));
-    return requests;
+  /** Reads one file at a time, for as long as {@code action} returns true. */
+  void forEach(Predicate<LoadedRequest> action, Consumer<BadFileException> onFault) {
+    input.forEachRequest(files, request -> action.test(overridden(request)), onFault);
   }
 
-  private void override(PlanningOptions options) {
+  private LoadedRequest overridden(LoadedRequest loaded) {
+    PlanningOptions options = loaded.request().getOptions();
     Optional.ofNullable(timeLimit).map(Duration::toMillis).ifPresent(options::setTimeLimitMs);
     Optional.ofNullable(gap).ifPresent(options::setGapTolerance);
     Optional.ofNullable(maxIterations).ifPresent(options::setMaxIterations);
@@ -88,5 +96,6 @@ final class RequestOptions {
     if (noRefine) {
       options.setRefine(false);
     }
+    return loaded;
   }
 }

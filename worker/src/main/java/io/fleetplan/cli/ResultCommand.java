@@ -36,7 +36,7 @@ final class ResultCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     ResultPrinter printer = output.printer();
-    return kafka.run(client -> printer.print(find(client), List.of()));
+    return kafka.run(client -> printer.print(find(client), null, List.of()));
   }
 
   private PlanningResult find(PlanningClient client) {

@@ -3,7 +3,7 @@ package io.fleetplan.cli;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Stage;
-import io.fleetplan.files.input.BadFileException;
+import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.planning.Planner;
 import io.fleetplan.planning.PlannerLimits;
 import java.time.Duration;
@@ -21,8 +21,16 @@ import picocli.CommandLine.Spec;
       "Ctrl-C prints the best schedule so far."
     },
     footer = {
+      "%nThe columns of a workbook or a CSV file, by these names or in the usual words, such as \"Bus\",",
+      "\"Hours available\" or \"Cost per trip (EUR)\". Those in brackets are optional.",
+      "  A vehicle   vehicle, available_time [count, fixed_cost, capacity, max_lines, max_overtime,",
+      "              overtime_cost, limit:NAME, vehicle_uses:NAME]",
+      "  A line      line, trips [demand, unserved_cost, unserved_demand_cost]",
+      "  Both        time, cost [min_trips, max_trips, current_trips, setup_time, setup_cost, uses:NAME]",
+      "  The fleet   [change_cost, longest_time_cost, shared_limit:NAME]",
       "%nExamples:",
-      "  fleetplan solve fleet.csv --time-limit 10s --report plan.html",
+      "  fleetplan solve fleet.xlsx --output plan.xlsx --report plan.html",
+      "  fleetplan solve vehicles.csv lines.csv rates.csv --time-limit 10s",
       "  fleetplan solve monday.json --format json > plan.json",
       "  fleetplan solve tuesday.json --from plan.json --change-cost 5"
     })
@@ -37,6 +45,8 @@ final class SolveCommand implements Callable<Integer> {
       description = "A longer time limit is lowered to this, as on a worker. Default: 10m.")
   private Duration maxTimeLimit = PlannerLimits.DEFAULT_MAX_TIME_LIMIT;
 
+  private int status = ExitStatus.SCHEDULE;
+
   @Override
   public Integer call() {
     if (maxTimeLimit.isZero()) {
@@ -48,28 +58,22 @@ final class SolveCommand implements Callable<Integer> {
                 PlannerLimits.DEFAULT_TIME_LIMIT,
                 maxTimeLimit,
                 Runtime.getRuntime().availableProcessors()));
-    ResultPrinter printer = output.printer();
-    int status = ExitStatus.SCHEDULE;
-    for (String file : requests.files()) {
-      try {
-        for (PlanningRequest request : requests.load(file)) {
+    ResultPrinter printer = output.printer(requests.inputs());
+    requests.forEach(
+        request -> {
           try (Interruption interruption = new Interruption()) {
             status = Math.max(status, solve(planner, request, interruption, printer));
-            if (interruption.hasHappened()) {
-              return status;
-            }
+            return !interruption.hasHappened();
           }
-        }
-      } catch (BadFileException e) {
+        },
         // One bad file does not cost the others their results.
-        status = Math.max(status, Complaints.report(e, spec.commandLine().getErr()));
-      }
-    }
+        fault -> status = Math.max(status, Complaints.report(fault, spec.commandLine().getErr())));
     return status;
   }
 
   private int solve(
-      Planner planner, PlanningRequest request, Interruption interruption, ResultPrinter printer) {
+      Planner planner, LoadedRequest loaded, Interruption interruption, ResultPrinter printer) {
+    PlanningRequest request = loaded.request();
     String id = request.getRequestId();
     ProgressDisplay display = ProgressDisplay.onStandardError(spec.commandLine().getErr());
     PlanningResult result;
@@ -80,6 +84,6 @@ final class SolveCommand implements Callable<Integer> {
               interruption::hasHappened,
               progress -> display.accept(progress.toMessage(id, "", 0, Stage.SEARCHING, "")));
     }
-    return printer.print(result, display.history());
+    return printer.print(result, loaded, display.history());
   }
 }

@@ -2,6 +2,7 @@ package io.fleetplan.cli;
 
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.client.PlanningClient;
+import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.text.Text;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -44,14 +45,15 @@ final class SubmitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    ResultPrinter printer = output.printer(requests.inputs());
     // Nothing is sent unless every file can be read, so that the command can simply be run again.
-    List<PlanningRequest> all = requests.load();
-    ResultPrinter printer = output.printer();
+    List<LoadedRequest> all = requests.load();
     return kafka.run(client -> noWait ? send(client, all) : follow(client, all, printer));
   }
 
-  private int send(PlanningClient client, List<PlanningRequest> all) {
-    for (PlanningRequest request : all) {
+  private int send(PlanningClient client, List<LoadedRequest> all) {
+    for (LoadedRequest loaded : all) {
+      PlanningRequest request = loaded.request();
       client.send(request);
       spec.commandLine().getErr().println("Sent " + Text.quote(request.getRequestId()) + ".");
     }
@@ -59,7 +61,7 @@ final class SubmitCommand implements Callable<Integer> {
   }
 
   /** All are sent before any is awaited, so that the workers can run them side by side. */
-  private int follow(PlanningClient client, List<PlanningRequest> all, ResultPrinter printer) {
+  private int follow(PlanningClient client, List<LoadedRequest> all, ResultPrinter printer) {
     List<FollowedRequest> followed =
         all.stream().map(request -> new FollowedRequest(client, request)).toList();
     PrintWriter err = spec.commandLine().getErr();

@@ -1,38 +1,104 @@
 package io.fleetplan.files;
 
 import io.fleetplan.PlanningRequest;
-import io.fleetplan.files.csv.RequestCsv;
+import io.fleetplan.files.input.InputFile;
+import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.input.ReadOptions;
-import io.fleetplan.files.input.TextFile;
+import io.fleetplan.files.input.Units;
 import io.fleetplan.files.json.RequestJson;
+import io.fleetplan.files.sheet.Sheet;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Reads the requests of a file in any of the formats. */
+/**
+ * Reads the requests of files in any of the formats. A file that has only some of a request's
+ * tables is kept, and joined with the others like it at the end.
+ */
 public final class RequestFiles {
-  private RequestFiles() {}
+  private final boolean joinsAll;
+  private final List<InputFile> partFiles = new ArrayList<>();
+  private final List<Sheet> parts = new ArrayList<>();
+
+  /** With {@code joinsAll}, a file of tables is kept even if it has a whole request. */
+  public RequestFiles(boolean joinsAll) {
+    this.joinsAll = joinsAll;
+  }
 
   public static List<PlanningRequest> read(Path path) {
-    return read(TextFile.read(path, ReadOptions.NONE));
+    return requests(InputFile.read(path, ReadOptions.NONE));
   }
 
   public static List<PlanningRequest> read(String fileName, byte[] bytes) {
-    return read(new TextFile(fileName, bytes, ReadOptions.NONE));
+    return requests(new InputFile(fileName, bytes, ReadOptions.NONE));
+  }
+
+  /** One bad file fails them all. */
+  public static List<LoadedRequest> read(List<InputFile> files) {
+    RequestFiles reader = new RequestFiles(false);
+    List<LoadedRequest> whole = files.stream().flatMap(file -> reader.add(file).stream()).toList();
+    return Stream.concat(whole.stream(), reader.joinParts().stream()).toList();
+  }
+
+  private static List<PlanningRequest> requests(InputFile file) {
+    return read(List.of(file)).stream().map(LoadedRequest::request).toList();
+  }
+
+  /** The file's whole requests. */
+  public List<LoadedRequest> add(InputFile file) {
+    FileFormat format = FileFormat.of(file);
+    return switch (format) {
+      case JSON -> named(file, RequestJson.read(file.text()));
+      case OR_LIBRARY -> named(file, OrLibrary.read(file.text()));
+      case CSV, WORKBOOK -> addSheets(file, format);
+    };
+  }
+
+  /** The request that the files which were kept make together, if there are any. */
+  public List<LoadedRequest> joinParts() {
+    if (partFiles.isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        new SheetRequests(partFiles.get(0).options()).join(commonName(), partFiles, parts));
+  }
+
+  private List<LoadedRequest> addSheets(InputFile file, FileFormat format) {
+    SheetRequests reader = new SheetRequests(file.options());
+    List<Sheet> sheets = reader.chosenSheets(file, format);
+    if (!joinsAll && (reader.isWhole(sheets) || !reader.hasTables(sheets))) {
+      return reader.read(file, sheets);
+    }
+    partFiles.add(file);
+    parts.addAll(sheets);
+    return List.of();
+  }
+
+  /** "week" for week-vehicles.csv and week-lines.csv, and otherwise the first file's name. */
+  private String commonName() {
+    String first = partFiles.get(0).stem();
+    String common = first;
+    for (InputFile file : partFiles) {
+      while (!common.isEmpty()
+          && !file.stem().equals(common)
+          && !file.stem().matches(Pattern.quote(common) + "[-_ .].*")) {
+        common = common.replaceFirst("(^|[-_ .])[^-_ .]*$", "");
+      }
+    }
+    return common.isBlank() ? first : common;
   }
 
   /** A request without an id gets the file's name, and a number if the file holds several. */
-  public static List<PlanningRequest> read(TextFile file) {
-    List<PlanningRequest> requests =
-        switch (FileFormat.of(file)) {
-          case JSON -> RequestJson.read(file);
-          case CSV -> List.of(RequestCsv.read(file));
-          case OR_LIBRARY -> OrLibrary.read(file);
-        };
+  private static List<LoadedRequest> named(InputFile file, List<PlanningRequest> requests) {
     for (int i = 0; i < requests.size(); i++) {
       if (requests.get(i).getRequestId() == null) {
         requests.get(i).setRequestId(file.stem() + (requests.size() > 1 ? "-" + (i + 1) : ""));
       }
     }
-    return requests;
+    return requests.stream()
+        .map(request -> new LoadedRequest(request, Units.NONE, file.notices()))
+        .toList();
   }
 }

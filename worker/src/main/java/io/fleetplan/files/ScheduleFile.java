@@ -3,24 +3,32 @@ package io.fleetplan.files;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
-import io.fleetplan.files.csv.ScheduleCsv;
+import io.fleetplan.files.input.InputFile;
 import io.fleetplan.files.input.Requests;
 import io.fleetplan.files.input.SavedSchedule;
-import io.fleetplan.files.input.TextFile;
 import io.fleetplan.files.json.ResultJson;
 import io.fleetplan.text.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** A file of earlier results, as JSON or CSV. */
+/** A file of earlier results, as a workbook, CSV or JSON. */
 public final class ScheduleFile {
-  private final TextFile file;
+  private final InputFile file;
   private final List<SavedSchedule> schedules;
 
-  public ScheduleFile(TextFile file) {
+  public ScheduleFile(InputFile file) {
     this.file = file;
+    FileFormat format = FileFormat.of(file);
     this.schedules =
-        FileFormat.of(file) == FileFormat.JSON ? ResultJson.read(file) : ScheduleCsv.read(file);
+        format == FileFormat.JSON
+            ? ResultJson.read(file.text())
+            : ScheduleSheets.read(file, format);
+  }
+
+  /** What was assumed in reading it. */
+  public List<String> notices() {
+    return file.notices();
   }
 
   /** The file's only schedule, whatever its id, or else the last one with this id. */
@@ -38,17 +46,28 @@ public final class ScheduleFile {
                         .formatted(Text.count(schedules.size(), "result"), Text.quote(requestId))));
   }
 
-  /** Makes the earlier schedule the request's plan in force, in place of any that it had. */
-  public void putInForce(PlanningRequest request) {
+  /**
+   * Makes the earlier schedule the request's plan in force, in place of any that it had, and
+   * returns the notices about that.
+   */
+  public List<String> putInForce(PlanningRequest request) {
     Map<String, Map<String, Integer>> earlier = scheduleFor(request.getRequestId()).trips();
     if (earlier.isEmpty()) {
       throw file.error("has no schedule to start from. Use a result that is OPTIMAL or FEASIBLE.");
     }
     if (request.getVehicles().stream().anyMatch(vehicle -> vehicle.getCount() != null)) {
       putInSchedule(request, earlier);
-    } else {
-      putInRates(request, earlier);
+      return notices();
     }
+    long unplaced = putInRates(request, earlier);
+    List<String> notices = new ArrayList<>(notices());
+    if (unplaced > 0) {
+      notices.add(
+          "%s: request %s has no vehicle or no rate for %s of this schedule. They are planned afresh, and not charged or listed as taken away."
+              .formatted(
+                  file.name(), Text.quote(request.getRequestId()), Text.count(unplaced, "trip")));
+    }
+    return notices;
   }
 
   private static void putInSchedule(
@@ -59,8 +78,12 @@ public final class ScheduleFile {
     request.setCurrentSchedule(Requests.schedule(earlier));
   }
 
-  /** Keeps a request in version 1, which released workers can read. */
-  private void putInRates(PlanningRequest request, Map<String, Map<String, Integer>> earlier) {
+  /**
+   * Keeps a request in version 1, which released workers can read. Returns the trips without a
+   * place.
+   */
+  private static long putInRates(
+      PlanningRequest request, Map<String, Map<String, Integer>> earlier) {
     request.setCurrentSchedule(null);
     long unplaced =
         earlier.values().stream().flatMap(trips -> trips.values().stream()).mapToLong(n -> n).sum();
@@ -72,10 +95,6 @@ public final class ScheduleFile {
         unplaced -= current;
       }
     }
-    if (unplaced > 0) {
-      file.notice(
-          "request %s has no vehicle or no rate for %s of this schedule. They are planned afresh, and not charged or listed as taken away."
-              .formatted(Text.quote(request.getRequestId()), Text.count(unplaced, "trip")));
-    }
+    return unplaced;
   }
 }

@@ -145,7 +145,7 @@ class LocalCommandsTest {
   @Test
   void everyCommandHasAnExample() {
     assertThat(Main.commandLine().getSubcommands().keySet())
-        .hasSize(9)
+        .hasSize(10)
         .allSatisfy(
             name ->
                 assertThat(LocalRun.of(name, "--help").out())

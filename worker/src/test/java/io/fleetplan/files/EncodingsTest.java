@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fleetplan.files.input.InputFile;
+import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.input.ReadOptions;
-import io.fleetplan.files.input.TextFile;
 import io.fleetplan.planning.SampleRequests;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,7 +77,7 @@ class EncodingsTest {
   @Test
   void refusesWhatIsNotText() {
     assertThatThrownBy(() -> RequestFiles.read("fleet.xlsx", new byte[] {'P', 'K', 3, 4, 0}))
-        .hasMessageContaining("Save the sheet as CSV");
+        .hasMessageContaining("is damaged");
     assertThatThrownBy(() -> RequestFiles.read("fleet", new byte[64]))
         .hasMessageContaining("is not text");
     assertThatThrownBy(() -> RequestFiles.read("fleet", new byte[] {' ', '\n'}))
@@ -86,7 +88,10 @@ class EncodingsTest {
 
   private String firstVehicle(String text, String name, Charset saved, Charset stated) {
     byte[] bytes = text.replace("bus-1", name).getBytes(saved);
-    TextFile file = new TextFile("fleet", bytes, new ReadOptions(stated, null, null, notices::add));
-    return RequestFiles.read(file).get(0).getVehicles().get(0).getId();
+    ReadOptions options = new ReadOptions(stated, null, null, Map.of(), List.of(), false);
+    LoadedRequest loaded =
+        RequestFiles.read(List.of(new InputFile("fleet", bytes, options))).get(0);
+    notices.addAll(loaded.notices());
+    return loaded.request().getVehicles().get(0).getId();
   }
 }

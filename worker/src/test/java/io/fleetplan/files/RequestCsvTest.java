@@ -9,12 +9,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.files.input.BadFileException;
+import io.fleetplan.files.input.InputFile;
+import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.input.ReadOptions;
 import io.fleetplan.files.input.ReadOptions.ClockUnit;
 import io.fleetplan.files.input.ReadOptions.DecimalMark;
-import io.fleetplan.files.input.TextFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,34 +60,38 @@ class RequestCsvTest {
     return Stream.of(
         Arguments.of(
             CLEAN.replace("420,B", "400,B"),
-            "row 4, column available_time: vehicle \"bus-2\" has \"400\" here, but \"420\" in row 3"),
+            "row 4, column available_time (B): vehicle \"bus-2\" has \"400\" here, but \"420\" in row 3"),
         Arguments.of(
             "Title\n\n" + CLEAN.replace("420,A,12", "420,A,13"),
-            "row 5, column trips: line \"A\" has \"13\""),
+            "row 5, column trips (D): line \"A\" has \"13\""),
         Arguments.of(
             CLEAN + "bus-1,480,A,12,1,1",
-            "row 5, column line: vehicle \"bus-1\" already has line \"A\" in row 2"),
+            "row 5, column time (E): vehicle \"bus-1\" already has line \"A\" in row 2"),
         Arguments.of(
-            CLEAN.replace("480", ""), "row 2, column available_time: it is empty on every row"),
-        Arguments.of(CLEAN.replace("bus-2,420,B", ",,B"), "row 4, column vehicle: it is empty"),
-        Arguments.of(CLEAN.replace("48.75", ""), "row 4, column cost: it is empty"),
+            CLEAN.replace("480", ""),
+            "row 2, column available_time (B): no available_time is given"),
+        Arguments.of(CLEAN.replace("bus-1", ""), "row 2, column vehicle (A): it is empty"),
         Arguments.of(
-            CLEAN.replace("55", "55 min"), "row 4, column time: \"55 min\" is not a number"),
+            CLEAN.replace("48.75", ""), "row 4, column time (E): vehicle \"bus-2\" has no cost"),
         Arguments.of(
-            CLEAN.replace("B,5", "B,5.5"), "row 4, column trips: \"5.5\" is not a whole number"),
-        Arguments.of(CLEAN.replace("48.75", "48,75"), "row 4, column 7: the row has more cells"),
+            CLEAN.replace("55", "55 min"),
+            "\"480\" is written differently from \"55 min\" in row 4"),
+        Arguments.of(
+            CLEAN.replace("B,5", "B,5.5"),
+            "row 4, column trips (D): \"5.5\" is not a whole number"),
+        Arguments.of(CLEAN.replace("48.75", "48,75"), "row 4, column G: the row has more cells"),
         Arguments.of(
             CLEAN.replace("cost\n", "cost,max_trips\n").replace("48.75", "48,75,"),
-            "row 4, column 8"),
+            "row 4, column H"),
         Arguments.of(
-            CLEAN.replace("55", "0:55"), "row 4, column time: \"0:55\" is written differently"),
+            CLEAN.replace("55", "0:55"), "\"480\" is written differently from \"0:55\" in row 4"),
         Arguments.of(CLEAN.replace("55", "0:75"), "\"0:75\" is not a length of time"),
         Arguments.of(CLEAN.replace("35", "$35").replace("31.2", "€31.2"), "Use one currency"),
         Arguments.of(CLEAN.replace("bus-2,420,A", "\"bus-2,420,A"), "row 3: a quote is not closed"),
         Arguments.of(
             CLEAN.replace("cost", "cost,fixed_cots"),
             "\"fixed_cots\" is not known. Did you mean fixed_cost?"),
-        Arguments.of(CLEAN.replace("cost", "price"), "row 1: the header has no column cost"),
+        Arguments.of(CLEAN.replace("cost", "colour"), "no column gives cost"),
         Arguments.of(CLEAN.replace("cost", "cost,Cost"), "column cost appears twice"),
         Arguments.of(CLEAN.substring(HEADER.length()), "has no CSV header"),
         Arguments.of(HEADER, "has a header but no rows"));
@@ -173,7 +179,10 @@ class RequestCsvTest {
   }
 
   private PlanningRequest read(String text, DecimalMark mark, ClockUnit unit) {
-    ReadOptions options = new ReadOptions(null, mark, unit, notices::add);
-    return RequestFiles.read(new TextFile("week.csv", text.getBytes(UTF_8), options)).get(0);
+    ReadOptions options = new ReadOptions(null, mark, unit, Map.of(), List.of(), false);
+    LoadedRequest loaded =
+        RequestFiles.read(List.of(new InputFile("week.csv", text.getBytes(UTF_8), options))).get(0);
+    notices.addAll(loaded.notices());
+    return loaded.request();
   }
 }

@@ -14,11 +14,13 @@ import io.fleetplan.VehicleSchedule;
 import io.fleetplan.files.csv.ResultCsv;
 import io.fleetplan.files.display.HtmlReport;
 import io.fleetplan.files.display.ResultTable;
+import io.fleetplan.files.input.InputFile;
 import io.fleetplan.files.input.ReadOptions;
-import io.fleetplan.files.input.TextFile;
 import io.fleetplan.files.json.ResultJson;
+import io.fleetplan.files.plan.PlanView;
 import io.fleetplan.planning.Progress;
 import io.fleetplan.planning.Results;
+import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -27,8 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ResultFilesTest {
   @Test
-  void table() {
-    assertThat(ResultTable.of(result("bus-1")))
+  void tableOfAPlan() {
+    assertThat(table(result("bus-1")))
         .isEqualTo(
             """
             week: FEASIBLE, cost 200 (trips 120.5 + unserved 79.5)
@@ -56,11 +58,12 @@ class ResultFilesTest {
     assertThat(csv.header() + csv.rows(result("=1+1")))
         .isEqualTo(
             """
-            \ufeffrequest,status,vehicle,line,trips,change,unserved,used_time,available_time,vehicle_cost,total_cost,lower_bound,message
-            week,FEASIBLE,'=1+1,L9,1,,,99.9,100,120.5,200,199,
-            week,FEASIBLE,'=1+1,L10,2,,,,,,,,
-            week,FEASIBLE,spare,L9,0,-1,,0,0,0,,,
-            week,FEASIBLE,,L9,,,3,,,,,,
+            \ufeffrequest,status,vehicle,line,trips,change,unserved,used_time,available_time,vehicle_cost,total_cost,lower_bound,message,\
+            overtime,unserved_demand,resource,used,costs_trips,costs_fixed,costs_setups,costs_overtime,costs_unserved,costs_unserved_demand,costs_changes,costs_longest_time
+            week,FEASIBLE,'=1+1,L9,1,,,99.9,100,120.5,200,199,,,,,,120.5,0,0,0,79.5,0,0,0
+            week,FEASIBLE,'=1+1,L10,2,,,,,,,,,,,,,,,,,,,,
+            week,FEASIBLE,spare,L9,0,-1,,0,0,0,,,,,,,,,,,,,,,
+            week,FEASIBLE,,L9,,,3,,,,,,,,,,,,,,,,,,
             """
                 .replace("\n", "\r\n"));
     assertThat(new ResultCsv(true).rows(result("007"))).contains(";'007;L9;1;;;99,9;100;120,5;");
@@ -80,7 +83,7 @@ class ResultFilesTest {
             commas.header() + commas.rows(result),
             semicolons.header() + semicolons.rows(result))) {
       ScheduleFile file =
-          new ScheduleFile(new TextFile("plan", text.getBytes(UTF_8), ReadOptions.NONE));
+          new ScheduleFile(new InputFile("plan", text.getBytes(UTF_8), ReadOptions.NONE));
       assertThat(file.scheduleFor("week").trips())
           .isEqualTo(Map.of(id, Map.of("L10", 2, "L9", 1), "spare", Map.of()));
     }
@@ -108,8 +111,8 @@ class ResultFilesTest {
     result.setEstimatedTripCosts(Map.of(id, 1.0));
     result.setProblems(Results.invalid(id, id, id, id).getProblems());
 
-    assertThat(ResultTable.of(result)).doesNotContain("\u001b").contains("\\u001b[2J%s");
-    assertThat(HtmlReport.of(result, List.of()))
+    assertThat(table(result)).doesNotContain("\u001b").contains("\\u001b[2J%s");
+    assertThat(report(result, List.of()))
         .doesNotContain("<b onclick", "\u001b")
         .contains("&lt;b onclick=&quot;x&quot;&gt;");
   }
@@ -125,10 +128,10 @@ class ResultFilesTest {
             .map(progress -> progress.toMessage("week", "", 0, Stage.SEARCHING, ""))
             .toList();
 
-    assertThat(HtmlReport.of(result("bus-1"), history))
+    assertThat(report(result("bus-1"), history))
         .contains(
             "at most 0.5% could still be saved",
-            "width:99%", "Unserved trips", "Changes", "off the scale")
+            "width:99%", "Left out", "Changes", "off the scale")
         .contains("<path class=\"cost\" d=\"M0 -100H49V143H490V571H980V571H1000\"/>")
         .doesNotContain("<script", "src=", "href=", "url(");
   }
@@ -136,10 +139,18 @@ class ResultFilesTest {
   @Test
   void reportWithoutAScheduleGivesTheReasons() {
     assertThat(
-            HtmlReport.of(
+            report(
                 Results.invalid("week", "EMPTY_ID", "lines[0].id", "Give it a name."), List.of()))
         .contains("INVALID", "Give it a name.")
         .doesNotContain("<table", "<svg");
+  }
+
+  private static String table(PlanningResult result) {
+    return new ResultTable(new PlanView(result, null)).whole();
+  }
+
+  private static String report(PlanningResult result, List<PlanningProgress> history) {
+    return HtmlReport.of(new PlanView(result, null), history, LocalDateTime.of(2030, 1, 31, 6, 0));
   }
 
   private static PlanningResult result(String vehicle) {

@@ -1,9 +1,11 @@
 package io.fleetplan.files.csv;
 
+import io.fleetplan.CostBreakdown;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.TripChange;
 import io.fleetplan.VehicleSchedule;
+import io.fleetplan.files.words.TextCells;
 import io.fleetplan.text.NaturalOrder;
 import io.fleetplan.text.Numbers;
 import java.util.ArrayList;
@@ -18,12 +20,15 @@ import org.jspecify.annotations.Nullable;
  * request stands on its first row only, so that every column can be summed.
  */
 public final class ResultCsv {
-  static final String REQUEST = "request";
-  static final String VEHICLE = "vehicle";
-  static final String LINE = "line";
-  static final String TRIPS = "trips";
+  /** How every such file begins. */
+  public static final String FIRST_COLUMNS = "request,status,vehicle,line,trips";
+
+  private static final String REQUEST = "request";
+  private static final String VEHICLE = "vehicle";
+  private static final String LINE = "line";
+  private static final String TRIPS = "trips";
   private static final String TOTAL_COST = "total_cost";
-  static final List<String> COLUMNS =
+  private static final List<String> COLUMNS =
       List.of(
           REQUEST,
           "status",
@@ -37,7 +42,19 @@ public final class ResultCsv {
           "vehicle_cost",
           TOTAL_COST,
           "lower_bound",
-          "message");
+          "message",
+          "overtime",
+          "unserved_demand",
+          "resource",
+          "used",
+          "costs_trips",
+          "costs_fixed",
+          "costs_setups",
+          "costs_overtime",
+          "costs_unserved",
+          "costs_unserved_demand",
+          "costs_changes",
+          "costs_longest_time");
 
   private final boolean semicolons;
   private final CSVFormat format;
@@ -66,6 +83,9 @@ public final class ResultCsv {
     }
     NaturalOrder.sorted(result.getUnserved())
         .forEach((line, trips) -> rows.add(new HashMap<>(Map.of(LINE, line, "unserved", trips))));
+    NaturalOrder.sorted(result.getUnservedDemand())
+        .forEach(
+            (line, left) -> rows.add(new HashMap<>(Map.of(LINE, line, "unserved_demand", left))));
     for (ResultProblem problem : result.getProblems()) {
       rows.add(new HashMap<>(Map.of("message", problem.getMessage())));
     }
@@ -74,6 +94,9 @@ public final class ResultCsv {
     }
     rows.get(0).put(TOTAL_COST, result.getTotalCost());
     rows.get(0).put("lower_bound", result.getLowerBound());
+    if (result.getCosts() != null) {
+      putCosts(rows.get(0), result.getCosts());
+    }
 
     StringBuilder text = new StringBuilder();
     for (Map<String, Object> row : rows) {
@@ -83,6 +106,17 @@ public final class ResultCsv {
       text.append("\r\n");
     }
     return text.toString();
+  }
+
+  private static void putCosts(Map<String, Object> row, CostBreakdown costs) {
+    row.put("costs_trips", costs.getTrips());
+    row.put("costs_fixed", costs.getFixed());
+    row.put("costs_setups", costs.getSetups());
+    row.put("costs_overtime", costs.getOvertime());
+    row.put("costs_unserved", costs.getUnserved());
+    row.put("costs_unserved_demand", costs.getUnservedDemand());
+    row.put("costs_changes", costs.getChanges());
+    row.put("costs_longest_time", costs.getLongestTime());
   }
 
   private static List<Map<String, Object>> vehicleRows(
@@ -99,9 +133,14 @@ public final class ResultCsv {
     if (rows.isEmpty()) {
       rows.add(new HashMap<>(Map.of(TRIPS, 0)));
     }
+    NaturalOrder.sorted(vehicle.getUses())
+        .forEach(
+            (resource, used) ->
+                rows.add(new HashMap<>(Map.of("resource", resource, "used", used))));
     rows.forEach(row -> row.put(VEHICLE, vehicle.getVehicle()));
     rows.get(0).put("used_time", vehicle.getUsedTime());
     rows.get(0).put("available_time", vehicle.getAvailableTime());
+    rows.get(0).put("overtime", vehicle.getOvertime() == 0 ? null : vehicle.getOvertime());
     rows.get(0).put("vehicle_cost", vehicle.getCost());
     return rows;
   }

@@ -3,23 +3,26 @@ package io.fleetplan.files.display;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fleetplan.PlanningProgress;
+import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
-import io.fleetplan.TripChange;
-import io.fleetplan.VehicleSchedule;
-import io.fleetplan.text.NaturalOrder;
+import io.fleetplan.Status;
+import io.fleetplan.Vehicle;
+import io.fleetplan.files.input.LoadedRequest;
+import io.fleetplan.files.plan.LineView;
+import io.fleetplan.files.plan.PlanView;
+import io.fleetplan.files.plan.TypeView;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.function.DoubleFunction;
-import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.apache.commons.text.StringEscapeUtils;
 
 /** A result as one web page that needs no script and no other file. */
 public final class HtmlReport {
@@ -36,174 +39,173 @@ public final class HtmlReport {
       %2$s</style>
       </head>
       <body>
-      <h1><bdi>%1$s</bdi> <span class="status %3$s">%3$s</span></h1>
-      <p class="verdict">%4$s <span class="note">%5$s</span></p>
-      %6$s</body>
+      <header><h1><bdi>%1$s</bdi> <span class="status %3$s">%4$s</span></h1><time datetime="%5$s">%6$s</time></header>
+      <p class="verdict">%7$s</p>
+      %8$s</body>
       </html>
       """;
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("d MMMM yyyy, HH:mm", Locale.ENGLISH);
 
+  /** A request that has no plan is listed if it fits a page or two. */
+  private static final int MOST_LISTED = 100;
+
+  private final PlanView plan;
   private final PlanningResult result;
-  private final StringBuilder body = new StringBuilder();
+  private final Figures figures;
 
-  private HtmlReport(PlanningResult result) {
-    this.result = result;
+  private HtmlReport(PlanView plan) {
+    this.plan = plan;
+    this.result = plan.result();
+    this.figures = new Figures(plan, true);
   }
 
   /** The history is the search's progress events; without any, the page has no chart. */
-  public static String of(PlanningResult result, List<PlanningProgress> history) {
-    HtmlReport report = new HtmlReport(result);
-    report.addTotals();
-    report.addProblems();
-    report.addUnserved();
-    report.section("Cost and bound over time", ProgressChart.of(result, history));
-    report.addLoads();
-    report.addChanges();
-    report.addTrips();
-    report.section(
-        "Estimated cost of one more trip",
-        list("columns", result.getEstimatedTripCosts(), Numbers::roughly));
+  public static String of(PlanView plan, List<PlanningProgress> history, LocalDateTime written) {
+    HtmlReport report = new HtmlReport(plan);
+    PlanningResult result = plan.result();
     return PAGE.formatted(
-        html(result.getRequestId()),
+        Html.text(result.getRequestId()),
         styles(),
         result.getStatus(),
-        Summary.verdict(result),
-        Summary.ending(result),
-        report.body);
+        label(result.getStatus()),
+        written.withNano(0),
+        DATE.format(written),
+        Html.text(PlainWords.of(Summary.verdict(result, report.figures))),
+        result.getTotalCost() == null ? report.withoutPlan() : report.withPlan(history));
   }
 
-  private void addTotals() {
-    if (result.getTotalCost() == null) {
-      return;
-    }
-    body.append("<dl class=\"totals\">\n");
-    total("Total cost", Numbers.rounded(result.getTotalCost()));
-    Summary.costParts(result)
-        .forEach((part, cost) -> total("of which " + part, Numbers.rounded(cost)));
-    if (result.getGap() != null) {
-      total("Gap", Numbers.percent(result.getGap()));
-    }
-    long run = Summary.tripsRun(result);
-    total("Trips run", share(run, run + Summary.sum(result.getUnserved().values())));
-    total("Vehicles in use", share(Summary.vehiclesInUse(result), result.getSchedule().size()));
-    body.append("</dl>\n");
+  private static String label(Status status) {
+    return switch (status) {
+      case OPTIMAL -> "Cheapest plan";
+      case FEASIBLE -> "Valid plan";
+      case INFEASIBLE -> "No plan is possible";
+      case UNKNOWN -> "No plan found";
+      case INVALID -> "Faulty request";
+      case FAILED -> "Not planned";
+    };
   }
 
-  private void total(String name, String value) {
-    body.append("<div><dt>%s</dt><dd>%s</dd></div>\n".formatted(name, value));
+  private String withPlan(List<PlanningProgress> history) {
+    int notices = result.getProblems().size();
+    return totals()
+        + (notices == 0
+            ? ""
+            : "<p class=\"problem\">Please read the "
+                + (notices == 1 ? "notice" : notices + " notices")
+                + " below the plan.</p>\n")
+        + new PlanSections(plan, figures).all()
+        + Html.section("Notices", Html.each(result.getProblems(), HtmlReport::problem))
+        + "<section class=\"search\">\n"
+        + Html.section(
+            "The search",
+            Html.note(Summary.ending(result)) + ProgressChart.of(result, history, figures))
+        + "</section>\n";
   }
 
-  private static String share(long part, long whole) {
-    return Numbers.grouped(part) + " <small>of " + Numbers.grouped(whole) + "</small>";
+  private String totals() {
+    List<LineView> lines = plan.lines();
+    long run = lines.stream().mapToLong(LineView::trips).sum();
+    long unserved = lines.stream().mapToLong(LineView::unserved).sum();
+    double demand =
+        lines.stream().map(LineView::demand).filter(Objects::nonNull).mapToDouble(d -> d).sum();
+    double left = lines.stream().mapToDouble(LineView::unservedDemand).sum();
+    long inUse = plan.types().stream().mapToLong(TypeView::inUse).sum();
+    long moved =
+        result.getChanges().stream()
+            .mapToLong(change -> Math.max(0, change.getAfter() - change.getBefore()))
+            .sum();
+    String parts =
+        plan.costParts().entrySet().stream()
+            .map(part -> part.getKey() + " <b>" + figures.money(part.getValue()) + "</b>")
+            .collect(Collectors.joining(" + "));
+    return "<dl class=\"totals\">\n"
+        + total("Total cost", figures.money(result.getTotalCost()), false)
+        + total(
+            "Trips run", share(Numbers.grouped(run), Numbers.grouped(run + unserved)), unserved > 0)
+        + (demand == 0
+            ? ""
+            : total(
+                "Demand carried",
+                share(figures.number(demand - left), figures.load(demand)),
+                left > 0))
+        + total(
+            "Vehicles in use",
+            share(Numbers.grouped(inUse), Numbers.grouped(result.getSchedule().size())),
+            false)
+        + (result.getChanges().isEmpty()
+            ? ""
+            : total("Trips newly given", Numbers.grouped(moved), false))
+        + "</dl>\n"
+        + (parts.isEmpty() ? "" : Html.note("The cost is " + parts + "."));
   }
 
-  private void addProblems() {
-    section(
-        result.getTotalCost() == null ? "Why" : "Notices",
-        each(result.getProblems(), HtmlReport::problem));
+  private static String total(String name, String value, boolean isShort) {
+    return "<div%s><dt>%s</dt><dd>%s</dd></div>\n"
+        .formatted(isShort ? " class=\"short\"" : "", name, value);
+  }
+
+  private static String share(String part, String whole) {
+    return part + " <small>of " + whole + "</small>";
+  }
+
+  private String withoutPlan() {
+    List<ResultProblem> reasons =
+        result.getProblems().stream().filter(problem -> !isOfInput(problem)).toList();
+    List<ResultProblem> notices =
+        result.getProblems().stream().filter(HtmlReport::isOfInput).toList();
+    String unit =
+        reasons.isEmpty() || plan.units().time().isEmpty()
+            ? ""
+            : Html.note("Times above are in " + figures.timeUnit() + "s.");
+    PlanningRequest request = plan.request();
+    return Html.section("Why, and what would help", Html.each(reasons, HtmlReport::problem) + unit)
+        + Html.section("Notices", Html.each(notices, HtmlReport::problem))
+        + (request == null || result.getStatus() == Status.INVALID ? "" : asked(request));
+  }
+
+  private String asked(PlanningRequest request) {
+    String lines =
+        new Html.Table<>(request.getLines())
+            .add("trips", "Line", line -> Html.id(line.getId()))
+            .figure(
+                "Trips needed",
+                line -> line.getTrips() == 0 ? "" : Numbers.grouped(line.getTrips()))
+            .figure(
+                "Demand", line -> line.getDemand() == null ? "" : figures.load(line.getDemand()))
+            .toString();
+    String vehicles =
+        new Html.Table<>(request.getVehicles())
+            .add("trips", "Vehicle", vehicle -> Html.id(vehicle.getId()))
+            .figure(
+                "Number",
+                vehicle -> vehicle.getCount() == null ? "" : Numbers.grouped(vehicle.getCount()))
+            .figure("May run", vehicle -> Text.count(vehicle.getRates().size(), "line"))
+            .figure(
+                "Capacity",
+                vehicle -> vehicle.getCapacity() == null ? "" : figures.load(vehicle.getCapacity()))
+            .figure("Limits", this::limits)
+            .figure("Time available", vehicle -> figures.time(vehicle.getAvailableTime()))
+            .toString();
+    return Html.section("The work", request.getLines().size() > MOST_LISTED ? "" : lines)
+        + Html.section("The fleet", request.getVehicles().size() > MOST_LISTED ? "" : vehicles);
+  }
+
+  private String limits(Vehicle vehicle) {
+    return vehicle.getLimits().entrySet().stream()
+        .map(limit -> figures.number(limit.getValue()) + " " + Html.id(limit.getKey()))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static boolean isOfInput(ResultProblem problem) {
+    return problem.getCode().equals(LoadedRequest.NOTICE_CODE);
   }
 
   private static String problem(ResultProblem problem) {
-    return "<p class=\"problem\">%s <code>%s %s</code></p>\n"
-        .formatted(html(problem.getMessage()), html(problem.getCode()), html(problem.getPath()));
-  }
-
-  private void addUnserved() {
-    section("Unserved trips", list("chips unserved", result.getUnserved(), n -> "×" + n));
-  }
-
-  private void addLoads() {
-    boolean savings = Summary.hasTimeSavings(result);
-    String head =
-        "<th>Vehicle<th>Load<th class=\"n\">Time<th class=\"n\">Cost"
-            + (savings ? "<th class=\"n\">Saving*" : "");
-    String note =
-        savings
-            ? "<p class=\"note\">* Estimated saving from one more unit of the vehicle's time.</p>\n"
-            : "";
-    DoubleFunction<String> cost = Summary.costColumn(result);
-    String rows = each(result.getSchedule(), vehicle -> loadRow(vehicle, cost, savings));
-    section("Vehicle loads", table("loads", head, rows) + note);
-  }
-
-  private static String loadRow(
-      VehicleSchedule vehicle, DoubleFunction<String> cost, boolean savings) {
-    return """
-        <tr><th>%s<td class="load"><div><span class="bar"><i style="width:%2$s%%"></i></span>%2$s%%</div>\
-        <td class="n">%3$s<td class="n">%4$s%5$s
-        """
-        .formatted(
-            id(vehicle.getVehicle()),
-            Summary.loadPercent(vehicle),
-            Summary.timeUsed(vehicle),
-            cost.apply(vehicle.getCost()),
-            savings ? "<td class=\"n\">" + Summary.timeSaving(vehicle) : "");
-  }
-
-  private void addChanges() {
-    String head =
-        "<th>Vehicle<th>Line<th class=\"n\">Before<th class=\"n\">After<th class=\"n\">Change";
-    section("Changes", table("changes", head, each(result.getChanges(), HtmlReport::changeRow)));
-  }
-
-  private static String changeRow(TripChange change) {
-    int difference = change.getAfter() - change.getBefore();
-    return "<tr><th>%s<td>%s<td class=\"n\">%s<td class=\"n\">%s<td class=\"n %s\">%s\n"
-        .formatted(
-            id(change.getVehicle()),
-            id(change.getLine()),
-            change.getBefore(),
-            change.getAfter(),
-            difference > 0 ? "more" : "fewer",
-            (difference > 0 ? "+" : "−") + Math.abs(difference));
-  }
-
-  /** A list for each vehicle: a grid of all pairs would be nearly empty, and far too wide. */
-  private void addTrips() {
-    String head = "<th>Vehicle<th class=\"n\">Trips<th>Lines";
-    section("Trips", table("trips", head, each(result.getSchedule(), HtmlReport::tripsRow)));
-  }
-
-  private static String tripsRow(VehicleSchedule vehicle) {
-    String lines = list("chips", vehicle.getTrips(), n -> "×" + n);
-    return "<tr><th>%s<td class=\"n\">%s<td>%s\n"
-        .formatted(
-            id(vehicle.getVehicle()),
-            Summary.sum(vehicle.getTrips().values()),
-            lines.isEmpty() ? "<span class=\"note\">idle</span>" : lines);
-  }
-
-  private void section(String title, String content) {
-    if (!content.isEmpty()) {
-      body.append("<h2>").append(title).append("</h2>\n").append(content);
-    }
-  }
-
-  private static String table(String kind, String head, String rows) {
-    return rows.isEmpty()
-        ? ""
-        : "<table class=\"%s\">\n<thead><tr>%s</thead>\n<tbody>\n%s</tbody>\n</table>\n"
-            .formatted(kind, head, rows);
-  }
-
-  private static <V> String list(String kind, Map<String, V> byLine, Function<V, String> figure) {
-    String items =
-        each(
-            List.copyOf(NaturalOrder.sorted(byLine).entrySet()),
-            line -> "<li>" + id(line.getKey()) + " <b>" + figure.apply(line.getValue()) + "</b>");
-    return items.isEmpty() ? "" : "<ul class=\"" + kind + "\">" + items + "</ul>\n";
-  }
-
-  private static <T> String each(List<T> items, Function<T, String> render) {
-    return items.stream().map(render).collect(Collectors.joining());
-  }
-
-  /** Isolated, so that a right-to-left name does not draw the figures beside it into its order. */
-  private static String id(String id) {
-    return "<bdi>" + html(id) + "</bdi>";
-  }
-
-  private static String html(String text) {
-    return StringEscapeUtils.escapeXml10(Text.escape(text));
+    String message = problem.getMessage();
+    return "<p class=\"problem\">"
+        + Html.text(isOfInput(problem) ? message : PlainWords.of(message))
+        + "</p>\n";
   }
 
   private static String styles() {

@@ -29,7 +29,7 @@ final class ProgressChart {
       <path class="cost" d="%s"/>
       </svg>
       <div class="x"><span>0</span><span>%s</span></div>
-      <figcaption><span class="key cost"></span>best cost <span class="key bound"></span>lower bound%s</figcaption>
+      <figcaption><span class="key cost"></span>best plan so far <span class="key bound"></span>no plan costs less%s</figcaption>
       </figure>
       """;
 
@@ -53,18 +53,18 @@ final class ProgressChart {
   }
 
   /** Empty where there is nothing to draw. */
-  static String of(PlanningResult result, List<PlanningProgress> history) {
+  static String of(PlanningResult result, List<PlanningProgress> history, Figures figures) {
     if (history.isEmpty() || result.getTotalCost() == null || result.getLowerBound() == null) {
       return "";
     }
-    return new ProgressChart(result, history).draw();
+    return new ProgressChart(result, history).draw(figures);
   }
 
-  private String draw() {
+  private String draw(Figures figures) {
     boolean isCut = costs.get(0).value() > top || bounds.get(0).value() < bottom;
     return FIGURE.formatted(
-        Numbers.rounded(top),
-        Numbers.rounded(bottom),
+        figures.money(top),
+        figures.money(bottom),
         steps(bounds),
         steps(costs),
         Numbers.duration(endMillis),

@@ -4,117 +4,221 @@ import static io.fleetplan.text.Text.escape;
 
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
-import io.fleetplan.TripChange;
 import io.fleetplan.VehicleSchedule;
+import io.fleetplan.files.plan.ChangeView;
+import io.fleetplan.files.plan.LimitView;
+import io.fleetplan.files.plan.LineView;
+import io.fleetplan.files.plan.Names;
+import io.fleetplan.files.plan.PlanView;
+import io.fleetplan.files.plan.TypeView.Duty;
 import io.fleetplan.text.NaturalOrder;
 import io.fleetplan.text.Numbers;
+import io.fleetplan.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A result as text for a terminal. */
 public final class ResultTable {
-  private ResultTable() {}
+  /** A longer list of names goes below its duty. */
+  private static final int WIDEST_NAMES = 30;
 
-  public static String of(PlanningResult result) {
+  private record Column(String name, Function<Duty, String> cell) {}
+
+  private final PlanView plan;
+  private final PlanningResult result;
+  private final Figures figures;
+
+  public ResultTable(PlanView plan) {
+    this.plan = plan;
+    this.result = plan.result();
+    this.figures = new Figures(plan, false);
+  }
+
+  /** The heading and the details. */
+  public String whole() {
     String heading =
         escape(result.getRequestId())
             + ": "
             + result.getStatus()
-            + (result.getTotalCost() == null ? "" : ", " + cost(result));
+            + (result.getTotalCost() == null ? "" : ", " + cost());
     String ending = Summary.ending(result);
     return heading
         + "\n"
-        + Summary.verdict(result)
+        + Summary.verdict(result, figures)
         + (ending.isEmpty() ? "" : "\n" + ending)
         + "\n"
-        + details(result);
+        + details();
   }
 
   /** The total cost, with its parts if there are several. */
-  public static String cost(PlanningResult result) {
+  public String cost() {
     String parts =
-        Summary.costParts(result).entrySet().stream()
-            .map(part -> part.getKey() + " " + Numbers.rounded(part.getValue()))
+        plan.costParts().entrySet().stream()
+            .map(part -> part.getKey() + " " + figures.money(part.getValue()))
             .collect(Collectors.joining(" + "));
     return "cost "
-        + Numbers.rounded(result.getTotalCost())
+        + figures.money(result.getTotalCost())
         + (parts.isEmpty() ? "" : " (" + parts + ")");
   }
 
   /** All that stands below the heading, each section after an empty line. */
-  public static String details(PlanningResult result) {
-    List<String> sections = new ArrayList<>();
-    if (!result.getSchedule().isEmpty()) {
-      sections.add(schedule(result));
-    }
-    if (!result.getUnserved().isEmpty()) {
-      sections.add(TextGrid.wrap("Unserved: ", items(result.getUnserved(), n -> " x" + n)));
-    }
-    if (!result.getChanges().isEmpty()) {
-      sections.add(changes(result.getChanges()));
-    }
-    if (Summary.hasTimeSavings(result)) {
-      sections.add(estimates(result));
-    }
-    if (!result.getProblems().isEmpty()) {
-      sections.add(
-          result.getProblems().stream().map(ResultTable::problem).collect(Collectors.joining()));
-    }
-    return sections.stream().map(section -> "\n" + section).collect(Collectors.joining());
+  public String details() {
+    return Stream.of(
+            duties(),
+            demand(),
+            list("Unserved: ", items(result.getUnserved(), n -> " x" + n)),
+            list(
+                "Demand left behind: ",
+                items(result.getUnservedDemand(), left -> " " + figures.load(left))),
+            list(
+                "The fleet uses: ",
+                plan.limits().stream()
+                    .filter(limit -> limit.type() == null)
+                    .map(this::use)
+                    .toList()),
+            changes(),
+            estimates(),
+            result.getProblems().stream().map(ResultTable::problem).collect(Collectors.joining()))
+        .filter(section -> !section.isEmpty())
+        .map(section -> "\n" + section)
+        .collect(Collectors.joining());
   }
 
-  private static String schedule(PlanningResult result) {
-    int columns = Summary.hasTimeSavings(result) ? 5 : 4;
-    DoubleFunction<String> cost = Summary.costColumn(result);
+  private String duties() {
+    List<Duty> duties = plan.types().stream().flatMap(type -> type.duties().stream()).toList();
+    if (duties.isEmpty()) {
+      return "";
+    }
+    List<Column> columns = columns(duties.size() < result.getSchedule().size());
     TextGrid grid = new TextGrid(1);
-    grid.add(
-        List.of("Vehicle", "Time", "Load", "Cost", "Saving*").subList(0, columns),
-        List.of("Trips"));
-    for (VehicleSchedule vehicle : result.getSchedule()) {
-      List<String> cells =
-          List.of(
-              escape(vehicle.getVehicle()),
-              Summary.timeUsed(vehicle),
-              Summary.loadPercent(vehicle) + "%",
-              cost.apply(vehicle.getCost()),
-              Summary.timeSaving(vehicle));
-      List<String> trips = items(vehicle.getTrips(), n -> " x" + n);
-      grid.add(cells.subList(0, columns), trips.isEmpty() ? List.of("(idle)") : trips);
+    grid.add(columns.stream().map(Column::name).toList(), List.of("Trips"));
+    for (Duty duty : duties) {
+      List<String> trips = items(duty.schedule().getTrips(), n -> " x" + n);
+      grid.add(
+          columns.stream().map(column -> column.cell.apply(duty)).toList(),
+          trips.isEmpty() ? List.of("(idle)") : trips);
+      List<String> names = names(duty.vehicles());
+      if (!fitsCell(names)) {
+        grid.addBelow("  also ", names.subList(1, names.size()));
+      }
     }
     return grid.toString();
   }
 
-  private static String changes(List<TripChange> changes) {
+  private List<Column> columns(boolean hasRepeats) {
+    List<Column> columns = new ArrayList<>();
+    columns.add(new Column("Vehicle", duty -> cell(names(duty.vehicles()))));
+    if (hasRepeats) {
+      columns.add(new Column("Number", duty -> Integer.toString(duty.vehicles().size())));
+    }
+    columns.add(of("Time", figures::timeUsed));
+    columns.add(
+        of("Load", one -> Figures.percent(one.getUsedTime(), one.getAvailableTime()) + "%"));
+    if (plan.hasOvertime()) {
+      columns.add(
+          of("Overtime", one -> one.getOvertime() == 0 ? "" : figures.time(one.getOvertime())));
+    }
+    for (String resource : plan.resources()) {
+      columns.add(
+          of(escape(resource), one -> figures.number(one.getUses().getOrDefault(resource, 0.0))));
+    }
+    columns.add(of(hasRepeats ? "Cost each" : "Cost", one -> figures.cost(one.getCost())));
+    if (Summary.hasTimeSavings(result)) {
+      columns.add(
+          of(
+              "Saving*",
+              one ->
+                  one.getEstimatedTimeSaving() == null
+                      ? ""
+                      : Numbers.roughly(one.getEstimatedTimeSaving())));
+    }
+    return columns;
+  }
+
+  private static Column of(String name, Function<VehicleSchedule, String> cell) {
+    return new Column(name, duty -> cell.apply(duty.schedule()));
+  }
+
+  private static List<String> names(List<String> vehicles) {
+    return Names.runs(vehicles).stream().map(Text::escape).toList();
+  }
+
+  private static boolean fitsCell(List<String> names) {
+    return names.size() == 1 || String.join(", ", names).length() <= WIDEST_NAMES;
+  }
+
+  private static String cell(List<String> names) {
+    return fitsCell(names) ? String.join(", ", names) : names.get(0);
+  }
+
+  private String demand() {
+    List<LineView> lines = result.getSchedule().isEmpty() ? List.of() : plan.lines();
+    TextGrid grid = new TextGrid(1);
+    grid.add(List.of("Line", "Trips", "Demand", "Capacity"), List.of());
+    for (LineView line : lines) {
+      if (line.demand() != null) {
+        grid.add(
+            List.of(
+                escape(line.id()),
+                Long.toString(line.trips()),
+                figures.load(line.demand()),
+                figures.load(line.capacity())),
+            List.of());
+      }
+    }
+    return lines.stream().anyMatch(line -> line.demand() != null) ? grid.toString() : "";
+  }
+
+  private String use(LimitView limit) {
+    return escape(limit.resource())
+        + " "
+        + figures.number(limit.used())
+        + (limit.most() == null ? "" : " of " + figures.number(limit.most()));
+  }
+
+  private String changes() {
+    if (result.getChanges().isEmpty()) {
+      return "";
+    }
     TextGrid grid = new TextGrid(2);
     grid.add(List.of("Changed", "Line", "Before", "After"), List.of());
-    for (TripChange change : changes) {
-      grid.add(
-          List.of(
-              escape(change.getVehicle()),
-              escape(change.getLine()),
-              Integer.toString(change.getBefore()),
-              Integer.toString(change.getAfter())),
-          List.of());
+    for (ChangeView change : ChangeView.of(result)) {
+      for (String run : names(change.vehicles())) {
+        grid.add(
+            List.of(
+                run,
+                escape(change.line()),
+                Integer.toString(change.before()),
+                Integer.toString(change.after())),
+            List.of());
+      }
     }
     return grid.toString();
   }
 
-  private static String estimates(PlanningResult result) {
-    String note = "* Estimated saving from one more unit of the vehicle's time.";
+  private String estimates() {
     List<String> costs =
-        items(result.getEstimatedTripCosts(), cost -> " ~" + Numbers.roughly(cost));
-    return costs.isEmpty()
-        ? note + "\n"
-        : note + " Estimated cost of one more trip:\n" + TextGrid.wrap("  ", costs);
+        items(result.getEstimatedTripCosts(), cost -> " ~" + figures.estimate(cost));
+    String saving =
+        Summary.hasTimeSavings(result)
+            ? "* Estimated saving from one more " + figures.timeUnit() + " of the vehicle's time."
+            : "";
+    String heading =
+        (saving + (costs.isEmpty() ? "" : " Estimated cost of one more trip:")).strip();
+    return heading.isEmpty() ? "" : heading + "\n" + list("  ", costs);
   }
 
   private static String problem(ResultProblem problem) {
     String place = problem.getPath().isEmpty() ? "" : " at " + problem.getPath();
     return escape(problem.getCode() + place) + "\n  " + escape(problem.getMessage()) + "\n";
+  }
+
+  private static String list(String start, List<String> items) {
+    return items.isEmpty() ? "" : TextGrid.wrap(start, items);
   }
 
   private static <V> List<String> items(Map<String, V> byLine, Function<V, String> figure) {

@@ -10,7 +10,7 @@ final class TextGrid {
   private static final int WIDEST_COLUMN = 40;
   private static final String GUTTER = "  ";
 
-  private record Row(List<String> cells, List<String> items) {}
+  private record Row(List<String> cells, List<String> items, StringBuilder below) {}
 
   private final int leftAligned;
   private final List<Row> rows = new ArrayList<>();
@@ -22,7 +22,12 @@ final class TextGrid {
 
   /** Adds a row whose last column is a list, which wraps below itself. */
   void add(List<String> cells, List<String> items) {
-    rows.add(new Row(cells, items));
+    rows.add(new Row(cells, items, new StringBuilder()));
+  }
+
+  /** Adds a list below the last row, across all columns. */
+  void addBelow(String start, List<String> items) {
+    rows.get(rows.size() - 1).below().append(wrap(start, items));
   }
 
   @Override
@@ -41,7 +46,7 @@ final class TextGrid {
         String padding = " ".repeat(Math.max(0, widths[i] - width(cell)));
         start.append(i < leftAligned ? cell + padding : padding + cell).append(GUTTER);
       }
-      text.append(wrap(start.toString(), row.items()));
+      text.append(wrap(start.toString(), row.items())).append(row.below());
     }
     return text.toString();
   }

@@ -48,7 +48,7 @@ final class CodePages {
 
   private CodePages() {}
 
-  static Charset choose(byte[] bytes, TextFile file) {
+  static Charset choose(byte[] bytes, InputFile file) {
     Set<String> words = foreignWords(bytes);
     if (2 * words.stream().filter(CodePages::isUtf8).count() >= words.size()) {
       long soundLines = new String(bytes, ISO_8859_1).lines().takeWhile(CodePages::isUtf8).count();

@@ -1,7 +1,8 @@
 package io.fleetplan.files.input;
 
 import java.nio.charset.Charset;
-import java.util.function.Consumer;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,14 +10,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param encoding for a file without a byte-order mark
  * @param clockUnit the unit of the plain numbers that stand beside times such as 1:30
- * @param notices told of everything that a reader infers or passes over
+ * @param columns by the {@link Spelling#key} of a header, the known header that it stands for
+ * @param sheets the names of the only sheets to read; none for all that are not hidden
+ * @param asWritten whether to plan what looks like totals, blank lookups and misspelt ids
  */
 public record ReadOptions(
     @Nullable Charset encoding,
     @Nullable DecimalMark decimalMark,
     @Nullable ClockUnit clockUnit,
-    Consumer<String> notices) {
-  public static final ReadOptions NONE = new ReadOptions(null, null, null, notice -> {});
+    Map<String, String> columns,
+    List<String> sheets,
+    boolean asWritten) {
+  public static final ReadOptions NONE =
+      new ReadOptions(null, null, null, Map.of(), List.of(), false);
 
   /** What separates a number's fraction. */
   public enum DecimalMark {
@@ -36,8 +42,8 @@ public record ReadOptions(
       this.seconds = seconds;
     }
 
-    public double fromSeconds(double value) {
-      return value / seconds;
+    public int seconds() {
+      return seconds;
     }
   }
 }

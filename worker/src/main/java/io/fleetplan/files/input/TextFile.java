@@ -10,16 +10,10 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Writer;
 import java.nio.charset.Charset;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 
-/** A file's bytes and the encoding that they are in. This is the one place that decodes input. */
+/** A file as text. This is the one place that decodes input. */
 public final class TextFile {
   private static final String BYTE_ORDER_MARK = "\ufeff";
   private static final int END_OF_FILE_MARK = 0x1a;
@@ -29,44 +23,20 @@ public final class TextFile {
   private static final List<Charset> MARKED =
       List.of(Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_8, UTF_16LE, UTF_16BE);
 
-  private static final List<String> WORKBOOK_SIGNATURES = List.of("504b0304", "d0cf11e0");
-
-  private final String name;
+  private final InputFile file;
   private final byte[] bytes;
-  private final ReadOptions options;
   private final Charset charset;
   private int start;
   private int end;
 
-  public TextFile(String name, byte[] bytes, ReadOptions options) {
-    this.name = name;
-    this.bytes = bytes;
-    this.options = options;
+  TextFile(InputFile file) {
+    this.file = file;
+    this.bytes = file.bytes();
     this.end = bytes.length;
     this.charset = findCharset();
     if (!decodes(charset)) {
       throw error("is not valid " + charset + " text. Save it as UTF-8, or name its --encoding.");
     }
-  }
-
-  public static TextFile read(Path path, ReadOptions options) {
-    String name = path.toString();
-    if (Files.isDirectory(path)) {
-      throw new BadFileException(name, "is a folder. Name the files in it.");
-    }
-    try {
-      return new TextFile(name, Files.readAllBytes(path), options);
-    } catch (NoSuchFileException e) {
-      throw new BadFileException(name, "no such file. Check the name and the current folder.");
-    } catch (AccessDeniedException e) {
-      throw new BadFileException(name, "may not be read. Check its permissions.");
-    } catch (IOException e) {
-      throw new BadFileException(name, "cannot be read: " + e.getMessage());
-    }
-  }
-
-  public ReadOptions options() {
-    return options;
   }
 
   /** The text from its start, without a byte-order mark. */
@@ -83,29 +53,11 @@ public final class TextFile {
     return opening().isEmpty() && reader().lines().allMatch(String::isBlank);
   }
 
-  /** The file's name without its folder and extension. */
-  public String stem() {
-    String base = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
-    int dot = base.lastIndexOf('.');
-    return dot > 0 ? base.substring(0, dot) : base;
-  }
-
-  public boolean hasExtension(String extension) {
-    return name.toLowerCase(Locale.ROOT).endsWith("." + extension);
-  }
-
   public BadFileException error(String complaint) {
-    return new BadFileException(name, complaint);
-  }
-
-  public void notice(String remark) {
-    options.notices().accept(name + ": " + remark);
+    return file.error(complaint);
   }
 
   private Charset findCharset() {
-    if (WORKBOOK_SIGNATURES.stream().anyMatch(hex -> continuesWith(HexFormat.of().parseHex(hex)))) {
-      throw error("is a workbook or an archive, not text. Save the sheet as CSV.");
-    }
     for (Charset marked : MARKED) {
       byte[] mark = BYTE_ORDER_MARK.getBytes(marked);
       if (continuesWith(mark)) {
@@ -116,8 +68,9 @@ public final class TextFile {
         return marked;
       }
     }
-    if (options.encoding() != null) {
-      return options.encoding();
+    Charset stated = file.options().encoding();
+    if (stated != null) {
+      return stated;
     }
     int evenZeros = zeros(0);
     int oddZeros = zeros(1);
@@ -127,7 +80,7 @@ public final class TextFile {
     if (end > 0 && bytes[end - 1] == END_OF_FILE_MARK) {
       end--;
     }
-    return decodes(UTF_8) ? UTF_8 : CodePages.choose(bytes, this);
+    return decodes(UTF_8) ? UTF_8 : CodePages.choose(bytes, file);
   }
 
   /** Digits and punctuation have a zero byte in UTF-16, always on the same side. */

@@ -1,0 +1,79 @@
+package io.fleetplan.files.display;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Rewords a message for a reader who has never seen a request's field names. */
+final class PlainWords {
+  private static final Map<String, String> WORDS =
+      Map.ofEntries(
+          Map.entry(
+              "set unservedCost and unservedDemandCost on the lines",
+              "put a price on trips left out and on demand left behind"),
+          Map.entry("set unservedCost on the lines", "put a price on trips left out"),
+          Map.entry("set unservedCost", "put a price on trips left out"),
+          Map.entry(
+              "set its unservedCost to let trips be left out",
+              "put a price on leaving its trips out"),
+          Map.entry(
+              "set its unservedDemandCost to let some be left behind",
+              "put a price on leaving some behind"),
+          Map.entry(
+              "unservedCost does not lift a pin", "a price on trips left out does not lift them"),
+          Map.entry("unservedCost", "price of a trip left out"),
+          Map.entry("unservedDemandCost", "price of demand left behind"),
+          Map.entry("minTrips", "compulsory trips"),
+          Map.entry("maxTrips", "most trips allowed"),
+          Map.entry("maxLines", "number of lines allowed"),
+          Map.entry("maxOvertime", "overtime allowed"),
+          Map.entry("currentSchedule", "the plan in force"),
+          Map.entry("a rate", "a time and a cost"),
+          Map.entry("schedule", "plan"));
+
+  /** Text in quotes is a caller's own, and stays as it is. */
+  private static final Pattern JARGON =
+      Pattern.compile(
+          String.join(
+              "|",
+              "\"[^\"]*\"",
+              "(?<shared>sharedLimits|limits)\\.(?<resource>[^\\s,:]*[^\\s,:.])",
+              "(?<list>vehicles|lines)\\[(?<index>\\d+)]\\.?",
+              "\\b(?:"
+                  + String.join(
+                      "|",
+                      WORDS.keySet().stream().sorted((a, b) -> b.length() - a.length()).toList())
+                  + ")\\b",
+              "\\b[a-z]+(?:[A-Z][a-z]+)+\\b"));
+
+  private PlainWords() {}
+
+  static String of(String message) {
+    Matcher jargon = JARGON.matcher(message);
+    String plain = jargon.replaceAll(found -> Matcher.quoteReplacement(plain(found, jargon)));
+    return plain.isEmpty()
+        ? ""
+        : plain.substring(0, 1).toUpperCase(Locale.ROOT) + plain.substring(1);
+  }
+
+  private static String plain(MatchResult found, Matcher groups) {
+    String text = found.group();
+    if (text.startsWith("\"")) {
+      return text;
+    }
+    if (groups.group("shared") != null) {
+      return (text.startsWith("shared") ? "the fleet's limit on " : "the limit on ")
+          + groups.group("resource");
+    }
+    if (groups.group("list") != null) {
+      return "%s number %s%s"
+          .formatted(
+              groups.group("list").replaceFirst("s$", ""),
+              Long.parseLong(groups.group("index")) + 1,
+              text.endsWith(".") ? ": " : "");
+    }
+    return WORDS.getOrDefault(text, text.replaceAll("(?=[A-Z])", " ").toLowerCase(Locale.ROOT));
+  }
+}

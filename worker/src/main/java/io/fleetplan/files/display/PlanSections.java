@@ -1,0 +1,258 @@
+package io.fleetplan.files.display;
+
+import io.fleetplan.PlanningResult;
+import io.fleetplan.VehicleSchedule;
+import io.fleetplan.files.plan.ChangeView;
+import io.fleetplan.files.plan.LimitView;
+import io.fleetplan.files.plan.LineView;
+import io.fleetplan.files.plan.Names;
+import io.fleetplan.files.plan.PlanView;
+import io.fleetplan.files.plan.TypeView;
+import io.fleetplan.files.plan.TypeView.Duty;
+import io.fleetplan.text.NaturalOrder;
+import io.fleetplan.text.Numbers;
+import io.fleetplan.text.Text;
+import java.util.List;
+import java.util.Map;
+
+/** The report's tables of a plan. */
+final class PlanSections {
+  /** Up to this many duties stand in one table, with no summary of the types above it. */
+  private static final int FEW_VEHICLES = 12;
+
+  /** More rows than fit half a page are printed in two columns. */
+  private static final int MANY_ROWS = 40;
+
+  private final PlanView plan;
+  private final PlanningResult result;
+  private final Figures figures;
+  private final List<String> resources;
+  private final boolean isByType;
+
+  PlanSections(PlanView plan, Figures figures) {
+    this.plan = plan;
+    this.result = plan.result();
+    this.figures = figures;
+    resources = plan.resources();
+    int vehicles = result.getSchedule().size();
+    isByType = vehicles > FEW_VEHICLES && 2 * plan.types().size() <= vehicles;
+  }
+
+  /** What a manager asks first comes first: a large fleet's duties follow its summaries. */
+  String all() {
+    String changes = Html.section("Changes to the plan in force", changes());
+    String summaries = Html.section("By line", lines()) + Html.section("Limits", limits());
+    return isByType
+        ? Html.section("By type", types()) + summaries + changes + Html.section("Duties", duties())
+        : Html.section("By vehicle", duties()) + changes + summaries;
+  }
+
+  private String types() {
+    return new Html.Table<>(plan.types())
+        .add("name", "Type", type -> Html.id(type.name()))
+        .figure(
+            "In use",
+            type ->
+                Numbers.grouped(type.inUse())
+                    + " <small>of "
+                    + Numbers.grouped(type.vehicles().size())
+                    + "</small>")
+        .figure("Trips", type -> Numbers.grouped(type.trips()))
+        .add(
+            "load",
+            "Share of its time used",
+            type ->
+                Html.barAndPercent(
+                    type.sum(VehicleSchedule::getUsedTime),
+                    type.sum(VehicleSchedule::getAvailableTime)))
+        .figure("Overtime", type -> overtime(type.sum(VehicleSchedule::getOvertime)))
+        .figure("Cost", type -> figures.cost(type.sum(VehicleSchedule::getCost)))
+        .toString();
+  }
+
+  private String duties() {
+    String note =
+        Summary.hasTimeSavings(result) && !isByType
+            ? Html.note(
+                "* Estimated saving from one more "
+                    + figures.timeUnit()
+                    + " of the vehicle's time.")
+            : "";
+    List<Duty> all = plan.types().stream().flatMap(type -> type.duties().stream()).toList();
+    if (!isByType) {
+      return narrow(all.size(), duties(all, "")) + note;
+    }
+    return Html.note(
+            "Vehicles with the same duty share a row. Time and cost are those of each one.")
+        + narrow(
+            all.size(),
+            Html.each(
+                plan.types(),
+                type ->
+                    "<h3>%s <small>%s</small></h3>\n%s"
+                        .formatted(
+                            Html.id(type.name()),
+                            Text.count(type.vehicles().size(), "vehicle"),
+                            duties(type.duties(), type.name()))));
+  }
+
+  private String duties(List<Duty> duties, String type) {
+    boolean hasRepeats = isByType || duties.stream().anyMatch(duty -> duty.vehicles().size() > 1);
+    Html.Table<Duty> table =
+        new Html.Table<>(duties)
+            .add("name", hasRepeats ? "Vehicles" : "Vehicle", duty -> names(duty.vehicles(), type))
+            .figure("Number", duty -> hasRepeats ? Numbers.grouped(duty.vehicles().size()) : "")
+            .add("trips", "Trips", duty -> trips(duty.schedule().getTrips()))
+            .add(
+                "load",
+                "",
+                duty ->
+                    Html.barAndPercent(
+                        duty.schedule().getUsedTime(), duty.schedule().getAvailableTime()))
+            .figure("Time", duty -> figures.timeUsed(duty.schedule()))
+            .figure("Overtime", duty -> overtime(duty.schedule().getOvertime()));
+    for (String resource : resources) {
+      table.figure(
+          Html.id(resource),
+          duty ->
+              duty.schedule().getUses().containsKey(resource)
+                  ? figures.number(duty.schedule().getUses().get(resource))
+                  : "");
+    }
+    return table
+        .figure(
+            hasRepeats && !isByType ? "Cost each" : "Cost",
+            duty -> figures.cost(duty.schedule().getCost()))
+        .figure(
+            "Saving*",
+            duty ->
+                isByType || duty.schedule().getEstimatedTimeSaving() == null
+                    ? ""
+                    : figures.estimate(duty.schedule().getEstimatedTimeSaving()))
+        .toString();
+  }
+
+  /** Under its type's heading, diesel#3 is #3. */
+  private static String names(List<String> vehicles, String type) {
+    return Html.ids(
+        Names.runs(vehicles).stream()
+            .map(
+                run ->
+                    !type.isEmpty() && run.startsWith(type + "#")
+                        ? run.substring(type.length())
+                        : run)
+            .toList());
+  }
+
+  private static String trips(Map<String, Integer> trips) {
+    return trips.isEmpty()
+        ? "<span class=\"note\">idle</span>"
+        : Html.chips(NaturalOrder.sorted(trips));
+  }
+
+  private String overtime(double time) {
+    return time == 0 ? "" : "<span class=\"warn\">" + figures.time(time) + "</span>";
+  }
+
+  private String lines() {
+    List<LineView> lines = plan.lines();
+    Map<String, Double> estimates = result.getEstimatedTripCosts();
+    String table =
+        new Html.Table<>(lines)
+            .add("name", "Line", line -> Html.id(line.id()))
+            .figure("Trips", line -> Numbers.grouped(line.trips()))
+            .figure(
+                "Left out",
+                line ->
+                    line.unserved() == 0
+                        ? ""
+                        : "<span class=\"fewer\">" + Numbers.grouped(line.unserved()) + "</span>")
+            .add("trips", "Run by", line -> line.trips() == 0 ? "" : Html.chips(line.tripsByType()))
+            .add(
+                "load",
+                "Filled",
+                line ->
+                    line.demand() == null
+                        ? ""
+                        : Html.barAndPercent(
+                            line.demand() - line.unservedDemand(), line.capacity()))
+            .figure("Demand", line -> line.demand() == null ? "" : figures.load(line.demand()))
+            .figure("Capacity", line -> line.demand() == null ? "" : figures.load(line.capacity()))
+            .figure(
+                "Left behind",
+                line ->
+                    line.unservedDemand() == 0
+                        ? ""
+                        : "<span class=\"fewer\">"
+                            + figures.load(line.unservedDemand())
+                            + "</span>")
+            .figure(
+                "One more trip†",
+                line ->
+                    estimates.containsKey(line.id())
+                        ? figures.estimate(estimates.get(line.id()))
+                        : "")
+            .toString();
+    return narrow(lines.size(), table)
+        + (estimates.isEmpty()
+            ? ""
+            : Html.note("† An estimate of what it would add to the total cost."));
+  }
+
+  private String limits() {
+    List<LimitView> limits = plan.limits();
+    return narrow(
+        limits.size(),
+        new Html.Table<>(limits)
+            .add(
+                "name",
+                "Limit on",
+                limit ->
+                    limit.kind() == LimitView.Kind.RESOURCE
+                        ? Html.id(limit.resource())
+                        : limit.kind() == LimitView.Kind.LINES ? "lines run" : "overtime")
+            .add("trips", "Of", PlanSections::whose)
+            .add(
+                "load",
+                "",
+                limit -> limit.most() == null ? "" : Html.barAndPercent(limit.used(), limit.most()))
+            .figure("Used", limit -> amount(limit, limit.used()))
+            .figure("Allowed", limit -> limit.most() == null ? "any" : amount(limit, limit.most()))
+            .toString());
+  }
+
+  private static String whose(LimitView limit) {
+    TypeView type = limit.type();
+    return type == null
+        ? "the whole fleet"
+        : Html.id(type.name())
+            + (type.vehicles().size() > 1 ? " <small>the one that uses most</small>" : "");
+  }
+
+  private String amount(LimitView limit, double amount) {
+    return limit.kind() == LimitView.Kind.OVERTIME ? figures.time(amount) : figures.number(amount);
+  }
+
+  private String changes() {
+    List<ChangeView> changes = ChangeView.of(result);
+    return narrow(
+        changes.size(),
+        new Html.Table<>(changes)
+            .add("trips", "Vehicles", change -> names(change.vehicles(), ""))
+            .add("name", "Line", change -> Html.id(change.line()))
+            .figure("Before", change -> Integer.toString(change.before()))
+            .figure("After", change -> Integer.toString(change.after()))
+            .figure("Change", change -> difference(change.after() - change.before()))
+            .toString());
+  }
+
+  private static String difference(int trips) {
+    return trips > 0
+        ? "<span class=\"more\">+" + trips + "</span>"
+        : "<span class=\"fewer\">−" + -trips + "</span>";
+  }
+
+  private static String narrow(int rows, String tables) {
+    return rows > MANY_ROWS ? "<div class=\"long\">\n" + tables + "</div>\n" : tables;
+  }
+}

@@ -1,0 +1,77 @@
+package io.fleetplan.files.input;
+
+import io.fleetplan.text.Numbers;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * Gathers the faults of some input, and what its reader assumed, so that one run tells them all.
+ */
+public final class Remarks {
+  private static final int MOST_FAULTS = 100;
+  private static final int MOST_OF_A_KIND = 5;
+
+  private final Set<String> faults = new LinkedHashSet<>();
+  private final Map<String, Set<String>> noticesByKind = new LinkedHashMap<>();
+  private final Map<String, Integer> unlistedByKind = new LinkedHashMap<>();
+  private long unlistedFaults;
+
+  public void fault(String message) {
+    if (faults.size() < MOST_FAULTS) {
+      faults.add(message);
+    } else if (!faults.contains(message)) {
+      unlistedFaults++;
+    }
+  }
+
+  public void notice(String message) {
+    notice(message, message);
+  }
+
+  /** One of many that may be alike: the first few of a kind are listed, and the rest counted. */
+  public void notice(String kind, String message) {
+    Set<String> listed = noticesByKind.computeIfAbsent(kind, first -> new LinkedHashSet<>());
+    if (listed.size() < MOST_OF_A_KIND) {
+      listed.add(message);
+    } else if (!listed.contains(message)) {
+      unlistedByKind.merge(kind, 1, Integer::sum);
+    }
+  }
+
+  /** One that speaks for all of its kind. */
+  public void noticeOnce(String kind, Supplier<String> message) {
+    noticesByKind.computeIfAbsent(kind, first -> Set.of(message.get()));
+  }
+
+  public List<String> notices() {
+    List<String> all = new ArrayList<>();
+    noticesByKind.forEach(
+        (kind, listed) -> {
+          all.addAll(listed);
+          Integer more = unlistedByKind.get(kind);
+          if (more != null) {
+            int last = all.size() - 1;
+            all.set(last, all.get(last) + " The same goes for " + Numbers.grouped(more) + " more.");
+          }
+        });
+    return all;
+  }
+
+  /** The notices come along, since what was passed over often explains what is missing. */
+  public void refuseIfFaulty() {
+    if (faults.isEmpty()) {
+      return;
+    }
+    List<String> lines = new ArrayList<>(notices());
+    lines.addAll(faults);
+    if (unlistedFaults > 0) {
+      lines.add("and " + Numbers.grouped(unlistedFaults) + " more faults.");
+    }
+    throw new BadFileException(lines);
+  }
+}

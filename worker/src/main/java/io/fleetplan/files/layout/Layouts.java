@@ -1,0 +1,163 @@
+package io.fleetplan.files.layout;
+
+import io.fleetplan.files.input.Remarks;
+import io.fleetplan.files.input.Spelling;
+import io.fleetplan.files.layout.BlockFinder.Found;
+import io.fleetplan.files.sheet.Cell;
+import io.fleetplan.files.sheet.Sheet;
+import io.fleetplan.files.words.Field;
+import io.fleetplan.files.words.Figure;
+import io.fleetplan.files.words.Heading;
+import io.fleetplan.files.words.Headings;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds the tables on sheets that belong together. */
+public final class Layouts {
+  /** The single table's columns without the optional ones, which may end a row empty. */
+  private static final int ALWAYS_FILLED = 6;
+
+  private final Headings headings;
+  private final Map<Sheet, Found> bySheet = new HashMap<>();
+
+  public Layouts(Headings headings) {
+    this.headings = headings;
+  }
+
+  /** In the order in which they stand. The remarks are told of all that is left unread. */
+  public List<Table> tables(List<Sheet> sheets, Remarks remarks) {
+    List<Block> blocks =
+        sheets.stream()
+            .flatMap(sheet -> found(sheet).blocks().stream())
+            .filter(block -> !block.rows.isEmpty())
+            .toList();
+    Map<Block, List<Table>> byBlock = new LinkedHashMap<>();
+    List<Matrix> matrices = new ArrayList<>();
+    List<Matrix> doubtful = new ArrayList<>();
+    for (Block block : blocks) {
+      Matrix matrix = new Matrix(block, headings);
+      (matrix.isEvident() ? matrices : doubtful).add(matrix);
+      byBlock.put(block, List.of());
+    }
+    Set<String> names =
+        matrices.stream()
+            .flatMap(
+                matrix -> Stream.concat(matrix.rowNames().stream(), matrix.columnNames().stream()))
+            .map(name -> Spelling.key(name.text()))
+            .collect(Collectors.toSet());
+    for (Matrix matrix : doubtful) {
+      if (matrix.mayBe()
+          && Matrix.count(matrix.columnNames(), name -> names.contains(Spelling.key(name))) > 0) {
+        matrices.add(matrix);
+      } else {
+        byBlock.put(matrix.block(), ListLayout.tables(matrix.block(), headings, remarks));
+      }
+    }
+    List<Table> settings =
+        sheets.stream()
+            .flatMap(sheet -> found(sheet).settings().stream())
+            .map(this::setting)
+            .toList();
+    if (!matrices.isEmpty()) {
+      List<Table> lists =
+          Stream.concat(byBlock.values().stream().flatMap(List::stream), settings.stream())
+              .toList();
+      byBlock.putAll(new Matrices(matrices, lists, headings, remarks).tables());
+    }
+    sheets.forEach(sheet -> tellOfUnread(sheet, remarks));
+    return Stream.concat(byBlock.values().stream().flatMap(List::stream), settings.stream())
+        .toList();
+  }
+
+  /** Whether the sheet has anything that looks like a header. */
+  public boolean hasHeader(Sheet sheet) {
+    return !found(sheet).blocks().isEmpty();
+  }
+
+  /** Where a table without a column of that name may be said to hold something. */
+  static List<String> titles(Block block) {
+    Sheet sheet = block.sheet;
+    return Stream.concat(block.titles.stream(), Stream.of(sheet.name(), sheet.file().stem()))
+        .toList();
+  }
+
+  static Table setting(Cell label, int amountColumn, Field field, Heading heading) {
+    return new Table(
+        Table.Kind.LIST,
+        List.of(new Column(amountColumn, label, label.text(), field, heading)),
+        List.of(column -> label.sheet().cell(label.row(), amountColumn)));
+  }
+
+  private Table setting(Cell label) {
+    Heading heading = headings.of(label.text());
+    Field field =
+        heading.fields().stream()
+            .filter(meant -> meant.owner() == Field.Owner.REQUEST)
+            .findFirst()
+            .orElseThrow();
+    return setting(label, label.column() + 1, field, heading);
+  }
+
+  private Found found(Sheet sheet) {
+    return bySheet.computeIfAbsent(sheet, first -> BlockFinder.find(sheet, headings));
+  }
+
+  private void tellOfUnread(Sheet sheet, Remarks remarks) {
+    Found found = found(sheet);
+    if (found.blocks().isEmpty() && found.settings().isEmpty() && hasFigures(sheet)) {
+      remarks.notice(sheet.place() + ": no table was found here, so nothing of it is read.");
+    }
+    if (sheet.firstHiddenRow() >= 0 && !found.blocks().isEmpty()) {
+      remarks.notice(
+          "%s: hidden rows, such as row %s, are read like the others. Delete those that do not count."
+              .formatted(sheet.place(), sheet.firstHiddenRow() + 1));
+    }
+    for (Cell stray : found.strays()) {
+      if (sheet.isCsv()
+          && found.blocks().stream().anyMatch(block -> stray.column() == block.last + 1)) {
+        refuseWidth(stray, remarks);
+      } else {
+        remarks.notice(
+            "stray", stray.says(stray.quoted() + " stands outside every table, and is ignored."));
+      }
+    }
+    if (sheet.isCommaSeparated() && found.blocks().size() == 1) {
+      refuseShiftedRows(found.blocks().get(0), remarks);
+    }
+  }
+
+  private static boolean hasFigures(Sheet sheet) {
+    for (int row = 0; row < sheet.height(); row++) {
+      for (int column = 0; column < sheet.width(row); column++) {
+        if (Figure.of(sheet.value(row, column)) != null) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** An unquoted decimal comma can push nothing but an empty cell past the header. */
+  private static void refuseShiftedRows(Block block, Remarks remarks) {
+    Sheet sheet = block.sheet;
+    int narrowest = block.rows.stream().mapToInt(sheet::width).min().orElse(0);
+    int usual = Math.max(narrowest, sheet.width(block.headerRow));
+    if (block.columns().count() > ALWAYS_FILLED) {
+      block.rows.stream()
+          .filter(row -> sheet.width(row) > usual && sheet.value(row, block.last + 1).isEmpty())
+          .forEach(row -> refuseWidth(sheet.cell(row, block.last + 1), remarks));
+    }
+  }
+
+  private static void refuseWidth(Cell cell, Remarks remarks) {
+    remarks.fault(
+        cell.says(
+            "the row has more cells than the header has names. Name the column, or put quotes around a value that holds the separator."));
+  }
+}

@@ -1,0 +1,313 @@
+package io.fleetplan.files.layout;
+
+import static io.fleetplan.text.Text.quote;
+
+import io.fleetplan.files.input.Remarks;
+import io.fleetplan.files.input.Spelling;
+import io.fleetplan.files.sheet.Cell;
+import io.fleetplan.files.words.Field;
+import io.fleetplan.files.words.Field.Owner;
+import io.fleetplan.files.words.Heading;
+import io.fleetplan.files.words.Heading.Certainty;
+import io.fleetplan.files.words.Headings;
+import io.fleetplan.files.words.Words;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Settles what each column of a list holds, by its header and by the other columns. */
+final class ListLayout {
+  /** Without these a list of pairs is useless, so their columns are never passed over. */
+  private static final Set<Field> ESSENTIAL =
+      Set.of(Field.AVAILABLE_TIME, Field.TRIPS, Field.TIME, Field.COST);
+
+  private final Block block;
+  private final Headings headings;
+  private final Remarks remarks;
+  private final List<Column> columns = new ArrayList<>();
+  private final List<Integer> unplaced;
+
+  private ListLayout(Block block, Headings headings, Remarks remarks) {
+    this.block = block;
+    this.headings = headings;
+    this.remarks = remarks;
+    this.unplaced = new ArrayList<>(block.columns().boxed().toList());
+    unplaced.sort(Comparator.comparingInt(at -> heading(at).rank()));
+  }
+
+  static List<Table> tables(Block block, Headings headings, Remarks remarks) {
+    ListLayout layout = new ListLayout(block, headings, remarks);
+    layout.placeIds();
+    if (layout.has(Field.RESOURCE) && !layout.has(Field.VEHICLE) && !layout.has(Field.LINE)) {
+      return layout.sharedLimits();
+    }
+    if (layout.isSchedule()) {
+      return List.of(layout.schedule());
+    }
+    layout.columns.removeIf(column -> column.field() == Field.RESOURCE);
+    List.copyOf(layout.unplaced).stream()
+        .filter(at -> layout.heading(at).isKnown())
+        .forEach(layout::placeFigure);
+    List.copyOf(layout.unplaced).stream()
+        .filter(at -> !layout.heading(at).isKnown())
+        .forEach(layout::placeUnknown);
+    layout.unplaced.stream().sorted().forEach(layout::passOver);
+    layout.columns.sort(Comparator.comparingInt(Column::index));
+    return List.of(layout.table(Table.Kind.LIST));
+  }
+
+  private Table table(Table.Kind kind) {
+    return new Table(
+        kind,
+        columns,
+        block.rows.stream()
+            .<Table.Row>map(
+                row -> column -> new Cell(block.sheet, row, column.index(), column.name()))
+            .toList());
+  }
+
+  private void placeIds() {
+    for (int at : List.copyOf(unplaced)) {
+      Heading heading = heading(at);
+      if (heading.isId() && !heading.fields().isEmpty() && !isCountBesideType(at)) {
+        Field id = heading.fields().get(0);
+        if (!has(id)) {
+          place(at, id);
+        } else if (heading.certainty() == Certainty.EXACT
+            && find(id).heading().rank() == heading.rank()) {
+          refuseTwice(at, find(id));
+        }
+      }
+    }
+    for (Certainty kind :
+        List.of(Certainty.ANY_ID, Certainty.TYPE, Certainty.NUMBER, Certainty.NONE)) {
+      for (int at : List.copyOf(unplaced)) {
+        if (heading(at).certainty() == kind
+            && (kind != Certainty.NONE || (at == block.first && block.header(at).isEmpty()))) {
+          placeUnnamedId(at, kind);
+        }
+      }
+    }
+  }
+
+  /** "Buses" with numbers, beside "Type". */
+  private boolean isCountBesideType(int at) {
+    return heading(at).fields().contains(Field.COUNT)
+        && block.holdsFigures(at)
+        && block.columns().anyMatch(other -> heading(other).certainty() == Certainty.TYPE);
+  }
+
+  private void placeUnnamedId(int at, Certainty kind) {
+    boolean isOfPairs =
+        kind == Certainty.TYPE && has(Field.LINE) && mentions(Owner.PAIR) && !mentions(Owner.LINE);
+    if (!has(Field.VEHICLE) && (mentions(Owner.VEHICLE) || isOfPairs)) {
+      place(at, Field.VEHICLE);
+    } else if (!has(Field.LINE) && mentions(Owner.LINE) && !has(Field.VEHICLE)) {
+      place(at, Field.LINE);
+    } else if (kind == Certainty.NUMBER && isListOfTypes() && block.holdsFigures(at)) {
+      place(at, Field.COUNT);
+    }
+  }
+
+  private boolean isListOfTypes() {
+    return has(Field.VEHICLE)
+        && !has(Field.LINE)
+        && Words.mentionsType(find(Field.VEHICLE).name())
+        && block.columns().noneMatch(at -> heading(at).names(Field.COUNT));
+  }
+
+  private boolean mentions(Owner owner) {
+    return block
+        .columns()
+        .mapToObj(this::heading)
+        .anyMatch(heading -> heading.isFigure() && heading.fields().get(0).owner() == owner);
+  }
+
+  private void placeFigure(int at) {
+    Heading heading = heading(at);
+    List<Field> fitting =
+        heading.fields().stream().filter(field -> !field.isId() && fits(field)).toList();
+    if (fitting.isEmpty() || block.header(at).isEmpty()) {
+      return;
+    }
+    // Among the vehicles' columns, "Hours" is what each has and not what a trip takes.
+    Field field =
+        has(Field.LINE)
+            ? fitting.get(0)
+            : fitting.stream()
+                .filter(f -> f.owner() == Owner.VEHICLE)
+                .findFirst()
+                .orElse(fitting.get(0));
+    if (field == Field.AVAILABLE_TIME && has(field) && fitting.contains(Field.TIME)) {
+      field = Field.TIME;
+    }
+    boolean mustBeRead =
+        heading.certainty() == Certainty.EXACT ? isReleased(field) : ESSENTIAL.contains(field);
+    if (!mustBeRead && block.holdsText(at)) {
+      return;
+    }
+    Column rival = rival(field, heading.resource());
+    if (rival == null) {
+      place(at, field);
+    } else if (rival.heading().certainty() == heading.certainty()
+        && (heading.certainty() != Certainty.EXACT || rival.heading().rank() == heading.rank())
+        && heading.isKnown()
+        && !block.holdsText(at)) {
+      refuseTwice(at, rival);
+    }
+  }
+
+  /** A text in one of these is a fault. In any other, a column of text is somebody's notes. */
+  private static boolean isReleased(Field field) {
+    return ESSENTIAL.contains(field)
+        || Set.of(
+                Field.FIXED_COST,
+                Field.UNSERVED_COST,
+                Field.MIN_TRIPS,
+                Field.MAX_TRIPS,
+                Field.CURRENT_TRIPS,
+                Field.CHANGE_COST)
+            .contains(field);
+  }
+
+  /** A list of vehicles or of lines may give what holds for all of a row's pairs. */
+  private boolean fits(Field field) {
+    return switch (field.owner()) {
+      case VEHICLE -> has(Field.VEHICLE);
+      case LINE -> has(Field.LINE);
+      case PAIR -> has(Field.LINE) || has(Field.VEHICLE);
+      case REQUEST -> true;
+    };
+  }
+
+  private void passOver(int at) {
+    Cell header = block.header(at);
+    if (header.isEmpty() || heading(at).certainty() == Certainty.IGNORED) {
+      if (header.isEmpty() && at > block.first && block.holdsFigures(at)) {
+        remarks.notice("ignored", header.says("this column has no header, and is ignored."));
+      }
+      return;
+    }
+    remarks.notice(Table.ignored(header));
+  }
+
+  /** An unknown header is a resource, unless only a slip keeps it from naming a missing column. */
+  private void placeUnknown(int at) {
+    Cell header = block.header(at);
+    List<String> absent =
+        Arrays.stream(Field.values())
+            .filter(
+                field ->
+                    (field.isId() ? field != Field.RESOURCE : isReleased(field) && fits(field))
+                        && !has(field))
+            .map(Field::header)
+            .toList();
+    Optional<String> meant =
+        heading(at).certainty() == Certainty.IGNORED
+            ? Optional.empty()
+            : Spelling.meant(header.text(), absent);
+    if (meant.isEmpty()) {
+      placeFigure(at);
+      return;
+    }
+    unplaced.remove((Integer) at);
+    remarks.fault(
+        header.says(
+            "column %s is not known. Did you mean %s? If it is something else, rename it so that it is ignored, or give --column %s."
+                .formatted(
+                    header.quoted(), meant.get(), quote(header.text() + "=" + Headings.IGNORE))));
+  }
+
+  private void refuseTwice(int at, Column first) {
+    unplaced.remove((Integer) at);
+    Cell header = block.header(at);
+    remarks.fault(
+        header.says(
+            "column %s appears twice, as %s and as %s. Remove one of the two, or say with --column what it holds."
+                .formatted(first.field().header(), quote(first.name()), header.quoted())));
+  }
+
+  /** Vehicles, lines and trips without the rates: what runs, and not what is needed. */
+  private boolean isSchedule() {
+    List<Heading> others = unplaced.stream().map(this::heading).toList();
+    boolean isResult =
+        unplaced.stream()
+            .anyMatch(
+                at ->
+                    Set.of("usedtime", "timeused")
+                        .contains(Spelling.key(block.header(at).text().replaceFirst("\\(.*", ""))));
+    boolean hasTrips =
+        others.stream().anyMatch(h -> h.names(Field.TRIPS) || h.names(Field.CURRENT_TRIPS));
+    boolean hasRate = others.stream().anyMatch(h -> h.names(Field.TIME) || h.names(Field.COST));
+    boolean isCalledPlan =
+        others.stream().anyMatch(heading -> heading.names(Field.CURRENT_TRIPS))
+            || Layouts.titles(block).stream().anyMatch(Words::mentionsPlan);
+    return has(Field.VEHICLE)
+        && has(Field.LINE)
+        && hasTrips
+        && (isResult && !hasRate
+            || (isCalledPlan && others.stream().filter(Heading::isFigure).count() == 1));
+  }
+
+  private Table schedule() {
+    unplaced.stream()
+        .filter(at -> heading(at).names(Field.TRIPS) || heading(at).names(Field.CURRENT_TRIPS))
+        .findFirst()
+        .ifPresent(at -> place(at, Field.CURRENT_TRIPS));
+    return table(Table.Kind.SCHEDULE);
+  }
+
+  /** Each row names a resource, and is a setting of its own. */
+  private List<Table> sharedLimits() {
+    int names = find(Field.RESOURCE).index();
+    int amounts =
+        block
+            .columns()
+            .filter(at -> at != names && block.holdsFigures(at))
+            .findFirst()
+            .orElse(names + 1);
+    List<Table> limits = new ArrayList<>();
+    for (int row : block.rows) {
+      Cell label = block.sheet.cell(row, names);
+      if (!label.isEmpty() && !block.sheet.value(row, amounts).isEmpty()) {
+        Heading worded = headings.of(label.text());
+        Heading named = headings.of("shared_limit:" + label.text());
+        boolean isUsual = worded.isKnown() && !worded.resource().isEmpty();
+        limits.add(Layouts.setting(label, amounts, Field.SHARED_LIMIT, isUsual ? worded : named));
+      }
+    }
+    return limits;
+  }
+
+  private void place(int at, Field field) {
+    Cell header = block.header(at);
+    columns.add(new Column(at, header, header.text(), field, heading(at)));
+    unplaced.remove((Integer) at);
+  }
+
+  private boolean has(Field field) {
+    return rival(field, "") != null;
+  }
+
+  private Column find(Field field) {
+    return Objects.requireNonNull(rival(field, ""));
+  }
+
+  private @Nullable Column rival(Field field, String resource) {
+    return columns.stream()
+        .filter(
+            column ->
+                column.field() == field && column.heading().resource().equalsIgnoreCase(resource))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private Heading heading(int column) {
+    return headings.of(block.header(column).text());
+  }
+}

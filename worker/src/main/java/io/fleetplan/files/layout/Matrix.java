@@ -1,0 +1,356 @@
+package io.fleetplan.files.layout;
+
+import io.fleetplan.files.input.Remarks;
+import io.fleetplan.files.sheet.Cell;
+import io.fleetplan.files.sheet.Sheet;
+import io.fleetplan.files.words.Field;
+import io.fleetplan.files.words.Field.Owner;
+import io.fleetplan.files.words.Figure;
+import io.fleetplan.files.words.Heading;
+import io.fleetplan.files.words.Heading.Certainty;
+import io.fleetplan.files.words.Headings;
+import io.fleetplan.files.words.Unit;
+import io.fleetplan.files.words.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A block read as vehicles by lines, or lines by vehicles, with their own figures in its margins.
+ */
+final class Matrix {
+  /** The columns of the tables that a matrix gives. A margin's index is its row or column. */
+  private static final int ROW_NAME = -1;
+
+  private static final int COLUMN_NAME = -2;
+  private static final int BODY = -3;
+
+  /** The words that say what the body holds, and what they mean. */
+  record Content(String name, Heading heading) {}
+
+  private final Block block;
+  private final Sheet sheet;
+  private final Headings headings;
+  private final List<Integer> bodyRows = new ArrayList<>();
+  private final List<Integer> bodyColumns = new ArrayList<>();
+  private final List<Integer> marginRows = new ArrayList<>();
+  private final List<Integer> marginColumns = new ArrayList<>();
+  private final List<Integer> otherColumns = new ArrayList<>();
+
+  Matrix(Block block, Headings headings) {
+    this.block = block;
+    this.sheet = block.sheet;
+    this.headings = headings;
+    for (int row : block.rows) {
+      (isMargin(rowName(row)) ? marginRows : bodyRows).add(row);
+    }
+    block.columns().skip(1).forEach(at -> groupOf(at).add(at));
+  }
+
+  /** "Vehicle \ Line" has the rows' word first. */
+  static List<String> splitCorner(String corner) {
+    return Stream.of(corner.split("[\\\\/|]", -1)).map(String::strip).toList();
+  }
+
+  private List<Integer> groupOf(int column) {
+    Cell header = block.header(column);
+    Heading heading = headings.of(header.text());
+    if (block.hasTwoHeaderRows
+        && heading.isKnown()
+        && heading.ofPairs() != null
+        && !header.equals(columnName(column))
+        && !header.value().equals(columnName(column).value())) {
+      return bodyColumns;
+    }
+    if (isMargin(header)) {
+      return marginColumns;
+    }
+    return header.isEmpty() || block.holdsText(column) || heading.certainty() == Certainty.IGNORED
+        ? otherColumns
+        : bodyColumns;
+  }
+
+  private boolean isMargin(Cell label) {
+    Heading heading = headings.of(label.text());
+    return heading.isFigure()
+        || (heading.certainty() == Certainty.TENTATIVE && heading.fields().contains(Field.LIMIT));
+  }
+
+  Block block() {
+    return block;
+  }
+
+  List<Cell> rowNames() {
+    return bodyRows.stream().map(this::rowName).toList();
+  }
+
+  List<Cell> columnNames() {
+    return bodyColumns.stream().map(this::columnName).toList();
+  }
+
+  boolean hasMargins() {
+    return !marginRows.isEmpty() || !marginColumns.isEmpty();
+  }
+
+  /** Whether the block by itself is more likely this than a list with some unknown columns. */
+  boolean isEvident() {
+    List<Heading> ids =
+        block.columns().skip(1).mapToObj(this::heading).filter(Heading::isId).toList();
+    Heading corner = heading(block.first);
+    if (block.hasTwoHeaderRows
+        || (corner.isFigure() && block.holdsText(block.first) && !bodyColumns.isEmpty())) {
+      return true;
+    }
+    boolean hasOtherId =
+        ids.size() == 1
+            && !ids.get(0).fields().isEmpty()
+            && !ids.get(0).fields().equals(corner.fields())
+            && !ids.get(0).fields().contains(Field.COUNT);
+    if (!mayBe()
+        || (hasOtherId && (corner.isKnown() || !marginColumns.isEmpty()))
+        || (ids.size() > 1
+            && marginColumns.stream()
+                .anyMatch(at -> heading(at).names(Field.TIME) || heading(at).names(Field.COST)))) {
+      return false;
+    }
+    return marginColumns.isEmpty()
+        || !marginRows.isEmpty()
+        || namedContent().filter(content -> content.heading.isKnown()).isPresent();
+  }
+
+  /** Whether it has a body, and no second column of ids. */
+  boolean mayBe() {
+    return !bodyColumns.isEmpty()
+        && !heading(block.first).names(Field.RESOURCE)
+        && otherColumns.stream()
+            .noneMatch(
+                at ->
+                    heading(at).isId()
+                        && !heading(at).fields().isEmpty()
+                        && !heading(at).fields().equals(heading(block.first).fields()));
+  }
+
+  /** What its rows are, if its own margins or corner say. */
+  Optional<Owner> statedRows() {
+    List<String> corner = splitCorner(block.header(block.first).text());
+    Heading first = headings.of(corner.get(0));
+    return marginColumns.stream()
+        .flatMap(at -> owner(heading(at)))
+        .findFirst()
+        .or(
+            () ->
+                marginRows.stream()
+                    .flatMap(row -> owner(headings.of(rowName(row).text())))
+                    .map(Matrix::other)
+                    .findFirst())
+        .or(
+            () ->
+                first.isId() && !first.fields().isEmpty()
+                    ? Optional.of(first.fields().get(0).owner())
+                    : Optional.empty());
+  }
+
+  /** What its rows are by names such as "Bus 7" and "Route 12", if those tell. */
+  Optional<Owner> namedRows() {
+    long forVehicles =
+        count(rowNames(), Words::mentionsVehicle) + count(columnNames(), Words::mentionsLine);
+    long forLines =
+        count(rowNames(), Words::mentionsLine) + count(columnNames(), Words::mentionsVehicle);
+    return forVehicles == forLines
+        ? Optional.empty()
+        : Optional.of(forVehicles > forLines ? Owner.VEHICLE : Owner.LINE);
+  }
+
+  static long count(List<Cell> names, Predicate<String> test) {
+    return names.stream().map(Cell::text).filter(test).count();
+  }
+
+  static Owner other(Owner owner) {
+    return owner == Owner.VEHICLE ? Owner.LINE : Owner.VEHICLE;
+  }
+
+  private static Stream<Owner> owner(Heading margin) {
+    Set<Owner> owners = margin.fields().stream().map(Field::owner).collect(Collectors.toSet());
+    return owners.equals(Set.of(Owner.VEHICLE)) || owners.equals(Set.of(Owner.LINE))
+        ? owners.stream()
+        : Stream.empty();
+  }
+
+  /** What its corner, its title, its sheet's name or its file's name say that it holds. */
+  Optional<Content> namedContent() {
+    List<String> names =
+        Stream.concat(Stream.of(block.header(block.first).text()), Layouts.titles(block).stream())
+            .toList();
+    List<Content> said =
+        names.stream()
+            .map(name -> new Content(name, headings.ofTitle(name)))
+            .filter(content -> content.heading.ofPairs() != null)
+            .toList();
+    List<Content> known = said.stream().filter(content -> content.heading.isKnown()).toList();
+    // A corner may say "Time", and the title above it "Time per trip (min)".
+    return known.stream()
+        .filter(
+            content ->
+                content.heading.ofPairs() == known.get(0).heading.ofPairs()
+                    && content.heading.scale().unit() != null)
+        .findFirst()
+        .or(() -> known.stream().findFirst());
+  }
+
+  /** The resource that its corner or title may name, which counts if something limits it. */
+  Stream<Content> tentativeContent() {
+    return Stream.concat(
+            Stream.of(block.header(block.first).text()), Layouts.titles(block).stream())
+        .map(name -> new Content(name, headings.of(name)))
+        .filter(
+            content ->
+                content.heading.certainty() == Certainty.TENTATIVE
+                    && content.heading.ofPairs() != null);
+  }
+
+  /** Time or cost, if the units in its cells show which. */
+  Optional<Field> contentByUnits() {
+    return bodyRows.stream()
+        .flatMap(row -> bodyColumns.stream().map(at -> Figure.of(sheet.value(row, at))))
+        .filter(Objects::nonNull)
+        .map(Figure::unit)
+        .filter(unit -> unit != null && (unit.isMoney() || unit.dimension() == Unit.Dimension.TIME))
+        .findFirst()
+        .map(unit -> unit.isMoney() ? Field.COST : Field.TIME);
+  }
+
+  boolean hasBudgets() {
+    return Stream.concat(
+            marginColumns.stream().map(this::heading),
+            marginRows.stream().map(row -> headings.of(rowName(row).text())))
+        .anyMatch(heading -> heading.fields().contains(Field.AVAILABLE_TIME));
+  }
+
+  boolean needsContent() {
+    return !block.hasTwoHeaderRows && !bodyRows.isEmpty();
+  }
+
+  /** Its margins and its body as tables. */
+  List<Table> tables(Owner rowsAre, @Nullable Content content, Remarks remarks) {
+    Field rowId = rowsAre == Owner.VEHICLE ? Field.VEHICLE : Field.LINE;
+    Field columnId = rowsAre == Owner.VEHICLE ? Field.LINE : Field.VEHICLE;
+    List<Table> tables = new ArrayList<>();
+    Map<Content, List<Integer>> columnsByContent = new LinkedHashMap<>();
+    for (int at : bodyColumns) {
+      Content own =
+          block.hasTwoHeaderRows ? new Content(block.header(at).text(), heading(at)) : content;
+      if (own != null) {
+        columnsByContent.computeIfAbsent(own, first -> new ArrayList<>()).add(at);
+      }
+    }
+    columnsByContent.forEach((held, columns) -> tables.add(body(held, columns, rowId, columnId)));
+
+    List<Column> right = new ArrayList<>(List.of(id(ROW_NAME, rowId)));
+    marginColumns.forEach(at -> addMargin(right, at, block.header(at), rowsAre, remarks));
+    tables.add(
+        new Table(
+            Table.Kind.MARGIN,
+            right,
+            bodyRows.stream()
+                .<Table.Row>map(
+                    row ->
+                        column ->
+                            column.index() == ROW_NAME
+                                ? rowName(row)
+                                : new Cell(sheet, row, column.index(), column.name()))
+                .toList()));
+
+    List<Column> bottom = new ArrayList<>(List.of(id(COLUMN_NAME, columnId)));
+    marginRows.forEach(row -> addMargin(bottom, row, rowName(row), other(rowsAre), remarks));
+    tables.add(
+        new Table(
+            Table.Kind.MARGIN,
+            bottom,
+            bodyColumns.stream()
+                .<Table.Row>map(
+                    at ->
+                        column ->
+                            column.index() == COLUMN_NAME
+                                ? columnName(at)
+                                : new Cell(sheet, column.index(), at, columnName(at).text()))
+                .toList()));
+
+    otherColumns.stream()
+        .filter(at -> !block.header(at).isEmpty() && heading(at).certainty() != Certainty.IGNORED)
+        .forEach(at -> remarks.notice(Table.ignored(block.header(at))));
+    return tables;
+  }
+
+  private Table body(Content content, List<Integer> columns, Field rowId, Field columnId) {
+    List<Table.Row> pairs = new ArrayList<>();
+    for (int row : bodyRows) {
+      for (int at : columns) {
+        pairs.add(
+            column ->
+                switch (column.index()) {
+                  case ROW_NAME -> rowName(row);
+                  case COLUMN_NAME -> columnName(at);
+                  default -> new Cell(sheet, row, at, columnName(at).text());
+                });
+      }
+    }
+    Field field = Objects.requireNonNull(content.heading.ofPairs());
+    return new Table(
+        Table.Kind.MATRIX,
+        List.of(
+            id(ROW_NAME, rowId),
+            id(COLUMN_NAME, columnId),
+            new Column(BODY, block.header(block.first), content.name, field, content.heading)),
+        pairs);
+  }
+
+  private void addMargin(List<Column> columns, int index, Cell label, Owner of, Remarks remarks) {
+    Heading heading = headings.of(label.text());
+    Optional<Field> field =
+        heading.fields().stream()
+            .filter(meant -> meant.owner() == of)
+            .findFirst()
+            .or(
+                () ->
+                    heading.fields().stream()
+                        .filter(meant -> meant.owner() != other(of))
+                        .findFirst());
+    if (field.isPresent()) {
+      columns.add(new Column(index, label, label.text(), field.get(), heading));
+    } else {
+      remarks.notice(Table.ignored(label));
+    }
+  }
+
+  private Column id(int index, Field field) {
+    return new Column(index, block.header(block.first), field.header(), field, Heading.UNKNOWN);
+  }
+
+  private Cell rowName(int row) {
+    return sheet.cell(row, block.first);
+  }
+
+  /** Of two header rows, the upper has a name at the start of each group of columns. */
+  private Cell columnName(int column) {
+    if (!block.hasTwoHeaderRows) {
+      return block.header(column);
+    }
+    int at = column;
+    while (at > block.first && sheet.value(block.headerRow - 1, at).isEmpty()) {
+      at--;
+    }
+    return sheet.cell(block.headerRow - 1, at);
+  }
+
+  private Heading heading(int column) {
+    return headings.of(block.header(column).text());
+  }
+}

@@ -1,0 +1,79 @@
+package io.fleetplan.files.sheet;
+
+import io.fleetplan.files.input.InputFile;
+import io.fleetplan.text.Text;
+import java.util.List;
+
+/** One sheet of a workbook, or a whole CSV file. Rows and columns count from 0. */
+public final class Sheet {
+  private final InputFile file;
+  private final String name;
+  private final boolean hidden;
+  private final char delimiter;
+  private final List<Value[]> rows;
+  private final int firstHiddenRow;
+
+  Sheet(
+      InputFile file,
+      String name,
+      boolean hidden,
+      char delimiter,
+      List<Value[]> rows,
+      int firstHiddenRow) {
+    this.file = file;
+    this.name = name;
+    this.hidden = hidden;
+    this.delimiter = delimiter;
+    this.rows = rows;
+    this.firstHiddenRow = firstHiddenRow;
+  }
+
+  public InputFile file() {
+    return file;
+  }
+
+  /** Empty for a CSV file. */
+  public String name() {
+    return name;
+  }
+
+  public boolean isHidden() {
+    return hidden;
+  }
+
+  public boolean isCsv() {
+    return delimiter != 0;
+  }
+
+  public boolean isCommaSeparated() {
+    return delimiter == ',';
+  }
+
+  /** The first row that holds something and is hidden or filtered out, or -1. */
+  public int firstHiddenRow() {
+    return firstHiddenRow;
+  }
+
+  public int height() {
+    return rows.size();
+  }
+
+  /** In a CSV file this counts the empty cells that end the row, too. */
+  public int width(int row) {
+    return row >= 0 && row < rows.size() ? rows.get(row).length : 0;
+  }
+
+  /** Empty outside the sheet. */
+  public Value value(int row, int column) {
+    return column >= 0 && column < width(row) ? rows.get(row)[column] : Value.EMPTY;
+  }
+
+  public Cell cell(int row, int column) {
+    return new Cell(this, row, column, "");
+  }
+
+  /** The file and the sheet, as a message begins. */
+  public String place() {
+    return file.name() + (name.isEmpty() ? "" : ", sheet " + Text.quote(name));
+  }
+}

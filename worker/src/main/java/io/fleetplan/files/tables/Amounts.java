@@ -1,0 +1,264 @@
+package io.fleetplan.files.tables;
+
+import io.fleetplan.files.input.ReadOptions;
+import io.fleetplan.files.input.Remarks;
+import io.fleetplan.files.input.Spelling;
+import io.fleetplan.files.input.Units;
+import io.fleetplan.files.layout.Column;
+import io.fleetplan.files.layout.Table;
+import io.fleetplan.files.sheet.Cell;
+import io.fleetplan.files.sheet.Value;
+import io.fleetplan.files.words.Field;
+import io.fleetplan.files.words.Field.Measure;
+import io.fleetplan.files.words.Figure;
+import io.fleetplan.files.words.Heading.Scale;
+import io.fleetplan.files.words.Unit;
+import io.fleetplan.text.Text;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the amounts of some tables, each kind in one unit. */
+final class Amounts {
+  private static final Set<String> LEADING_SIGNS = Set.of("$", "£", "¥", "₹");
+
+  private final Remarks remarks;
+  private final DecimalMarks marks;
+  private final Quantity time;
+  private final Quantity load;
+  private final Quantity money;
+  private final Map<String, Quantity> resources = new HashMap<>();
+  private @Nullable Column firstWithPeriod;
+  private String currency = "";
+  private boolean currencyFirst;
+
+  /** Looks at every amount first, since any of them may settle how to read the others. */
+  Amounts(List<Table> tables, ReadOptions options, Remarks remarks) {
+    this.remarks = remarks;
+    marks = new DecimalMarks(remarks);
+    time = Quantity.ofTime(options.clockUnit(), remarks);
+    load = new Quantity(remarks);
+    money = new Quantity(remarks);
+    tables.forEach(table -> table.figures().forEach(column -> survey(table, column)));
+    List.of(time, load, money).forEach(Quantity::settle);
+    resources.values().forEach(Quantity::settle);
+    tables.forEach(table -> table.figures().forEach(this::tellOfDoubts));
+  }
+
+  Units units() {
+    Unit timeUnit = time.base();
+    Unit loadUnit = load.base();
+    return new Units(
+        timeUnit == null ? "" : timeUnit.name(),
+        timeUnit != null && time.isConverted() ? timeUnit.size().intValue() : 0,
+        currency,
+        currencyFirst,
+        loadUnit == null ? "" : loadUnit.name());
+  }
+
+  /** The unit of a resource's amounts, or empty. */
+  String unitOf(Column column) {
+    Unit unit = quantity(column).base();
+    return unit == null ? "" : unit.name();
+  }
+
+  /** The amount in a cell that is not empty. NaN, after a fault, if it has none. */
+  double read(Cell cell, Column column) {
+    Figure figure = Figure.of(cell.value());
+    Measure measure = column.field().measure();
+    if (figure == null || !suits(unit(figure, measure), measure)) {
+      return refuse(cell, complaint(cell, column));
+    }
+    Scale scale = column.heading().scale();
+    Unit own = unit(figure, measure);
+    double amount = Quantity.scale(marks.value(cell, figure), scale.factor(), BigDecimal.ONE);
+    if (amount < 0 && !mayBeNegative(column)) {
+      return refuse(cell, "is negative. Use zero or more.");
+    }
+    if (measure == Measure.WHOLE) {
+      return whole(cell, amount);
+    }
+    amount = quantity(column).convert(amount, own != null ? own : scale.unit());
+    return switch (measure) {
+      case MONEY_PER_TIME -> time.convertPrice(amount, scale.per());
+      case MONEY_PER_LOAD -> load.convertPrice(amount, scale.per());
+      default -> amount;
+    };
+  }
+
+  /** A plan's trips have no heading, and are judged by {@code check}. */
+  private static boolean mayBeNegative(Column column) {
+    return column.field() == Field.COST
+        || column.field() == Field.UNSERVED_COST
+        || (!column.heading().isKnown() && column.field() == Field.TRIPS);
+  }
+
+  private double whole(Cell cell, double amount) {
+    if (Math.abs(amount) > Integer.MAX_VALUE) {
+      return refuse(cell, "is far beyond the limit. Use a smaller number.");
+    }
+    return Math.abs(amount % 1) > 0
+        ? refuse(cell, "is not a whole number. Trips and vehicles cannot be split.")
+        : amount;
+  }
+
+  private double refuse(Cell cell, String complaint) {
+    String subject = cell.value().kind() == Value.Kind.UNCALCULATED ? "this" : cell.quoted();
+    remarks.fault(cell.says(subject + " " + complaint));
+    return Double.NaN;
+  }
+
+  private static String complaint(Cell cell, Column column) {
+    if (cell.value().kind() == Value.Kind.UNCALCULATED) {
+      return "is a formula whose value was not saved. Open the file in a spreadsheet program, recalculate it and save it.";
+    }
+    if (cell.value().kind() == Value.Kind.DATE) {
+      return "is a date, which a spreadsheet may have made of what was typed. Format the cell as a number, and type it again.";
+    }
+    if (cell.text().startsWith("#") || cell.text().startsWith("Err:")) {
+      return "is a formula's error, or a number too wide for its column. Mend it in the spreadsheet.";
+    }
+    String forbid =
+        column.field() == Field.TIME || column.field() == Field.COST
+            ? " Where the vehicle may not run the line, leave time and cost empty."
+            : "";
+    return switch (column.field().measure()) {
+      case TIME -> "is not a length of time. Write it as 90 min, 1h30, 1:30 or a number." + forbid;
+      case MONEY, MONEY_PER_TIME, MONEY_PER_LOAD ->
+          "is not a number. Write it in digits, with or without a currency." + forbid;
+      default -> "is not a number. Write it in digits.";
+    };
+  }
+
+  private void survey(Table table, Column column) {
+    Measure measure = column.field().measure();
+    Quantity quantity = quantity(column);
+    Scale scale = column.heading().scale();
+    DecimalMarks.Survey decimals = marks.new Survey(measure == Measure.WHOLE);
+    for (Table.Row row : table.rows()) {
+      Cell cell = row.get(column);
+      Figure figure = Figure.of(cell.value());
+      Unit own = figure == null ? null : unit(figure, measure);
+      if (figure == null || !suits(own, measure)) {
+        continue;
+      }
+      decimals.see(cell, figure);
+      if (figure.sign().equals(Figure.LOST_SIGN)) {
+        remarks.noticeOnce(
+            "lost sign",
+            () ->
+                cell.says(
+                    "the ? in "
+                        + cell.quoted()
+                        + " is passed over. It stands for a sign that was lost when the file was saved: save it as UTF-8 to keep it."));
+      }
+      if (figure.withPoint() == 0 || measure == Measure.WHOLE) {
+        continue;
+      }
+      if (figure.isClock()) {
+        quantity.seeClock(cell);
+        doubtClock(cell, scale);
+      } else if (own != null) {
+        quantity.seeInCell(own, cell);
+        seeCurrency(own, figure.sign(), figure.signFirst());
+      } else if (scale.unit() != null) {
+        quantity.seeInHeader(scale.unit(), column.header());
+        seeCurrency(scale.unit(), scale.sign(), LEADING_SIGNS.contains(scale.sign()));
+      } else {
+        quantity.seePlain(cell);
+      }
+    }
+  }
+
+  private void doubtClock(Cell cell, Scale scale) {
+    if (Unit.MINUTES.equals(scale.unit())
+        && cell.value().kind() == Value.Kind.TEXT
+        && cell.text().matches("[1-9]\\d:\\d\\d")) {
+      remarks.noticeOnce(
+          "clock",
+          () ->
+              cell.says(
+                  cell.quoted()
+                      + " is read as hours and minutes. For minutes and seconds, put 0: before it."));
+    }
+  }
+
+  private void seeCurrency(Unit unit, String sign, boolean isFirst) {
+    if (unit.isMoney() && currency.isEmpty()) {
+      currency =
+          unit.size().equals(BigDecimal.ONE) && !sign.equalsIgnoreCase(unit.name())
+              ? sign
+              : unit.name();
+      currencyFirst = isFirst;
+    }
+  }
+
+  private void tellOfDoubts(Column column) {
+    Scale scale = column.heading().scale();
+    Cell header = column.header();
+    Measure measure = column.field().measure();
+    if (!scale.remark().isEmpty() && measure != Measure.RESOURCE) {
+      remarks.notice(
+          header.says(
+              "%s is no known unit, so the numbers of %s are taken as they stand."
+                  .formatted(Text.quote(scale.remark()), Text.quote(column.name()))));
+    }
+    Quantity priced =
+        measure == Measure.MONEY_PER_TIME ? time : measure == Measure.MONEY_PER_LOAD ? load : null;
+    Unit base = priced == null ? null : priced.base();
+    if (priced != null && base != null && scale.per() == null && priced.isConverted()) {
+      remarks.notice(
+          header.says(
+              "%s is taken to be the cost of 1 %s. If it is not, name the unit in the header, as in \"per %s\"."
+                  .formatted(
+                      Text.quote(column.name()), base.name(), priced.equals(time) ? "hour" : "t")));
+    } else if (priced != null && base == null && scale.per() != null) {
+      remarks.notice(
+          header.says(
+              "%s is the cost of 1 %s, and the amounts that it is charged on are taken to be in that unit too. If they are not, name their unit in their headers."
+                  .formatted(Text.quote(column.name()), scale.per().name())));
+    }
+    if (!scale.period().isEmpty()) {
+      firstWithPeriod = firstWithPeriod == null ? column : firstWithPeriod;
+      if (!firstWithPeriod.heading().scale().period().equals(scale.period())) {
+        remarks.notice(
+            header.says(
+                "%s and %s name different periods, and are not converted. Give every amount for the one period that is planned."
+                    .formatted(Text.quote(column.name()), Text.quote(firstWithPeriod.name()))));
+      }
+    }
+  }
+
+  private Quantity quantity(Column column) {
+    return switch (column.field().measure()) {
+      case TIME -> time;
+      case LOAD -> load;
+      case RESOURCE ->
+          resources.computeIfAbsent(
+              Spelling.key(column.heading().resource()), name -> new Quantity(remarks));
+      default -> money;
+    };
+  }
+
+  /** Among times, 50m is minutes and not metres. */
+  private static @Nullable Unit unit(Figure figure, Measure measure) {
+    return measure == Measure.TIME && figure.sign().equals("m") ? Unit.MINUTES : figure.unit();
+  }
+
+  private static boolean suits(@Nullable Unit unit, Measure measure) {
+    if (unit == null) {
+      return true;
+    }
+    return switch (measure) {
+      case TIME -> unit.dimension() == Unit.Dimension.TIME;
+      case LOAD ->
+          unit.dimension() == Unit.Dimension.MASS || unit.dimension() == Unit.Dimension.VOLUME;
+      case RESOURCE -> true;
+      case ID, WHOLE -> false;
+      case MONEY, MONEY_PER_TIME, MONEY_PER_LOAD -> unit.isMoney();
+    };
+  }
+}

@@ -1,0 +1,279 @@
+package io.fleetplan.files.words;
+
+import io.fleetplan.files.sheet.Value;
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cell read as an amount, before the rest of its file is known.
+ *
+ * @param withPoint its value if the decimal mark is a point, or NaN if it cannot be
+ * @param withComma likewise for a comma
+ * @param unit what the cell itself names
+ * @param sign that unit as it is written; "?" for a currency sign that was lost
+ * @param signFirst whether it stands before the number
+ * @param isClock whether it gives hours and minutes, in which case the value is in seconds
+ */
+public record Figure(
+    double withPoint,
+    double withComma,
+    @Nullable Unit unit,
+    String sign,
+    boolean signFirst,
+    boolean isClock) {
+  public static final String LOST_SIGN = "?";
+
+  private static final Pattern WITH_POINT = number("\\.", ",");
+  private static final Pattern WITH_COMMA = number(",", ".");
+  private static final Pattern AFFIXED =
+      Pattern.compile(
+          "([-+(]?)\\h*([^-+(\\d\\h.,][^-+(\\d\\h]*)?\\h*([-+(]?)\\h*([.,]?\\d(?:[\\d.,'’٬\\h]*\\d)?[.,]?(?:[eE][-+]?\\d+)?)(-?)\\)?\\h*([^\\d\\h)][^\\h)]*)?\\)?");
+  private static final Pattern ACCOUNTING_ZERO = Pattern.compile("([^-\\h]*)\\h*-\\h*([^-\\h]*)");
+  private static final Pattern CLOCK =
+      Pattern.compile(
+          "(?i)(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))?\\h*(?:([ap])\\.?m\\.?|(\\p{L}+)\\.?)?");
+  private static final Pattern HOURS_AND_MINUTES =
+      Pattern.compile("(\\d{1,9})\\h*(\\p{L}+)\\.?\\h*([0-5]?\\d)\\h*(\\p{L}*|['′])\\.?");
+  private static final Pattern NOT_AFFIX = Pattern.compile("[-+−\\d.,'’()\\h]");
+  private static final int LONGEST = 400;
+  private static final int MOST_SIMPLE_DIGITS = 15;
+
+  /** What people write where there is nothing to give, without its points and slashes. */
+  private static final Set<String> BLANKS =
+      Set.of(
+          "",
+          "-",
+          "--",
+          "---",
+          "x",
+          "xx",
+          "xxx",
+          "×",
+          "✗",
+          "✘",
+          "х",
+          "∞",
+          "na",
+          "#na",
+          "nv",
+          "#nv",
+          "nd",
+          "#nd",
+          "nc",
+          "ka",
+          "nvt",
+          "#nb",
+          "no",
+          "none",
+          "nil",
+          "never",
+          "unlimited",
+          "notallowed",
+          "nein",
+          "entfallt",
+          "non",
+          "nao",
+          "nee",
+          "nie",
+          "brak",
+          "нет",
+          "нд",
+          "#нд",
+          "无",
+          "なし",
+          "不可");
+
+  /** Whether the cell says that there is nothing, as N/A, a dash or an x do. */
+  public static boolean isBlankMark(Value value) {
+    String text = value.text();
+    return value.kind() == Value.Kind.TEXT
+        && !text.isEmpty()
+        && !Character.isDigit(text.charAt(text.length() - 1))
+        && BLANKS.contains(
+            Words.fold(text).replaceAll("[./\\h]", "").replaceAll("[\\p{Pd}−]", "-"));
+  }
+
+  /** Whether the cell could stand in a column of amounts. */
+  public static boolean fits(Value value) {
+    return of(value) != null || isBlankMark(value) || value.kind() == Value.Kind.UNCALCULATED;
+  }
+
+  public static @Nullable Figure of(Value value) {
+    return switch (value.kind()) {
+      case TEXT -> value.isEmpty() || value.text().length() > LONGEST ? null : ofText(value.text());
+      case NUMBER -> ofStored(value);
+      case DURATION -> clock(value.number());
+      case DATE, UNCALCULATED -> null;
+    };
+  }
+
+  /** Whether its value depends on which decimal mark the file uses. */
+  public boolean isAmbiguous() {
+    return withPoint != withComma && !Double.isNaN(withPoint) && !Double.isNaN(withComma);
+  }
+
+  private static Figure plain(double withPoint, double withComma) {
+    return new Figure(withPoint, withComma, null, "", false, false);
+  }
+
+  private static Figure clock(double seconds) {
+    return new Figure(seconds, seconds, Unit.SECONDS, "", false, true);
+  }
+
+  /** A number's format may show its unit. */
+  private static Figure ofStored(Value value) {
+    String text = value.text();
+    boolean isBare =
+        Character.isDigit(text.charAt(0)) && Character.isDigit(text.charAt(text.length() - 1));
+    String sign = isBare ? "" : NOT_AFFIX.matcher(text).replaceAll("");
+    Unit unit = sign.isEmpty() ? null : Words.unit(sign);
+    return unit == null
+        ? plain(value.number(), value.number())
+        : new Figure(
+            value.number(),
+            value.number(),
+            unit,
+            sign,
+            !text.endsWith(sign) && text.startsWith(sign),
+            false);
+  }
+
+  private static @Nullable Figure ofText(String written) {
+    Figure simple = simple(written);
+    if (simple != null) {
+      return simple;
+    }
+    String text = normalised(written);
+    if (text.chars().noneMatch(Character::isDigit)) {
+      Matcher zero = ACCOUNTING_ZERO.matcher(text);
+      String sign = zero.matches() ? zero.group(1) + zero.group(2) : "";
+      Unit unit = Words.unit(sign);
+      return unit == null || !unit.isMoney()
+          ? null
+          : new Figure(0, 0, unit, sign, !zero.group(1).isEmpty(), false);
+    }
+    Figure clock = clock(text);
+    return clock != null ? clock : affixed(text.replaceFirst("(?<=\\d)[.,]--?(?!\\d)", ""));
+  }
+
+  /** Nearly every number is digits and at most two decimals, which needs no pattern. */
+  private static @Nullable Figure simple(String text) {
+    long digits = 0;
+    int mark = -1;
+    for (int at = 0; at < text.length(); at++) {
+      char character = text.charAt(at);
+      if (character >= '0' && character <= '9' && at < MOST_SIMPLE_DIGITS) {
+        digits = 10 * digits + (character - '0');
+      } else if ((character == '.' || character == ',') && mark < 0 && at > 0) {
+        mark = at;
+      } else {
+        return null;
+      }
+    }
+    if (mark < 0) {
+      return plain((double) digits, (double) digits);
+    }
+    int decimals = text.length() - mark - 1;
+    if (decimals < 1 || decimals > 2) {
+      return null;
+    }
+    double value = digits / (decimals == 1 ? 10.0 : 100.0);
+    return text.charAt(mark) == '.' ? plain(value, Double.NaN) : plain(Double.NaN, value);
+  }
+
+  /** With ASCII digits and minus, and without the marks that steer right-to-left text. */
+  private static String normalised(String text) {
+    StringBuilder plain = new StringBuilder();
+    for (char character : Normalizer.normalize(text, Normalizer.Form.NFKC).toCharArray()) {
+      if (Character.isDigit(character)) {
+        plain.append(Character.digit(character, 10));
+      } else if (character == '−' || Character.getType(character) == Character.DASH_PUNCTUATION) {
+        plain.append('-');
+      } else if (Character.getType(character) != Character.FORMAT) {
+        plain.append(character == '٫' ? '.' : character);
+      }
+    }
+    return plain.toString();
+  }
+
+  private static @Nullable Figure clock(String text) {
+    Matcher clock = CLOCK.matcher(text);
+    if (clock.matches() && (clock.group(5) == null || isHours(clock.group(5)))) {
+      long hours = Long.parseLong(clock.group(1));
+      // A spreadsheet may save 0:50 as 12:50 AM.
+      if (clock.group(4) != null) {
+        hours = hours % 12 + (clock.group(4).toLowerCase(Locale.ROOT).equals("p") ? 12 : 0);
+      }
+      double seconds =
+          clock.group(3) == null ? 0 : Double.parseDouble(clock.group(3).replace(',', '.'));
+      return clock(3600.0 * hours + 60.0 * Integer.parseInt(clock.group(2)) + seconds);
+    }
+    Matcher parts = HOURS_AND_MINUTES.matcher(text);
+    if (parts.matches() && isHours(parts.group(2))) {
+      String rest = parts.group(4);
+      if (rest.isEmpty() || rest.equals("m") || Unit.MINUTES.equals(unit(rest))) {
+        return clock(
+            3600.0 * Long.parseLong(parts.group(1)) + 60.0 * Integer.parseInt(parts.group(3)));
+      }
+    }
+    return null;
+  }
+
+  private static boolean isHours(String word) {
+    return Unit.HOURS.equals(Words.unit(word)) || word.equals("時間");
+  }
+
+  private static @Nullable Unit unit(String sign) {
+    return sign.equals("'") || sign.equals("′")
+        ? Unit.MINUTES
+        : Words.unit(sign.replaceFirst("\\.$", ""));
+  }
+
+  private static @Nullable Figure affixed(String text) {
+    Matcher parts = AFFIXED.matcher(text);
+    if (!parts.matches() || (parts.group(2) != null && parts.group(6) != null)) {
+      return null;
+    }
+    boolean signFirst = parts.group(2) != null;
+    String sign = signFirst ? parts.group(2) : parts.group(6) == null ? "" : parts.group(6);
+    Unit unit = sign.isEmpty() ? null : unit(sign);
+    String minus = parts.group(1) + parts.group(3) + parts.group(5);
+    boolean isUnderstood =
+        sign.isEmpty()
+            || sign.equals(LOST_SIGN)
+            || (unit != null && (unit.isMoney() || !signFirst));
+    if (!isUnderstood || minus.length() > 1 || minus.equals("(") != text.contains(")")) {
+      return null;
+    }
+    int direction = minus.isEmpty() || minus.equals("+") ? 1 : -1;
+    double withPoint = direction * parse(parts.group(4), WITH_POINT);
+    double withComma = direction * parse(parts.group(4), WITH_COMMA);
+    return Double.isNaN(withPoint) && Double.isNaN(withComma)
+        ? null
+        : new Figure(withPoint, withComma, unit, sign, signFirst, false);
+  }
+
+  private static double parse(String text, Pattern style) {
+    Matcher parts = style.matcher(text);
+    if (!parts.matches()) {
+      return Double.NaN;
+    }
+    String fraction = parts.group("fraction") == null ? "" : "." + parts.group("fraction");
+    return Double.parseDouble(
+        "0" + parts.group("whole").replaceAll("\\D", "") + fraction + parts.group("exponent"));
+  }
+
+  /** Groups have three digits, or in India two before the last three. */
+  private static Pattern number(String decimalMark, String groupMark) {
+    String grouped =
+        "[1-9]\\d{0,2}(?:[%1$s'’٬\\h]\\d{3}){1,9}|[1-9]\\d?(?:[%1$s]\\d\\d){1,9}[%1$s]\\d{3}"
+            .formatted(groupMark);
+    return Pattern.compile(
+        "(?<whole>\\d*|%s)(?:%s(?<fraction>\\d*))?(?<exponent>(?:[eE][-+]?\\d+)?)"
+            .formatted(grouped, decimalMark));
+  }
+}

@@ -1,0 +1,136 @@
+package io.fleetplan.files.words;
+
+import io.fleetplan.files.words.Heading.Scale;
+import io.fleetplan.files.words.Unit.Dimension;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** One header taken apart: its terms, its units, and the words that are neither. */
+final class HeaderWords {
+  static final Pattern BRACKETS = Pattern.compile("[(\\[（]([^)\\]）]*)[)\\]）]");
+
+  private static final Set<Term> RESOURCES =
+      EnumSet.of(Term.DISTANCE, Term.ENERGY, Term.FUEL, Term.RANGE, Term.DRIVERS);
+  private static final Set<Term> SAID_BY_SCALE =
+      EnumSet.of(Term.FILLER, Term.PERIOD, Term.WEEK, Term.MONTH, Term.THOUSAND, Term.HUNDREDTH);
+
+  private final Set<Term> terms = EnumSet.noneOf(Term.class);
+  private final List<String> unknown = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private final List<Unit> measures = new ArrayList<>();
+  private @Nullable Unit currency;
+  private String sign = "";
+
+  HeaderWords(String header) {
+    String text = header.replaceAll("(?i)\\b(set)[- ](up)", "$1$2").replace("#", " no ");
+    Matcher brackets = BRACKETS.matcher(text);
+    List<String> outside = Words.split(brackets.replaceAll(" "));
+    for (int i = 0; i < outside.size(); i++) {
+      // The A of "Route A" is a name, and no article.
+      boolean isLastLetter = i == outside.size() - 1 && outside.get(i).length() == 1;
+      add(outside.get(i), unknown, isLastLetter);
+    }
+    for (brackets.reset(); brackets.find(); ) {
+      Words.split(brackets.group(1)).forEach(word -> add(word, remarks, false));
+    }
+    if (terms.contains(Term.TRIPS) && measures.equals(List.of(Unit.MINUTES))) {
+      measures.clear();
+      terms.add(Term.MIN);
+    }
+  }
+
+  private void add(String word, List<String> others, boolean isLastLetter) {
+    Unit unit = Words.unit(word);
+    List<Term> meant = Words.terms(word);
+    if (unit != null && unit.isMoney()) {
+      currency = unit;
+      sign = unit.size().equals(BigDecimal.ONE) ? word : unit.name();
+    } else if (unit != null && (meant.isEmpty() || isLastLetter || others == remarks)) {
+      measures.add(unit);
+    } else if (meant.isEmpty() || (isLastLetter && word.charAt(0) < '\u3040')) {
+      others.add(word);
+    } else {
+      terms.addAll(meant);
+    }
+  }
+
+  /** With those that the units imply: "Hours" is a time, and "EUR" a cost. */
+  Set<Term> terms() {
+    Set<Term> all = EnumSet.copyOf(terms);
+    if (currency != null) {
+      all.add(Term.COST);
+    }
+    for (Unit unit : measures) {
+      boolean isCarried =
+          unit.dimension() == Dimension.MASS || unit.dimension() == Dimension.VOLUME;
+      if (unit.dimension() == Dimension.TIME) {
+        all.add(Term.TIME);
+      } else if (isCarried && resource().isEmpty()) {
+        all.add(Term.LOAD);
+      }
+    }
+    all.removeAll(SAID_BY_SCALE);
+    all.removeAll(RESOURCES);
+    return all;
+  }
+
+  boolean has(Term term) {
+    return terms.contains(term);
+  }
+
+  boolean hasUnknownWords() {
+    return !unknown.isEmpty();
+  }
+
+  /** Distance, energy and fuel go by their usual units, so that "Range" meets "km per trip". */
+  String resource() {
+    if (!unknown.isEmpty()) {
+      return String.join(" ", unknown);
+    }
+    Unit unit = measure();
+    Dimension dimension = unit == null ? null : unit.dimension();
+    boolean isLoad = has(Term.CAPACITY) || has(Term.DEMAND) || has(Term.LOAD);
+    if (has(Term.DRIVERS)) {
+      return "drivers";
+    } else if (has(Term.ENERGY) || dimension == Dimension.ENERGY) {
+      return "kWh";
+    } else if (has(Term.FUEL) || (unit != null && unit.name().equals("l") && !isLoad)) {
+      return "fuel";
+    }
+    return !Collections.disjoint(terms, RESOURCES) || dimension == Dimension.DISTANCE ? "km" : "";
+  }
+
+  /** Whether it names two measures, as kWh/km does, which no field has. */
+  boolean isRatio() {
+    return measures.stream().map(Unit::dimension).distinct().count() > 1;
+  }
+
+  Scale scale(Field field) {
+    BigDecimal factor =
+        has(Term.THOUSAND)
+            ? BigDecimal.valueOf(1000)
+            : has(Term.HUNDREDTH) ? new BigDecimal("0.01") : BigDecimal.ONE;
+    Term period = has(Term.WEEK) ? Term.WEEK : Term.MONTH;
+    boolean isMoney = field.measure().isMoney();
+    return new Scale(
+        isMoney ? currency : measure(),
+        sign,
+        isMoney ? measure() : null,
+        factor,
+        has(period) ? period.name().toLowerCase(Locale.ROOT) : has(Term.PERIOD) ? "day" : "",
+        String.join(" ", remarks));
+  }
+
+  /** The last, for in "Hours available (min)" the bracket has the unit. */
+  private @Nullable Unit measure() {
+    return measures.isEmpty() ? null : measures.get(measures.size() - 1);
+  }
+}

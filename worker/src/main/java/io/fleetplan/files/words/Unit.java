@@ -1,0 +1,47 @@
+package io.fleetplan.files.words;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * A unit of measure, or a currency.
+ *
+ * @param size in the dimension's smallest unit
+ */
+public record Unit(Dimension dimension, String name, BigDecimal size) {
+  public static final Unit SECONDS = new Unit(Dimension.TIME, "s", BigDecimal.ONE);
+  public static final Unit MINUTES = new Unit(Dimension.TIME, "min", BigDecimal.valueOf(60));
+  public static final Unit HOURS = new Unit(Dimension.TIME, "h", BigDecimal.valueOf(3600));
+
+  /** Signs that several currencies share. */
+  private static final Map<String, Set<String>> SHARED_SIGNS =
+      Map.of(
+          "$", Set.of("USD", "CAD", "AUD", "NZD", "HKD", "SGD", "MXN", "ARS", "CLP", "COP", "BRL"),
+          "kr", Set.of("SEK", "NOK", "DKK", "ISK"),
+          "¥", Set.of("JPY", "CNY"));
+
+  /** What a unit measures. */
+  public enum Dimension {
+    TIME,
+    DISTANCE,
+    MASS,
+    VOLUME,
+    ENERGY,
+    MONEY
+  }
+
+  public boolean isMoney() {
+    return dimension == Dimension.MONEY;
+  }
+
+  /** Whether an amount in this unit can be given in the other without an exchange rate. */
+  public boolean convertsTo(Unit other) {
+    return dimension == other.dimension
+        && (!isMoney() || name.equals(other.name) || isSignOf(other) || other.isSignOf(this));
+  }
+
+  private boolean isSignOf(Unit other) {
+    return SHARED_SIGNS.getOrDefault(name, Set.of()).contains(other.name);
+  }
+}

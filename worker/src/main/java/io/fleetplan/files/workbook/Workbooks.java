@@ -1,0 +1,65 @@
+package io.fleetplan.files.workbook;
+
+import io.fleetplan.files.input.BadFileException;
+import io.fleetplan.files.input.InputFile;
+import io.fleetplan.files.input.SizeLimit;
+import io.fleetplan.files.sheet.Sheet;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.List;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
+import org.xml.sax.SAXException;
+
+/** Opens a workbook by what is in it, whatever its name. */
+public final class Workbooks {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  private Workbooks() {}
+
+  /** All its sheets, hidden ones included. */
+  public static List<Sheet> read(InputFile file) {
+    try (ZipFile zip =
+        ZipFile.builder()
+            .setSeekableByteChannel(new SeekableInMemoryByteChannel(file.bytes()))
+            .get()) {
+      checkSize(file, zip);
+      if (zip.getEntry("content.xml") != null) {
+        return OdsReader.read(file);
+      }
+      if (zip.getEntry("[Content_Types].xml") != null) {
+        return XlsxReader.read(file, zip);
+      }
+      throw file.error("is an archive, but no workbook. Unpack it, or save it as .xlsx or .ods.");
+    } catch (BadFileException e) {
+      throw e;
+    } catch (IOException | SAXException | OpenXML4JException | RuntimeException e) {
+      // The libraries meet damage with unchecked exceptions of many kinds.
+      BadFileException refusal =
+          file.error(
+              "is damaged, locked with a password, or no spreadsheet. Open it, and save it again as .xlsx or .ods without a password.");
+      refusal.initCause(e);
+      throw refusal;
+    }
+  }
+
+  /** The stated sizes refuse most at once. They can be wrong, so the bytes are counted too. */
+  private static void checkSize(InputFile file, ZipFile zip) throws IOException {
+    List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
+    SizeLimit.check(
+        file.name(), "unpacks to", entries.stream().mapToLong(ZipArchiveEntry::getSize).sum());
+    byte[] buffer = new byte[BUFFER_BYTES];
+    long size = 0;
+    for (ZipArchiveEntry entry : entries) {
+      try (InputStream in = zip.getInputStream(entry)) {
+        for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+          size += read;
+          SizeLimit.check(file.name(), "unpacks to", size);
+        }
+      }
+    }
+  }
+}
