@@ -16,7 +16,7 @@ public final class Breakdowns {
   /** Takes out so many working vehicles, spread over the fleet. The others' duties are in force. */
   public static Problem of(Problem problem, Plan inForce, int broken) {
     Draft draft = Draft.of(problem);
-    List<Draft.Type> types = new ArrayList<>(draft.vehicles());
+    List<Draft.TypeDraft> types = new ArrayList<>(draft.vehicles());
     List<Duty> duties = new ArrayList<>(Arrays.asList(inForce.duties()));
     for (int turn = 0; turn < broken; turn++) {
       int vehicle = turn * duties.size() / broken;
@@ -24,7 +24,7 @@ public final class Breakdowns {
         vehicle = (vehicle + 1) % duties.size();
       }
       duties.remove(vehicle);
-      Draft.Type type = types.remove(vehicle);
+      Draft.TypeDraft type = types.remove(vehicle);
       type.count = type.size() - 1;
     }
     draft.currentSchedule = new Plan(duties.toArray(Duty[]::new));

@@ -21,7 +21,7 @@ import java.util.function.ToDoubleFunction;
 /** A problem that a generator can still change. The fields mean what the model's do. */
 final class Draft {
   final List<Line> lines = new ArrayList<>();
-  final List<Type> types = new ArrayList<>();
+  final List<TypeDraft> types = new ArrayList<>();
   final Map<String, Double> sharedLimits = new TreeMap<>();
   double changeCost;
   double longestTimeCost;
@@ -35,7 +35,7 @@ final class Draft {
     Double unservedDemandCost;
   }
 
-  static final class Type {
+  static final class TypeDraft {
     final Map<String, Double> uses = new TreeMap<>();
     final Map<String, Double> limits = new TreeMap<>();
 
@@ -72,8 +72,8 @@ final class Draft {
       return terms;
     }
 
-    Type copy(String newId, Integer newCount) {
-      Type copy = new Type();
+    TypeDraft copy(String newId, Integer newCount) {
+      TypeDraft copy = new TypeDraft();
       copy.id = newId;
       copy.count = newCount;
       copy.availableTime = availableTime;
@@ -123,7 +123,7 @@ final class Draft {
       line.unservedDemandCost = given.unservedDemandCost();
     }
     for (VehicleType given : problem.types()) {
-      Type type = draft.addType(given.count(), given.availableTime());
+      TypeDraft type = draft.addType(given.count(), given.availableTime());
       type.fixedCost = given.fixedCost();
       type.maxLines = given.maxLines();
       type.maxOvertime = given.maxOvertime();
@@ -157,8 +157,8 @@ final class Draft {
     return lines.size() - 1;
   }
 
-  Type addType(Integer count, double availableTime) {
-    Type type = new Type();
+  TypeDraft addType(Integer count, double availableTime) {
+    TypeDraft type = new TypeDraft();
     type.id = "V" + (types.size() + 1);
     type.count = count;
     type.availableTime = availableTime;
@@ -167,13 +167,13 @@ final class Draft {
   }
 
   /** Each vehicle's type. */
-  List<Type> vehicles() {
+  List<TypeDraft> vehicles() {
     return types.stream().flatMap(type -> Collections.nCopies(type.size(), type).stream()).toList();
   }
 
   /** Makes each vehicle a type of its own. */
   void listVehicles() {
-    List<Type> vehicles = vehicles();
+    List<TypeDraft> vehicles = vehicles();
     types.clear();
     vehicles.forEach(type -> types.add(type.copy("V" + (types.size() + 1), null)));
   }
@@ -186,7 +186,7 @@ final class Draft {
     List<String> names = resourceNames();
     List<VehicleType> fleet = new ArrayList<>();
     RateTable table = new RateTable(types.stream().mapToInt(type -> type.rates.size()).sum());
-    for (Type type : types) {
+    for (TypeDraft type : types) {
       type.rates.forEach((line, terms) -> table.add(rate(fleet.size(), line, terms, names)));
       fleet.add(
           new VehicleType(
@@ -216,7 +216,7 @@ final class Draft {
 
   private List<String> resourceNames() {
     SortedSet<String> names = new TreeSet<>(sharedLimits.keySet());
-    for (Type type : types) {
+    for (TypeDraft type : types) {
       names.addAll(type.uses.keySet());
       names.addAll(type.limits.keySet());
       type.rates.values().forEach(terms -> names.addAll(terms.uses.keySet()));

@@ -4,7 +4,7 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.problems.Draft.Line;
 import io.fleetplan.problems.Draft.Terms;
-import io.fleetplan.problems.Draft.Type;
+import io.fleetplan.problems.Draft.TypeDraft;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,12 +18,12 @@ final class FirstFit {
   private static final double MARGIN = 1 + 1e-12;
 
   private static final class Vehicle {
-    final Type type;
+    final TypeDraft type;
     final Map<String, Double> used = new HashMap<>();
     Duty duty = Duty.IDLE;
     double time;
 
-    Vehicle(Type type) {
+    Vehicle(TypeDraft type) {
       this.type = type;
     }
 

@@ -87,7 +87,7 @@ class JudgeTest {
 
   private static Draft otherRules() {
     Draft draft = new Draft();
-    Draft.Type type = draft.addType(3, 10);
+    Draft.TypeDraft type = draft.addType(3, 10);
     for (int trips : new int[] {1, 0}) {
       int line = draft.addLine(trips);
       draft.lines.get(line).demand = line == 0 ? 50.0 : 40.0;

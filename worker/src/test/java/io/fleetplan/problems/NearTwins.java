@@ -4,18 +4,19 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.Draft.Terms;
-import io.fleetplan.problems.Draft.Type;
+import io.fleetplan.problems.Draft.TypeDraft;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fleets whose vehicles differ in exactly one field. A solver that took them for identical would
  * give a wrong plan or a false proof.
  */
 public final class NearTwins {
-  /** Each field of a type or a rate, with the features that give it an effect. */
+  /** Each field of a type or a rate, with the feature that gives it an effect. */
   public enum Field {
     AVAILABLE_TIME,
     FIXED_COST(Feature.FIXED_COSTS),
@@ -36,16 +37,24 @@ public final class NearTwins {
     SETUP_TIME(Feature.SETUPS),
     SETUP_COST(Feature.SETUPS);
 
-    private final Set<Feature> features;
+    private final @Nullable Feature feature;
 
-    Field(Feature... features) {
-      this.features = Set.of(features);
+    Field() {
+      this(null);
+    }
+
+    Field(@Nullable Feature feature) {
+      this.feature = feature;
+    }
+
+    private Set<Feature> features() {
+      return feature == null ? Set.of() : Set.of(feature);
     }
 
     /** Successive seeds take the fields in turn. */
     public static Field of(long seed, Set<Feature> allowed) {
       List<Field> fields =
-          Arrays.stream(values()).filter(field -> allowed.containsAll(field.features)).toList();
+          Arrays.stream(values()).filter(field -> allowed.containsAll(field.features())).toList();
       return fields.get(Math.floorMod(seed, fields.size()));
     }
   }
@@ -74,7 +83,7 @@ public final class NearTwins {
     field = Field.of(seed, allowed);
     Set<Feature> features = MixedProblems.mix(random, allowed);
     features.remove(Feature.CURRENT_SCHEDULE);
-    features.addAll(field.features);
+    features.addAll(field.features());
     int vehicles = tiny ? random.between(2, 3) : random.between(6, 20);
     int[] trips =
         tiny
@@ -86,7 +95,7 @@ public final class NearTwins {
       Arrays.fill(alike, draft.currentSchedule.duty(0));
       draft.currentSchedule = new Plan(alike);
     }
-    Type first = draft.types.get(0);
+    TypeDraft first = draft.types.get(0);
     first.count = random.between(1, vehicles - 1);
     draft.types.add(first.copy("V2", vehicles - first.count));
     if (tiny && !features.contains(Feature.COUNTS)) {
@@ -95,7 +104,7 @@ public final class NearTwins {
   }
 
   private Problem withOneDifference() {
-    Type type = random.oneOf(draft.types);
+    TypeDraft type = random.oneOf(draft.types);
     List<Integer> lines =
         type.rates.keySet().stream()
             .filter(line -> field != Field.CAPACITY || draft.lines.get(line).demand != null)
@@ -106,7 +115,7 @@ public final class NearTwins {
     return draft.problem();
   }
 
-  private void alter(Type type, int line) {
+  private void alter(TypeDraft type, int line) {
     Terms terms = type.rates.get(line);
     switch (field) {
       case AVAILABLE_TIME -> type.availableTime = other(type.availableTime);

@@ -1,7 +1,7 @@
 package io.fleetplan.problems;
 
 import io.fleetplan.model.Problem;
-import io.fleetplan.problems.Draft.Type;
+import io.fleetplan.problems.Draft.TypeDraft;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -87,7 +87,7 @@ public final class Packing {
 
   /** Half as many again as the time needs, which is ample. */
   private void addBins(int budget, double fixedCost) {
-    Type type = addVehicles((int) (2 + 1.5 * totalTime() / budget), budget);
+    TypeDraft type = addVehicles((int) (2 + 1.5 * totalTime() / budget), budget);
     type.fixedCost = fixedCost;
   }
 
@@ -118,8 +118,8 @@ public final class Packing {
     }
   }
 
-  private Type addVehicles(Integer count, int budget) {
-    Type type = draft.addType(count, budget);
+  private TypeDraft addVehicles(Integer count, int budget) {
+    TypeDraft type = draft.addType(count, budget);
     for (int item = 0; item < times.length; item++) {
       if (times[item] <= budget) {
         type.allow(item, times[item], -profits[item]);
@@ -139,7 +139,7 @@ public final class Packing {
     double[] cheapest = new double[totalTime() + 1];
     for (int time = 1; time < cheapest.length; time++) {
       cheapest[time] = Double.POSITIVE_INFINITY;
-      for (Type type : draft.types) {
+      for (TypeDraft type : draft.types) {
         double rest = cheapest[Math.max(0, time - (int) type.availableTime)];
         cheapest[time] = Math.min(cheapest[time], rest + type.fixedCost);
       }

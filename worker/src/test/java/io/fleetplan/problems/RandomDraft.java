@@ -4,7 +4,7 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.problems.Draft.Line;
 import io.fleetplan.problems.Draft.Terms;
-import io.fleetplan.problems.Draft.Type;
+import io.fleetplan.problems.Draft.TypeDraft;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ final class RandomDraft {
   private final DoubleSupplier time;
   private final DoubleSupplier cost;
   private final List<String> slacks;
-  private final List<Type> vehicles;
+  private final List<TypeDraft> vehicles;
 
   /** Trips by vehicle and line. */
   private final int[][] hidden;
@@ -58,7 +58,7 @@ final class RandomDraft {
     Arrays.stream(trips).forEach(draft::addLine);
     double forbidden = random.oneOf(List.of(0.0, 0.0, 0.1, 0.3));
     for (int count : counts) {
-      Type type = draft.addType(count == 1 && random.chance(0.8) ? null : count, 0);
+      TypeDraft type = draft.addType(count == 1 && random.chance(0.8) ? null : count, 0);
       for (int line = 0; line < trips.length; line++) {
         if (!random.chance(counts.length == 1 ? 0 : forbidden)) {
           type.allow(line, time.getAsDouble(), cost.getAsDouble());
@@ -107,7 +107,7 @@ final class RandomDraft {
   }
 
   private void addSetups() {
-    for (Type type : draft.types) {
+    for (TypeDraft type : draft.types) {
       for (Terms terms : some(List.copyOf(type.rates.values()))) {
         terms.setupTime = random.chance(0.7) ? time.getAsDouble() : 0;
         terms.setupCost = random.chance(0.7) ? price() : 0;
@@ -119,7 +119,7 @@ final class RandomDraft {
     draft.types.forEach(type -> type.availableTime = withSlack(greatest(type, this::load)));
   }
 
-  private void addPins(Type type) {
+  private void addPins(TypeDraft type) {
     double limited = random.oneOf(List.of(0.15, 0.4));
     type.rates.forEach(
         (line, terms) -> {
@@ -166,7 +166,7 @@ final class RandomDraft {
     int index = draft.lines.indexOf(line);
     DoubleSupplier capacity = AwkwardNumbers.capacities(random);
     BigDecimal carried = BigDecimal.ZERO;
-    for (Type type : draft.types) {
+    for (TypeDraft type : draft.types) {
       Terms terms = type.rates.get(index);
       if (terms != null) {
         terms.capacity = capacity.getAsDouble();
@@ -185,7 +185,7 @@ final class RandomDraft {
 
   private void addLimit(String resource) {
     addUses(resource);
-    for (Type type : some(draft.types)) {
+    for (TypeDraft type : some(draft.types)) {
       type.limits.put(resource, withSlack(greatest(type, vehicle -> use(vehicle, resource))));
     }
   }
@@ -208,7 +208,7 @@ final class RandomDraft {
 
   private void addUses(String resource) {
     DoubleSupplier amount = AwkwardNumbers.times(random);
-    for (Type type : draft.types) {
+    for (TypeDraft type : draft.types) {
       if (random.chance(0.25)) {
         type.uses.put(resource, amount.getAsDouble());
       }
@@ -220,7 +220,7 @@ final class RandomDraft {
     }
   }
 
-  private void addMaxLines(Type type) {
+  private void addMaxLines(TypeDraft type) {
     long most =
         members(type)
             .mapToLong(vehicle -> Arrays.stream(hidden[vehicle]).filter(n -> n > 0).count())
@@ -229,7 +229,7 @@ final class RandomDraft {
     type.maxLines = (int) Math.max(0, most - random.oneOf(List.of(0, 0, 1)));
   }
 
-  private void addOvertime(Type type) {
+  private void addOvertime(TypeDraft type) {
     BigDecimal whole = BigDecimal.valueOf(type.availableTime);
     BigDecimal extra = whole.multiply(new BigDecimal(random.oneOf(List.of("0.1", "0.5", "1"))));
     type.availableTime = whole.subtract(extra).doubleValue();
@@ -270,11 +270,11 @@ final class RandomDraft {
     return amount.multiply(slack()).doubleValue();
   }
 
-  private BigDecimal greatest(Type type, IntFunction<BigDecimal> measure) {
+  private BigDecimal greatest(TypeDraft type, IntFunction<BigDecimal> measure) {
     return members(type).mapToObj(measure).reduce(BigDecimal.ZERO, BigDecimal::max);
   }
 
-  private IntStream members(Type type) {
+  private IntStream members(TypeDraft type) {
     return IntStream.range(0, hidden.length).filter(v -> vehicles.get(v).id.equals(type.id));
   }
 
@@ -293,7 +293,7 @@ final class RandomDraft {
   }
 
   private BigDecimal use(int vehicle, String resource) {
-    Type type = vehicles.get(vehicle);
+    TypeDraft type = vehicles.get(vehicle);
     int runs = Math.min(1, Arrays.stream(hidden[vehicle]).sum());
     BigDecimal use = Judge.product(runs, type.uses.getOrDefault(resource, 0.0));
     for (Map.Entry<Integer, Terms> rate : type.rates.entrySet()) {

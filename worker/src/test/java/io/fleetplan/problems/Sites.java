@@ -1,7 +1,7 @@
 package io.fleetplan.problems;
 
 import io.fleetplan.model.Problem;
-import io.fleetplan.problems.Draft.Type;
+import io.fleetplan.problems.Draft.TypeDraft;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,7 +29,7 @@ final class Sites {
     Draft draft = new Draft();
     Arrays.stream(loads).forEach(load -> draft.addLine(1));
     for (int size : sizes) {
-      Type site = draft.addType(null, Math.ceil(room * size / Arrays.stream(sizes).sum()));
+      TypeDraft site = draft.addType(null, Math.ceil(room * size / Arrays.stream(sizes).sum()));
       site.fixedCost = Math.rint(random.uniform(70, 110) * Math.sqrt(site.availableTime));
       int x = random.between(0, 1000);
       int y = random.between(0, 1000);

@@ -3,7 +3,7 @@ package io.fleetplan.problems;
 import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
-import io.fleetplan.problems.Draft.Type;
+import io.fleetplan.problems.Draft.TypeDraft;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,7 +86,7 @@ public final class TypedFleets {
   /** Larger vehicles cost more, and a trip costs more far from the type's depot. */
   private void addType(int count, double workingTime) {
     int size = draft.types.isEmpty() ? 2 : random.between(0, 2);
-    Type type = draft.addType(count, Math.ceil(workingTime * (1 + spare)));
+    TypeDraft type = draft.addType(count, Math.ceil(workingTime * (1 + spare)));
     double slowness = random.uniform(0.9, 1.15);
     double costPerKm = random.uniform(0.5, 1) + 0.3 * size;
     double depot = random.uniform(0, 1);

@@ -6,7 +6,7 @@ import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.Draft.Line;
 import io.fleetplan.problems.Draft.Terms;
-import io.fleetplan.problems.Draft.Type;
+import io.fleetplan.problems.Draft.TypeDraft;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -69,7 +69,7 @@ public enum Variation {
             (resource, old) -> Math.ceil(fit.use(resource) * (1 - 1e-12)));
         return fit.plan();
       }
-      for (Type type : draft.types) {
+      for (TypeDraft type : draft.types) {
         type.availableTime = Math.ceil(GROWTH * type.availableTime);
         type.limits.replaceAll((resource, limit) -> Math.ceil(GROWTH * limit));
       }
@@ -99,20 +99,20 @@ public enum Variation {
       case OVERTIME -> draft.types.forEach(type -> addOvertime(type, random));
       case EVEN ->
           draft.longestTimeCost =
-              hundredths(0.3 * draft.vehicles().stream().mapToDouble(Type::costOfTime).sum());
+              hundredths(0.3 * draft.vehicles().stream().mapToDouble(TypeDraft::costOfTime).sum());
     }
   }
 
   private static void individualise(Draft draft, NamedRandom random, double costSpread) {
     draft.listVehicles();
-    for (Type type : draft.types) {
+    for (TypeDraft type : draft.types) {
       type.availableTime = Math.rint(type.availableTime * random.uniform(0.85, 1.15));
       double wear = 1 + random.uniform(-costSpread, costSpread);
       type.rates.values().forEach(terms -> terms.cost = hundredths(wear * terms.cost));
     }
   }
 
-  private static void addFixedCost(Type type, NamedRandom random) {
+  private static void addFixedCost(TypeDraft type, NamedRandom random) {
     type.fixedCost = Math.rint(type.availableTime * type.costOfTime() * random.uniform(0.3, 0.7));
     if (type.count == null) {
       type.availableTime = Math.ceil(1.3 * type.availableTime);
@@ -123,12 +123,12 @@ public enum Variation {
 
   /** A line keeps half of its trips as the least, and nearly fills all of them on average. */
   private static void addDemand(Draft draft, NamedRandom random) {
-    double usual = draft.types.stream().mapToDouble(Type::costOfTime).average().orElseThrow();
-    for (Type type : draft.types) {
+    double usual = draft.types.stream().mapToDouble(TypeDraft::costOfTime).average().orElseThrow();
+    for (TypeDraft type : draft.types) {
       double seats = Math.ceil(70 * type.costOfTime() / usual * random.uniform(0.85, 1.2));
       type.rates.values().forEach(terms -> terms.capacity = seats);
     }
-    List<Type> vehicles = draft.vehicles();
+    List<TypeDraft> vehicles = draft.vehicles();
     for (int index = 0; index < draft.lines.size(); index++) {
       Integer key = index;
       double seats =
@@ -145,14 +145,14 @@ public enum Variation {
 
   private static void addRange(Draft draft, NamedRandom random) {
     int[] kmAnHour = RandomProblems.draw(draft.lines.size(), () -> random.between(12, 36));
-    for (Type type : draft.types) {
+    for (TypeDraft type : draft.types) {
       type.rates.forEach((line, t) -> t.uses.put("km", hundredths(t.time * kmAnHour[line] / 60)));
       type.limits.put("km", Math.ceil(type.availableTime * random.uniform(20, 28) / 60));
     }
   }
 
   private static void addSharedLimits(Draft draft, NamedRandom random) {
-    for (Type type : draft.types) {
+    for (TypeDraft type : draft.types) {
       type.uses.put("drivers", 1.0);
       double emission = random.uniform(0.1, 1);
       for (Terms terms : type.rates.values()) {
@@ -164,7 +164,7 @@ public enum Variation {
 
   private static void addSetups(Draft draft, NamedRandom random) {
     int[] percent = RandomProblems.draw(draft.lines.size(), () -> random.between(10, 40));
-    for (Type type : draft.types) {
+    for (TypeDraft type : draft.types) {
       double usualTime = type.meanOf(terms -> terms.time);
       double costOfTime = type.costOfTime();
       type.rates.forEach(
@@ -175,7 +175,7 @@ public enum Variation {
     }
   }
 
-  private static void addOvertime(Type type, NamedRandom random) {
+  private static void addOvertime(TypeDraft type, NamedRandom random) {
     type.maxOvertime = Math.rint(0.2 * type.availableTime);
     type.availableTime = Math.rint(0.9 * type.availableTime);
     type.overtimeCost = Math.ceil(1000 * type.costOfTime() * random.uniform(0.1, 0.5)) / 1000;

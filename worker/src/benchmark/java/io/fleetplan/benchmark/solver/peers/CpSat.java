@@ -25,7 +25,7 @@ final class CpSat {
   private CpSat() {}
 
   /** Returns whether CP-SAT proved its answer. */
-  static boolean solve(IntegerModel model, double seconds, Reporter reporter) {
+  static boolean solve(IntegerModel model, Reporter reporter) {
     Loader.loadNativeLibraries();
     CpModel scaled = new CpModel();
     List<Column> columns = model.columns();
@@ -47,7 +47,7 @@ final class CpSat {
       scaled.addHint(variables[column], columns.get(column).start());
     }
     CpSolver solver = new CpSolver();
-    solver.getParameters().setNumWorkers(WORKERS).setMaxTimeInSeconds(seconds);
+    solver.getParameters().setNumWorkers(WORKERS);
     CpSolverSolutionCallback listener =
         new CpSolverSolutionCallback() {
           @Override
@@ -55,7 +55,7 @@ final class CpSat {
             reporter.found(column -> (double) value(variables[column]));
           }
         };
-    reporter.start();
+    reporter.start(solver::stopSearch);
     CpSolverStatus status = solver.solve(scaled, listener);
     if (status == CpSolverStatus.MODEL_INVALID) {
       throw new IllegalStateException("CP-SAT refused the model: " + scaled.validate());

@@ -25,12 +25,13 @@ final class Highs implements AutoCloseable {
   private final IntegerModel model;
   private final double[] values;
   private final double[] reducedCosts;
+  private volatile boolean timeIsUp;
 
   /** Returns whether HiGHS proved its answer. */
-  static boolean solve(IntegerModel model, double seconds, Reporter reporter) {
+  static boolean solve(IntegerModel model, Reporter reporter) {
     try (Highs whole = new Highs(model)) {
-      reporter.start();
-      boolean proved = whole.search(seconds, reporter);
+      reporter.start(() -> whole.timeIsUp = true);
+      boolean proved = whole.search(reporter);
       double[] bound = {Double.NEGATIVE_INFINITY};
       LIBRARY.getDoubleInfoValue(whole.highs, "mip_dual_bound", bound);
       reporter.bounded(bound[0]);
@@ -39,17 +40,16 @@ final class Highs implements AutoCloseable {
   }
 
   /** The relaxation counts against the time. A proof on the core proves nothing. */
-  static void solveCore(IntegerModel model, double seconds, Reporter reporter) {
+  static void solveCore(IntegerModel model, Reporter reporter) {
     try (Highs relaxed = new Highs(model);
         Highs core = new Highs(model)) {
       check(LIBRARY.clearIntegrality(relaxed.highs));
-      reporter.start();
-      long start = System.nanoTime();
-      if (relaxed.run(seconds) == HighsLibrary.OPTIMAL && relaxed.fetchSolution()) {
+      reporter.start(() -> core.timeIsUp = true);
+      if (relaxed.run() == HighsLibrary.OPTIMAL && relaxed.fetchSolution()) {
         for (int column : relaxed.pairsOutsideTheCore()) {
           check(LIBRARY.changeColBounds(core.highs, column, 0, 0));
         }
-        core.search(Math.max(0, seconds - (System.nanoTime() - start) / 1e9), reporter);
+        core.search(reporter);
       }
     }
   }
@@ -89,7 +89,7 @@ final class Highs implements AutoCloseable {
             columns.stream().mapToInt(column -> column.whole() ? 1 : 0).toArray()));
   }
 
-  private boolean search(double seconds, Reporter reporter) {
+  private boolean search(Reporter reporter) {
     int[] started = model.startedColumns();
     if (started.length > 0) {
       // A start that HiGHS refuses only leaves it without one.
@@ -97,6 +97,11 @@ final class Highs implements AutoCloseable {
     }
     HighsLibrary.Listener listener =
         (event, message, output, input, context) -> {
+          if (event == HighsLibrary.ON_CHANCE_TO_STOP) {
+            // The input's first field is user_interrupt.
+            input.setInt(0, timeIsUp ? 1 : 0);
+            return;
+          }
           double[] found =
               LIBRARY
                   .getCallbackDataOutItem(output, "mip_solution")
@@ -105,9 +110,10 @@ final class Highs implements AutoCloseable {
         };
     check(LIBRARY.setCallback(highs, listener, null));
     check(LIBRARY.startCallback(highs, HighsLibrary.ON_BETTER_SOLUTION));
+    check(LIBRARY.startCallback(highs, HighsLibrary.ON_CHANCE_TO_STOP));
     int status;
     try {
-      status = run(seconds);
+      status = run();
     } finally {
       // JNA frees a callback that Java no longer refers to.
       Reference.reachabilityFence(listener);
@@ -118,8 +124,7 @@ final class Highs implements AutoCloseable {
     return status == HighsLibrary.OPTIMAL || status == HighsLibrary.INFEASIBLE;
   }
 
-  private int run(double seconds) {
-    set("time_limit", Double.toString(seconds));
+  private int run() {
     LIBRARY.run(highs);
     return LIBRARY.getModelStatus(highs);
   }

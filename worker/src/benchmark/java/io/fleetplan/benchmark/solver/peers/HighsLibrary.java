@@ -23,6 +23,7 @@ interface HighsLibrary extends Library {
   int INFEASIBLE = 8;
   int FEASIBLE_SOLUTION = 2;
   int ON_BETTER_SOLUTION = 4;
+  int ON_CHANCE_TO_STOP = 6;
 
   /** Called from within {@link #run}. */
   interface Listener extends Callback {

@@ -1,6 +1,7 @@
 package io.fleetplan.benchmark.solver.peers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.BufferedReader;
@@ -8,6 +9,8 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.IntToDoubleFunction;
 
 /** The child process: reads one job a line, and answers each with a series of events. */
@@ -19,7 +22,7 @@ public final class PeerMain implements Reporter {
 
   record Job(Peer peer, IntegerModel model, double seconds) {}
 
-  enum Kind {
+  enum EventKind {
     STARTED,
     FOUND,
     PROVED,
@@ -32,10 +35,11 @@ public final class PeerMain implements Reporter {
    * @param values the columns that are not 0 in a plan found
    * @param bound the peer's lower bound
    */
-  record Event(Kind kind, double seconds, Map<Integer, Integer> values, double bound) {}
+  record Event(EventKind kind, double seconds, Map<Integer, Integer> values, double bound) {}
 
   private final Job job;
-  private long startNanos = System.nanoTime();
+  private ProcessorClock clock = new ProcessorClock(ProcessHandle.current());
+  private final ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
   private double bound = Double.NEGATIVE_INFINITY;
 
   private PeerMain(Job job) {
@@ -46,26 +50,39 @@ public final class PeerMain implements Reporter {
     BufferedReader jobs = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     for (String line = jobs.readLine(); line != null; line = jobs.readLine()) {
       PeerMain work = new PeerMain(JSON.readValue(line, Job.class));
-      work.send(work.solve() ? Kind.PROVED : Kind.UNPROVED, Map.of());
+      try {
+        work.send(work.solve() ? EventKind.PROVED : EventKind.UNPROVED, Map.of());
+      } finally {
+        work.timer.shutdownNow();
+      }
     }
   }
 
   private boolean solve() {
     return switch (job.peer()) {
-      case HIGHS -> Highs.solve(job.model(), job.seconds(), this);
+      case HIGHS -> Highs.solve(job.model(), this);
       case SCIP -> Scip.solve(job.model(), job.seconds(), this);
-      case CP_SAT -> CpSat.solve(job.model(), job.seconds(), this);
+      case CP_SAT -> CpSat.solve(job.model(), this);
       case HIGHS_CORE -> {
-        Highs.solveCore(job.model(), job.seconds(), this);
+        Highs.solveCore(job.model(), this);
         yield false;
       }
     };
   }
 
   @Override
-  public void start() {
-    send(Kind.STARTED, Map.of());
-    startNanos = System.nanoTime();
+  public void start(Runnable stop) {
+    send(EventKind.STARTED, Map.of());
+    ProcessorClock started = new ProcessorClock(ProcessHandle.current());
+    clock = started;
+    Runnable stopIfDue =
+        () -> {
+          if (started.seconds() >= job.seconds()) {
+            stop.run();
+          }
+        };
+    var unused =
+        timer.scheduleWithFixedDelay(stopIfDue, 0, ProcessorClock.POLL_MILLIS, MILLISECONDS);
   }
 
   @Override
@@ -77,7 +94,7 @@ public final class PeerMain implements Reporter {
         values.put(column, value);
       }
     }
-    send(Kind.FOUND, values);
+    send(EventKind.FOUND, values);
   }
 
   @Override
@@ -85,8 +102,8 @@ public final class PeerMain implements Reporter {
     bound = last;
   }
 
-  private void send(Kind kind, Map<Integer, Integer> values) {
-    Event event = new Event(kind, (System.nanoTime() - startNanos) / 1e9, values, bound);
+  private void send(EventKind kind, Map<Integer, Integer> values) {
+    Event event = new Event(kind, clock.seconds(), values, bound);
     System.out.println("\n" + EVENT_MARK + JSON.valueToTree(event));
   }
 }

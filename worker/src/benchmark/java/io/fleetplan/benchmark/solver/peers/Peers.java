@@ -1,12 +1,12 @@
 package io.fleetplan.benchmark.solver.peers;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.fleetplan.benchmark.solver.peers.PeerCache.Transcript;
 import io.fleetplan.benchmark.solver.peers.PeerMain.Event;
+import io.fleetplan.benchmark.solver.peers.PeerMain.EventKind;
 import io.fleetplan.benchmark.solver.peers.PeerMain.Job;
-import io.fleetplan.benchmark.solver.peers.PeerMain.Kind;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import java.io.BufferedReader;
@@ -15,6 +15,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs peers in a child process, which is replaced when it crashes or overruns. */
 public final class Peers implements AutoCloseable {
   private static final double SECONDS_TO_LOAD = 120;
+  private static final Duration LONGEST_SILENCE = Duration.ofMinutes(30);
   private static final double NO_BOUND = Double.NEGATIVE_INFINITY;
   private static final String END_OF_OUTPUT = "";
 
@@ -52,7 +54,10 @@ public final class Peers implements AutoCloseable {
     cache = new PeerCache(cacheFolder);
   }
 
-  /** A peer may take half as long again as its limit, and two seconds more, to hand a plan over. */
+  /**
+   * The limit is processor time. A peer may take half as long again, and two seconds more, to hand
+   * a plan over.
+   */
   public Answer solve(Peer peer, Problem problem, double seconds) {
     Formulation formulation = new Formulation(problem);
     try {
@@ -61,7 +66,7 @@ public final class Peers implements AutoCloseable {
           run.ending(),
           run.seconds(),
           run.events().stream()
-              .filter(event -> event.kind() == Kind.FOUND)
+              .filter(event -> event.kind() == EventKind.FOUND)
               .map(event -> new Find(event.seconds(), formulation.plan(event.values())))
               .toList(),
           run.events().stream().mapToDouble(Event::bound).reduce(NO_BOUND, Math::max));
@@ -97,26 +102,38 @@ public final class Peers implements AutoCloseable {
     input.write('\n');
     input.flush();
     List<Event> events = new ArrayList<>();
-    long start = System.nanoTime();
+    ProcessorClock clock = new ProcessorClock(child.process().toHandle());
     double allowed = SECONDS_TO_LOAD;
     while (true) {
-      String line =
-          child.events().poll(start + (long) (allowed * 1e9) - System.nanoTime(), NANOSECONDS);
+      String line = nextEvent(child, clock, allowed);
       if (line == null || line.equals(END_OF_OUTPUT)) {
-        double elapsed = (System.nanoTime() - start) / 1e9;
+        double elapsed = clock.seconds();
         close();
         return new Transcript(line == null ? Ending.OVERRAN : Ending.CRASHED, elapsed, events);
       }
       Event event = PeerMain.JSON.readValue(line, Event.class);
       events.add(event);
-      if (event.kind() == Kind.STARTED) {
-        start = System.nanoTime();
+      if (event.kind() == EventKind.STARTED) {
+        clock = new ProcessorClock(child.process().toHandle());
         allowed = 1.5 * seconds + 2;
-      } else if (event.kind() != Kind.FOUND) {
-        Ending ending = event.kind() == Kind.PROVED ? Ending.PROVED : Ending.UNPROVED;
+      } else if (event.kind() != EventKind.FOUND) {
+        Ending ending = event.kind() == EventKind.PROVED ? Ending.PROVED : Ending.UNPROVED;
         return new Transcript(ending, event.seconds(), events);
       }
     }
+  }
+
+  /** Null once the child has used the time allowed. One that hangs idle counts as ended. */
+  private static @Nullable String nextEvent(Child child, ProcessorClock clock, double allowed)
+      throws InterruptedException {
+    long start = System.nanoTime();
+    while (System.nanoTime() - start < LONGEST_SILENCE.toNanos()) {
+      String line = child.events().poll(ProcessorClock.POLL_MILLIS, MILLISECONDS);
+      if (line != null || clock.seconds() > allowed) {
+        return line;
+      }
+    }
+    return END_OF_OUTPUT;
   }
 
   private static Child startChild() throws IOException {

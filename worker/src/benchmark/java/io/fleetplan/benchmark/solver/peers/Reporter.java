@@ -4,8 +4,8 @@ import java.util.function.IntToDoubleFunction;
 
 /** Hears from a peer at work. */
 interface Reporter {
-  /** The model is loaded, and the peer's time starts now. */
-  void start();
+  /** The model is loaded, and the peer's time starts now. Another thread runs stop at its end. */
+  void start(Runnable stop);
 
   void found(IntToDoubleFunction valueByColumn);
 

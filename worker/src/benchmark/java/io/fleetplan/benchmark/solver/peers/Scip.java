@@ -12,6 +12,10 @@ import java.util.Arrays;
 
 /** SCIP through OR-Tools, which shows only its last plan. */
 final class Scip {
+  /** SCIP times itself by the processor, and takes a start that leaves most columns open. */
+  private static final String SETTINGS =
+      "timing/clocktype = 1\nheuristics/completesol/maxunknownrate = 1";
+
   private Scip() {}
 
   /** Returns whether SCIP proved its answer. */
@@ -35,13 +39,14 @@ final class Scip {
             .toArray(MPVariable[]::new);
     if (started.length > 0) {
       solver.setHint(started, model.startValues());
-      // By default SCIP ignores a start that leaves most columns open.
-      solver.setSolverSpecificParametersAsString("heuristics/completesol/maxunknownrate = 1");
+    }
+    if (!solver.setSolverSpecificParametersAsString(SETTINGS)) {
+      throw new IllegalStateException("SCIP refused its settings");
     }
     MPSolverParameters parameters = new MPSolverParameters();
     parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
     solver.setTimeLimit((long) Math.ceil(1000 * seconds));
-    reporter.start();
+    reporter.start(() -> {});
     ResultStatus status = solver.solve(parameters);
     if (status == ResultStatus.OPTIMAL || status == ResultStatus.FEASIBLE) {
       reporter.found(column -> variables[column].solutionValue());
