@@ -94,15 +94,7 @@
       <artifactId>odfdom-java</artifactId>
       <version>0.13.0</version>
       <exclusions>
-        <!-- For RDF metadata and for its change tracking. -->
-        <exclusion>
-          <groupId>org.apache.jena</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>net.rootdev</groupId>
-          <artifactId>java-rdfa</artifactId>
-        </exclusion>
+        <!-- For its change tracking. -->
         <exclusion>
           <groupId>org.json</groupId>
           <artifactId>json</artifactId>
