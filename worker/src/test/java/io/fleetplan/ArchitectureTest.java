@@ -67,10 +67,10 @@ class ArchitectureTest {
     String[][] rows = {
       {"instance"},
       {"engine"},
-      {"compile", "simplex", "knapsack"},
+      {"compile", "simplex", "knapsack", "greedy"},
       {"network"},
-      {"lines", "lp"},
-      {"anneal", "mip", "exact", "heuristic", "explain"},
+      {"lines", "lp", "evolution"},
+      {"anneal", "mip", "exact", "heuristic", "explain", "colgen", "replan"},
     };
     for (int row = 0; row < rows.length; row++) {
       for (String name : rows[row]) {

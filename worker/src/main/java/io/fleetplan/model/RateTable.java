@@ -11,6 +11,7 @@ import java.util.RandomAccess;
  * Rates held in columns. As a million small objects they would stall every thread for a large part
  * of a second whenever the garbage collector moved them.
  */
+@SuppressWarnings("EnumOrdinal") // Columns are read in hot loops, and no ordinal is ever stored.
 public final class RateTable extends AbstractList<Rate> implements RandomAccess {
   /** A rate's numbers. Whatever compares rates goes through all of these, and so misses none. */
   public enum Column {

@@ -6,7 +6,7 @@ import io.fleetplan.planning.reasons.Diagnosis;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.WarmStart;
-import io.fleetplan.solver.heuristic.evolution.Scheme;
+import io.fleetplan.solver.evolution.Scheme;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;

@@ -18,7 +18,7 @@ import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.WarmStart;
 import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.heuristic.evolution.Scheme;
+import io.fleetplan.solver.evolution.Scheme;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

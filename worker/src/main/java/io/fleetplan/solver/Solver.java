@@ -73,7 +73,7 @@ public final class Solver {
   }
 
   private long searchAgain(SearchState variant, long work) {
-    return ArcEngines.support(variant.instance) ? ArcEngines.improve(variant, work, 0, stop) : 0;
+    return FewVehicles.improve(variant, work, 0, stop);
   }
 
   /** Offers the plan in force and the earlier search's, and returns the one to search near. */

@@ -10,7 +10,7 @@ import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.RandomProblems;
 import io.fleetplan.solver.Solution.Ending;
 import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.heuristic.evolution.Scheme;
+import io.fleetplan.solver.evolution.Scheme;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

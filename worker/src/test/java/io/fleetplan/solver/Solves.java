@@ -6,7 +6,7 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.solver.Solution.Ending;
 import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.heuristic.evolution.Scheme;
+import io.fleetplan.solver.evolution.Scheme;
 import java.util.OptionalDouble;
 
 /** What the tests of the whole solver share. */

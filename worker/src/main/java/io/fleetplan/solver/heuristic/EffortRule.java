@@ -1,6 +1,6 @@
 package io.fleetplan.solver.heuristic;
 
-import io.fleetplan.solver.heuristic.evolution.Offspring;
+import io.fleetplan.solver.evolution.Offspring;
 import io.fleetplan.solver.heuristic.refine.Effort;
 import io.fleetplan.solver.heuristic.refine.Effort.Method;
 import java.util.SplittableRandom;

@@ -2,11 +2,11 @@ package io.fleetplan.solver.heuristic;
 
 import io.fleetplan.solver.engine.JobQueue;
 import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.heuristic.evolution.Breeding;
-import io.fleetplan.solver.heuristic.evolution.Genome;
-import io.fleetplan.solver.heuristic.evolution.Individual;
-import io.fleetplan.solver.heuristic.evolution.Offspring;
-import io.fleetplan.solver.heuristic.evolution.Population;
+import io.fleetplan.solver.evolution.Breeding;
+import io.fleetplan.solver.evolution.Genome;
+import io.fleetplan.solver.evolution.Individual;
+import io.fleetplan.solver.evolution.Offspring;
+import io.fleetplan.solver.evolution.Population;
 import io.fleetplan.solver.heuristic.fleet.Heat;
 import io.fleetplan.solver.heuristic.refine.CoreProblem;
 import io.fleetplan.solver.heuristic.refine.Effort;

@@ -86,7 +86,11 @@ public final class DutyRules {
     if (charges.overtimeCost() > 0) {
       total += overtimeCost(load(time(), duty));
     }
-    return total + charges.changeCost() * tripsBelow(current, duty);
+    return total + changeCost(duty);
+  }
+
+  public double changeCost(Duty duty) {
+    return charges.changeCost() * tripsBelow(current, duty);
   }
 
   /** For a load in the unit of {@link #time}. */

@@ -3,6 +3,8 @@ package io.fleetplan.solver.instance;
 import io.fleetplan.model.Duty;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -144,10 +146,8 @@ public final class Instance {
       total.add(type.cost(duty) * (end - first));
       longest = longestTime.cost() > 0 ? Math.max(longest, type.usedTime(duty)) : 0;
     }
-    for (int resource = 0; resource < sharedLimits.length; resource++) {
-      if (tally.used[resource] > sharedLimits[resource]) {
-        return Double.POSITIVE_INFINITY;
-      }
+    if (!tally.keeps(sharedLimits)) {
+      return Double.POSITIVE_INFINITY;
     }
     for (int line = 0; line < needs.length; line++) {
       double lack = needs[line].cost(tally.served[line], tally.carried[line]);
@@ -172,6 +172,51 @@ public final class Instance {
     // The step is at least 1e-13 of any total, so these sums err by less than this margin.
     double steps = Math.ceil((bound - base.value()) / costStep - 0.01);
     return Math.max(bound, base.value() + steps * costStep);
+  }
+
+  public boolean hasDemand() {
+    return Arrays.stream(needs).anyMatch(Need::hasDemand);
+  }
+
+  /** The time that {@link #longestTime} charges for. */
+  public double longestTime(Duty[] plan) {
+    double longest = longestTime.least();
+    for (int vehicle = 0; vehicle < plan.length; vehicle++) {
+      longest = Math.max(longest, rulesOf(vehicle).usedTime(plan[vehicle]));
+    }
+    return longest;
+  }
+
+  /** No vehicle works longer than this, or than its pins take, and the longest time is free. */
+  public Instance withTimeAtMost(double cap) {
+    DutyRules[] capped = new DutyRules[types.length];
+    Arrays.setAll(
+        capped, t -> types[t].withTimeAtMost(Math.max(cap, types[t].usedTime(types[t].pins))));
+    return new Instance(needs, capped, typeOf, sharedLimits, LongestTime.FREE, costStep);
+  }
+
+  /** Every line may be left short, at a penalty, so that any valid duties make a plan. */
+  public Instance elastic() {
+    return new Instance(Penalties.elastic(this), types, typeOf, sharedLimits, longestTime, 0);
+  }
+
+  /**
+   * By type, numbered from 0: types of one family run the same lines in the same times, like the
+   * vehicles of one model. It only guides a search, so a rare false match does no harm.
+   */
+  public int[] families() {
+    Map<Long, Integer> known = new HashMap<>();
+    int[] family = new int[types.length];
+    for (int index = 0; index < types.length; index++) {
+      DutyRules type = types[index];
+      long hash = 0;
+      for (int rate = 0; rate < type.rates.count; rate++) {
+        float time = (float) (type.time().perTrip[rate] * type.time().unit);
+        hash = 1_000_003 * hash + 8191L * type.rates.line[rate] + Float.floatToIntBits(time);
+      }
+      family[index] = known.computeIfAbsent(hash, key -> known.size());
+    }
+    return family;
   }
 
   /** The plan in which each vehicle runs its pins alone. */

@@ -46,9 +46,24 @@ public record Need(
 
   /** The most trips of this capacity that the line has any use for. */
   public int usefulTrips(double capacity) {
-    return demand > 0 && capacity > 0
-        ? Math.max(trips, (int) Math.ceil((demand - demandSlack) / capacity))
-        : trips;
+    return Math.max(trips, tripsForDemand(capacity));
+  }
+
+  /** The trips of this capacity that would carry the whole demand; 0 if they carry nothing. */
+  public int tripsForDemand(double capacity) {
+    return demand > 0 && capacity > 0 ? (int) Math.ceil((demand - demandSlack) / capacity) : 0;
+  }
+
+  /** The same need, where falling short is allowed at these costs unless it has its own. */
+  Need orElseAt(double tripCost, double demandCost) {
+    return new Need(
+        trips,
+        Double.isFinite(unservedCost) ? unservedCost : tripCost,
+        hasDemand,
+        demand,
+        demandSlack,
+        Double.isFinite(unservedDemandCost) ? unservedDemandCost : demandCost,
+        baseCost);
   }
 
   public boolean isMet() {

@@ -37,6 +37,16 @@ public final class Tally {
     use(type.rates.uses[rate], trips);
   }
 
+  /** Whether no resource is used beyond its limit. */
+  public boolean keeps(double[] limits) {
+    for (int resource = 0; resource < limits.length; resource++) {
+      if (used[resource] > limits[resource]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   public void use(Amounts amounts, long times) {
     for (int index = 0; index < amounts.size(); index++) {
       used[amounts.resource(index)] += times * amounts.amount(index);

@@ -1,6 +1,6 @@
 package io.fleetplan.benchmark.solver.harness;
 
-import io.fleetplan.solver.heuristic.evolution.Scheme;
+import io.fleetplan.solver.evolution.Scheme;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 

@@ -13,7 +13,7 @@ import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.WorkMeter;
-import io.fleetplan.solver.heuristic.evolution.Scheme;
+import io.fleetplan.solver.evolution.Scheme;
 import io.fleetplan.solver.lp.LinearProgram;
 import io.fleetplan.solver.network.Network;
 import java.util.Arrays;

@@ -1,0 +1,114 @@
+package io.fleetplan.solver;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.colgen.BranchAndPrice;
+import io.fleetplan.solver.colgen.DivingEngine;
+import io.fleetplan.solver.colgen.LongestTimeSearch;
+import io.fleetplan.solver.colgen.PartDives;
+import io.fleetplan.solver.colgen.pricing.Pricer;
+import io.fleetplan.solver.engine.Engine;
+import io.fleetplan.solver.engine.PartSolver;
+import io.fleetplan.solver.engine.SearchState;
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.engine.WorkMeter;
+import io.fleetplan.solver.lines.Fleet;
+import io.fleetplan.solver.lines.LineRelaxation;
+import io.fleetplan.solver.lines.VolumeAscent;
+import io.fleetplan.solver.replan.Replanning;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The engines for many vehicles, as one. Column generation gives the bound and dives for plans, and
+ * replanning improves those part by part. With too many lines for a master, replanning starts from
+ * the first plan, beside a Lagrangian bound.
+ */
+final class DutyEngines implements Engine {
+  private static final PortfolioTuning TUNING = PortfolioTuning.TUNED;
+
+  private final SearchState state;
+  private final WorkMeter meter;
+  private final Replanning replanning;
+  private final @Nullable DivingEngine columns;
+  private @Nullable VolumeAscent ascent;
+
+  private long boundWork;
+  private double replanningCredit;
+
+  /**
+   * Throws {@code Stopped}.
+   *
+   * @param first valid duties, which may leave lines short
+   */
+  DutyEngines(SearchState state, Duty[] first, SolverSettings settings, StopRule stop) {
+    this.state = state;
+    meter = new WorkMeter(stop);
+    Pricer pricer = new Pricer(meter);
+    List<PartSolver> solvers = List.of(new PartDives(pricer), DutyEngines::solveAsFewVehicles);
+    replanning = new Replanning(state, first, solvers, settings.hybrid(), meter);
+    if (state.instance.lineCount() > TUNING.mostMasterLines()) {
+      columns = null;
+    } else if (state.instance.longestTime.cost() > 0) {
+      columns = new LongestTimeSearch(state, replanning, pricer, settings.seed(), meter);
+    } else {
+      columns = new BranchAndPrice(state, replanning, pricer, settings.seed(), meter);
+    }
+  }
+
+  private static Duty[] solveAsFewVehicles(
+      SearchState part, long work, long seed, WorkMeter meter) {
+    meter.spend(FewVehicles.improve(part, work, seed, meter.stop));
+    return Objects.requireNonNull(part.plan());
+  }
+
+  @Override
+  public long advance(long work) {
+    long start = meter.spent();
+    while (meter.spent() - start < work && !isFinished()) {
+      if (replanningCredit > 0) {
+        replanningCredit -= replanning.advance(1);
+      } else {
+        long done = columns == null ? ascend() : columns.advance(1);
+        boundWork += done;
+        replanningCredit += done * replanningShare();
+      }
+    }
+    return meter.spent() - start;
+  }
+
+  /** For each unit of work on the bound. Before the first dive it is only a stopgap. */
+  private double replanningShare() {
+    if (columns == null) {
+      return ascent != null && ascent.hasConverged() ? 1000 : TUNING.replanningShare();
+    }
+    if (columns.hasDived()) {
+      return TUNING.replanningShare();
+    }
+    return boundWork < TUNING.patienceForDive() ? 0 : TUNING.stopgapShare();
+  }
+
+  private long ascend() {
+    long start = meter.spent();
+    if (ascent == null) {
+      ascent =
+          new VolumeAscent(
+              new LineRelaxation(state.instance, meter), Fleet.undecided(state.instance));
+    }
+    ascent.iterate();
+    state.raiseBound(Math.min(state.cost(), ascent.bound()));
+    return meter.spent() - start;
+  }
+
+  /** Whether the work that precedes the first iteration is done. */
+  boolean hasOpened() {
+    return columns == null
+        ? ascent != null
+        : columns.hasDived() || boundWork > TUNING.mostOpening();
+  }
+
+  @Override
+  public boolean isFinished() {
+    return state.isSettled();
+  }
+}

@@ -1,0 +1,72 @@
+package io.fleetplan.solver;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The heap that one solve may take, from counts that are known before its request is built.
+ * docs/sizing.md says how the figures are checked.
+ *
+ * @param vehicles with their counts
+ * @param types and {@code rates}: as the request writes them
+ * @param pairs the rates, each times its type's count
+ * @param newRules whether the request may hold a rule that arcs cannot express
+ */
+public record MemoryNeed(
+    long vehicles, long types, long lines, long rates, long pairs, boolean newRules) {
+  private static final long MIB = 1 << 20;
+  private static final PortfolioTuning TUNING = PortfolioTuning.TUNED;
+
+  /** The problem, its instance and first fit's index. */
+  private static final long BYTES_FOR_RATE = 70;
+
+  private static final long BYTES_FOR_LINE_OR_VEHICLE = 500;
+
+  private static final long BYTES_FOR_ARC = 150;
+
+  // Each search thread has tables of its own, which stop growing with the problem.
+  private static final long BYTES_FOR_THREAD = 4 * MIB;
+  private static final long TABLE_BYTES_FOR_ARC = 300;
+  private static final long MOST_TABLE_ARCS = 100_000;
+
+  // A position has a gene for each arc, and the genes of a population are capped.
+  private static final long BYTES_FOR_GENE = 20;
+  private static final long MOST_GENES = 2_000_000;
+  private static final int UNREFINED_POPULATION = 120;
+
+  /** The pricer's table and the masters that the tree keeps, which small problems never fill. */
+  private static final long MOST_TREE_BYTES = 32 * MIB;
+
+  private static final long TREE_BYTES_FOR_LINE = MIB / 2;
+
+  /** The root's, a dive's, a node's and the one kept for the next dive. */
+  private static final int MASTERS = 4;
+
+  /** With these options, which need not be valid. */
+  public long bytes(boolean refine, @Nullable Integer populationSize, int threads) {
+    double odds = Odds.forDuties(vehicles, types, lines, pairs);
+    long bytes = BYTES_FOR_RATE * rates + BYTES_FOR_LINE_OR_VEHICLE * (lines + vehicles);
+    // The default search's own population is small, and counted with the arcs.
+    long population = populationSize != null ? populationSize : refine ? 0 : UNREFINED_POPULATION;
+    long genes = vehicles + lines * types;
+    if (!refine || odds < Odds.CERTAIN || pairs == rates) {
+      bytes += arcBytes(threads);
+      genes += pairs;
+    }
+    bytes += BYTES_FOR_GENE * Math.min(genes * Math.max(0, population), MOST_GENES);
+    return bytes + (refine ? dutyBytes() : 0);
+  }
+
+  private long arcBytes(int threads) {
+    return BYTES_FOR_ARC * pairs
+        + threads * (BYTES_FOR_THREAD + TABLE_BYTES_FOR_ARC * Math.min(pairs, MOST_TABLE_ARCS));
+  }
+
+  private long dutyBytes() {
+    // A line with a demand has a cut or two beside its row, and each cap on time has its masters.
+    long masterLines = Math.min(lines, TUNING.mostMasterLines());
+    long rows = newRules ? 2 * masterLines : masterLines;
+    return BYTES_FOR_THREAD
+        + Math.min(MOST_TREE_BYTES, TREE_BYTES_FOR_LINE * lines)
+        + MASTERS * Double.BYTES * rows * rows;
+  }
+}

@@ -1,0 +1,47 @@
+package io.fleetplan.solver;
+
+/**
+ * The constants by which work is shared out, in the unit of {@code WorkMeter}.
+ *
+ * @param slice derived: short against any time limit, and long against the choice of an engine
+ * @param quickFits derived: the most that first fit may delay the search, beyond its first try
+ * @param iteration derived: what counts as a generation of the duty engines; about what one takes
+ *     on a middling problem
+ * @param entry tuned: an engine starts once its share of the work so far comes to this
+ * @param progress tuned: the share of the gap that an engine must close to count as gaining
+ * @param evenFleet tuned: see {@link Odds}
+ * @param mostMasterLines derived: a master's dense inverse then takes 12 MB, or more with cuts
+ * @param mostPairs derived: the limit on a request's rates, for which the arcs' memory is known
+ * @param replanningShare tuned: for each unit of column generation, once that has dived
+ * @param stopgapShare tuned: the same while a slow first dive is awaited
+ * @param patienceForDive tuned: the work after which a first dive counts as slow
+ * @param mostOpening derived: a search without iterations waits no longer for its dive
+ */
+record PortfolioTuning(
+    long slice,
+    long quickFits,
+    long iteration,
+    long entry,
+    double progress,
+    double evenFleet,
+    int mostMasterLines,
+    long mostPairs,
+    double replanningShare,
+    double stopgapShare,
+    long patienceForDive,
+    long mostOpening) {
+  static final PortfolioTuning TUNED =
+      new PortfolioTuning(
+          /* slice= */ 5_000_000,
+          /* quickFits= */ 100_000_000,
+          /* iteration= */ 20_000_000,
+          /* entry= */ 20_000_000,
+          /* progress= */ 0.01,
+          /* evenFleet= */ 20,
+          /* mostMasterLines= */ 1200,
+          /* mostPairs= */ 1_000_000,
+          /* replanningShare= */ 2,
+          /* stopgapShare= */ 0.2,
+          /* patienceForDive= */ 200_000_000,
+          /* mostOpening= */ 2_000_000_000);
+}

@@ -1,0 +1,155 @@
+package io.fleetplan.solver.colgen;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.colgen.master.Master;
+import io.fleetplan.solver.colgen.pricing.Pricer;
+import io.fleetplan.solver.engine.Findings;
+import io.fleetplan.solver.engine.SearchState;
+import io.fleetplan.solver.engine.WorkMeter;
+import io.fleetplan.solver.greedy.Greedy;
+import io.fleetplan.solver.instance.Instance;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Column generation over types: solve the root roughly, dive for a plan, solve it closely for the
+ * bound, and then share the work between a {@link Tree} and dives from its nodes. It knows every
+ * rule but the price of the longest time, without which its bounds still hold.
+ */
+public final class BranchAndPrice implements DivingEngine {
+  private static final ColumnTuning.Search TUNING = ColumnTuning.TUNED.search();
+  private static final ColumnTuning.Diving DIVING = ColumnTuning.TUNED.diving();
+
+  private final SearchState state;
+  private final Instance instance;
+  private final Findings findings;
+  private final WorkMeter meter;
+  private final SplittableRandom random;
+  private final Greedy greedy;
+
+  private final ColumnGeneration root;
+  private final Relaxation relaxation;
+  private @Nullable Dive dive;
+  private @Nullable Tree tree;
+  private int dives;
+  private long diveWork;
+  private long treeWork;
+  private boolean toldDuals;
+
+  public BranchAndPrice(
+      SearchState state, Findings findings, Pricer pricer, long seed, WorkMeter meter) {
+    this.state = state;
+    this.instance = state.instance;
+    this.findings = findings;
+    this.meter = meter;
+    random = new SplittableRandom(seed);
+    greedy = new Greedy(instance, meter);
+    root = new ColumnGeneration(new Master(instance, meter), pricer);
+    relaxation = new Relaxation(root, state, instance.hasDemand() ? TUNING.cutRounds() : 0);
+  }
+
+  @Override
+  public long advance(long work) {
+    long start = meter.spent();
+    while (meter.spent() - start < work && !state.isSettled()) {
+      step();
+    }
+    return meter.spent() - start;
+  }
+
+  @Override
+  public boolean isFinished() {
+    return state.isSettled();
+  }
+
+  @Override
+  public boolean hasDived() {
+    return dives > 0;
+  }
+
+  boolean hasDuals() {
+    return root.isOpened();
+  }
+
+  /** What the root's duals prove of an instance that differs only in its limits on time. */
+  double boundFor(Instance other) {
+    return root.boundFor(other);
+  }
+
+  private void step() {
+    long before = meter.spent();
+    if (dive != null) {
+      continueDive(dive);
+      diveWork += meter.spent() - before;
+    } else if (tree == null) {
+      solveRoot();
+    } else if (tree.isFinished() || diveWork < treeWork) {
+      dive =
+          new Dive((dives % 4 == 3 ? root : tree.takePromising()).copy(), random, DIVING.noise());
+    } else {
+      tree.step();
+      state.raiseBound(Math.min(state.cost(), tree.bound()));
+      treeWork += meter.spent() - before;
+    }
+  }
+
+  private void solveRoot() {
+    Master master = root.master;
+    double slack =
+        (dives == 0 ? TUNING.roughSlack() : TUNING.closeSlack())
+            * master.dutyCost()
+            * instance.vehicleCount();
+    boolean solved = relaxation.step(slack);
+    state.raiseBound(Math.min(state.cost(), root.bound()));
+    if (!toldDuals && root.isOpened()) {
+      addBestPlan();
+    }
+    if (solved || (!toldDuals && root.isOpened())) {
+      toldDuals = true;
+      findings.foundDuals(master.reducedCosts());
+    }
+    if (!solved || state.isSettled()) {
+      return;
+    }
+    if (dives == 0) {
+      dive = new Dive(root.copy(), random, 0);
+    } else if (!isPricingShort(slack) || !root.lookHarder()) {
+      tree = new Tree(root, state);
+    }
+  }
+
+  /** Whether a good part of the gap is there only because the pricer gave up. */
+  private boolean isPricingShort(double slack) {
+    double unproved = root.master.value() - root.bound();
+    return unproved > 4 * slack && unproved > (state.cost() - root.bound()) / 5;
+  }
+
+  /** Its duties make the master feasible at once, and under a change cost they are the best. */
+  private void addBestPlan() {
+    Duty[] plan = state.plan();
+    Set<List<Object>> added = new HashSet<>();
+    for (int vehicle = 0; plan != null && vehicle < plan.length; vehicle++) {
+      int type = instance.typeOf[vehicle];
+      if (!instance.types[type].current.isIdle() && added.add(List.of(type, plan[vehicle]))) {
+        root.master.addDuty(type, plan[vehicle]);
+      }
+    }
+  }
+
+  private void continueDive(Dive current) {
+    double hopeless = state.cost() + root.master.dutyCost() * DIVING.hopeless();
+    if (!current.step(dives == 0 ? Double.POSITIVE_INFINITY : hopeless)) {
+      return;
+    }
+    if (!current.wasCutOff()) {
+      Duty[] plan = greedy.finish(current.plan());
+      state.offer(plan);
+      findings.foundPlan(plan);
+    }
+    dive = null;
+    dives++;
+  }
+}

@@ -1,0 +1,81 @@
+package io.fleetplan.solver.colgen;
+
+/**
+ * The constants of column generation. Unless marked as derived they are tuned, on real and on
+ * generated fleets. A <em>slack</em> is the gain that a master may be left with, in duties' costs.
+ */
+record ColumnTuning(Generation generation, Diving diving, Search search) {
+  static final ColumnTuning TUNED =
+      new ColumnTuning(
+          new Generation(
+              /* openingSlack= */ 1e-4,
+              /* firstSurcharge= */ 0.001,
+              /* surchargeGrowth= */ 4,
+              /* surchargeSlack= */ 0.2,
+              /* leastDuties= */ 2,
+              /* leastWidth= */ 24,
+              /* sharedWidth= */ 600,
+              /* searchSteps= */ 3000),
+          new Diving(
+              /* diveSlack= */ 0.005,
+              /* roundedShare= */ 0.08,
+              /* diveRounds= */ 12,
+              /* noise= */ 0.3,
+              /* hopeless= */ 0.02),
+          new Search(
+              /* roughSlack= */ 1e-4,
+              /* closeSlack= */ 1e-6,
+              /* nodeSlack= */ 0.005,
+              /* cutRounds= */ 3,
+              /* leastViolation= */ 0.05,
+              /* optimism= */ 2));
+
+  /**
+   * Solving one master.
+   *
+   * @param openingSlack for each vehicle in use, at which the fluid columns alone count as solved
+   * @param firstSurcharge in duties' costs
+   * @param surchargeSlack the share of the surcharges paid that may be left to gain when they rise
+   * @param leastDuties that each type may add in a round
+   * @param leastWidth the lines that the pricer tries for each type though they seem to lose
+   * @param sharedWidth more of them, shared among the types
+   * @param searchSteps for one pass of the pricer's search
+   */
+  record Generation(
+      double openingSlack,
+      double firstSurcharge,
+      double surchargeGrowth,
+      double surchargeSlack,
+      int leastDuties,
+      int leastWidth,
+      int sharedWidth,
+      int searchSteps) {}
+
+  /**
+   * One dive.
+   *
+   * @param roundedShare of the fractional duties, rounded up in one step
+   * @param diveRounds the most rounds of generation between two steps
+   * @param noise added to the fractions in later dives, so that they differ
+   * @param hopeless in duties' costs above the best plan: a dive that passes this is given up
+   */
+  record Diving(
+      double diveSlack, double roundedShare, int diveRounds, double noise, double hopeless) {}
+
+  /**
+   * The root and the tree.
+   *
+   * @param roughSlack for each vehicle, before the first dive
+   * @param closeSlack for each vehicle, before the tree
+   * @param nodeSlack as a share of the gap
+   * @param leastViolation of a cut, in trips
+   * @param optimism how much more than the usual a branch that was never tried is taken to gain
+   */
+  record Search(
+      double roughSlack,
+      double closeSlack,
+      double nodeSlack,
+      int cutRounds,
+      double leastViolation,
+      double optimism) {}
+}

@@ -1,0 +1,97 @@
+package io.fleetplan.solver.colgen;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.colgen.master.Column.Kind;
+import io.fleetplan.solver.colgen.master.Master;
+import io.fleetplan.solver.colgen.master.Master.Share;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * A diving heuristic: fix the whole part of every duty in use, round the largest fractions up,
+ * generate columns for what is left, and again.
+ */
+final class Dive {
+  private static final ColumnTuning.Diving TUNING = ColumnTuning.TUNED.diving();
+
+  private final ColumnGeneration generation;
+  private final Master master;
+  private final SplittableRandom random;
+  private final double noise;
+  private int rounds = -1;
+  private boolean cut;
+  private boolean cutOff;
+
+  /** Takes over a master that is solved. */
+  Dive(ColumnGeneration generation, SplittableRandom random, double noise) {
+    this.generation = generation;
+    this.master = generation.master;
+    this.random = random;
+    this.noise = noise;
+  }
+
+  /** One round of generation, or one fixing. Returns whether the dive is over. */
+  boolean step(double cutoff) {
+    if (rounds >= 0
+        && !generation.round(TUNING.diveSlack() * master.dutyCost())
+        && ++rounds
+            < TUNING.diveRounds() * (1 + master.freeTypes() / (1 + master.rowCount() / 2))) {
+      return false;
+    }
+    master.solve();
+    cutOff = master.value() > cutoff;
+    if (cutOff) {
+      return true;
+    }
+    if (rounds >= 0 && !cut && master.instance.hasDemand() && DemandCuts.separate(master)) {
+      cut = true;
+      return false;
+    }
+    master.dropIdleRows();
+    master.solve();
+    cut = false;
+    rounds = 0;
+    if (!fixSome()) {
+      return true;
+    }
+    master.banMisfits();
+    return false;
+  }
+
+  private boolean fixSome() {
+    int fixed = 0;
+    List<Share> fractions = new ArrayList<>();
+    for (Share share : master.solution()) {
+      if (share.column().kind == Kind.DUTY && !master.isPins(share.column())) {
+        int whole = (int) (share.value() + 10 * Master.NOISE);
+        fixed += master.fix(share.column(), whole);
+        if (share.value() > whole) {
+          double fraction = share.value() - whole + noise * random.nextDouble();
+          fractions.add(new Share(share.column(), fraction));
+        }
+      }
+    }
+    fractions.sort(Comparator.comparingDouble(share -> -share.value()));
+    int wanted = (int) (TUNING.roundedShare() * fractions.size());
+    wanted = fixed == 0 ? Math.max(1, wanted) : wanted;
+    for (int index = 0; index < fractions.size() && wanted > 0; index++) {
+      if (fixed == 0 || fractions.get(index).value() > 0.5) {
+        int more = master.fix(fractions.get(index).column(), 1);
+        fixed += more;
+        wanted -= more;
+      }
+    }
+    return fixed > 0;
+  }
+
+  boolean wasCutOff() {
+    return cutOff;
+  }
+
+  /** It may leave trips over. */
+  Duty[] plan() {
+    return master.residual.plan();
+  }
+}

@@ -1,0 +1,44 @@
+package io.fleetplan.solver.colgen;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.colgen.master.Column;
+import io.fleetplan.solver.colgen.master.Column.Kind;
+import io.fleetplan.solver.colgen.master.Master;
+import io.fleetplan.solver.colgen.master.Master.Share;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The master's solution summed by type, which is what cuts and branches speak of. */
+final class Usage {
+  /** By type: the vehicles that run. */
+  final double[] vehicles;
+
+  /** By line and then type. */
+  final List<Map<Integer, Double>> trips = new ArrayList<>();
+
+  /** By line: the demand that is left behind at its price. */
+  final double[] shortfall;
+
+  Usage(Master master) {
+    vehicles = new double[master.instance.types.length];
+    shortfall = new double[master.instance.lineCount()];
+    for (int line = 0; line < shortfall.length; line++) {
+      trips.add(new TreeMap<>());
+    }
+    for (Share share : master.solution()) {
+      Column column = share.column();
+      if (column.kind == Kind.SHORTFALL) {
+        shortfall[column.subject] += share.value() * column.fill;
+      } else if (column.type >= 0) {
+        vehicles[column.type] += column.isRunning() ? share.value() : 0;
+        Duty duty = column.duty;
+        for (int index = 0; index < duty.size(); index++) {
+          double count = share.value() * duty.trips(index);
+          trips.get(duty.line(index)).merge(column.type, count, Double::sum);
+        }
+      }
+    }
+  }
+}
