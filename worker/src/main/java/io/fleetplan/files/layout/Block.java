@@ -21,18 +21,28 @@ final class Block {
   /** The text above the header, the nearest first. */
   final List<String> titles;
 
-  /** Whether the row above the header names a line or a vehicle for each group of columns. */
+  /** Whether the row above the header says something of each group of columns. */
   final boolean hasTwoHeaderRows;
+
+  /** Whether that is the group's field, and not its line or vehicle. */
+  final boolean hasFieldsAbove;
 
   final List<Integer> rows = new ArrayList<>();
 
-  Block(Sheet sheet, int headerRow, Span span, List<String> titles, boolean hasTwoHeaderRows) {
+  Block(
+      Sheet sheet,
+      int headerRow,
+      Span span,
+      List<String> titles,
+      boolean hasNamesAbove,
+      boolean hasFieldsAbove) {
     this.sheet = sheet;
     this.headerRow = headerRow;
     this.first = span.first();
     this.last = span.last();
     this.titles = titles;
-    this.hasTwoHeaderRows = hasTwoHeaderRows;
+    this.hasTwoHeaderRows = hasNamesAbove || hasFieldsAbove;
+    this.hasFieldsAbove = hasFieldsAbove;
   }
 
   /** Columns, both ends included. */
@@ -53,6 +63,15 @@ final class Block {
   Cell header(int column) {
     Cell own = sheet.cell(headerRow, column);
     return own.isEmpty() && hasTwoHeaderRows ? sheet.cell(headerRow - 1, column) : own;
+  }
+
+  /** Of two header rows, the upper has a label at the start of each group of columns. */
+  Cell groupLabel(int column) {
+    int at = column;
+    while (at > first && sheet.value(headerRow - 1, at).isEmpty()) {
+      at--;
+    }
+    return sheet.cell(headerRow - 1, at);
   }
 
   /** Whether the column holds something, and mostly amounts. */

@@ -56,6 +56,10 @@ final class BlockFinder {
       Block filled = above == null || above.rows.isEmpty() ? null : above;
       if (isSetting(row, span, filled)) {
         found.settings.add(sheet.cell(row, span.first()));
+      } else if (headers.isCaption(row, span)) {
+        rest.add(span);
+      } else if (headers.groupsPairFields(row, wide)) {
+        begin(row, wide);
       } else if (headers.isList(row, wide) || headers.isMatrix(row, wide, above)) {
         if (above == null || !repeatsHeader(row, wide, above)) {
           begin(row, wide);
@@ -111,8 +115,9 @@ final class BlockFinder {
   }
 
   private void begin(int row, Span span) {
-    boolean hasTwoRows = headers.repeatsPairFields(row, span);
-    int top = hasTwoRows ? row - 1 : row;
+    boolean hasNamesAbove = headers.repeatsPairFields(row, span);
+    boolean hasFieldsAbove = headers.groupsPairFields(row, span);
+    int top = hasNamesAbove || hasFieldsAbove ? row - 1 : row;
     List<String> titles = new ArrayList<>();
     for (int at = headers.rowAbove(top, span);
         at >= 0 && titles.size() < MOST_TITLES;
@@ -134,7 +139,7 @@ final class BlockFinder {
     }
     found.strays.removeIf(cell -> cell.row() >= from && cell.column() <= span.last());
     open.removeIf(span::overlaps);
-    Block block = new Block(sheet, row, span, titles, hasTwoRows);
+    Block block = new Block(sheet, row, span, titles, hasNamesAbove, hasFieldsAbove);
     open.add(block);
     found.blocks.add(block);
   }

@@ -12,6 +12,10 @@ import io.fleetplan.files.words.Heading;
  * @param name the header as it is written
  */
 public record Column(int index, Cell header, String name, Field field, Heading heading) {
+  public Column as(Field other) {
+    return new Column(index, header, name, other, heading);
+  }
+
   public boolean isTentative() {
     return heading.certainty() == Heading.Certainty.TENTATIVE;
   }

@@ -156,6 +156,30 @@ final class HeaderRows {
         && !ofPairs.isEmpty();
   }
 
+  /** The same names below "Time" and again below "Cost". */
+  boolean groupsPairFields(int row, Span span) {
+    int[] starts =
+        span.columns()
+            .filter(at -> isEmpty(row - 1, at + 1) && !isEmpty(row - 1, at))
+            .filter(at -> heading(row - 1, at).isKnown() && heading(row - 1, at).ofPairs() != null)
+            .toArray();
+    return starts.length > 1
+        && !isEmpty(row, starts[0] + 1)
+        && sheet.value(row, starts[0]).equals(sheet.value(row, starts[1]));
+  }
+
+  /** A matrix's title, and beside it a word such as "Route" that stands above all the names. */
+  boolean isCaption(int row, Span span) {
+    int first = span.first();
+    return !isEmpty(row, first)
+        && isEmpty(row, first + 2)
+        && !isEmpty(row + 1, first + 2)
+        && span.columns().filter(at -> !isEmpty(row, at)).count() == 2
+        && heading(row, first + 1).isId()
+        && !heading(row, first).isId()
+        && headings.ofTitle(sheet.value(row, first).text()).ofPairs() != null;
+  }
+
   boolean titleNamesPairs(int row, Span span) {
     return title(rowAbove(row, span), span)
         .map(headings::ofTitle)
@@ -163,10 +187,11 @@ final class HeaderRows {
         .isPresent();
   }
 
-  /** The row's text, if it has one cell only. */
+  /** The row's text, if it has one cell only or is a caption. */
   Optional<String> title(int row, Span span) {
     int[] filled = span.columns().filter(at -> !isEmpty(row, at)).limit(2).toArray();
-    return filled.length == 1 && Figure.of(sheet.value(row, filled[0])) == null
+    return (filled.length == 1 || isCaption(row, span))
+            && Figure.of(sheet.value(row, filled[0])) == null
         ? Optional.of(sheet.value(row, filled[0]).text())
         : Optional.empty();
   }

@@ -38,25 +38,18 @@ public final class Layouts {
             .filter(block -> !block.rows.isEmpty())
             .toList();
     Map<Block, List<Table>> byBlock = new LinkedHashMap<>();
+    blocks.forEach(block -> byBlock.put(block, List.of()));
+    Set<String> names = blocks.size() > 1 ? names(blocks) : Set.of();
     List<Matrix> matrices = new ArrayList<>();
-    List<Matrix> doubtful = new ArrayList<>();
     for (Block block : blocks) {
-      Matrix matrix = new Matrix(block, headings);
-      (matrix.isEvident() ? matrices : doubtful).add(matrix);
-      byBlock.put(block, List.of());
-    }
-    Set<String> names =
-        matrices.stream()
-            .flatMap(
-                matrix -> Stream.concat(matrix.rowNames().stream(), matrix.columnNames().stream()))
-            .map(name -> Spelling.key(name.text()))
-            .collect(Collectors.toSet());
-    for (Matrix matrix : doubtful) {
-      if (matrix.mayBe()
-          && Matrix.count(matrix.columnNames(), name -> names.contains(Spelling.key(name))) > 0) {
+      Matrix matrix = new Matrix(block, headings, names);
+      if (matrix.isEvident()
+          || (matrix.mayBe()
+              && Matrix.count(matrix.columnNames(), name -> names.contains(Spelling.key(name)))
+                  > 0)) {
         matrices.add(matrix);
       } else {
-        byBlock.put(matrix.block(), ListLayout.tables(matrix.block(), headings, remarks));
+        byBlock.put(block, ListLayout.tables(block, headings, remarks));
       }
     }
     List<Table> settings =
@@ -71,8 +64,24 @@ public final class Layouts {
       byBlock.putAll(new Matrices(matrices, lists, headings, remarks).tables());
     }
     sheets.forEach(sheet -> tellOfUnread(sheet, remarks));
-    return Stream.concat(byBlock.values().stream().flatMap(List::stream), settings.stream())
-        .toList();
+    List<Table> all =
+        Stream.concat(byBlock.values().stream().flatMap(List::stream), settings.stream()).toList();
+    return OpenColumns.settled(VehicleTypes.resolved(all, remarks), remarks);
+  }
+
+  /** The keys of what is evidently a vehicle or a line. */
+  private Set<String> names(List<Block> blocks) {
+    List<Cell> names = new ArrayList<>();
+    for (Block block : blocks) {
+      Matrix matrix = new Matrix(block, headings, Set.of());
+      if (matrix.isEvident()) {
+        names.addAll(matrix.rowNames());
+        names.addAll(matrix.columnNames());
+      } else if (headings.of(block.header(block.first).text()).isId()) {
+        block.rows.forEach(row -> names.add(block.sheet.cell(row, block.first)));
+      }
+    }
+    return names.stream().map(Cell::text).distinct().map(Spelling::key).collect(Collectors.toSet());
   }
 
   /** Whether the sheet has anything that looks like a header. */
@@ -105,7 +114,8 @@ public final class Layouts {
   }
 
   private Found found(Sheet sheet) {
-    return bySheet.computeIfAbsent(sheet, first -> BlockFinder.find(sheet, headings));
+    return bySheet.computeIfAbsent(
+        sheet, first -> BlockFinder.find(UnitRows.folded(sheet, headings), headings));
   }
 
   private void tellOfUnread(Sheet sheet, Remarks remarks) {

@@ -22,10 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Settles what each column of a list holds, by its header and by the other columns. */
 final class ListLayout {
-  /** Without these a list of pairs is useless, so their columns are never passed over. */
-  private static final Set<Field> ESSENTIAL =
-      Set.of(Field.AVAILABLE_TIME, Field.TRIPS, Field.TIME, Field.COST);
-
   private final Block block;
   private final Headings headings;
   private final Remarks remarks;
@@ -56,7 +52,7 @@ final class ListLayout {
     List.copyOf(layout.unplaced).stream()
         .filter(at -> !layout.heading(at).isKnown())
         .forEach(layout::placeUnknown);
-    layout.unplaced.stream().sorted().forEach(layout::passOver);
+    layout.unplaced.stream().sorted().toList().forEach(layout::passOver);
     layout.columns.sort(Comparator.comparingInt(Column::index));
     return List.of(layout.table(Table.Kind.LIST));
   }
@@ -105,13 +101,20 @@ final class ListLayout {
   private void placeUnnamedId(int at, Certainty kind) {
     boolean isOfPairs =
         kind == Certainty.TYPE && has(Field.LINE) && mentions(Owner.PAIR) && !mentions(Owner.LINE);
-    if (!has(Field.VEHICLE) && (mentions(Owner.VEHICLE) || isOfPairs)) {
+    if (!has(Field.VEHICLE) && (mentions(Owner.VEHICLE) || isOfPairs || hasOnlyHours())) {
       place(at, Field.VEHICLE);
     } else if (!has(Field.LINE) && mentions(Owner.LINE) && !has(Field.VEHICLE)) {
       place(at, Field.LINE);
     } else if (kind == Certainty.NUMBER && isListOfTypes() && block.holdsFigures(at)) {
       place(at, Field.COUNT);
     }
+  }
+
+  /** "Name" beside "Hours", and nothing that a line has. */
+  private boolean hasOnlyHours() {
+    return !has(Field.LINE)
+        && !mentions(Owner.LINE)
+        && block.columns().anyMatch(at -> heading(at).fields().contains(Field.AVAILABLE_TIME));
   }
 
   private boolean isListOfTypes() {
@@ -147,7 +150,7 @@ final class ListLayout {
       field = Field.TIME;
     }
     boolean mustBeRead =
-        heading.certainty() == Certainty.EXACT ? isReleased(field) : ESSENTIAL.contains(field);
+        heading.certainty() == Certainty.EXACT ? isReleased(field) : field.isEssential();
     if (!mustBeRead && block.holdsText(at)) {
       return;
     }
@@ -157,14 +160,15 @@ final class ListLayout {
     } else if (rival.heading().certainty() == heading.certainty()
         && (heading.certainty() != Certainty.EXACT || rival.heading().rank() == heading.rank())
         && heading.isKnown()
-        && !block.holdsText(at)) {
+        && !block.holdsText(at)
+        && (heading.certainty() == Certainty.EXACT || spareField(heading).isEmpty())) {
       refuseTwice(at, rival);
     }
   }
 
   /** A text in one of these is a fault. In any other, a column of text is somebody's notes. */
   private static boolean isReleased(Field field) {
-    return ESSENTIAL.contains(field)
+    return field.isEssential()
         || Set.of(
                 Field.FIXED_COST,
                 Field.UNSERVED_COST,
@@ -193,7 +197,32 @@ final class ListLayout {
       }
       return;
     }
-    remarks.notice(Table.ignored(header));
+    Heading partly = headings.byKnownWords(header.text());
+    Optional<Field> spare = block.holdsFigures(at) ? spareField(partly) : Optional.empty();
+    boolean namesType =
+        heading(at).certainty() == Certainty.TYPE
+            || (heading(at).names(Field.VEHICLE) && Words.mentionsType(header.text()));
+    if (namesType && has(Field.VEHICLE) && !has(Field.LINE) && !has(Field.VEHICLE_TYPE)) {
+      place(at, Field.VEHICLE_TYPE);
+    } else if (spare.isPresent()) {
+      columns.add(
+          new Column(at, header, header.text(), spare.get(), partly.with(Certainty.PARTLY_KNOWN)));
+    } else {
+      remarks.notice(Table.ignored(header));
+    }
+  }
+
+  /**
+   * An essential field that the header could mean, and that no column of this list is named for.
+   */
+  private Optional<Field> spareField(Heading heading) {
+    return heading.fields().stream()
+        .filter(field -> field.isEssential() && fits(field))
+        .filter(
+            field ->
+                columns.stream()
+                    .noneMatch(column -> column.field() == field && column.heading().isKnown()))
+        .min(Comparator.comparing(field -> has(Field.LINE) || field.owner() != Owner.VEHICLE));
   }
 
   /** An unknown header is a resource, unless only a slip keeps it from naming a missing column. */
@@ -203,7 +232,9 @@ final class ListLayout {
         Arrays.stream(Field.values())
             .filter(
                 field ->
-                    (field.isId() ? field != Field.RESOURCE : isReleased(field) && fits(field))
+                    (field == Field.VEHICLE
+                            || field == Field.LINE
+                            || (isReleased(field) && fits(field)))
                         && !has(field))
             .map(Field::header)
             .toList();

@@ -6,6 +6,7 @@ import io.fleetplan.files.layout.Matrix.Content;
 import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Field.Owner;
+import io.fleetplan.files.words.Heading.Certainty;
 import io.fleetplan.files.words.Headings;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -59,11 +60,13 @@ final class Matrices {
 
   private void learn(Table table) {
     for (Column column : table.columns()) {
-      given.add(column.field());
+      if (column.heading().certainty() != Certainty.PARTLY_KNOWN) {
+        given.add(column.field());
+      }
       if (column.field() == Field.LIMIT || column.field() == Field.SHARED_LIMIT) {
         limited.add(Spelling.key(column.heading().resource()));
       } else if (column.field().isId()) {
-        Set<String> ids = column.field() == Field.VEHICLE ? vehicles : lines;
+        Set<String> ids = column.field().owner() == Owner.VEHICLE ? vehicles : lines;
         table.rows().stream()
             .map(row -> row.get(column).text())
             .distinct()

@@ -1,6 +1,7 @@
 package io.fleetplan.files.layout;
 
 import io.fleetplan.files.input.Remarks;
+import io.fleetplan.files.input.Spelling;
 import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.sheet.Sheet;
 import io.fleetplan.files.words.Field;
@@ -39,20 +40,61 @@ final class Matrix {
   private final Block block;
   private final Sheet sheet;
   private final Headings headings;
+  private final Set<String> names;
   private final List<Integer> bodyRows = new ArrayList<>();
   private final List<Integer> bodyColumns = new ArrayList<>();
   private final List<Integer> marginRows = new ArrayList<>();
   private final List<Integer> marginColumns = new ArrayList<>();
   private final List<Integer> otherColumns = new ArrayList<>();
 
-  Matrix(Block block, Headings headings) {
+  /** The names are the {@link Spelling#key}s of the vehicles and lines that other tables show. */
+  Matrix(Block block, Headings headings, Set<String> names) {
     this.block = block;
     this.sheet = block.sheet;
     this.headings = headings;
+    this.names = names;
     for (int row : block.rows) {
       (isMargin(rowName(row)) ? marginRows : bodyRows).add(row);
     }
     block.columns().skip(1).forEach(at -> groupOf(at).add(at));
+    takeBackNames();
+  }
+
+  /** "Freight" is a line's name after all if trips stand below it, and likewise a vehicle's. */
+  private void takeBackNames() {
+    List<Integer> columns =
+        marginColumns.stream()
+            .filter(
+                at ->
+                    !isEssential(block.header(at))
+                        && marginRows.stream()
+                            .anyMatch(row -> isEssential(rowName(row)) && hasFigure(row, at)))
+            .toList();
+    List<Integer> rows =
+        marginRows.stream()
+            .filter(
+                row ->
+                    !isEssential(rowName(row))
+                        && marginColumns.stream()
+                            .anyMatch(at -> isEssential(block.header(at)) && hasFigure(row, at)))
+            .toList();
+    move(columns, marginColumns, bodyColumns);
+    move(rows, marginRows, bodyRows);
+  }
+
+  private static void move(List<Integer> moved, List<Integer> from, List<Integer> to) {
+    from.removeAll(moved);
+    to.addAll(moved);
+    to.sort(null);
+  }
+
+  private boolean hasFigure(int row, int column) {
+    return Figure.of(sheet.value(row, column)) != null;
+  }
+
+  private boolean isEssential(Cell label) {
+    Heading heading = headings.of(label.text());
+    return heading.isFigure() && heading.fields().stream().anyMatch(Field::isEssential);
   }
 
   /** "Vehicle \ Line" has the rows' word first. */
@@ -64,22 +106,33 @@ final class Matrix {
     Cell header = block.header(column);
     Heading heading = headings.of(header.text());
     if (block.hasTwoHeaderRows
+        && !block.hasFieldsAbove
         && heading.isKnown()
         && heading.ofPairs() != null
         && !header.equals(columnName(column))
         && !header.value().equals(columnName(column).value())) {
       return bodyColumns;
     }
-    if (isMargin(header)) {
+    if (isMargin(header) && (isEssential(header) || !block.holdsText(column))) {
       return marginColumns;
     }
-    return header.isEmpty() || block.holdsText(column) || heading.certainty() == Certainty.IGNORED
+    return header.isEmpty()
+            || block.holdsText(column)
+            || heading.certainty() == Certainty.IGNORED
+            || (block.hasFieldsAbove && contentOf(column).heading.ofPairs() == null)
         ? otherColumns
         : bodyColumns;
   }
 
   private boolean isMargin(Cell label) {
     Heading heading = headings.of(label.text());
+    boolean isName =
+        heading.certainty() != Certainty.EXACT
+            && (label.text().matches("[A-Za-z]")
+                || (!isEssential(label) && names.contains(Spelling.key(label.text()))));
+    if (isName) {
+      return false;
+    }
     return heading.isFigure()
         || (heading.certainty() == Certainty.TENTATIVE && heading.fields().contains(Field.LIMIT));
   }
@@ -245,8 +298,7 @@ final class Matrix {
     List<Table> tables = new ArrayList<>();
     Map<Content, List<Integer>> columnsByContent = new LinkedHashMap<>();
     for (int at : bodyColumns) {
-      Content own =
-          block.hasTwoHeaderRows ? new Content(block.header(at).text(), heading(at)) : content;
+      Content own = block.hasTwoHeaderRows ? contentOf(at) : content;
       if (own != null) {
         columnsByContent.computeIfAbsent(own, first -> new ArrayList<>()).add(at);
       }
@@ -338,16 +390,16 @@ final class Matrix {
     return sheet.cell(row, block.first);
   }
 
-  /** Of two header rows, the upper has a name at the start of each group of columns. */
   private Cell columnName(int column) {
-    if (!block.hasTwoHeaderRows) {
-      return block.header(column);
-    }
-    int at = column;
-    while (at > block.first && sheet.value(block.headerRow - 1, at).isEmpty()) {
-      at--;
-    }
-    return sheet.cell(block.headerRow - 1, at);
+    return block.hasTwoHeaderRows && !block.hasFieldsAbove
+        ? block.groupLabel(column)
+        : block.header(column);
+  }
+
+  /** Of a column under two header rows. */
+  private Content contentOf(int column) {
+    String label = (block.hasFieldsAbove ? block.groupLabel(column) : block.header(column)).text();
+    return new Content(label, headings.of(label));
   }
 
   private Heading heading(int column) {

@@ -44,6 +44,17 @@ public record Table(Kind kind, List<Column> columns, List<Row> rows) {
     return column(field) != null;
   }
 
+  public boolean isOfPairs() {
+    return has(Field.VEHICLE) && has(Field.LINE);
+  }
+
+  public Table with(Column old, Column replacement) {
+    return new Table(
+        kind,
+        columns.stream().map(column -> column.equals(old) ? replacement : column).toList(),
+        rows);
+  }
+
   public List<Column> figures() {
     return columns.stream().filter(column -> !column.field().isId()).toList();
   }

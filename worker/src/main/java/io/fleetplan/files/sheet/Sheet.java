@@ -2,6 +2,7 @@ package io.fleetplan.files.sheet;
 
 import io.fleetplan.files.input.InputFile;
 import io.fleetplan.text.Text;
+import java.util.ArrayList;
 import java.util.List;
 
 /** One sheet of a workbook, or a whole CSV file. Rows and columns count from 0. */
@@ -66,6 +67,13 @@ public final class Sheet {
   /** Empty outside the sheet. */
   public Value value(int row, int column) {
     return column >= 0 && column < width(row) ? rows.get(row)[column] : Value.EMPTY;
+  }
+
+  /** A copy in which one row holds other values. */
+  public Sheet withRow(int row, List<Value> values) {
+    List<Value[]> changed = new ArrayList<>(rows);
+    changed.set(row, values.toArray(Value[]::new));
+    return new Sheet(file, name, hidden, delimiter, changed, firstHiddenRow);
   }
 
   public Cell cell(int row, int column) {

@@ -67,7 +67,7 @@ final class Amounts {
 
   /** The amount in a cell that is not empty. NaN, after a fault, if it has none. */
   double read(Cell cell, Column column) {
-    Figure figure = Figure.of(cell.value());
+    Figure figure = figure(cell, column);
     Measure measure = column.field().measure();
     if (figure == null || !suits(unit(figure, measure), measure)) {
       return refuse(cell, complaint(cell, column));
@@ -140,7 +140,7 @@ final class Amounts {
     DecimalMarks.Survey decimals = marks.new Survey(measure == Measure.WHOLE);
     for (Table.Row row : table.rows()) {
       Cell cell = row.get(column);
-      Figure figure = Figure.of(cell.value());
+      Figure figure = figure(cell, column);
       Unit own = figure == null ? null : unit(figure, measure);
       if (figure == null || !suits(own, measure)) {
         continue;
@@ -241,6 +241,13 @@ final class Amounts {
               Spelling.key(column.heading().resource()), name -> new Quantity(remarks));
       default -> money;
     };
+  }
+
+  private static @Nullable Figure figure(Cell cell, Column column) {
+    Figure figure = Figure.of(cell.value());
+    return figure != null && Unit.POINTED_CLOCK.equals(column.heading().scale().unit())
+        ? figure.asClock()
+        : figure;
   }
 
   /** Among times, 50m is minutes and not metres. */

@@ -31,7 +31,9 @@ final class Ids {
 
   private static final Pattern SEPARATORS = Pattern.compile("[\\s\\h\\p{Pd}−_]+");
   private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
-  private static final Pattern NOT_BETWEEN_DIGITS = Pattern.compile("(?<!\\d)[ .'’]|[ .'’](?!\\d)");
+  private static final Pattern NOT_BETWEEN_DIGITS =
+      Pattern.compile("(?<!\\d)[ .,:/#'’]|[ .,:/#'’](?!\\d)");
+  private static final Pattern LETTER_FOR_ZERO = Pattern.compile("(?<=\\d)O");
   private static final Pattern LEADING_ZEROS = Pattern.compile("(?<![\\d.])0+(?=\\d)");
 
   /** One way to write an id, and what the tables say under it. */
@@ -79,10 +81,11 @@ final class Ids {
     return idByText.getOrDefault(text, text);
   }
 
-  /** The same for ids that differ only in case, accents, spacing, leading zeros or alphabet. */
+  /** The same for ids that differ only in case, accents, punctuation, leading zeros or alphabet. */
   static String looseKey(String id) {
     String key = NOT_BETWEEN_DIGITS.matcher(Words.fold(shape(id))).replaceAll("");
-    key = LEADING_ZEROS.matcher(latin(key.toUpperCase(Locale.ROOT))).replaceAll("");
+    key = LETTER_FOR_ZERO.matcher(latin(key.toUpperCase(Locale.ROOT))).replaceAll("0");
+    key = LEADING_ZEROS.matcher(key).replaceAll("");
     return key.isEmpty() ? id : key;
   }
 

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,9 @@ final class Ledger {
 
   final Map<String, Map<String, Integer>> schedule = new LinkedHashMap<>();
   @Nullable Facts request;
+
+  private static final Set<String> DITTO =
+      Set.of("\"", "''", "”", "„", "〃", "-\"-", "ditto", "dito", "idem");
 
   private final Amounts amounts;
   private final Ids vehicleIds;
@@ -47,7 +51,7 @@ final class Ledger {
     List<Column> figures = table.figures();
     Column vehicleColumn = table.column(Field.VEHICLE);
     Column lineColumn = table.column(Field.LINE);
-    boolean isOfPairs = vehicleColumn != null && lineColumn != null;
+    boolean isOfPairs = table.isOfPairs();
     String vehicle = "";
     String line = "";
     Row above = null;
@@ -67,7 +71,7 @@ final class Ledger {
               lineColumn,
               lineIds,
               vehicleColumn != null
-                      && row.get(vehicleColumn).isEmpty()
+                      && isLeftOut(row.get(vehicleColumn))
                       && vehicle.equals(vehicleAbove)
                   ? null
                   : inherits,
@@ -91,7 +95,7 @@ final class Ledger {
       return "";
     }
     Cell cell = row.get(column);
-    if (!cell.isEmpty()
+    if (!isLeftOut(cell)
         || above == null
         || idAbove.isEmpty()
         || above.get(column).row() != cell.row() - 1) {
@@ -101,9 +105,13 @@ final class Ledger {
         "merged " + cell.sheet().place() + column.index(),
         () ->
             cell.says(
-                "it is empty, as under a merged cell, and is read as %s from the row above. So are others like it. If that is wrong, fill them in."
+                "it names nothing, as under a merged cell, and is read as %s from the row above. So are others like it. If that is wrong, fill them in."
                     .formatted(quote(idAbove))));
     return idAbove;
+  }
+
+  private static boolean isLeftOut(Cell id) {
+    return id.isEmpty() || DITTO.contains(id.text());
   }
 
   private boolean isComplete(
@@ -166,13 +174,13 @@ final class Ledger {
         doubtLookup(cell);
       } else if (field.owner() == Owner.REQUEST) {
         request = request == null ? new Facts(row, column) : request;
-        add(request, row, column, () -> "the request");
+        add(table, request, row, column, () -> "the request");
       } else if (ofPair != null && field.fitsPair()) {
-        addToPair(ofPair, row, column, vehicle, line);
+        addToPair(table, ofPair, row, column, vehicle, line);
       } else if (ofVehicle != null && field.owner() != Owner.LINE) {
-        add(ofVehicle, row, column, () -> "vehicle " + quote(vehicle));
+        add(table, ofVehicle, row, column, () -> "vehicle " + quote(vehicle));
       } else if (ofLine != null) {
-        add(ofLine, row, column, () -> "line " + quote(line));
+        add(table, ofLine, row, column, () -> "line " + quote(line));
       }
     }
   }
@@ -194,7 +202,8 @@ final class Ledger {
         : known.computeIfAbsent(id, first -> new Facts(row, column));
   }
 
-  private void addToPair(Facts pair, Row row, Column column, String vehicle, String line) {
+  private void addToPair(
+      Table table, Facts pair, Row row, Column column, String vehicle, String line) {
     Fact earlier = pair.get(Field.TIME);
     if (earlier != null && earlier.column() == column) {
       Cell cell = row.get(column);
@@ -203,15 +212,25 @@ final class Ledger {
               "vehicle %s already has line %s in %s. Keep one of the two."
                   .formatted(quote(vehicle), quote(line), earlier.cell().seenFrom(cell))));
     } else {
-      add(pair, row, column, () -> "vehicle " + quote(vehicle) + " on line " + quote(line));
+      add(table, pair, row, column, () -> "vehicle " + quote(vehicle) + " on line " + quote(line));
     }
   }
 
-  private void add(Facts facts, Row row, Column column, Supplier<String> subject) {
+  private void add(Table table, Facts facts, Row row, Column column, Supplier<String> subject) {
     Cell cell = row.get(column);
     double amount = amounts.read(cell, column);
     Fact earlier = facts.add(row, column, amount);
-    if (earlier != null && Math.abs(earlier.amount() - amount) > 0) {
+    if (earlier != null
+        && earlier.column() == column
+        && earlier.amount() == amount
+        && !table.isOfPairs()
+        && column.field().isEssential()) {
+      remarks.notice(
+          "twice",
+          cell.says(
+              "%s is listed in %s too, and counts once. To have both, add them up or give them different names."
+                  .formatted(subject.get(), earlier.cell().seenFrom(cell))));
+    } else if (earlier != null && Math.abs(earlier.amount() - amount) > 0) {
       remarks.fault(
           cell.says(
               "%s has %s here, but %s in %s. Give it once, or the same everywhere."

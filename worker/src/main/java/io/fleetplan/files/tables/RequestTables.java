@@ -66,11 +66,20 @@ public final class RequestTables {
    */
   public static LoadedRequest read(List<Table> found, ReadOptions options, Remarks remarks) {
     List<Table> tables = Resources.withoutIdleColumns(found, remarks);
-    RequestTables reader =
-        new RequestTables(
-            options.asWritten() ? tables : Totals.removed(tables, remarks), options, remarks);
+    List<Field> missing = missing(found);
+    // Without its ids, all of a table's rows would seem to contradict each other.
+    if (missing.stream().anyMatch(Field::isId)) {
+      remarks.refuseIfFaulty();
+    }
+    if (!options.asWritten()) {
+      tables = Totals.removed(tables, remarks);
+    }
+    if (options.clockUnit() == null) {
+      tables = TimeUnits.completed(tables, remarks);
+    }
+    RequestTables reader = new RequestTables(tables, options, remarks);
     // Without a column, each of its cells would be reported as missing too.
-    if (!missing(found).isEmpty()) {
+    if (!missing.isEmpty()) {
       remarks.refuseIfFaulty();
     }
     PlanningRequest request = reader.build();

@@ -27,6 +27,8 @@ import java.util.stream.Stream;
 final class Totals {
   private static final List<Field> IDS = List.of(Field.VEHICLE, Field.LINE);
 
+  private static final Set<Field> SUBTOTALLED = Set.of(Field.TRIPS, Field.TIME, Field.COST);
+
   /** Spellings that may be one id count as one. */
   private record Id(Field field, String key) {}
 
@@ -49,6 +51,7 @@ final class Totals {
     Totals totals = new Totals(remarks);
     List<Table> lists = tables.stream().filter(table -> table.kind() == Table.Kind.LIST).toList();
     lists.forEach(table -> table.rows().forEach(row -> totals.countRate(table, row, 1)));
+    lists.forEach(totals::judgeSubtotals);
     lists.forEach(table -> totals.judgeList(table, true));
     tables.stream().filter(table -> table.kind() == Table.Kind.MATRIX).forEach(totals::judgeMatrix);
     totals.keepListedNames(lists);
@@ -88,11 +91,46 @@ final class Totals {
   }
 
   private static boolean givesRate(Table table, Row row) {
-    return table.has(Field.VEHICLE)
-        && table.has(Field.LINE)
+    return table.isOfPairs()
         && table.columns().stream()
             .anyMatch(
                 column -> column.field().owner() == Field.Owner.PAIR && !row.get(column).isEmpty());
+  }
+
+  /** A "line" that ends each vehicle's rows, with the sum of their trips, times and costs. */
+  private void judgeSubtotals(Table table) {
+    Column vehicle = table.column(Field.VEHICLE);
+    Column line = table.column(Field.LINE);
+    if (vehicle == null || line == null || !table.has(Field.TRIPS)) {
+      return;
+    }
+    Table summed =
+        table.without(column -> !column.field().isId() && !SUBTOTALLED.contains(column.field()));
+    List<Row> rows = table.rows();
+    Map<Id, List<Row>> byName = new LinkedHashMap<>();
+    int start = 0;
+    for (int at = 0; at < rows.size(); at++) {
+      Row row = rows.get(at);
+      if (at == rows.size() - 1 || !id(rows.get(at + 1), vehicle).equals(id(row, vehicle))) {
+        Sums sums = Sums.of(summed, row, rows.subList(start, at));
+        if (sums.agree() && sums.rows() > 1 && sums.equal() == summed.figures().size()) {
+          byName.computeIfAbsent(id(row, line), first -> new ArrayList<>()).add(row);
+        }
+        start = at + 1;
+      }
+    }
+    byName.forEach(
+        (name, ends) -> {
+          if (ends.size() > 1 && ends.size() == rates.getOrDefault(name, 0)) {
+            ends.forEach(row -> drop(table, row, row.get(line)));
+          }
+        });
+  }
+
+  private void drop(Table table, Row row, Cell label) {
+    dropped.add(row);
+    countRate(table, row, -1);
+    tell(label);
   }
 
   /** The rows with rates come first, since they show which names are real. */
@@ -104,9 +142,7 @@ final class Totals {
       if (!dropped.contains(row)
           && givesRate(table, row) == withRates
           && isTotal(table, at, sectionStart)) {
-        dropped.add(row);
-        countRate(table, row, -1);
-        tell(label(table, row));
+        drop(table, row, label(table, row));
       }
       sectionStart = dropped.contains(row) ? at + 1 : sectionStart;
     }

@@ -5,6 +5,8 @@ import java.util.Locale;
 /** What a column can hold. */
 public enum Field {
   VEHICLE(Owner.VEHICLE, Measure.ID),
+  /** The name under which other tables describe this vehicle and others like it. */
+  VEHICLE_TYPE(Owner.VEHICLE, Measure.ID),
   AVAILABLE_TIME(Owner.VEHICLE, Measure.TIME),
   COUNT(Owner.VEHICLE, Measure.WHOLE),
   FIXED_COST(Owner.VEHICLE, Measure.MONEY),
@@ -79,6 +81,11 @@ public enum Field {
 
   public boolean isId() {
     return measure == Measure.ID;
+  }
+
+  /** Whether it is a figure without which there is no request. */
+  public boolean isEssential() {
+    return this == AVAILABLE_TIME || this == TRIPS || this == TIME || this == COST;
   }
 
   /** Whether a matrix of vehicles by lines can hold it. */

@@ -2,7 +2,7 @@ package io.fleetplan.files.words;
 
 import io.fleetplan.files.sheet.Value;
 import java.text.Normalizer;
-import java.util.Locale;
+import java.time.Duration;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,11 +33,6 @@ public record Figure(
       Pattern.compile(
           "([-+(]?)\\h*([^-+(\\d\\h.,][^-+(\\d\\h]*)?\\h*([-+(]?)\\h*([.,]?\\d(?:[\\d.,'’٬\\h]*\\d)?[.,]?(?:[eE][-+]?\\d+)?)(-?)\\)?\\h*([^\\d\\h)][^\\h)]*)?\\)?");
   private static final Pattern ACCOUNTING_ZERO = Pattern.compile("([^-\\h]*)\\h*-\\h*([^-\\h]*)");
-  private static final Pattern CLOCK =
-      Pattern.compile(
-          "(?i)(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))?\\h*(?:([ap])\\.?m\\.?|(\\p{L}+)\\.?)?");
-  private static final Pattern HOURS_AND_MINUTES =
-      Pattern.compile("(\\d{1,9})\\h*(\\p{L}+)\\.?\\h*([0-5]?\\d)\\h*(\\p{L}*|['′])\\.?");
   private static final Pattern NOT_AFFIX = Pattern.compile("[-+−\\d.,'’()\\h]");
   private static final int LONGEST = 400;
   private static final int MOST_SIMPLE_DIGITS = 15;
@@ -45,56 +40,21 @@ public record Figure(
   /** What people write where there is nothing to give, without its points and slashes. */
   private static final Set<String> BLANKS =
       Set.of(
-          "",
-          "-",
-          "--",
-          "---",
-          "x",
-          "xx",
-          "xxx",
-          "×",
-          "✗",
-          "✘",
-          "х",
-          "∞",
-          "na",
-          "#na",
-          "nv",
-          "#nv",
-          "nd",
-          "#nd",
-          "nc",
-          "ka",
-          "nvt",
-          "#nb",
-          "no",
-          "none",
-          "nil",
-          "never",
-          "unlimited",
-          "notallowed",
-          "nein",
-          "entfallt",
-          "non",
-          "nao",
-          "nee",
-          "nie",
-          "brak",
-          "нет",
-          "нд",
-          "#нд",
-          "无",
-          "なし",
-          "不可");
+          ("- -- --- x xx xxx × ✗ ✘ х ∞ na #na nv #nv nd #nd nc ka nvt #nb no none nil null nan never "
+                  + "unlimited notallowed notpossible notavailable notapplicable unavailable impossible forbidden "
+                  + "nein entfallt nichtmoglich non nao nee nie brak нет нд #нд 无 なし 不可")
+              .split(" "));
 
   /** Whether the cell says that there is nothing, as N/A, a dash or an x do. */
   public static boolean isBlankMark(Value value) {
     String text = value.text();
-    return value.kind() == Value.Kind.TEXT
-        && !text.isEmpty()
-        && !Character.isDigit(text.charAt(text.length() - 1))
-        && BLANKS.contains(
-            Words.fold(text).replaceAll("[./\\h]", "").replaceAll("[\\p{Pd}−]", "-"));
+    if (value.kind() != Value.Kind.TEXT
+        || text.isEmpty()
+        || Character.isDigit(text.charAt(text.length() - 1))) {
+      return false;
+    }
+    String bare = Words.fold(text).replaceAll("[./\\h]", "").replaceAll("[\\p{Pd}−]", "-");
+    return bare.isEmpty() || BLANKS.contains(bare);
   }
 
   /** Whether the cell could stand in a column of amounts. */
@@ -114,6 +74,18 @@ public record Figure(
   /** Whether its value depends on which decimal mark the file uses. */
   public boolean isAmbiguous() {
     return withPoint != withComma && !Double.isNaN(withPoint) && !Double.isNaN(withComma);
+  }
+
+  /** 7.30 read as 7:30; null if it cannot be. */
+  public @Nullable Figure asClock() {
+    if (unit != null) {
+      return this;
+    }
+    long hundredths = Math.round(100 * (Double.isNaN(withPoint) ? withComma : withPoint));
+    return isAmbiguous() || hundredths % 100 >= 60
+        ? null
+        : clock(
+            (double) Duration.ofHours(hundredths / 100).plusMinutes(hundredths % 100).toSeconds());
   }
 
   private static Figure plain(double withPoint, double withComma) {
@@ -156,8 +128,10 @@ public record Figure(
           ? null
           : new Figure(0, 0, unit, sign, !zero.group(1).isEmpty(), false);
     }
-    Figure clock = clock(text);
-    return clock != null ? clock : affixed(text.replaceFirst("(?<=\\d)[.,]--?(?!\\d)", ""));
+    double seconds = Durations.seconds(text);
+    return !Double.isNaN(seconds)
+        ? clock(seconds)
+        : affixed(text.replaceFirst("(?<=\\d)[.,]--?(?!\\d)", ""));
   }
 
   /** Nearly every number is digits and at most two decimals, which needs no pattern. */
@@ -198,33 +172,6 @@ public record Figure(
       }
     }
     return plain.toString();
-  }
-
-  private static @Nullable Figure clock(String text) {
-    Matcher clock = CLOCK.matcher(text);
-    if (clock.matches() && (clock.group(5) == null || isHours(clock.group(5)))) {
-      long hours = Long.parseLong(clock.group(1));
-      // A spreadsheet may save 0:50 as 12:50 AM.
-      if (clock.group(4) != null) {
-        hours = hours % 12 + (clock.group(4).toLowerCase(Locale.ROOT).equals("p") ? 12 : 0);
-      }
-      double seconds =
-          clock.group(3) == null ? 0 : Double.parseDouble(clock.group(3).replace(',', '.'));
-      return clock(3600.0 * hours + 60.0 * Integer.parseInt(clock.group(2)) + seconds);
-    }
-    Matcher parts = HOURS_AND_MINUTES.matcher(text);
-    if (parts.matches() && isHours(parts.group(2))) {
-      String rest = parts.group(4);
-      if (rest.isEmpty() || rest.equals("m") || Unit.MINUTES.equals(unit(rest))) {
-        return clock(
-            3600.0 * Long.parseLong(parts.group(1)) + 60.0 * Integer.parseInt(parts.group(3)));
-      }
-    }
-    return null;
-  }
-
-  private static boolean isHours(String word) {
-    return Unit.HOURS.equals(Words.unit(word)) || word.equals("時間");
   }
 
   private static @Nullable Unit unit(String sign) {

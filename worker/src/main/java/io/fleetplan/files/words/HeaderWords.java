@@ -15,12 +15,20 @@ import org.jspecify.annotations.Nullable;
 
 /** One header taken apart: its terms, its units, and the words that are neither. */
 final class HeaderWords {
-  static final Pattern BRACKETS = Pattern.compile("[(\\[（]([^)\\]）]*)[)\\]）]");
+  private static final Pattern BRACKETS = Pattern.compile("[(\\[（]([^)\\]）]*)[)\\]）]");
 
   private static final Set<Term> RESOURCES =
       EnumSet.of(Term.DISTANCE, Term.ENERGY, Term.FUEL, Term.RANGE, Term.DRIVERS);
   private static final Set<Term> SAID_BY_SCALE =
-      EnumSet.of(Term.FILLER, Term.PERIOD, Term.WEEK, Term.MONTH, Term.THOUSAND, Term.HUNDREDTH);
+      EnumSet.of(
+          Term.FILLER,
+          Term.PERIOD,
+          Term.WEEK,
+          Term.MONTH,
+          Term.THOUSAND,
+          Term.HUNDREDTH,
+          Term.AVERAGE);
+  private static final Pattern POINTED_CLOCK = Pattern.compile("(?i)\\bhh?[.,]mm\\b");
 
   private final Set<Term> terms = EnumSet.noneOf(Term.class);
   private final List<String> unknown = new ArrayList<>();
@@ -40,6 +48,14 @@ final class HeaderWords {
     }
     for (brackets.reset(); brackets.find(); ) {
       Words.split(brackets.group(1)).forEach(word -> add(word, remarks, false));
+    }
+    if (POINTED_CLOCK.matcher(text).find()) {
+      measures.add(Unit.POINTED_CLOCK);
+    }
+    // "Shift length (hours)" is no distance.
+    if (measure() != null
+        && measures.stream().allMatch(unit -> unit.dimension() == Dimension.TIME)) {
+      terms.remove(Term.DISTANCE);
     }
     if (terms.contains(Term.TRIPS) && measures.equals(List.of(Unit.MINUTES))) {
       measures.clear();
@@ -86,6 +102,11 @@ final class HeaderWords {
     return terms.contains(term);
   }
 
+  HeaderWords withoutUnknownWords() {
+    unknown.clear();
+    return this;
+  }
+
   boolean hasUnknownWords() {
     return !unknown.isEmpty();
   }
@@ -95,6 +116,7 @@ final class HeaderWords {
     if (!unknown.isEmpty()) {
       return String.join(" ", unknown);
     }
+
     Unit unit = measure();
     Dimension dimension = unit == null ? null : unit.dimension();
     boolean isLoad = has(Term.CAPACITY) || has(Term.DEMAND) || has(Term.LOAD);

@@ -29,6 +29,8 @@ public record Heading(
     NUMBER,
     /** An unknown word, which is a resource only if another column limits or uses it. */
     TENTATIVE,
+    /** Known words among others. It counts only for an essential field that no column names. */
+    PARTLY_KNOWN,
     /** The user asked to leave it out. */
     IGNORED,
     NONE
@@ -55,6 +57,19 @@ public record Heading(
 
   static Heading plain(Certainty certainty, List<Field> fields) {
     return new Heading(certainty, fields, 0, "", Scale.NONE);
+  }
+
+  public Heading with(Certainty other) {
+    return new Heading(other, fields, rank, resource, scale);
+  }
+
+  public Heading in(Unit unit) {
+    return new Heading(
+        certainty,
+        fields,
+        rank,
+        resource,
+        new Scale(unit, scale.sign, scale.per, scale.factor, scale.period, scale.remark));
   }
 
   /** Whether its words alone show that it is a header. */

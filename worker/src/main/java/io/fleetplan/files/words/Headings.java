@@ -28,7 +28,7 @@ public final class Headings {
       String[] parts = line.split("[|:]", -1);
       return new Rule(
           words(parts[0]).collect(Collectors.toSet()),
-          words(parts[0] + parts[1]).collect(Collectors.toSet()),
+          words(parts[0] + parts[1] + " UNIT UNITS").collect(Collectors.toSet()),
           words(parts[2]).map(Field::valueOf).toList());
     }
 
@@ -41,7 +41,7 @@ public final class Headings {
       Words.lines("headers.txt").stream().map(Rule::parse).toList();
   private static final Map<String, Field> BY_KEY =
       Arrays.stream(Field.values())
-          .filter(field -> field.measure() != Field.Measure.RESOURCE)
+          .filter(field -> field.measure() != Field.Measure.RESOURCE && field != Field.VEHICLE_TYPE)
           .collect(Collectors.toMap(field -> Spelling.key(field.header()), field -> field));
 
   private final Map<String, String> mapped;
@@ -55,7 +55,7 @@ public final class Headings {
   /** The fields' own names, for a message. */
   public static String names() {
     return Arrays.stream(Field.values())
-        .filter(field -> field != Field.RESOURCE)
+        .filter(field -> field != Field.RESOURCE && field != Field.VEHICLE_TYPE)
         .map(field -> field.header() + (field.measure() == Field.Measure.RESOURCE ? ":NAME" : ""))
         .collect(Collectors.joining(", "));
   }
@@ -102,6 +102,13 @@ public final class Headings {
     return known.isFigure() ? known : whole;
   }
 
+  /** What a header would mean without the words that are not known, as in "Gate-to-gate time". */
+  public Heading byKnownWords(String header) {
+    return header.length() > LONGEST_HEADER || of(header).certainty() == Certainty.IGNORED
+        ? Heading.UNKNOWN
+        : worded(new HeaderWords(header).withoutUnknownWords());
+  }
+
   private Heading read(String header) {
     String target = mapped.get(Spelling.key(header));
     if (target == null) {
@@ -117,7 +124,11 @@ public final class Headings {
     Heading.Scale own = new HeaderWords(header).scale(meant.fields().get(0));
     boolean keepsOwn = meant.scale().unit() == null && own.unit() != null;
     return new Heading(
-        Certainty.EXACT, meant.fields(), -1, meant.resource(), keepsOwn ? own : meant.scale());
+        Certainty.EXACT,
+        meant.resource().isEmpty() ? meant.fields().subList(0, 1) : meant.fields(),
+        -1,
+        meant.resource(),
+        keepsOwn ? own : meant.scale());
   }
 
   private static Heading unmapped(String header) {
@@ -125,7 +136,11 @@ public final class Headings {
     if (own != null) {
       return new Heading(
           Certainty.EXACT,
-          own == Field.TIME ? List.of(own, Field.AVAILABLE_TIME) : List.of(own),
+          switch (own) {
+            case TIME, CAPACITY -> List.of(own, Field.AVAILABLE_TIME);
+            case DEMAND -> List.of(own, Field.TRIPS);
+            default -> List.of(own);
+          },
           0,
           "",
           new HeaderWords(header).scale(own));

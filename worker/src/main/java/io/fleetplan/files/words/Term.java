@@ -46,5 +46,8 @@ enum Term {
   MONTH,
   THOUSAND,
   HUNDREDTH,
-  TOTAL
+  UNIT,
+  UNITS,
+  TOTAL,
+  AVERAGE
 }

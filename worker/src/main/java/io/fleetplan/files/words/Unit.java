@@ -14,6 +14,9 @@ public record Unit(Dimension dimension, String name, BigDecimal size) {
   public static final Unit MINUTES = new Unit(Dimension.TIME, "min", BigDecimal.valueOf(60));
   public static final Unit HOURS = new Unit(Dimension.TIME, "h", BigDecimal.valueOf(3600));
 
+  /** Hours and minutes with a point between them, where 7.30 is seven and a half hours. */
+  public static final Unit POINTED_CLOCK = new Unit(Dimension.TIME, "h.mm", HOURS.size);
+
   /** Signs that several currencies share. */
   private static final Map<String, Set<String>> SHARED_SIGNS =
       Map.of(

@@ -62,9 +62,10 @@ public final class Words {
         .replace('ς', 'σ');
   }
 
-  /** Whether one of the words is "total", in any language that the dictionary has. */
+  /** Whether one of the words is "total" or "average", in any language that the dictionary has. */
   public static boolean mentionsTotal(String label) {
-    return mentions(label.replace("\"", ""), Term.TOTAL);
+    String bare = label.replace("\"", "");
+    return mentions(bare, Term.TOTAL) || mentions(bare, Term.AVERAGE);
   }
 
   /** Whether the label says "total" and names nothing else. */
@@ -81,6 +82,21 @@ public final class Words {
 
   public static boolean mentionsType(String header) {
     return mentions(header, Term.TYPE);
+  }
+
+  /** Whether it says no more than "(hours)" or "EUR per trip" do. */
+  public static boolean saysOnlyUnit(String text) {
+    Set<Term> beside =
+        Set.of(
+            Term.FILLER,
+            Term.PERIOD,
+            Term.TRIP,
+            Term.TRIPS,
+            Term.COUNT,
+            Term.NUMBER,
+            Term.THOUSAND);
+    return split(text).stream()
+        .allMatch(word -> unit(word) != null || terms(word).stream().anyMatch(beside::contains));
   }
 
   public static boolean mentionsVehicle(String label) {
@@ -119,7 +135,8 @@ public final class Words {
 
   public static @Nullable Unit unit(String word) {
     String folded = fold(word);
-    Unit unit = UNITS.get(folded);
+    // In capitals these are Swedish crowns, and not seconds.
+    Unit unit = word.equals("SEK") ? null : UNITS.get(folded);
     if (unit == null && !TERMS.containsKey(folded) && isCurrency(word)) {
       return new Unit(Dimension.MONEY, folded.toUpperCase(Locale.ROOT), BigDecimal.ONE);
     }
