@@ -28,6 +28,7 @@ final class PlanSections {
   private final Figures figures;
   private final List<String> resources;
   private final boolean isByType;
+  private final boolean showsSavings;
 
   PlanSections(PlanView plan, Figures figures) {
     this.plan = plan;
@@ -36,6 +37,7 @@ final class PlanSections {
     resources = plan.resources();
     int vehicles = result.getSchedule().size();
     isByType = vehicles > FEW_VEHICLES && 2 * plan.types().size() <= vehicles;
+    showsSavings = !isByType && Summary.hasTimeSavings(result);
   }
 
   /** What a manager asks first comes first: a large fleet's duties follow its summaries. */
@@ -72,7 +74,7 @@ final class PlanSections {
 
   private String duties() {
     String note =
-        Summary.hasTimeSavings(result) && !isByType
+        showsSavings
             ? Html.note(
                 "* Estimated saving from one more "
                     + figures.timeUnit()
@@ -126,7 +128,7 @@ final class PlanSections {
         .figure(
             "Saving*",
             duty ->
-                isByType || duty.schedule().getEstimatedTimeSaving() == null
+                !showsSavings || duty.schedule().getEstimatedTimeSaving() == null
                     ? ""
                     : figures.estimate(duty.schedule().getEstimatedTimeSaving()))
         .toString();

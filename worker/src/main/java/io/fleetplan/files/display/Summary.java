@@ -48,8 +48,10 @@ final class Summary {
         + ".";
   }
 
+  /** A column of zeros would say nothing. */
   static boolean hasTimeSavings(PlanningResult result) {
-    return result.getSchedule().stream().anyMatch(v -> v.getEstimatedTimeSaving() != null);
+    return result.getSchedule().stream()
+        .anyMatch(v -> v.getEstimatedTimeSaving() != null && v.getEstimatedTimeSaving() > 0);
   }
 
   private static boolean isOutOfSearch(StopReason reason) {

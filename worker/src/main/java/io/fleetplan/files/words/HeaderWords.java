@@ -57,7 +57,7 @@ final class HeaderWords {
         && measures.stream().allMatch(unit -> unit.dimension() == Dimension.TIME)) {
       terms.remove(Term.DISTANCE);
     }
-    if (terms.contains(Term.TRIPS) && measures.equals(List.of(Unit.MINUTES))) {
+    if (has(Term.TRIPS) && !has(Term.TRIP) && measures.equals(List.of(Unit.MINUTES))) {
       measures.clear();
       terms.add(Term.MIN);
     }
