@@ -184,6 +184,11 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
     return low;
   }
 
+  /** A view of one type's rates. */
+  public List<Rate> ofType(int type) {
+    return subList(firstOf(type), firstOf(type + 1));
+  }
+
   /** The index of a pair's rate; negative if it has none. */
   public int indexOf(int wantedType, int wantedLine) {
     return Arrays.binarySearch(line, firstOf(wantedType), firstOf(wantedType + 1), wantedLine);

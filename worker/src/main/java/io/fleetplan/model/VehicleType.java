@@ -32,6 +32,11 @@ public record VehicleType(
     return count == null ? 1 : count;
   }
 
+  /** A vehicle's time with all its overtime. */
+  public double mostTime() {
+    return availableTime + maxOvertime;
+  }
+
   /** The id of the type's vehicle with this index, from 0. */
   public String vehicleId(int index) {
     return count == null ? id : id + "#" + (index + 1);

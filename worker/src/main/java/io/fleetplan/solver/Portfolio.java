@@ -1,5 +1,6 @@
 package io.fleetplan.solver;
 
+import java.util.function.LongConsumer;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.engine.Engine;
 import io.fleetplan.solver.engine.SearchState;
@@ -81,10 +82,14 @@ final class Portfolio implements AutoCloseable {
     arcs = ArcEngines.support(state.instance) ? new ArcEngines(state, hint, settings, stop) : null;
   }
 
-  /** Until the state is settled or no engine has more to give. Throws {@link Stopped}. */
-  void run() {
+  /**
+   * Until the state is settled or no engine has more to give. Throws {@link Stopped}.
+   *
+   * @param afterSlice is told the work of each slice
+   */
+  void run(LongConsumer afterSlice) {
     if (settings.refine()) {
-      runContest();
+      runContest(afterSlice);
     } else if (arcs != null) {
       arcs.advance(Long.MAX_VALUE);
     } else {
@@ -92,7 +97,7 @@ final class Portfolio implements AutoCloseable {
     }
   }
 
-  private void runContest() {
+  private void runContest(LongConsumer afterSlice) {
     FirstPlan first = new FirstPlan(state, hint, stop);
     for (long work = 0; work < TUNING.quickFits() && !first.hasTriedEveryFit(); ) {
       work += first.advance(1);
@@ -112,6 +117,7 @@ final class Portfolio implements AutoCloseable {
       long done = next.advance();
       countIterations(counted && next == lead ? done : 0);
       first.advance(done);
+      afterSlice.accept(done);
     }
     if (!state.isSettled()) {
       first.advance(Long.MAX_VALUE);

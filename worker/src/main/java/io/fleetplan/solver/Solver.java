@@ -56,8 +56,9 @@ public final class Solver {
 
   private Solution search(WarmStart start) {
     Portfolio portfolio = new Portfolio(state, takeUp(start), settings, stop);
+    Estimates estimates = new Estimates(compiled, state, stop);
     try (portfolio) {
-      portfolio.run();
+      portfolio.run(estimates::noteWork);
     } catch (Stopped over) {
       // What was found stands.
     }
@@ -68,7 +69,7 @@ public final class Solver {
       return new Solution(ending, null, lowerBound(), state.iterations(), null, shortage);
     }
     Plan plan = compiled.plan(best);
-    Prices prices = Estimates.of(compiled.problem, plan, state, this::searchAgain, stop);
+    Prices prices = estimates.prices(plan, this::searchAgain);
     return new Solution(ending, plan, lowerBound(), state.iterations(), prices, null);
   }
 

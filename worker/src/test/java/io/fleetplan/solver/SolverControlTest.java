@@ -59,7 +59,7 @@ class SolverControlTest {
 
     assertThat(first.ending()).isIn(Ending.ITERATION_LIMIT, Ending.PROVED);
     assertThat(first.iterations()).isLessThanOrEqualTo(3);
-    assertThat(second).usingRecursiveComparison().isEqualTo(first);
+    assertThat(second).isEqualTo(first);
     Solves.assertConsistent(problem, first);
   }
 
@@ -73,7 +73,7 @@ class SolverControlTest {
     Solution two =
         Solves.solve(problem, new SolverSettings(Scheme.HYBRID, true, null, 4L, 0, 7, 2));
 
-    assertThat(two).usingRecursiveComparison().isEqualTo(one);
+    assertThat(two).isEqualTo(one);
   }
 
   /** The stops are spread over all the questions of a whole run, so they fall in every phase. */

@@ -33,6 +33,12 @@ final class ExactEstimates {
   /** Optima are proved to this share of their size. */
   private static final double PRECISION = 1e-12;
 
+  /** A difference must be this many times its possible error. */
+  private static final double CLEARANCE = 1000;
+
+  /** A tenth of a cent: with a larger error, a difference of zero may hide a real one. */
+  private static final double LARGEST_ERROR_OF_ZERO = 1e-3;
+
   /** The problem with its vehicles listed one by one, so that one alone can be changed. */
   private final Problem listed;
 
@@ -63,10 +69,9 @@ final class ExactEstimates {
   private static Problem listed(Problem problem) {
     List<VehicleType> vehicles = new ArrayList<>();
     List<Rate> rates = new ArrayList<>();
-    RateTable table = problem.rates();
     for (int type = 0; type < problem.types().size(); type++) {
       for (int left = problem.types().get(type).size(); left > 0; left--) {
-        for (Rate rate : table.subList(table.firstOf(type), table.firstOf(type + 1))) {
+        for (Rate rate : problem.rates().ofType(type)) {
           rates.add(
               new Rate(
                   vehicles.size(),
@@ -87,24 +92,30 @@ final class ExactEstimates {
     return variant(problem, problem.lines(), vehicles, RateTable.of(rates));
   }
 
-  /** Overwrites the figures that it can prove. Throws {@link Stopped}. */
-  void writeTo(SearchState state, double[] savings, double[] tripCosts) {
+  /**
+   * Writes the figures that it can prove, and returns whether that was all. Throws {@link Stopped}.
+   */
+  boolean writeTo(Figures figures, SearchState state) {
     double optimum = state.isProved() ? state.cost() : optimum(listed);
     if (!Double.isFinite(optimum)) {
-      return;
+      return false;
     }
-    for (int line = 0; line < tripCosts.length; line++) {
-      double dearer = optimum(withOneMoreTrip(line));
-      tripCosts[line] = Double.isNaN(dearer) ? tripCosts[line] : difference(dearer, optimum);
+    for (int line = 0; line < figures.tripCosts.length; line++) {
+      figures.tripCosts[line] = difference(optimum(withOneMoreTrip(line)), optimum);
     }
-    Map<Integer, Double> optimumByType = new HashMap<>();
-    for (int vehicle = 0; vehicle < savings.length; vehicle++) {
+    Map<Integer, Double> savingByType = new HashMap<>();
+    for (int vehicle = 0; vehicle < figures.savings.length; vehicle++) {
       int changed = vehicle;
-      double cheaper =
-          optimumByType.computeIfAbsent(
-              state.instance.typeOf[vehicle], type -> optimum(withMoreTime(changed)));
-      savings[vehicle] = Double.isNaN(cheaper) ? savings[vehicle] : difference(optimum, cheaper);
+      figures.savings[vehicle] =
+          savingByType.computeIfAbsent(
+              state.instance.typeOf[vehicle], type -> saving(changed, optimum));
     }
+    return failures == 0 && workLeft > 0;
+  }
+
+  private double saving(int vehicle, double optimum) {
+    double step = Figures.timeStep(listed, vehicle);
+    return difference(optimum, optimum(withMoreTime(vehicle, step))) / step;
   }
 
   /** Infinite if there is no plan, and NaN if the work allowed does not settle it. */
@@ -128,9 +139,9 @@ final class ExactEstimates {
     double error = PRECISION * Math.max(Math.abs(greater), Math.abs(lesser));
     double difference = greater - lesser;
     if (Math.abs(difference) > error) {
-      return Math.abs(difference) > 1000 * error ? difference : Double.NaN;
+      return Math.abs(difference) > CLEARANCE * error ? difference : Double.NaN;
     }
-    return Double.isFinite(difference) && error < 1e-3 ? 0 : Double.NaN;
+    return Double.isFinite(difference) && error < LARGEST_ERROR_OF_ZERO ? 0 : Double.NaN;
   }
 
   private Problem withOneMoreTrip(int index) {
@@ -147,10 +158,11 @@ final class ExactEstimates {
     return variant(listed, lines, listed.types(), listed.rates());
   }
 
-  private Problem withMoreTime(int index) {
+  private Problem withMoreTime(int index, double step) {
     List<VehicleType> vehicles = new ArrayList<>(listed.types());
     VehicleType old = vehicles.get(index);
-    double longer = BigDecimal.valueOf(old.availableTime()).add(BigDecimal.ONE).doubleValue();
+    double longer =
+        BigDecimal.valueOf(old.availableTime()).add(BigDecimal.valueOf(step)).doubleValue();
     vehicles.set(
         index,
         new VehicleType(

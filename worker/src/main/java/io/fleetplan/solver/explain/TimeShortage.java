@@ -2,14 +2,12 @@ package io.fleetplan.solver.explain;
 
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Rate;
-import io.fleetplan.model.RateTable;
 import io.fleetplan.model.Shortage;
 import io.fleetplan.model.VehicleType;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.Stopped;
-import io.fleetplan.solver.lp.LinearProgram;
+import io.fleetplan.solver.explain.PooledProgram.Arc;
 import io.fleetplan.solver.lp.Relaxation;
-import io.fleetplan.solver.network.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -27,17 +25,13 @@ public final class TimeShortage {
   /** A weight this far below the largest is a rounding error. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** The units of time in all the trips that a type could be given. */
-  private static final double UNITS_IN_MOST_LOAD = 0x1p60;
-
   private final Problem problem;
 
   /** By line: the trips that must run beside the pinned ones. */
   private final int[] trips;
 
-  // By type, in the caller's unit.
+  /** By type, less the pins' time. */
   private final double[] available;
-  private final double[] timeUnit;
 
   private TimeShortage(Problem problem, StopRule stop) {
     this.problem = problem;
@@ -45,8 +39,8 @@ public final class TimeShortage {
         problem.lines().stream()
             .mapToInt(line -> line.unservedCost() == null ? line.trips() : 0)
             .toArray();
-    available = problem.types().stream().mapToDouble(type -> type.size() * budget(type)).toArray();
-    timeUnit = new double[available.length];
+    available =
+        problem.types().stream().mapToDouble(type -> type.size() * type.mostTime()).toArray();
     for (int index = 0; index < problem.rates().size(); index++) {
       Stopped.throwAtTimes(index, stop);
       Rate rate = problem.rates().get(index);
@@ -66,82 +60,36 @@ public final class TimeShortage {
   }
 
   private @Nullable Shortage solve(StopRule stop) {
-    Network network = network(stop);
-    Relaxation proof = new LinearProgram(network, type -> timeUnit[type]).solve(stop);
-    Stopped.throwIf(stop);
-    if (proof.outcome != Relaxation.Outcome.INFEASIBLE) {
-      return null;
-    }
-    double[] load = new double[available.length];
-    for (int arc = 0; arc < network.arcCount; arc++) {
-      load[network.arcVehicle[arc]] += proof.flow[arc] * network.arcTime[arc];
-    }
-    double missing = 0;
-
-    for (int type = 0; type < load.length; type++) {
-      missing += Math.max(0, load[type] * timeUnit[type] - available[type]);
-    }
-    return missing > 0 ? new Shortage(weighty(proof.lineDual), missing) : null;
-  }
-
-  /** One vehicle for each type, and no costs. */
-  private Network network(StopRule stop) {
-    RateTable rates = problem.rates();
-    int[] next = new int[trips.length + 1];
-    for (int index = 0; index < rates.size(); index++) {
+    PooledProgram program = new PooledProgram(trips, available.length);
+    for (int index = 0; index < problem.rates().size(); index++) {
       Stopped.throwAtTimes(index, stop);
-      Rate rate = rates.get(index);
-      next[rate.line() + 1] += room(rate) > 0 ? 1 : 0;
-      timeUnit[rate.type()] += room(rate) * (rate.time() / UNITS_IN_MOST_LOAD);
-    }
-    Arrays.parallelPrefix(next, Integer::sum);
-    long[] budget = new long[available.length];
-    for (int type = 0; type < budget.length; type++) {
-      timeUnit[type] = Math.max(Double.MIN_NORMAL, timeUnit[type]);
-      double units = Math.max(0, available[type]) * (1 + NEGLIGIBLE) / timeUnit[type];
-      budget[type] = (long) Math.min(2 * UNITS_IN_MOST_LOAD, units);
-    }
-    int arcs = next[trips.length];
-    int[] line = new int[arcs];
-    int[] type = new int[arcs];
-    long[] time = new long[arcs];
-    int[] limit = new int[arcs];
-    for (int index = 0; index < rates.size(); index++) {
-      Stopped.throwAtTimes(index, stop);
-      Rate rate = rates.get(index);
+      Rate rate = problem.rates().get(index);
       if (room(rate) > 0) {
-        int arc = next[rate.line()]++;
-        line[arc] = rate.line();
-        type[arc] = rate.type();
-        time[arc] = (long) (rate.time() / timeUnit[rate.type()]);
-        limit[arc] = room(rate);
+        program.arcs.add(new Arc(rate.line(), rate.type(), rate.time(), 0, room(rate)));
       }
     }
-    return new Network(
-        trips,
-        budget,
-        new long[budget.length],
-        Network.distinctTypes(budget.length),
-        line,
-        type,
-        time,
-        new long[arcs],
-        limit);
+    PooledProgram.Solution proof = program.solve(available, stop);
+    if (proof.relaxation.outcome != Relaxation.Outcome.INFEASIBLE) {
+      return null;
+    }
+    double[] overload = Arrays.stream(available).map(time -> -time).toArray();
+    for (int index = 0; index < program.arcs.size(); index++) {
+      Arc arc = program.arcs.get(index);
+      overload[arc.pool()] += proof.trips(index) * arc.time();
+    }
+    double missing = Arrays.stream(overload).filter(time -> time > 0).sum();
+    return missing > 0 ? new Shortage(weighty(proof.relaxation.lineDual), missing) : null;
   }
 
   /** The trips that a type's vehicles may add to their pins; none if not even one fits. */
   private int room(Rate rate) {
     VehicleType type = problem.types().get(rate.type());
     double left = available[rate.type()] / Math.max(1, type.size());
-    if (rate.time() > left + NEGLIGIBLE * budget(type)) {
+    if (rate.time() > left + PooledProgram.ROUNDING * type.mostTime()) {
       return 0;
     }
     return (int)
         Math.min(trips[rate.line()], (long) type.size() * (rate.maxTrips() - rate.minTrips()));
-  }
-
-  private static double budget(VehicleType type) {
-    return type.availableTime() + type.maxOvertime();
   }
 
   private static List<Integer> weighty(double[] weights) {
