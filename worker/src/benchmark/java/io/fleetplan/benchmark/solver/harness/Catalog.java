@@ -8,19 +8,23 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds problems by name, one at a time, since a few of them would fill the heap. */
 final class Catalog {
   private final Options options;
-  private final Map<String, Reference> references;
+  private final Map<String, Reference> references = new HashMap<>();
 
   Catalog(Options options) throws IOException {
     this.options = options;
-    references = options.bestKnown == null ? Map.of() : Reference.readTable(options.bestKnown);
+    for (Path table : options.bestKnown) {
+      references.putAll(Reference.readTable(table));
+    }
   }
 
   Reference reference(String name) {
@@ -34,12 +38,21 @@ final class Catalog {
   /** Each selector is a generated problem's name, or a regular expression for file names. */
   void forEach(List<String> selectors, Consumer<Case> action) {
     for (String selector : options.problems.isEmpty() ? selectors : options.problems) {
+      if (!has(selector)) {
+        throw new UsageException(
+            "No file is named like %s in the folders %s. Name its folder with --files."
+                .formatted(selector, options.files));
+      }
       if (!Problems.isName(selector)) {
         filesMatching(selector).forEach(file -> forEachIn(file, action));
       } else if (isWanted(selector)) {
         action.accept(Case.of(selector, Problems.named(selector)));
       }
     }
+  }
+
+  boolean has(String selector) {
+    return Problems.isName(selector) || !filesMatching(selector).isEmpty();
   }
 
   private void forEachIn(Path file, Consumer<Case> action) {
@@ -55,21 +68,19 @@ final class Catalog {
   }
 
   private List<Path> filesMatching(String selector) {
-    if (options.files == null || !Files.isDirectory(options.files)) {
-      throw new UsageException("Name a folder of problem files with --files, for " + selector);
+    Pattern name = Pattern.compile("(" + selector + ")(\\.txt|\\.json)?");
+    return options.files.stream()
+        .flatMap(folder -> filesIn(folder).stream())
+        .filter(file -> name.matcher(file.getFileName().toString()).matches())
+        .toList();
+  }
+
+  private static List<Path> filesIn(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new UsageException("--files: there is no folder " + folder);
     }
-    try (Stream<Path> files = Files.list(options.files)) {
-      List<Path> matching =
-          files
-              .filter(
-                  file ->
-                      file.getFileName().toString().matches("(" + selector + ")(\\.txt|\\.json)?"))
-              .sorted()
-              .toList();
-      if (matching.isEmpty()) {
-        throw new UsageException(options.files + " has no file named like " + selector);
-      }
-      return matching;
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.sorted().toList();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

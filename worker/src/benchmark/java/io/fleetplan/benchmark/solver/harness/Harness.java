@@ -13,7 +13,6 @@ import org.apache.commons.csv.CSVFormat;
 
 /** Runs solvers for the suites, has every run audited, and writes the files. */
 public final class Harness implements AutoCloseable {
-  private static final double WARM_UP_SECONDS = 25;
   private static final int FEW_RATES = 200;
   private static final String CSV_HEADER =
       "problem,solver,seed,limit_seconds,seconds,iteration,cost,bound,ending\n";
@@ -72,7 +71,7 @@ public final class Harness implements AutoCloseable {
       return;
     }
     warm = true;
-    WarmUp.run(scaled(WARM_UP_SECONDS), options.cpuTime);
+    WarmUp.run(scaled(options.warmUpSeconds), options.cpuTime);
   }
 
   /** Each selector is a generated problem's name, or a regular expression for file names. */
@@ -92,8 +91,9 @@ public final class Harness implements AutoCloseable {
     return catalog.reference(subject.name());
   }
 
-  public boolean hasFiles() {
-    return options.files != null;
+  /** Whether the selector names a generated problem, or a file in one of the folders given. */
+  public boolean has(String selector) {
+    return catalog.has(selector);
   }
 
   /** The audit holds every bound against this cost. */

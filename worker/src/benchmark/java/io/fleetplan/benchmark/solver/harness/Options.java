@@ -14,15 +14,16 @@ public final class Options {
   @Option(
       names = "--files",
       paramLabel = "DIR",
-      description = "A folder of OR-Library files or JSON requests.")
-  @Nullable Path files;
+      description = "A folder of OR-Library files or JSON requests. May be repeated.")
+  List<Path> files = List.of();
 
   @Option(
       names = "--best-known",
       paramLabel = "CSV",
       description =
-          "Their best known costs, in the columns name and best_cost, and perhaps lower_bound.")
-  @Nullable Path bestKnown;
+          "Their best known costs, in the columns name and best_cost, and perhaps lower_bound."
+              + " May be repeated.")
+  List<Path> bestKnown = List.of();
 
   @Option(names = "--out", paramLabel = "DIR", description = "Default: ${DEFAULT-VALUE}.")
   Path out = Path.of("worker", "target", "benchmark");
@@ -56,6 +57,12 @@ public final class Options {
 
   @Option(names = "--no-peers", description = "Runs fleetplan alone.")
   boolean noPeers;
+
+  @Option(
+      names = "--warm-up",
+      paramLabel = "SECONDS",
+      description = "Spent on other problems first, for the JIT. Default: ${DEFAULT-VALUE}.")
+  double warmUpSeconds = 25;
 
   @Option(
       names = "--time-scale",

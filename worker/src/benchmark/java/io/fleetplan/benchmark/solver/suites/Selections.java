@@ -23,10 +23,10 @@ final class Selections {
 
   static final String REQUEST_FILES = ".+\\.json";
 
-  /** Seeds up to 3 are for tuning. The figures of the typed fleets and their rules use this one. */
+  /** Lower seeds are for tuning. The figures of the typed fleets and their rules use this one. */
   static final int UNTUNED_SEED = 7;
 
-  private static final String EVERY_RULE = "+demand+range+shared+setup+lines+overtime+even";
+  static final String EVERY_RULE = "+demand+range+shared+setup+lines+overtime+even";
 
   private static final List<String> SMALL_TYPED_FLEETS =
       List.of(typed(40, 20, 4, 8, 10), typed(100, 30, 5, 4, 20), typed(80, 60, 8, 12, 5));
