@@ -1,0 +1,64 @@
+package io.fleetplan.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.PlanningResult;
+import io.fleetplan.Status;
+import io.fleetplan.files.RequestFiles;
+import io.fleetplan.problems.BruteForce;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The examples of the model's page. Each shows its rule: without it the answer is another. */
+class RuleExamplesTest {
+  static Stream<Arguments> examples() {
+    return Stream.of(
+        example("passengers", 774, r -> r.getLines().forEach(line -> line.setDemand(null))),
+        example("range", 259, r -> r.getVehicles().get(0).setLimits(Map.of())),
+        example("drivers", 717, r -> r.setSharedLimits(Map.of())),
+        example(
+            "setups",
+            707,
+            r -> r.getVehicles().get(0).getRates().values().forEach(rate -> rate.setSetupTime(0))),
+        example(
+            "few-lines", 341, r -> r.getVehicles().forEach(vehicle -> vehicle.setMaxLines(null))),
+        example("overtime", 537, r -> r.getVehicles().get(0).setMaxOvertime(0)),
+        example("even-work", 285, r -> r.setLongestTimeCost(0)),
+        example("one-bus-fewer", 609.5, r -> r.setCurrentSchedule(List.of())),
+        example("profit", -610, r -> r.getLines().get(1).setTrips(0)),
+        example("two-days", 460, r -> r.setSharedLimits(Map.of())));
+  }
+
+  private static Arguments example(String name, double cost, Consumer<PlanningRequest> removeRule) {
+    return Arguments.of(name, cost, removeRule);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("examples")
+  void isSolvedToItsEnumeratedOptimum(
+      String name, double cost, Consumer<PlanningRequest> removeRule) {
+    PlanningRequest request = RequestFiles.read(Path.of("examples", name + ".json")).get(0);
+    request.getOptions().setTimeLimitMs(60_000L);
+    request.getOptions().setGapTolerance(0);
+
+    PlanningResult result =
+        new Planner(PlannerLimits.defaults()).plan(request, () -> false, progress -> {});
+
+    assertThat(result.getStatus()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.getTotalCost()).isEqualTo(cost).isCloseTo(leastCost(request), within(1e-9));
+    removeRule.accept(request);
+    assertThat(leastCost(request)).isNotCloseTo(cost, within(0.5));
+  }
+
+  private static double leastCost(PlanningRequest request) {
+    return BruteForce.leastCost(ProblemBuilder.build(request)).orElseThrow();
+  }
+}
