@@ -1,12 +1,12 @@
 package io.fleetplan.solver;
 
-import java.util.function.LongConsumer;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.engine.Engine;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.Stopped;
 import io.fleetplan.solver.greedy.FirstPlan;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -68,7 +68,7 @@ final class HeaderWords {
     List<Term> meant = Words.terms(word);
     if (unit != null && unit.isMoney()) {
       currency = unit;
-      sign = unit.size().equals(BigDecimal.ONE) ? word : unit.name();
+      sign = unit.size().compareTo(BigDecimal.ONE) == 0 ? word : unit.name();
     } else if (unit != null && (meant.isEmpty() || isLastLetter || others == remarks)) {
       measures.add(unit);
     } else if (meant.isEmpty() || (isLastLetter && word.charAt(0) < '\u3040')) {
