@@ -2,15 +2,13 @@
 // Usage: npm install && node submit-with-registry.js HOST:PORT REGISTRY_URL
 // REGISTRY_USER and REGISTRY_PASSWORD give the credentials, if the registry wants any.
 import confluent from '@kafkajs/confluent-schema-registry';
-import { exchange, request, schemaText } from './exchange.js';
+import { exchange, request } from './exchange.js';
 
 const [servers, host] = process.argv.slice(2);
 const { REGISTRY_USER: username, REGISTRY_PASSWORD: password } = process.env;
 const registry = new confluent.SchemaRegistry({ host, auth: username && { username, password } });
 
-const { id } = await registry.register(
-  { type: confluent.SchemaType.AVRO, schema: schemaText('PlanningRequest') },
-  { subject: 'planning.requests-value' },
-);
+// The workers have registered the schemas, or an operator has. A client need not have that right.
+const id = await registry.getLatestSchemaId('planning.requests-value');
 const reply = await exchange(servers, request.requestId, await registry.encode(id, request));
 console.log(JSON.stringify(await registry.decode(reply), null, 2));

@@ -5,6 +5,7 @@ Usage: python3 submit.py [HOST:PORT]     Needs the packages confluent-kafka and 
 
 import io
 import json
+import re
 import sys
 import time
 from pathlib import Path
@@ -29,16 +30,20 @@ REQUEST = {
 }
 
 
-def single_object_header(schema):
-    """C3 01, then the CRC-64-AVRO fingerprint of the schema's canonical form."""
-    # The library leaves braces around a timestamp's type, which the specification strips.
-    canonical = schema.canonical_form.replace('{"type":"long"}', '"long"')
+def fingerprint(canonical_form):
+    """CRC-64-AVRO."""
     crc = polynomial = 0xC15D213AA4D7A795
-    for byte in canonical.encode():
+    for byte in canonical_form.encode():
         crc ^= byte
         for _ in range(8):
             crc = (crc >> 1) ^ (polynomial if crc & 1 else 0)
-    return b"\xc3\x01" + crc.to_bytes(8, "little")
+    return crc.to_bytes(8, "little")
+
+
+def single_object_header(schema):
+    # The library leaves braces around a primitive with attributes, which the specification strips.
+    # Workers accept either form, and reply in the specification's.
+    return b"\xc3\x01" + fingerprint(re.sub(r'\{"type":("\w+")\}', r"\1", schema.canonical_form))
 
 
 def with_defaults(schema, value):

@@ -5,9 +5,14 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
 import java.util.function.Function;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.DescribeTopicsOptions;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -18,6 +23,7 @@ import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.InterruptException;
@@ -66,7 +72,9 @@ final class Connection {
             ProducerConfig.configDef()
                 .defaultValues()
                 .get(ProducerConfig.DELIVERY_TIMEOUT_MS_CONFIG));
-    return Long.parseLong(String.valueOf(delivery).trim()) + PATIENCE.toMillis();
+    Object block = config.getOrDefault(ProducerConfig.MAX_BLOCK_MS_CONFIG, PATIENCE.toMillis());
+    return Long.parseLong(String.valueOf(delivery).trim())
+        + Math.min(PATIENCE.toMillis(), Long.parseLong(String.valueOf(block).trim()));
   }
 
   /** A consumer outside any group. The caller closes it with {@link #close}. */
@@ -118,6 +126,21 @@ final class Connection {
         topic,
         IsolationLevel.READ_UNCOMMITTED,
         consumer -> consumer.endOffsets(partitions(consumer, topic)));
+  }
+
+  /** Empty on a cluster whose topics have no ids. */
+  Optional<Uuid> topicId(String topic) {
+    try (Admin admin = Admin.create(config)) {
+      var options = new DescribeTopicsOptions().timeoutMs((int) PATIENCE.toMillis());
+      return Optional.ofNullable(
+              admin.describeTopics(List.of(topic), options).allTopicNames().get().get(topic))
+          .map(TopicDescription::topicId)
+          .filter(id -> !id.equals(Uuid.ZERO_UUID));
+    } catch (ExecutionException | KafkaException e) {
+      throw failure("describe " + topic, e);
+    } catch (InterruptedException e) {
+      throw new InterruptException(e);
+    }
   }
 
   List<TopicPartition> partitions(Consumer<?, ?> consumer, String topic) {

@@ -31,7 +31,8 @@ import org.apache.kafka.clients.producer.RecordMetadata;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.InterruptException;
 import org.apache.kafka.common.header.Header;
-import org.apache.kafka.common.header.internals.RecordHeader;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,8 +123,12 @@ public final class PlanningClient implements AutoCloseable {
     Map<Integer, Long> ends =
         connection.endOffsets(topics.requests()).entrySet().stream()
             .collect(toMap(end -> end.getKey().partition(), Map.Entry::getValue));
-    Header scope = new RecordHeader(HeaderNames.CANCEL_BEFORE, CancelScope.headerValue(ends));
-    store(record(topics.cancellations(), requestId, new CancelRequest(requestId), List.of(scope)));
+    Headers scope =
+        new RecordHeaders().add(HeaderNames.CANCEL_BEFORE, CancelScope.headerValue(ends));
+    connection
+        .topicId(topics.requests())
+        .ifPresent(id -> scope.add(HeaderNames.CANCEL_TOPIC_ID, id.toString().getBytes(UTF_8)));
+    store(record(topics.cancellations(), requestId, new CancelRequest(requestId), scope));
   }
 
   /** The newest result with this id that the results topic still holds. */

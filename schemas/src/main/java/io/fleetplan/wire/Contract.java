@@ -50,6 +50,7 @@ final class Contract {
     for (Version version : oldestFirst) {
       for (Schema schema : version.schemas().values()) {
         schemasByFingerprint.put(SchemaNormalization.parsingFingerprint64(schema), schema);
+        PythonFingerprints.of(schema).forEach(alias -> schemasByFingerprint.put(alias, schema));
       }
     }
   }

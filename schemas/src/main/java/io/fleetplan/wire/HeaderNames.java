@@ -20,6 +20,11 @@ public final class HeaderNames {
   /** On a cancellation: the records that it covers. See {@link CancelScope}. */
   public static final String CANCEL_BEFORE = "fleetplan.cancel.before";
 
+  /**
+   * On a cancellation: the id of the requests topic that its offsets are of, as Kafka prints it.
+   */
+  public static final String CANCEL_TOPIC_ID = "fleetplan.cancel.topic-id";
+
   /** Names the writer's schema in the header form of the Confluent wire format. */
   public static final String SCHEMA_ID = "__value_schema_id";
 

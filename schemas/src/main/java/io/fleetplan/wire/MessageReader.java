@@ -1,20 +1,22 @@
 package io.fleetplan.wire;
 
-import io.fleetplan.wire.UndecodableException.Reason;
+import io.fleetplan.PlanningRequest;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Set;
 import org.apache.avro.Schema;
-import org.apache.avro.SchemaCompatibility;
-import org.apache.avro.SchemaCompatibility.Incompatibility;
 import org.apache.avro.generic.GenericRecord;
 import org.apache.avro.specific.SpecificData;
 
 /** Reads one type of message from the data of one writer's schema. Safe for many threads. */
 final class MessageReader {
-  private static final Set<String> OUTLINE = Set.of("options", "expiresAt");
+  private static final Set<String> OUTLINE = Set.of("options", ExpiryUnit.FIELD);
 
   private final MessageType type;
   private final Layout layout;
+  private final Compatibility compatibility;
+  private final ChronoUnit expiryUnit;
   private final Resolution whole;
   private final Resolution outline;
   private final Contract.Version version;
@@ -22,7 +24,8 @@ final class MessageReader {
   MessageReader(MessageType type, Schema writer, Contract contract) {
     this.type = type;
     this.layout = Layout.of(writer, type.schema());
-    requireCompatible(writer, type.schema());
+    this.compatibility = new Compatibility(layout, type.schema());
+    this.expiryUnit = ExpiryUnit.of(writer);
     SpecificData model = SpecificData.getForSchema(type.schema());
     this.whole = new Resolution(writer, type.schema(), model);
     this.outline = new Resolution(writer, outlineOf(type.schema()), model);
@@ -35,17 +38,25 @@ final class MessageReader {
   }
 
   Findings scan(byte[] value, int start) {
-    return Scan.of(value, start, layout, type);
+    return Scan.of(value, start, layout, compatibility, type);
   }
 
   /** Builds the message. The value must have been scanned without a problem. */
   Object read(byte[] value, int start) {
-    return whole.read(value, start);
+    Object message = whole.read(value, start);
+    if (message instanceof PlanningRequest request && request.getExpiresAt() != null) {
+      request.setExpiresAt(ExpiryUnit.correct(request.getExpiresAt(), expiryUnit));
+    }
+    return message;
   }
 
   /** Builds only a scanned request's options and expiry. */
   GenericRecord readOutline(byte[] value, int start) {
-    return (GenericRecord) outline.read(value, start);
+    GenericRecord record = (GenericRecord) outline.read(value, start);
+    if (record.get(ExpiryUnit.FIELD) instanceof Instant expiry) {
+      record.put(ExpiryUnit.FIELD, ExpiryUnit.correct(expiry, expiryUnit));
+    }
+    return record;
   }
 
   /** In a namespace without a class of that name, so that Avro makes a generic record of it. */
@@ -56,25 +67,5 @@ final class MessageReader {
             .map(field -> new Schema.Field(field, field.schema()))
             .toList();
     return Schema.createRecord(message.getName(), null, "io.fleetplan.outline", false, fields);
-  }
-
-  private static void requireCompatible(Schema writer, Schema reader) {
-    List<Incompatibility> faults =
-        SchemaCompatibility.checkReaderWriterCompatibility(reader, writer)
-            .getResult()
-            .getIncompatibilities();
-    if (!faults.isEmpty()) {
-      Incompatibility first = faults.get(0);
-      throw new UndecodableException(
-          Reason.INCOMPATIBLE_SCHEMA,
-          ("A %s cannot be read as a %s (%s at %s: %s). Check the topic, and compare the schema"
-                  + " with the one that `fleetplan schema` prints.")
-              .formatted(
-                  writer.getFullName(),
-                  reader.getName(),
-                  first.getType(),
-                  first.getLocation(),
-                  first.getMessage()));
-    }
   }
 }

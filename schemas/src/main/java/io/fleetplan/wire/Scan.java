@@ -28,6 +28,7 @@ final class Scan {
 
   private final byte[] bytes;
   private final BinaryDecoder in;
+  private final Compatibility compatibility;
   private final Findings findings;
   private long stepsLeft;
 
@@ -40,7 +41,8 @@ final class Scan {
 
   private @Nullable WriterDefaults defaults;
 
-  private Scan(byte[] bytes, int start, Findings findings) {
+  private Scan(byte[] bytes, int start, Compatibility compatibility, Findings findings) {
+    this.compatibility = compatibility;
     this.bytes = bytes;
     this.in = DecoderFactory.get().binaryDecoder(bytes, start, bytes.length - start, null);
     this.findings = findings;
@@ -48,9 +50,10 @@ final class Scan {
   }
 
   /** Scans the data from {@code start} to the end of the bytes. */
-  static Findings of(byte[] bytes, int start, Layout layout, MessageType type) {
+  static Findings of(
+      byte[] bytes, int start, Layout layout, Compatibility compatibility, MessageType type) {
     Findings findings = new Findings(type, bytes.length);
-    Scan scan = new Scan(bytes, start, findings);
+    Scan scan = new Scan(bytes, start, compatibility, findings);
     try {
       scan.value(layout);
     } catch (EOFException e) {
@@ -83,7 +86,8 @@ final class Scan {
       case DOUBLE -> skip(Double.BYTES);
       case FIXED -> skip(schema.getFixedSize());
       case ENUM -> choice(schema.getEnumSymbols().size(), layout);
-      case UNION -> value(layout.parts().get(choice(layout.parts().size(), layout)));
+      case UNION ->
+          value(compatibility.require(layout.parts().get(choice(layout.parts().size(), layout))));
       // Avro reads bytes as a string where the reader has one.
       case STRING, BYTES -> string(layout);
       case ARRAY, MAP -> collection(layout);

@@ -11,7 +11,9 @@ import io.fleetplan.wire.RegistryHttp.Response;
 import io.fleetplan.wire.SchemaId.Guid;
 import io.fleetplan.wire.SchemaId.Serial;
 import io.fleetplan.wire.UndecodableException.Reason;
+import java.time.temporal.ChronoUnit;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.apache.avro.Schema;
@@ -53,6 +55,24 @@ final class SchemaRegistry {
           "The schema registry has nothing at %s. Check that the writer uses the same registry."
               .formatted(path));
     }
+    if (id instanceof Guid && response.status() == HTTP_NOT_FOUND && lacksGuids(path)) {
+      throw new UndecodableException(
+          Reason.UNKNOWN_SCHEMA,
+          "The record names its schema by a GUID, and the schema registry has no GUIDs. Write the"
+              + " schema's 4-byte id instead.");
+    }
+    return schemaIn(path, response);
+  }
+
+  /** Whether it is the registry itself that does not know the path, and not a proxy before it. */
+  private boolean lacksGuids(String path) {
+    Response byId = http.call("/schemas/ids/0", null);
+    boolean registryAnswers = isNotFound(byId) || byId.body().path("schema").isTextual();
+    // It may have come back between the two calls.
+    return registryAnswers && http.call(path, null).status() == HTTP_NOT_FOUND;
+  }
+
+  private Schema schemaIn(String path, Response response) {
     JsonNode body = response.body();
     if (response.status() == HTTP_OK && response.tooLarge()) {
       throw unusable(path, "is over " + RegistryHttp.MAX_BODY_BYTES + " bytes long");
@@ -74,7 +94,9 @@ final class SchemaRegistry {
     if (canonical.length() > MAX_CANONICAL_LENGTH) {
       throw unusable(path, "has a canonical form of over " + MAX_CANONICAL_LENGTH + " characters");
     }
-    return parse(path, () -> WriterDefaults.keep(written, new Schema.Parser().parse(canonical)));
+    return ExpiryUnit.keep(
+        written,
+        parse(path, () -> WriterDefaults.keep(written, new Schema.Parser().parse(canonical))));
   }
 
   private static <T> T parse(String path, Supplier<T> parsing) {
@@ -93,10 +115,15 @@ final class SchemaRegistry {
     String subject = "/subjects/" + topic + "-value";
     String path = registers ? subject + "/versions" : subject;
     Response response = http.call(path, Map.of("schema", schema.toString()));
+    // Some registries compare the text, and so miss the same schema in another layout.
+    if (registers ? response.status() == HTTP_CONFLICT : isNotFound(response)) {
+      response = findVersion(subject, schema).orElse(response);
+    }
     if (!registers && isNotFound(response)) {
       throw new RegistryUnavailableException(
           ("The schema registry at %s lacks %s under the subject %s-value, and registering is"
-                  + " turned off. Register what `fleetplan schema` prints.")
+                  + " turned off. Register what `fleetplan schema` prints, for each"
+                  + " --contract-version in use.")
               .formatted(http.baseUrl(), schema.getName(), topic));
     }
     JsonNode body = response.body();
@@ -109,6 +136,37 @@ final class SchemaRegistry {
           : new Serial(body.path("id").asInt());
     } catch (IllegalArgumentException e) {
       throw unavailable(path, response);
+    }
+  }
+
+  /** The newest of the subject's versions whose data is the same as this schema's. */
+  private Optional<Response> findVersion(String subject, Schema schema) {
+    String path = subject + "/versions";
+    Response versions = http.call(path, null);
+    if (versions.status() == HTTP_NOT_FOUND) {
+      return Optional.empty();
+    }
+    if (versions.status() != HTTP_OK || !versions.body().isArray()) {
+      throw unavailable(path, versions);
+    }
+    String wanted = SchemaNormalization.toParsingForm(schema);
+    for (int i = versions.body().size() - 1; i >= 0; i--) {
+      String version = path + "/" + versions.body().get(i).asInt();
+      Response response = http.call(version, null);
+      if (response.status() != HTTP_NOT_FOUND && holds(version, response, wanted)) {
+        return Optional.of(response);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean holds(String path, Response version, String canonicalForm) {
+    try {
+      Schema found = schemaIn(path, version);
+      return SchemaNormalization.toParsingForm(found).equals(canonicalForm)
+          && ExpiryUnit.of(found) == ChronoUnit.MILLIS;
+    } catch (UndecodableException anotherWritersSchema) {
+      return false;
     }
   }
 

@@ -4,10 +4,12 @@ import io.fleetplan.CancelRequest;
 import io.fleetplan.PlanningProgress;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
+import io.fleetplan.VersionOne;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaFormatter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -28,8 +30,15 @@ final class SchemaCommand implements Runnable {
   @Parameters(paramLabel = "MESSAGE", description = "request, result, progress or cancel.")
   private Message message;
 
+  @Option(names = "--contract-version", paramLabel = "N", description = "1 or 2. Default: 2.")
+  private int version = 2;
+
   @Override
   public void run() {
+    if (version != 1 && version != 2) {
+      throw new CommandFailure(
+          ExitStatus.BAD_INPUT, "--contract-version is " + version + ". Give 1 or 2.");
+    }
     Schema schema =
         switch (message) {
           case REQUEST -> PlanningRequest.getClassSchema();
@@ -37,6 +46,10 @@ final class SchemaCommand implements Runnable {
           case PROGRESS -> PlanningProgress.getClassSchema();
           case CANCEL -> CancelRequest.getClassSchema();
         };
-    spec.commandLine().getOut().println(SchemaFormatter.format("json/pretty", schema));
+    spec.commandLine()
+        .getOut()
+        .println(
+            SchemaFormatter.format(
+                "json/pretty", version == 1 ? VersionOne.schema(schema) : schema));
   }
 }
