@@ -15,7 +15,7 @@ spec:
     horizontalPodAutoscalerConfig:
       behavior:
         scaleDown:
-          # A stopped worker's long solves start again elsewhere, so shrink slowly.
+          # A new worker takes a while to start and warm up, so shrink slowly.
           stabilizationWindowSeconds: 600
   triggers:
     - type: kafka
@@ -37,6 +37,7 @@ metadata:
 spec:
   secretTargetRef:
     - {parameter: tls, name: fleetplan-kafka, key: tls}
+    - {parameter: ca, name: fleetplan-kafka, key: ca}
     - {parameter: sasl, name: fleetplan-kafka, key: sasl}
     - {parameter: username, name: fleetplan-kafka, key: username}
     - {parameter: password, name: fleetplan-kafka, key: password}

@@ -9,6 +9,14 @@ stringData:
     security.protocol=SASL_SSL
     sasl.mechanism=SCRAM-SHA-512
     sasl.jaas.config=org.apache.kafka.common.security.scram.ScramLoginModule required username="fleetplan" password="CHANGE-ME";
+    ssl.truststore.type=PEM
+    ssl.truststore.location=/etc/fleetplan/ca
+  # For both: the authority that signed the brokers' certificates. If it is a public one, delete
+  # this, the two truststore lines above, and the `ca` line in autoscaler.yaml.
+  ca: |
+    -----BEGIN CERTIFICATE-----
+    CHANGE-ME
+    -----END CERTIFICATE-----
   # For KEDA, which only reads the group's lag.
   tls: enable
   sasl: scram_sha512

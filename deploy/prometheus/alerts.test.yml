@@ -97,3 +97,17 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning}
             exp_annotations: {summary: Requests are waiting for the schema registry.}
+
+  - name: a loss that a worker finds at its start, and a later one
+    interval: 1m
+    input_series:
+      - {series: fleetplan_requests_lost_total, values: _x10 6x100 9x20}
+    alert_rule_test:
+      - {alertname: FleetplanRequestsLost, eval_time: 5m}
+      - alertname: FleetplanRequestsLost
+        eval_time: 12m
+        exp_alerts: &lost
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: Kafka deleted requests that had no answer.}
+      - {alertname: FleetplanRequestsLost, eval_time: 90m}
+      - {alertname: FleetplanRequestsLost, eval_time: 115m, exp_alerts: *lost}

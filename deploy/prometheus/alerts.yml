@@ -20,6 +20,14 @@ groups:
         labels: {severity: warning}
         annotations: {summary: Requests were answered FAILED.}
 
+      - alert: FleetplanRequestsLost
+        # The second half is for a worker that found the loss before its first scrape.
+        expr: >-
+          sum(increase(fleetplan_requests_lost_total[1h])) > 0
+          or sum(fleetplan_requests_lost_total unless fleetplan_requests_lost_total offset 1h) > 0
+        labels: {severity: critical}
+        annotations: {summary: Kafka deleted requests that had no answer.}
+
       - alert: FleetplanDeadLetters
         expr: sum by (reason) (increase(fleetplan_dead_letters_total[10m])) > 0
         labels: {severity: warning}

@@ -70,7 +70,12 @@ final class DemoCommand implements Callable<Integer> {
       throws IOException, InterruptedException {
     err.println("Starting a worker...");
     WorkerSettings settings =
-        WorkerSettings.builder(servers).partitions(1).slots(1).gracePeriod(Duration.ZERO).build();
+        WorkerSettings.builder(servers)
+            .partitions(1)
+            .slots(1)
+            .gracePeriod(Duration.ZERO)
+            .warmUp(Duration.ZERO)
+            .build();
     try (Worker worker = Worker.start(settings);
         PlanningClient client = PlanningClient.connect(servers)) {
       PlanningRequest request = example();

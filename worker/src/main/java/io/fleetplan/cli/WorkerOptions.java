@@ -39,6 +39,12 @@ final class WorkerOptions {
   private Duration maxTimeLimit = PlannerLimits.DEFAULT_MAX_TIME_LIMIT;
 
   @Option(
+      names = "--warm-up",
+      paramLabel = "TIME",
+      description = "Spent on made-up requests before taking real ones. Default: 5s.")
+  private Duration warmUp = WorkerSettings.DEFAULT_WARM_UP;
+
+  @Option(
       names = "--topic-prefix",
       paramLabel = "PREFIX",
       description = "The topics are PREFIX.requests and so on. Default: planning.")
@@ -93,6 +99,7 @@ final class WorkerOptions {
     return WorkerSettings.builder(bootstrapServers)
         .slots(slots)
         .limits(new PlannerLimits(defaultTimeLimit, maxTimeLimit, maxThreads))
+        .warmUp(warmUp)
         .topicPrefix(topicPrefix)
         .partitions(partitions)
         .kafka(properties.with(registry()));

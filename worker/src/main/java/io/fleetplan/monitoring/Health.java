@@ -7,6 +7,7 @@ public final class Health {
   // Far beyond any wait for a broker: an outage is no reason for a restart.
   private static final long STUCK_NANOS = Duration.ofMinutes(5).toNanos();
 
+  private final Stalls stalls = new Stalls(System::nanoTime);
   private volatile long lastBeatNanos = System.nanoTime();
   private volatile boolean inGroup;
   private volatile boolean brokerAnswers;
@@ -25,6 +26,14 @@ public final class Health {
     brokerAnswers = answers;
   }
 
+  public boolean brokerAnswers() {
+    return brokerAnswers;
+  }
+
+  public Stalls stalls() {
+    return stalls;
+  }
+
   public void beginStopping() {
     stopping = true;
   }
@@ -38,6 +47,6 @@ public final class Health {
   }
 
   public boolean isReady() {
-    return inGroup && brokerAnswers && !stopping;
+    return inGroup && brokerAnswers && !stopping && !stalls.isBlocked();
   }
 }

@@ -61,6 +61,8 @@ public final class Meters implements AutoCloseable {
   private final DistributionSummary queueWait;
   private final DistributionSummary gap;
   private final Counter progressDropped;
+  private final Counter lost;
+  private final Counter resumed;
   private @Nullable JvmGcMetrics garbageCollection;
 
   public Meters(Collection<String> deadLetterReasons) {
@@ -75,10 +77,9 @@ public final class Meters implements AutoCloseable {
     queueWait =
         histogram("queue_wait_seconds", "Time from a request's timestamp to its start", SECONDS);
     gap = histogram("gap_ratio", "How far a schedule's cost is above its lower bound", GAPS);
-    progressDropped =
-        Counter.builder("fleetplan_progress_dropped")
-            .description("Progress events that could not be sent")
-            .register(registry);
+    progressDropped = counter("progress_dropped", "Progress events that could not be sent");
+    lost = counter("requests_lost", "Offsets that the broker deleted before they were answered");
+    resumed = counter("solves_resumed", "Solves that carried on from a checkpoint");
   }
 
   /** Adds the meters of the JVM and the process. */
@@ -127,6 +128,14 @@ public final class Meters implements AutoCloseable {
     progressDropped.increment();
   }
 
+  public void lost(long requests) {
+    lost.increment((double) requests);
+  }
+
+  public void resumed() {
+    resumed.increment();
+  }
+
   /** All meters, in Prometheus's text format. */
   public String scrape() {
     return registry.scrape();
@@ -152,10 +161,10 @@ public final class Meters implements AutoCloseable {
     return counter("transactions", "Kafka transactions ended", "outcome", lowerCase(outcome));
   }
 
-  private Counter counter(String name, String description, String label, String value) {
+  private Counter counter(String name, String description, String... labels) {
     return Counter.builder("fleetplan_" + name)
         .description(description)
-        .tag(label, value)
+        .tags(labels)
         .register(registry);
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
-/** A worker's background threads. Each repeats one step, and none may fail unnoticed. */
+/** A worker's background threads. None may fail unnoticed. */
 final class BackgroundThreads {
   /** One turn of a thread's work. */
   @FunctionalInterface
@@ -23,6 +23,16 @@ final class BackgroundThreads {
   }
 
   void repeat(String name, Step step) {
+    once(
+        name,
+        () -> {
+          while (!dismissed) {
+            step.run();
+          }
+        });
+  }
+
+  void once(String name, Step step) {
     Thread thread = new Thread(() -> work(step), "fleetplan-" + name);
     thread.setDaemon(true);
     threads.add(thread);
@@ -41,9 +51,7 @@ final class BackgroundThreads {
 
   private void work(Step step) {
     try {
-      while (!dismissed) {
-        step.run();
-      }
+      step.run();
     } catch (InterruptedException | RuntimeException | Error failure) {
       if (!dismissed) {
         onFailure.accept(failure);

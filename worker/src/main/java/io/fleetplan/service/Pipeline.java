@@ -3,16 +3,24 @@ package io.fleetplan.service;
 import io.fleetplan.monitoring.Health;
 import io.fleetplan.monitoring.Meters;
 import io.fleetplan.monitoring.Meters.Level;
+import io.fleetplan.monitoring.Stalls;
+import io.fleetplan.monitoring.Stalls.Stall;
 import io.fleetplan.service.cancellation.CancellationReader;
 import io.fleetplan.service.cancellation.Cancellations;
+import io.fleetplan.service.checkpoint.CheckpointTopic;
+import io.fleetplan.service.checkpoint.Checkpoints;
+import io.fleetplan.service.checkpoint.Restorer;
 import io.fleetplan.service.config.WorkerSettings;
 import io.fleetplan.service.delivery.Assignment;
 import io.fleetplan.service.delivery.Committer;
 import io.fleetplan.service.delivery.Outbox;
 import io.fleetplan.service.delivery.Replies;
+import io.fleetplan.service.delivery.RequestsTopic;
 import io.fleetplan.service.delivery.Transactions;
+import io.fleetplan.service.kafka.Cluster;
 import io.fleetplan.service.kafka.KafkaClients;
 import io.fleetplan.service.kafka.RegistryLane;
+import io.fleetplan.service.kafka.TopicSetup;
 import io.fleetplan.service.progress.ProgressPublisher;
 import io.fleetplan.service.scheduling.Admission;
 import io.fleetplan.service.scheduling.Backlog;
@@ -21,6 +29,7 @@ import io.fleetplan.service.scheduling.HeapPlan;
 import io.fleetplan.service.scheduling.Planning;
 import io.fleetplan.service.scheduling.Slots;
 import io.fleetplan.service.scheduling.Sweeper;
+import io.fleetplan.service.warmup.WarmUp;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.RegistryUnavailableException;
 import io.fleetplan.wire.Topics;
@@ -28,9 +37,11 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.BooleanSupplier;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.CloseOptions.GroupMembershipOperation;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.producer.Producer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,18 +49,24 @@ import org.slf4j.LoggerFactory;
 final class Pipeline {
   private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
   private static final long STARTUP_RETRY_MILLIS = 100;
+  private static final long STALL_TICK_MILLIS = 250;
 
   private final WorkerSettings settings;
   private final Health health;
+  private final WarmUp warmUp;
   private final Deque<AutoCloseable> resources = new ArrayDeque<>();
   private final MessageCodec codec;
   private final RegistryLane registryLane = new RegistryLane();
   private final Backlog backlog;
+  private final Cluster cluster;
   private final Admission admission;
   private final Slots slots;
   private final Sweeper sweeper;
   private final CancellationReader cancellationReader;
   private final ProgressPublisher progress;
+  private final CheckpointTopic checkpointTopic;
+  private final Restorer restorer;
+  private final Checkpoints checkpoints;
   private final Transactions transactions;
   private final Committer committer;
   private final ClusterMonitor monitor;
@@ -65,25 +82,26 @@ final class Pipeline {
       Health health) {
     this.settings = settings;
     this.health = health;
+    this.warmUp = new WarmUp(planning, settings.warmUp());
     Topics topics = settings.topics();
+    Stalls stalls = health.stalls();
     try {
       codec = new MessageCodec(settings.kafka().shared());
-      transactions = own(new Transactions(clients::resultProducer, clients.transactionTimeout()));
-      Consumer<byte[], byte[]> consumer = clients.requestConsumer();
-      resources.push(() -> leaveGroup(consumer));
-      Assignment assignment = new Assignment(consumer, heap.waitingBytes());
-      Outbox outbox = new Outbox(consumer::wakeup);
-      Replies replies = new Replies(topics, outbox, meters);
-      Cancellations cancellations = new Cancellations(heap.cancellationBytes());
+      Admin admin = clients.admin();
+      resources.push(() -> admin.close(Duration.ZERO));
+      cluster = new Cluster(admin, settings.bootstrapServers());
+      TopicSetup setup = new TopicSetup(admin, settings);
 
-      backlog = new Backlog(new HeapBudget(heap.solveBytes()));
-      admission = new Admission(codec, topics, registryLane, heap, backlog, replies);
-      progress =
-          own(
-              new ProgressPublisher(
-                  clients.progressProducer(), topics.progress(), settings.workerId(), meters));
-      slots = new Slots(backlog, planning, cancellations, progress, replies, meters);
-      sweeper = new Sweeper(backlog, cancellations, replies);
+      Producer<byte[], byte[]> saver = clients.checkpointProducer();
+      resources.push(() -> saver.close(Duration.ofMillis(200)));
+      Consumer<byte[], byte[]> loader = clients.checkpointConsumer();
+      resources.push(() -> loader.close(CloseOptions.timeout(Duration.ZERO)));
+      checkpointTopic = new CheckpointTopic(settings, setup, loader, saver);
+      restorer = new Restorer(checkpointTopic, settings.groupId(), heap.checkpointBytes());
+      checkpoints = new Checkpoints(checkpointTopic, settings.groupId(), restorer);
+
+      RequestsTopic requests = new RequestsTopic(() -> cluster.describe(topics.requests()));
+      Cancellations cancellations = new Cancellations(heap.cancellationBytes());
       cancellationReader =
           own(
               new CancellationReader(
@@ -91,17 +109,63 @@ final class Pipeline {
                   topics.cancellations(),
                   codec,
                   registryLane,
-                  cancellations));
-      committer = new Committer(transactions, assignment, outbox, consumer::groupMetadata, meters);
-      monitor = own(new ClusterMonitor(clients.admin(), settings, assignment.partitions(), health));
-      pollLoop = new PollLoop(consumer, assignment, admission, outbox, committer, health);
+                  cancellations,
+                  requests));
+      progress =
+          own(
+              new ProgressPublisher(
+                  clients.progressProducer(), topics.progress(), settings.workerId(), meters));
+
+      transactions =
+          own(
+              new Transactions(
+                  clients::resultProducer, clients.transactionTimeout(), health::brokerAnswers));
+      Consumer<byte[], byte[]> consumer = clients.requestConsumer(requests::doubt);
+      resources.push(() -> leaveGroup(consumer));
+      Assignment assignment =
+          new Assignment(
+              consumer, requests, heap.waitingBytes(), restorer::restore, meters, stalls);
+      Outbox outbox = new Outbox(consumer::wakeup);
+      Replies replies = new Replies(topics, outbox, meters);
+      committer =
+          new Committer(
+              transactions,
+              assignment,
+              outbox,
+              consumer::groupMetadata,
+              meters,
+              stalls,
+              System::nanoTime);
+
+      backlog = new Backlog(new HeapBudget(heap.solveBytes()));
+      admission =
+          new Admission(
+              codec, topics, registryLane, heap, backlog, replies, restorer, settings.limits());
+      slots = new Slots(backlog, planning, cancellations, progress, checkpoints, replies, meters);
+      sweeper = new Sweeper(backlog, cancellations, replies);
+
+      AssignmentAudit audit = new AssignmentAudit(cluster, settings.groupId());
+      monitor =
+          new ClusterMonitor(
+              cluster,
+              setup,
+              settings,
+              requests,
+              cancellationReader,
+              assignment.partitions(),
+              audit,
+              health);
+      Membership membership =
+          new Membership(consumer, assignment, committer, checkpoints, audit, cluster, health);
+      pollLoop =
+          new PollLoop(consumer, assignment, admission, outbox, committer, membership, health);
       meters.watch(Level.PARTITIONS_ASSIGNED, assignment.partitions()::size);
     } catch (RuntimeException e) {
       close();
       throw e;
     }
     meters.watch(Level.SLOTS, settings::slots);
-    meters.watch(Level.SOLVES_ACTIVE, () -> backlog.running().size());
+    meters.watch(Level.SOLVES_ACTIVE, backlog::slotsInUse);
     meters.watch(Level.REQUESTS_QUEUED, backlog::queued);
     meters.watch(Level.REGISTRY_WAITING, registryLane::waiting);
     meters.watch(Level.CONSUMER_LAG, monitor::lag);
@@ -112,20 +176,15 @@ final class Pipeline {
 
   /** Waits for the broker, and then serves until {@code done}. */
   void run(BackgroundThreads threads, BooleanSupplier done) throws InterruptedException {
-    await(monitor::check, done);
-    threads.repeat("cluster-monitor", monitor::watch);
-    threads.repeat("registry", registryLane::runNext);
-    threads.repeat("registry-retry", registryLane::retryNext);
-    registryLane.submit(this::registerSchemas);
-    await(transactions::prepare, done);
-    // No request may start before the worker knows whether it was cancelled.
-    await(cancellationReader::catchUp, done);
+    prepare(threads, done);
     if (done.getAsBoolean()) {
       return;
     }
-
     threads.repeat("admission", admission::examineNext);
     threads.repeat("progress", progress::publishDue);
+    threads.repeat("checkpoints", checkpoints::saveDue);
+    threads.repeat("restore", restorer::restoreNext);
+    threads.repeat("overdue", slots::answerOverdue);
     threads.repeat(
         "cancellations",
         () -> {
@@ -144,6 +203,53 @@ final class Pipeline {
     pollLoop.run(settings.topics().requests(), done);
   }
 
+  /** All that must be so before the worker joins its group. */
+  private void prepare(BackgroundThreads threads, BooleanSupplier done)
+      throws InterruptedException {
+    Stalls stalls = health.stalls();
+    Stall queue = stalls.delaying("room to solve", this::whyQueued);
+    threads.once("warm-up", warmUp::run);
+    threads.repeat("stalls", () -> reportStalls(queue));
+    await(
+        stalls.blocking("its topics", () -> "the cluster does not show them after their creation."),
+        () -> monitor.check() && checkpointTopic.probe(),
+        done);
+    threads.repeat("cluster-monitor", monitor::watch);
+    threads.repeat("registry", registryLane::runNext);
+    threads.repeat("registry-retry", registryLane::retryNext);
+    registryLane.submit(this::registerSchemas);
+    await(
+        stalls.blocking("a transaction coordinator", cluster::whyNoTransactionCoordinator),
+        transactions::prepare,
+        done);
+    // No request may start before the worker knows whether it was cancelled.
+    await(
+        stalls.blocking(
+            "the cancellations",
+            () ->
+                settings.topics().cancellations()
+                    + " is long, or has a partition without a leader."),
+        cancellationReader::catchUp,
+        done);
+    await(warmUp::isOver, done);
+  }
+
+  private void reportStalls(Stall queue) throws InterruptedException {
+    Thread.sleep(STALL_TICK_MILLIS);
+    queue.waiting(backlog.queued() > 0);
+    if (monitor.reportsTrouble()) {
+      health.stalls().excuse();
+    } else {
+      health.stalls().report();
+    }
+  }
+
+  private String whyQueued() {
+    return backlog.slotsInUse() < settings.slots() && backlog.reservedBytes() > 0
+        ? "the running solves have taken the heap. Give the worker more memory."
+        : "all %s slots are in use. If this lasts, add workers.".formatted(settings.slots());
+  }
+
   void startNothingMore() {
     backlog.close();
   }
@@ -151,7 +257,7 @@ final class Pipeline {
   /** Whether a solve runs or an answer awaits its commit. */
   boolean isBusy() {
     // In this order: a solve hands in its answer before it ends.
-    return !backlog.running().isEmpty() || committer.hasAnswers();
+    return !backlog.isIdle() || committer.hasAnswers();
   }
 
   void close() {
@@ -171,6 +277,13 @@ final class Pipeline {
 
   private interface Condition {
     boolean holds() throws InterruptedException;
+  }
+
+  private void await(Stall stall, Condition condition, BooleanSupplier done)
+      throws InterruptedException {
+    stall.waiting(true);
+    await(condition, done);
+    stall.waiting(false);
   }
 
   private void await(Condition condition, BooleanSupplier done) throws InterruptedException {

@@ -5,24 +5,17 @@ import io.fleetplan.service.delivery.Assignment;
 import io.fleetplan.service.delivery.Committer;
 import io.fleetplan.service.delivery.InboundRecord;
 import io.fleetplan.service.delivery.Outbox;
-import io.fleetplan.service.delivery.OwnedPartition;
 import io.fleetplan.service.scheduling.Admission;
 import java.time.Duration;
-import java.util.Collection;
-import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
-import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.errors.WakeupException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The one thread that reads requests and commits answers. It neither decodes nor solves. */
-final class PollLoop implements ConsumerRebalanceListener {
-  private static final Logger LOG = LoggerFactory.getLogger(PollLoop.class);
+final class PollLoop {
   private static final Duration IDLE_WAIT = Duration.ofMillis(100);
   private static final int READS_PER_TURN = 1_000;
 
@@ -31,6 +24,7 @@ final class PollLoop implements ConsumerRebalanceListener {
   private final Admission admission;
   private final Outbox outbox;
   private final Committer committer;
+  private final Membership membership;
   private final Health health;
 
   PollLoop(
@@ -39,42 +33,54 @@ final class PollLoop implements ConsumerRebalanceListener {
       Admission admission,
       Outbox outbox,
       Committer committer,
+      Membership membership,
       Health health) {
     this.consumer = consumer;
     this.assignment = assignment;
     this.admission = admission;
     this.outbox = outbox;
     this.committer = committer;
+    this.membership = membership;
     this.health = health;
   }
 
   /** Runs until {@code done}, and then leaves what is unanswered to the next owner. */
   void run(String topic, BooleanSupplier done) {
-    consumer.subscribe(List.of(topic), this);
+    membership.join(topic);
     try {
+      boolean hasMoreToCommit = false;
       while (!done.getAsBoolean()) {
         health.beat();
+        membership.rebalanceIfAsked();
         assignment.openAssigned();
-        readRequests();
-        assignment.followPositions();
-        committer.commit();
+        try {
+          readRequests(!hasMoreToCommit);
+          assignment.followPositions();
+        } catch (OffsetOutOfRangeException outOfRange) {
+          assignment.reposition(outOfRange);
+        }
+        hasMoreToCommit = committer.commit();
       }
+      membership.handOverAll();
     } finally {
-      assignment.removeAll();
+      assignment.remove(consumer.assignment());
     }
   }
 
   // One record a poll: a compressed batch can hold far more than the heap.
-  private void readRequests() {
-    boolean mayWait = true;
+  private void readRequests(boolean mayWait) {
     for (int reads = 0; reads < READS_PER_TURN; reads++) {
       assignment.throttle(!health.isStopping());
-      ConsumerRecords<byte[], byte[]> records = poll(mayWait);
+      ConsumerRecords<byte[], byte[]> records = poll(mayWait && reads == 0);
       if (records.isEmpty()) {
         return;
       }
-      records.forEach(this::accept);
-      mayWait = false;
+      for (ConsumerRecord<byte[], byte[]> record : records) {
+        InboundRecord inbound = assignment.accept(record);
+        if (inbound != null) {
+          admission.accept(inbound);
+        }
+      }
     }
   }
 
@@ -86,39 +92,5 @@ final class PollLoop implements ConsumerRebalanceListener {
     } finally {
       outbox.endWaiting();
     }
-  }
-
-  private void accept(ConsumerRecord<byte[], byte[]> record) {
-    TopicPartition id = new TopicPartition(record.topic(), record.partition());
-    OwnedPartition partition = assignment.at(id, record.offset());
-    if (partition.read(record.offset())) {
-      admission.accept(new InboundRecord(partition, record));
-    }
-  }
-
-  @Override
-  public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
-    assignment.add(partitions);
-    health.joinedGroup();
-    if (!partitions.isEmpty()) {
-      LOG.info("Took partitions {}", numbers(partitions));
-    }
-  }
-
-  @Override
-  public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
-    committer.commitBeforeHandover();
-    assignment.remove(partitions);
-    LOG.info("Handed back partitions {}", numbers(partitions));
-  }
-
-  @Override
-  public void onPartitionsLost(Collection<TopicPartition> partitions) {
-    assignment.remove(partitions);
-    LOG.warn("Lost partitions {}: the group had given this worker up", numbers(partitions));
-  }
-
-  private static List<Integer> numbers(Collection<TopicPartition> partitions) {
-    return partitions.stream().map(TopicPartition::partition).sorted().toList();
   }
 }

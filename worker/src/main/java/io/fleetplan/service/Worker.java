@@ -22,9 +22,10 @@ import org.slf4j.LoggerFactory;
 public final class Worker implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
   private static final long GLANCE_MILLIS = 20;
-  // Ample for leaving the group. Only a call to a broker that is away takes longer.
-  private static final long TIDYING_MILLIS = 1_500;
-  private static final long LAST_WAIT_MILLIS = 700;
+  // Ample for the last checkpoints and for leaving the group. Only a call to a broker that is away
+  // takes longer.
+  private static final long TIDYING_MILLIS = 2_100;
+  private static final long LAST_WAIT_MILLIS = 500;
 
   private final WorkerSettings settings;
   private final Health health = new Health();
@@ -41,9 +42,14 @@ public final class Worker implements AutoCloseable {
       this.pipeline = new Pipeline(settings, clients, planning, heap, meters, health);
     } catch (KafkaException e) {
       meters.close();
+      String cause = settings.kafka().redact(Causes.rootMessage(e));
+      boolean lacksClass = cause.matches("(?s).*(No LoginModule found|could not be found).*");
       throw new IllegalArgumentException(
           "The Kafka or registry settings do not work: "
-              + settings.kafka().redact(Causes.rootMessage(e)),
+              + cause
+              + (lacksClass
+                  ? ". Put its jar in the folder for extra jars (docs/settings.md)."
+                  : ""),
           e);
     }
   }
@@ -57,7 +63,7 @@ public final class Worker implements AutoCloseable {
     return start(settings, new Planner(settings.limits())::plan);
   }
 
-  /** Starts a worker that answers with {@code planning} in place of the planner. */
+  /** Starts a worker that warms up and answers with {@code planning} in place of the planner. */
   public static Worker start(WorkerSettings settings, Planning planning) {
     return start(settings, planning, new KafkaClients(settings), Runtime.getRuntime().maxMemory());
   }

@@ -94,6 +94,23 @@ class DeployTest {
             scaler.findValue("authenticationRef").get("name").asText());
     assertThat(documents.get(1).findValuesAsText("key"))
         .isSubsetOf(secret.getStringData().keySet());
+    assertThat(documents.get(1).findValuesAsText("parameter")).contains("ca");
+  }
+
+  // A range query would go on showing the last value of workers that are dead.
+  @Test
+  void theDashboardsSingleFiguresAreInstantQueries() throws IOException {
+    JsonNode panels =
+        YAML.readTree(DEPLOY.resolve("grafana/fleetplan.json").toFile()).get("panels");
+
+    assertThat(panels)
+        .filteredOn(panel -> panel.get("type").asText().equals("stat"))
+        .isNotEmpty()
+        .allSatisfy(
+            panel ->
+                assertThat(panel.get("targets"))
+                    .allMatch(
+                        one -> one.path("instant").asBoolean() && !one.path("range").asBoolean()));
   }
 
   @Test

@@ -104,7 +104,8 @@ class DevIT {
   }
 
   private static JavaProcess dev(String... flags) {
-    List<String> args = Stream.concat(Stream.of("dev"), Stream.of(flags)).toList();
+    List<String> args =
+        Stream.concat(Stream.of("dev", "--warm-up=100ms"), Stream.of(flags)).toList();
     return new JavaProcess(JavaProcess.LIGHT, FleetplanProcess.class, args, Map.of());
   }
 }

@@ -8,6 +8,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.fleetplan.broker.EmbeddedBroker;
+import io.fleetplan.testing.StallInTransaction;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
@@ -20,6 +24,7 @@ import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The client on topics that an administrator has changed. */
 class ClientAdministrationIT {
@@ -69,6 +74,22 @@ class ClientAdministrationIT {
       makeWriteOnly(admin, installation.topics.results());
       assertThatThrownBy(() -> get(client.submit(Installation.endless("forbidden"))))
           .hasMessageContainingAll(installation.topics.results(), "ACLs");
+    }
+  }
+
+  @Test
+  void aWriteThatIsNeverConfirmedEndsInAnError(@TempDir Path folder) throws Exception {
+    Map<String, String> config =
+        new HashMap<>(StallInTransaction.until(folder.resolve("gate"), ".requests"));
+    config.putAll(
+        Map.of(
+            "request.timeout.ms", "2000", "delivery.timeout.ms", "2000", "max.block.ms", "3000"));
+    try (Installation installation = new Installation(Map.of());
+        PlanningClient client = installation.connect(config)) {
+      assertThatThrownBy(() -> client.send(request("r", 1)))
+          .isInstanceOf(PlanningClientException.class)
+          .hasMessageContainingAll("neither confirmed nor refused", "may still arrive");
+      Files.createFile(folder.resolve("gate"));
     }
   }
 

@@ -45,6 +45,7 @@ public final class Installation implements AutoCloseable {
     worker =
         Worker.start(
             WorkerSettings.builder(servers)
+                .warmUp(Duration.ZERO)
                 .topicPrefix(topics.prefix())
                 .partitions(2)
                 .slots(4)
@@ -97,10 +98,13 @@ public final class Installation implements AutoCloseable {
   }
 
   private static PlanningResult plan(
-      PlanningRequest request, BooleanSupplier cancelled, Consumer<Progress> listener) {
+      PlanningRequest request,
+      PlanningResult resumeFrom,
+      BooleanSupplier cancelled,
+      Consumer<Progress> listener) {
     while (request.getOptions().getSeed() == ENDLESS && !cancelled.getAsBoolean()) {
       LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
     }
-    return PLANNER.plan(request, cancelled, listener);
+    return PLANNER.plan(request, resumeFrom, cancelled, listener);
   }
 }

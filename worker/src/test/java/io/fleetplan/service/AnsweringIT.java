@@ -3,6 +3,7 @@ package io.fleetplan.service;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Stage;
@@ -31,8 +32,10 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
 
 /** The worker's everyday work. */
+@Execution(CONCURRENT)
 class AnsweringIT {
   @AutoClose private final Scenario scenario;
   private final Traffic traffic;

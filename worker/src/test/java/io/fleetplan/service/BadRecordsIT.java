@@ -2,6 +2,7 @@ package io.fleetplan.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
@@ -17,6 +18,7 @@ import io.fleetplan.testing.StandInRegistry;
 import io.fleetplan.testing.Traffic;
 import io.fleetplan.testing.Wait;
 import io.fleetplan.wire.HeaderNames;
+import io.fleetplan.wire.Limits;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.RegistryConfig;
 import java.nio.ByteBuffer;
@@ -33,8 +35,10 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.internals.RecordHeader;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
 
 /** Whatever the bytes, they end as a result or a dead letter, and the partition goes on. */
+@Execution(CONCURRENT)
 class BadRecordsIT {
   private static final MessageCodec CODEC = new MessageCodec();
   private static final byte[] VALID = CODEC.encode(Script.quick("valid"));
@@ -130,6 +134,17 @@ class BadRecordsIT {
         .containsOnly("RESULT_TOO_LARGE");
     assertThat(traffic.awaitAnswer(letter).value()).isNull();
     assertThat(traffic.awaitResult(innocent).getStatus()).isEqualTo(Status.FEASIBLE);
+    scenario.assertPromisesKept();
+  }
+
+  @Test
+  void junkBeyondTheLargestMessageIsTooLarge() throws Exception {
+    Sent junk = traffic.sendBytes(0, new byte[Limits.MAX_MESSAGE_BYTES + 1]);
+
+    scenario.startWorker("w");
+
+    assertThat(Place.header(traffic.awaitAnswer(junk), HeaderNames.DEAD_LETTER_REASON))
+        .isEqualTo("too_large");
     scenario.assertPromisesKept();
   }
 

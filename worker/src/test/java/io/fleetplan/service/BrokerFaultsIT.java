@@ -1,6 +1,7 @@
 package io.fleetplan.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.fleetplan.testing.BrokerProcess;
 import io.fleetplan.testing.JavaProcess;
@@ -17,8 +18,10 @@ import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.TransactionDescription;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
 
 /** Broker processes that are killed, frozen and started again. */
+@Execution(CONCURRENT)
 class BrokerFaultsIT {
   @TempDir private Path folder;
 

@@ -1,6 +1,7 @@
 package io.fleetplan.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.fleetplan.CancelRequest;
 import io.fleetplan.PlanningRequest;
@@ -19,7 +20,9 @@ import java.time.Instant;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
 
+@Execution(CONCURRENT)
 class CancellationIT {
   @AutoClose private final Scenario scenario;
   private final Traffic traffic;

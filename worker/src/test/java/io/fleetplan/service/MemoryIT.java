@@ -1,6 +1,7 @@
 package io.fleetplan.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
@@ -27,8 +28,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
 
 /** Large and hostile requests against worker processes with a fixed heap. */
+@Execution(CONCURRENT)
 class MemoryIT {
   @AutoClose private final Scenario scenario;
   private final Traffic traffic;
@@ -44,8 +47,9 @@ class MemoryIT {
     manyTrips.getLines().get(0).setTrips(Limits.MAX_TRIPS + 1);
     Map<String, Sent> refused =
         Map.of(
-            "5,000", traffic.send(0, Script.fleet("vehicles", Limits.MAX_VEHICLES + 1, 1, 1)),
-            "20,000", traffic.send(0, Script.fleet("lines", 1, Limits.MAX_LINES + 1, 1)),
+            "20,001 vehicles",
+                traffic.send(0, Script.fleet("vehicles", Limits.MAX_VEHICLES + 1, 1, 1)),
+            "20,001 lines", traffic.send(0, Script.fleet("lines", 1, Limits.MAX_LINES + 1, 1)),
             "1,000,000", traffic.send(0, repeated("rates", 1_001, 1_000, 1)),
             "trips", traffic.send(1, manyTrips),
             "200", traffic.send(1, Script.fleet("id", 1, 1, Limits.MAX_ID_LENGTH + 1)),

@@ -1,6 +1,7 @@
 package io.fleetplan.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.fleetplan.Stage;
 import io.fleetplan.StopReason;
@@ -15,8 +16,10 @@ import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
 
 /** Workers that join and leave while others solve. */
+@Execution(CONCURRENT)
 class RebalanceIT {
   @AutoClose private final Scenario scenario;
   private final Traffic traffic;
@@ -59,7 +62,8 @@ class RebalanceIT {
   @Test
   void workFromBeforeAPartitionLeftAndCameBackIsDropped() throws Exception {
     // These solves ignore the order to stop, and so finish after their partition has come back.
-    Planning deaf = (request, cancelled, listener) -> Script.plan(request, () -> false, listener);
+    Planning deaf =
+        (request, from, cancelled, listener) -> Script.plan(request, from, () -> false, listener);
     scenario.watch(Worker.start(scenario.settings("old").slots(3).build(), deaf));
     List<Sent> solves = startOnEachPartition();
     LocalWorker visitor = scenario.startWorker("visitor");

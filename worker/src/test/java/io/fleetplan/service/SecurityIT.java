@@ -2,8 +2,10 @@ package io.fleetplan.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.fleetplan.broker.EmbeddedBroker;
+import io.fleetplan.testing.Checkout;
 import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Script;
 import io.fleetplan.testing.Sent;
@@ -98,7 +100,25 @@ class SecurityIT {
     scenario.assertPromisesKept();
     assertThat(worker.process().log())
         .contains("Discovered group coordinator", "[held] Answered FEASIBLE (CANCELLED)")
+        .containsOnlyOnce("will start again, because this worker may not use the topic")
         .doesNotContain(PASSWORD, STORE_PASSWORD);
+  }
+
+  @Test
+  void carriesOnWithReadAndWriteOnTheCheckpoints() throws Exception {
+    String checkpoints = scenario.settings("any").build().checkpointTopic();
+    grant(leastAcls());
+    grant(
+        List.of(onTopic(checkpoints, AclOperation.READ), onTopic(checkpoints, AclOperation.WRITE)));
+    Sent held = scenario.traffic().send(0, scenario.held("held"));
+    WorkerProcess first = startWith(PASSWORD, "--grace-period=0s");
+    scenario.traffic().awaitStart(held, 1);
+    first.stop();
+
+    startWith(PASSWORD, "--grace-period=0s").process().awaitLog("Carrying on from a checkpoint");
+
+    scenario.release();
+    scenario.assertPromisesKept();
   }
 
   @Test
@@ -128,13 +148,43 @@ class SecurityIT {
         .doesNotContain("wrong-horse");
   }
 
+  @Test
+  void logsInThroughAModuleFromTheLaunchersFolderOfExtraJars() throws Exception {
+    grant(leastAcls());
+    Checkout checkout = new Checkout(folder.resolve("a checkout"));
+    checkout.addLibrary(
+        "VaultLoginModule",
+        """
+        import java.util.Map;
+        import javax.security.auth.Subject;
+        import javax.security.auth.callback.CallbackHandler;
+
+        public class VaultLoginModule extends %s {
+          @Override
+          public void initialize(
+              Subject subject, CallbackHandler handler, Map<String, ?> state, Map<String, ?> options) {
+            super.initialize(subject, handler, state, Map.of("username", "w", "password", "%s"));
+          }
+        }
+        """
+            .formatted(SCRAM, PASSWORD));
+    scenario.kafka().put("sasl.jaas.config", "VaultLoginModule required;");
+
+    assertThatThrownBy(() -> Worker.start(scenario.settings("w").build()))
+        .hasMessageContainingAll("VaultLoginModule", "extra jars");
+    scenario.launch(checkout, "w", "--bootstrap-servers=" + secureAddress);
+
+    scenario.traffic().send(0, Script.quick("r"));
+    scenario.assertPromisesKept();
+  }
+
   private WorkerProcess startWith(String password, String flag) throws IOException {
     String login = "%s required username=\"w\" password=\"%s\";".formatted(SCRAM, password);
     scenario.kafka().put("sasl.jaas.config", login);
     return scenario.startProcess("w", "--bootstrap-servers=" + secureAddress, flag);
   }
 
-  /** The table in docs/settings.md. */
+  /** The table in docs/settings.md, without the optional checkpoints. */
   private List<AclBinding> leastAcls() {
     Topics topics = scenario.topics();
     String group = scenario.groupId();

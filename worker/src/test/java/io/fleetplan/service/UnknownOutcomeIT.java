@@ -1,6 +1,7 @@
 package io.fleetplan.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.fleetplan.service.config.WorkerSettings;
 import io.fleetplan.service.kafka.KafkaClients;
@@ -17,10 +18,12 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Commits that time out, played against a real broker both ways that they can have gone. */
+@Execution(CONCURRENT)
 class UnknownOutcomeIT {
   private static final int TIMEOUTS = 3;
 
@@ -40,9 +43,9 @@ class UnknownOutcomeIT {
           };
       AtomicInteger solves = new AtomicInteger();
       Planning counting =
-          (request, cancelled, listener) -> {
+          (request, from, cancelled, listener) -> {
             solves.incrementAndGet();
-            return Script.plan(request, cancelled, listener);
+            return Script.plan(request, from, cancelled, listener);
           };
       LocalWorker worker = scenario.watch(Worker.start(settings, counting, clients, 1L << 30));
       Set<String> seriesAtFirst = worker.scrape().series().keySet();

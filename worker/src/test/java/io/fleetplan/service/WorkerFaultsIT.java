@@ -1,6 +1,7 @@
 package io.fleetplan.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 
 import io.fleetplan.StopReason;
 import io.fleetplan.testing.LocalWorker;
@@ -21,10 +22,12 @@ import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Worker processes that are killed, frozen, stopped and fenced. */
+@Execution(CONCURRENT)
 class WorkerFaultsIT {
   @AutoClose private final Scenario scenario;
   private final Traffic traffic;

@@ -29,11 +29,11 @@ public final class JavaProcess implements AutoCloseable {
 
   public JavaProcess(
       List<String> jvmOptions, Class<?> main, List<String> args, Map<String, String> environment) {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(jvmOptions);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    command.addAll(args);
+    this(command(jvmOptions, main, args), environment);
+  }
+
+  /** For a script that ends by becoming the JVM. */
+  JavaProcess(List<String> command, Map<String, String> environment) {
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
     builder.environment().keySet().removeIf(name -> name.startsWith("FLEETPLAN_"));
     builder.environment().putAll(environment);
@@ -44,6 +44,15 @@ public final class JavaProcess implements AutoCloseable {
     }
     logReader.setDaemon(true);
     logReader.start();
+  }
+
+  private static List<String> command(List<String> jvmOptions, Class<?> main, List<String> args) {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(jvmOptions);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(args);
+    return command;
   }
 
   /** For a child's main method: ends it when its parent does, however that happens. */

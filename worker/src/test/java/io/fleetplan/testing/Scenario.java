@@ -18,15 +18,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
@@ -97,7 +100,7 @@ public final class Scenario implements AutoCloseable {
     Files.createFile(folder.resolve("gate"));
   }
 
-  /** Two slots, and no grace period. */
+  /** Two slots, no grace period and no warm-up. */
   public WorkerSettings.Builder settings(String workerId) {
     return WorkerSettings.builder(bootstrapServers)
         .topicPrefix(topics.prefix())
@@ -105,6 +108,7 @@ public final class Scenario implements AutoCloseable {
         .workerId(workerId)
         .slots(2)
         .gracePeriod(Duration.ZERO)
+        .warmUp(Duration.ZERO)
         .kafka(KafkaProperties.of(kafka));
   }
 
@@ -128,6 +132,24 @@ public final class Scenario implements AutoCloseable {
 
   public WorkerProcess startProcess(List<String> jvmOptions, String workerId, String... flags)
       throws IOException {
+    return start(
+        (args, environment) ->
+            new JavaProcess(jvmOptions, FleetplanProcess.class, args, environment),
+        workerId,
+        flags);
+  }
+
+  /** Starts a real worker through the launcher. */
+  public WorkerProcess launch(Checkout checkout, String workerId, String... flags)
+      throws IOException {
+    return start(checkout::launch, workerId, flags);
+  }
+
+  private WorkerProcess start(
+      BiFunction<List<String>, Map<String, String>, JavaProcess> starter,
+      String workerId,
+      String... flags)
+      throws IOException {
     Path config = Files.createTempFile(folder, "kafka", ".properties");
     Properties properties = new Properties();
     properties.putAll(kafka);
@@ -144,15 +166,33 @@ public final class Scenario implements AutoCloseable {
             config.toString(),
             "FLEETPLAN_METRICS_PORT",
             "0",
+            "FLEETPLAN_WARM_UP",
+            "0s",
             "FLEETPLAN_SLOTS",
             "2");
     List<String> args = new ArrayList<>(List.of("worker", "--worker-id", workerId));
     args.addAll(List.of(flags));
-    JavaProcess process = new JavaProcess(jvmOptions, FleetplanProcess.class, args, environment);
+    JavaProcess process = starter.apply(args, environment);
     processes.add(process);
     WorkerProcess worker = new WorkerProcess(process);
     workers.add(worker);
     return worker;
+  }
+
+  /** Deletes a topic and creates it again at once. The promises then start afresh with it. */
+  public void recreate(String topic) throws Exception {
+    admin.deleteTopics(List.of(topic)).all().get();
+    boolean isRequests = topic.equals(topics.requests());
+    admin
+        .createTopics(
+            List.of(
+                new NewTopic(topic, Optional.of(isRequests ? partitions : 1), Optional.empty())))
+        .all()
+        .get();
+    traffic.reconnect();
+    if (isRequests) {
+      traffic.forgetSent();
+    }
   }
 
   public Map<TopicPartition, OffsetAndMetadata> committed() throws Exception {

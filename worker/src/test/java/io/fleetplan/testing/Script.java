@@ -79,18 +79,29 @@ public final class Script {
 
   /** Far too hard for the real planner to prove, and with ten minutes to try. */
   public static PlanningRequest endless(String id) {
+    return searching(id, Duration.ofMinutes(10));
+  }
+
+  /** Keeps the real planner busy for its whole time limit. */
+  public static PlanningRequest searching(String id, Duration limit) {
     PlanningRequest request = fleet(id, 30, 200, 1);
     request.setOptions(
-        PlanningOptions.newBuilder().setGapTolerance(0).setTimeLimitMs(600_000L).build());
+        PlanningOptions.newBuilder().setGapTolerance(0).setTimeLimitMs(limit.toMillis()).build());
     return request;
   }
 
   /** The stand-in planner. */
   public static PlanningResult plan(
-      PlanningRequest request, BooleanSupplier cancelled, Consumer<Progress> listener) {
+      PlanningRequest request,
+      PlanningResult resumeFrom,
+      BooleanSupplier cancelled,
+      Consumer<Progress> listener) {
     String[] instruction = (request.getLines().get(0).getId() + ":").split(":", 3);
     String argument = instruction[1];
-    long start = System.nanoTime();
+    long earlierMillis = resumeFrom == null ? 0 : resumeFrom.getStats().getSolveMillis();
+    long start = System.nanoTime() - earlierMillis * 1_000_000;
+    Long limit = request.getOptions().getTimeLimitMs();
+    boolean noTimeLeft = limit != null && earlierMillis >= limit;
     BooleanSupplier isOver =
         switch (instruction[0]) {
           case "last" -> () -> System.nanoTime() - start >= Long.parseLong(argument) * 1_000_000;
@@ -98,13 +109,15 @@ public final class Script {
           case "overflow" -> throw new StackOverflowError("as the script says");
           default -> () -> true;
         };
-    listener.accept(new Progress(0, 1, 7.0, 5.0));
-    while (!cancelled.getAsBoolean() && !isOver.getAsBoolean()) {
+    listener.accept(
+        new Progress(0, 1, 7.0, 5.0, () -> Results.unsolved("r", StopReason.TIME_LIMIT)));
+    while (!noTimeLeft && !cancelled.getAsBoolean() && !isOver.getAsBoolean()) {
       LockSupport.parkNanos(2_000_000);
     }
     StopReason reason = cancelled.getAsBoolean() ? StopReason.CANCELLED : StopReason.TIME_LIMIT;
     PlanningResult result = Results.unsolved(request.getRequestId(), reason);
     result.setStatus(Status.FEASIBLE);
+    result.getStats().setSolveMillis((System.nanoTime() - start) / 1_000_000);
     if (instruction[0].equals("bulk")) {
       result.getUnserved().put("x".repeat(Integer.parseInt(argument)), 1);
     }

@@ -22,23 +22,36 @@ public final class StallInTransaction
   public static final String STALLED = "stalled inside a transaction";
 
   private static final String UNTIL = "stall.until";
+  private static final String TOPIC = "stall.topic";
 
   private Path gate;
+  private String topicEnd;
 
   /** The Kafka properties that stall a worker until the file exists. */
   public static Map<String, String> until(Path gate) {
+    return until(gate, ".results");
+  }
+
+  /** The same for any producer, once it has written to a topic whose name ends so. */
+  public static Map<String, String> until(Path gate, String topicEnd) {
     return Map.of(
-        "interceptor.classes", StallInTransaction.class.getName(), UNTIL, gate.toString());
+        "interceptor.classes",
+        StallInTransaction.class.getName(),
+        UNTIL,
+        gate.toString(),
+        TOPIC,
+        topicEnd);
   }
 
   @Override
   public void configure(Map<String, ?> config) {
     gate = Path.of((String) config.get(UNTIL));
+    topicEnd = (String) config.get(TOPIC);
   }
 
   @Override
   public void onAcknowledgement(RecordMetadata metadata, Exception failure) {
-    if (failure == null && metadata.topic().endsWith(".results") && !Files.exists(gate)) {
+    if (failure == null && metadata.topic().endsWith(topicEnd) && !Files.exists(gate)) {
       System.out.println(STALLED);
       while (!Files.exists(gate)) {
         LockSupport.parkNanos(5_000_000);

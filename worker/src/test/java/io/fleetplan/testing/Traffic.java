@@ -38,7 +38,7 @@ public final class Traffic implements AutoCloseable {
   private final String bootstrapServers;
   private final Topics topics;
   private final int partitions;
-  private final KafkaProducer<byte[], byte[]> producer;
+  private KafkaProducer<byte[], byte[]> producer;
   private final Observer answers;
   private final List<Sent> sent = new ArrayList<>();
   private final AtomicLong correlations = new AtomicLong();
@@ -153,6 +153,20 @@ public final class Traffic implements AutoCloseable {
         "start " + times + " of " + request,
         () -> progress(request, Stage.STARTED).size() >= times);
     return progress(request, Stage.STARTED).get(times - 1).getWorkerId();
+  }
+
+  /** A producer's sequence numbers would not fit a topic that was created again. */
+  void reconnect() {
+    producer.close();
+    producer = newProducer(Map.of());
+  }
+
+  synchronized void forgetSent() {
+    sent.clear();
+    answers.replies().clear();
+    if (progress != null) {
+      progress.replies().clear();
+    }
   }
 
   List<Sent> sent() {

@@ -8,7 +8,9 @@ import org.awaitility.core.ConditionTimeoutException;
 
 /** Waits for a condition, with a time-out that only a fault reaches. */
 public final class Wait {
-  static final Duration PATIENCE = Duration.ofSeconds(60);
+  /** A machine that is very slow or busy can raise it with {@code -Dfleetplan.test.patience=S}. */
+  public static final Duration PATIENCE =
+      Duration.ofSeconds(Long.getLong("fleetplan.test.patience", 60));
 
   private Wait() {}
 

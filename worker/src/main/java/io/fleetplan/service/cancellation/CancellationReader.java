@@ -1,6 +1,7 @@
 package io.fleetplan.service.cancellation;
 
 import io.fleetplan.CancelRequest;
+import io.fleetplan.service.delivery.RequestsTopic;
 import io.fleetplan.service.kafka.RegistryLane;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.UndecodableException;
@@ -9,13 +10,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,6 +40,10 @@ public final class CancellationReader implements AutoCloseable {
   private final MessageCodec codec;
   private final RegistryLane registryLane;
   private final Cancellations cancellations;
+  private final RequestsTopic requests;
+  private final AtomicReference<@Nullable Uuid> topicId = new AtomicReference<>();
+  private final AtomicBoolean isReplaced = new AtomicBoolean();
+  private Map<TopicPartition, Long> backlogEnds = Map.of();
   private final Semaphore roomInLane = new Semaphore(MAX_WAITING_FOR_REGISTRY);
 
   public CancellationReader(
@@ -42,7 +51,9 @@ public final class CancellationReader implements AutoCloseable {
       String topic,
       MessageCodec codec,
       RegistryLane registryLane,
-      Cancellations cancellations) {
+      Cancellations cancellations,
+      RequestsTopic requests) {
+    this.requests = requests;
     this.consumer = consumer;
     this.topic = topic;
     this.codec = codec;
@@ -55,6 +66,7 @@ public final class CancellationReader implements AutoCloseable {
     try {
       followPartitions(LOOKUP);
       Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment(), LOOKUP);
+      backlogEnds = ends;
       while (ends.entrySet().stream()
           .anyMatch(end -> consumer.position(end.getKey(), LOOKUP) < end.getValue())) {
         if (!read()) {
@@ -68,8 +80,21 @@ public final class CancellationReader implements AutoCloseable {
     }
   }
 
+  /** Notes the id that this topic has at present. Any thread may call this. */
+  public void observe(Uuid id) {
+    Uuid before = topicId.getAndSet(id);
+    if (before != null && !before.equals(id)) {
+      isReplaced.set(true);
+    }
+  }
+
   /** Waits a moment for cancellations, and tells whether any came. */
   public boolean read() throws InterruptedException {
+    if (isReplaced.getAndSet(false)) {
+      LOG.warn("{} was deleted and created again. Reading the new one from its start", topic);
+      backlogEnds = Map.of();
+      consumer.seekToBeginning(consumer.assignment());
+    }
     int reads = 0;
     for (; reads < READS_PER_TURN; reads++) {
       ConsumerRecords<byte[], byte[]> records = consumer.poll(reads == 0 ? WAIT : Duration.ZERO);
@@ -104,22 +129,25 @@ public final class CancellationReader implements AutoCloseable {
   }
 
   private void accept(ConsumerRecord<byte[], byte[]> record) throws InterruptedException {
+    TopicPartition partition = new TopicPartition(topic, record.partition());
+    boolean isFresh = record.offset() >= backlogEnds.getOrDefault(partition, 0L);
+    Uuid requestsId = isFresh ? requests.lastId() : null;
     if (codec.needsRegistry(record.value(), record.headers())) {
       roomInLane.acquire();
       registryLane.submit(
           () -> {
-            note(record);
+            note(record, requestsId);
             roomInLane.release();
           });
     } else {
-      note(record);
+      note(record, requestsId);
     }
   }
 
-  private void note(ConsumerRecord<byte[], byte[]> record) {
+  private void note(ConsumerRecord<byte[], byte[]> record, @Nullable Uuid requestsId) {
     try {
       CancelRequest cancel = codec.decode(CancelRequest.class, record.value(), record.headers());
-      cancellations.add(cancel.getRequestId(), record.headers(), record.timestamp());
+      cancellations.add(cancel.getRequestId(), record.headers(), record.timestamp(), requestsId);
     } catch (UndecodableException e) {
       LOG.warn(
           "Ignored offset {} of {}-{}: {}",

@@ -20,6 +20,7 @@ public record WorkerSettings(
     int slots,
     PlannerLimits limits,
     Duration gracePeriod,
+    Duration warmUp,
     boolean createTopics,
     int partitions,
     @Nullable Short replicationFactor,
@@ -27,6 +28,7 @@ public record WorkerSettings(
   public static final int DEFAULT_PARTITIONS = 12;
   public static final Duration DEFAULT_GRACE_PERIOD = Duration.ofSeconds(25);
 
+  public static final Duration DEFAULT_WARM_UP = Duration.ofSeconds(5);
   private static final int MAX_SLOTS = 1_024;
   private static final int MAX_PARTITIONS = 1_000;
 
@@ -45,6 +47,14 @@ public record WorkerSettings(
     require(
         !gracePeriod.isNegative() && gracePeriod.compareTo(Duration.ofDays(1)) <= 0,
         "--grace-period must be from 0s to 24h.");
+    require(
+        !warmUp.isNegative() && warmUp.compareTo(Duration.ofMinutes(10)) <= 0,
+        "--warm-up must be from 0s to 10m.");
+  }
+
+  /** Only workers use this topic, and they work without it. */
+  public String checkpointTopic() {
+    return topics.prefix() + ".checkpoints";
   }
 
   public static Builder builder(String bootstrapServers) {
@@ -72,6 +82,7 @@ public record WorkerSettings(
     private int slots = Runtime.getRuntime().availableProcessors();
     private PlannerLimits limits = PlannerLimits.defaults();
     private Duration gracePeriod = DEFAULT_GRACE_PERIOD;
+    private Duration warmUp = DEFAULT_WARM_UP;
     private boolean createTopics = true;
     private int partitions = DEFAULT_PARTITIONS;
     private @Nullable Short replicationFactor;
@@ -113,6 +124,11 @@ public record WorkerSettings(
       return this;
     }
 
+    public Builder warmUp(Duration warmUp) {
+      this.warmUp = warmUp;
+      return this;
+    }
+
     public Builder createTopics(boolean createTopics) {
       this.createTopics = createTopics;
       return this;
@@ -142,6 +158,7 @@ public record WorkerSettings(
           slots,
           limits,
           gracePeriod,
+          warmUp,
           createTopics,
           partitions,
           replicationFactor,

@@ -1,6 +1,11 @@
 package io.fleetplan.service.delivery;
 
+import io.fleetplan.monitoring.Meters;
+import io.fleetplan.monitoring.Stalls;
+import io.fleetplan.monitoring.Stalls.Stall;
+import io.fleetplan.service.delivery.RequestsTopic.Identity;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,26 +15,58 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.LogTruncationException;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.WakeupException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The partitions that this worker owns, and which of them it reads at the moment. */
+/** The partitions that this worker owns, where it reads them, and which it reads at the moment. */
 public final class Assignment {
   private static final Logger LOG = LoggerFactory.getLogger(Assignment.class);
   private static final Duration BRIEFLY = Duration.ofMillis(100);
+  private static final Duration LOOKUP = Duration.ofSeconds(2);
+
+  /** Hears of each ownership epoch before any record of it is read. */
+  @FunctionalInterface
+  public interface Listener {
+    void opened(OwnedPartition partition);
+  }
 
   private final Consumer<byte[], byte[]> consumer;
+  private final RequestsTopic topic;
   private final long maxWaitingBytes;
+  private final Listener listener;
+  private final Meters meters;
+  private final Stall opening;
   private final Map<TopicPartition, OwnedPartition> owned = new ConcurrentHashMap<>();
   private final Set<TopicPartition> unopened = new HashSet<>();
+  private @Nullable Identity followed;
 
-  public Assignment(Consumer<byte[], byte[]> consumer, long maxWaitingBytes) {
+  public Assignment(
+      Consumer<byte[], byte[]> consumer,
+      RequestsTopic topic,
+      long maxWaitingBytes,
+      Listener listener,
+      Meters meters,
+      Stalls stalls) {
     this.consumer = consumer;
+    this.topic = topic;
     this.maxWaitingBytes = maxWaitingBytes;
+    this.listener = listener;
+    this.meters = meters;
+    this.opening =
+        stalls.delaying(
+            "the offsets of new partitions",
+            () ->
+                "the broker withholds them while their last owner's transaction is open, which is"
+                    + " for its transaction.timeout.ms at most.");
   }
 
   /** A live view that any thread may read. */
@@ -40,7 +77,10 @@ public final class Assignment {
   /** Takes partitions on. They stay paused until {@link #openAssigned} has found their place. */
   public void add(Collection<TopicPartition> partitions) {
     consumer.pause(partitions);
+    // The consumer has no reset policy, and would throw for a partition without a position.
+    partitions.forEach(id -> consumer.seek(id, 0));
     unopened.addAll(partitions);
+    topic.doubt();
   }
 
   /** Gives partitions up, which stops their solves and voids their answers. */
@@ -54,64 +94,98 @@ public final class Assignment {
     }
   }
 
-  public void removeAll() {
-    remove(List.copyOf(owned.keySet()));
-  }
-
+  /** Opens the partitions whose committed offsets the broker tells. */
   public void openAssigned() {
-    if (unopened.isEmpty()) {
+    opening.waiting(!unopened.isEmpty());
+    Identity identity = unopened.isEmpty() ? null : followTopic(BRIEFLY);
+    if (identity == null) {
       return;
     }
-    committedMetadata(unopened).ifPresent(commits -> commits.forEach(this::open));
+    Set<TopicPartition> existing = new HashSet<>(unopened);
+    existing.removeIf(id -> id.partition() >= identity.partitions());
+    committedMetadata(existing)
+        .orElse(Map.of())
+        .forEach((id, committed) -> open(new OwnedPartition(id, identity.id(), committed)));
+  }
+
+  /** Whether the partitions are known to be of the topic that has the name at present. */
+  boolean confirmTopic() {
+    return followTopic(BRIEFLY) != null;
   }
 
   /**
    * What the broker holds for these partitions. It does not say while a transaction on them is
    * undecided, so the answer is final; empty means that one must ask again.
    */
-  public Optional<Map<TopicPartition, CommitMetadata>> committedMetadata(
-      Set<TopicPartition> partitions) {
+  Optional<Map<TopicPartition, CommitMetadata>> committedMetadata(Set<TopicPartition> partitions) {
     Map<TopicPartition, OffsetAndMetadata> committed;
     try {
       committed = consumer.committed(Set.copyOf(partitions), BRIEFLY);
     } catch (TimeoutException | WakeupException notYet) {
       return Optional.empty();
     }
-    Map<TopicPartition, CommitMetadata> commits = new HashMap<>();
+    Map<TopicPartition, CommitMetadata> metadata = new HashMap<>();
     for (TopicPartition id : partitions) {
       OffsetAndMetadata offset = committed.get(id);
-      commits.put(id, offset == null ? CommitMetadata.at(0) : commit(id, offset));
+      metadata.put(id, offset == null ? CommitMetadata.at(0) : parse(id, offset));
     }
-    return Optional.of(commits);
+    return Optional.of(metadata);
   }
 
-  /**
-   * The partition's current ownership epoch, or a new one if its log was cut back to before the
-   * offset.
-   */
-  public OwnedPartition at(TopicPartition id, long offset) {
+  /** Notes a record as read. Null if it needs no answer, or must be read again. */
+  public @Nullable InboundRecord accept(ConsumerRecord<byte[], byte[]> record) {
+    TopicPartition id = new TopicPartition(record.topic(), record.partition());
     OwnedPartition partition = owned.get(id);
     if (partition == null) {
-      throw new IllegalStateException("Read from " + id + " before its commit was known");
+      throw new IllegalStateException("Read from " + id + " before its offset was known");
     }
-    if (offset >= partition.position()) {
-      return partition;
+    if (!confirmTopic()) {
+      consumer.seek(id, record.offset());
+      return null;
     }
-    LOG.warn("The broker has cut {} back; reading on from offset {}", id, offset);
-    partition.end();
-    OwnedPartition renewed = new OwnedPartition(id, CommitMetadata.at(offset));
-    owned.put(id, renewed);
-    return renewed;
+    boolean needsAnswer = !partition.hasEnded() && partition.read(record.offset());
+    return needsAnswer ? new InboundRecord(partition, record) : null;
   }
 
   /** Follows the consumer past offsets that held no request, so that the lag can reach zero. */
   public void followPositions() {
-    for (TopicPartition id : owned.keySet()) {
+    for (OwnedPartition partition : owned.values()) {
       try {
-        long position = consumer.position(id, Duration.ZERO);
-        at(id, position).advanceTo(position);
+        partition.advanceTo(consumer.position(partition.id(), Duration.ZERO));
       } catch (TimeoutException | WakeupException notYet) {
         // The consumer is still checking this position with the broker.
+      }
+    }
+  }
+
+  /** Moves positions that the log no longer has. The consumer throws again for any that is left. */
+  public void reposition(OffsetOutOfRangeException outOfRange) {
+    List<OwnedPartition> strays = new ArrayList<>(owned.values());
+    strays.removeIf(partition -> !outOfRange.partitions().contains(partition.id()));
+    topic.doubt();
+    if (followTopic(LOOKUP) == null) {
+      return;
+    }
+    strays.removeIf(OwnedPartition::hasEnded);
+    Map<TopicPartition, Long> starts;
+    try {
+      starts = consumer.beginningOffsets(strays.stream().map(OwnedPartition::id).toList(), LOOKUP);
+    } catch (TimeoutException | WakeupException notYet) {
+      return;
+    }
+    for (OwnedPartition partition : strays) {
+      TopicPartition id = partition.id();
+      long start = starts.getOrDefault(id, 0L);
+      if (outOfRange.offsetOutOfRangePartitions().getOrDefault(id, start) < start) {
+        skipDeleted(partition, start);
+      } else {
+        OffsetAndMetadata cut =
+            outOfRange instanceof LogTruncationException truncation
+                ? truncation.divergentOffsets().get(id)
+                : null;
+        long offset = cut == null ? start : cut.offset();
+        LOG.warn("The broker has cut {} back; reading on from offset {}", id, offset);
+        open(OwnedPartition.rewound(id, partition.topicId(), offset));
       }
     }
   }
@@ -125,12 +199,12 @@ public final class Assignment {
     for (OwnedPartition partition : owned.values()) {
       waitingBytes += partition.waitingBytes();
     }
-    boolean hasRoom = wantsMore && waitingBytes < maxWaitingBytes;
+    boolean hasRoom = wantsMore && waitingBytes < maxWaitingBytes && !topic.isInDoubt();
     Set<TopicPartition> paused = consumer.paused();
     for (OwnedPartition partition : owned.values()) {
       boolean reads =
           hasRoom
-              && !partition.isFull()
+              && partition.takesRecords()
               && partition.waitingBytes() < maxWaitingBytes / owned.size();
       if (reads && paused.contains(partition.id())) {
         consumer.resume(List.of(partition.id()));
@@ -140,20 +214,67 @@ public final class Assignment {
     }
   }
 
-  private void open(TopicPartition id, CommitMetadata commit) {
-    consumer.seek(id, commit.offset());
-    owned.put(id, new OwnedPartition(id, commit));
-    unopened.remove(id);
+  /** Starts over in a topic that was created again. Null while its identity is in doubt. */
+  private @Nullable Identity followTopic(Duration patience) {
+    Identity identity = topic.confirm(patience);
+    if (identity == null || identity.equals(followed)) {
+      return identity;
+    }
+    // A cluster that is upgraded gives its old topics their first id.
+    boolean replaced =
+        followed != null
+            && !followed.id().equals(Uuid.ZERO_UUID)
+            && !followed.id().equals(identity.id());
+    followed = identity;
+    if (replaced) {
+      LOG.warn(
+          "The requests topic was deleted and created again. Reading the new one from its start,"
+              + " and dropping {} unanswered requests of the old one",
+          owned.values().stream().mapToInt(OwnedPartition::unansweredCount).sum());
+      for (TopicPartition id : List.copyOf(owned.keySet())) {
+        remove(List.of(id));
+        consumer.pause(List.of(id));
+        if (id.partition() < identity.partitions()) {
+          open(OwnedPartition.rewound(id, identity.id(), 0));
+        } else {
+          unopened.add(id);
+        }
+      }
+    }
+    return identity;
   }
 
-  private static CommitMetadata commit(TopicPartition id, OffsetAndMetadata committed) {
-    Optional<CommitMetadata> commit = CommitMetadata.parse(id, committed);
-    if (commit.isEmpty()) {
+  private void skipDeleted(OwnedPartition partition, long start) {
+    long from = partition.position();
+    long lost = partition.skipTo(start);
+    consumer.seek(partition.id(), start);
+    if (lost > 0) {
+      meters.lost(lost);
+      LOG.warn(
+          "Up to {} requests of {} were deleted before this group answered them (offsets {} to {})."
+              + " Send them again, and raise the topic's retention or add workers.",
+          lost,
+          partition.id(),
+          from,
+          start - 1);
+    }
+  }
+
+  private void open(OwnedPartition partition) {
+    remove(List.of(partition.id()));
+    consumer.seek(partition.id(), partition.position());
+    listener.opened(partition);
+    owned.put(partition.id(), partition);
+  }
+
+  private static CommitMetadata parse(TopicPartition id, OffsetAndMetadata committed) {
+    Optional<CommitMetadata> metadata = CommitMetadata.parse(id, committed);
+    if (metadata.isEmpty()) {
       LOG.warn(
           "The offset metadata of {} is foreign or damaged; answering all from offset {} on",
           id,
           committed.offset());
     }
-    return commit.orElse(CommitMetadata.at(committed.offset()));
+    return metadata.orElse(CommitMetadata.at(committed.offset()));
   }
 }

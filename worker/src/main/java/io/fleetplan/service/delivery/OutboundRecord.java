@@ -1,12 +1,12 @@
 package io.fleetplan.service.delivery;
 
 import io.fleetplan.service.kafka.FatalException;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A result or dead letter on its way to a commit. */
-public final class OutboundRecord {
+final class OutboundRecord {
   /**
    * A record to write.
    *
@@ -17,10 +17,15 @@ public final class OutboundRecord {
   private final Origin origin;
   private final long bytes;
   private Content content;
-  private @Nullable Supplier<Content> standIn;
+  private final boolean isDeadLetter;
+  private @Nullable Function<Obstacle, Content> standIn;
+  private int timeouts;
+  private long dueNanos;
 
-  /** The {@code standIn} is a small record that goes out if the broker finds this one too large. */
-  OutboundRecord(Origin origin, Content content, Supplier<Content> standIn) {
+  /** The {@code standIn} is a small record that goes out if this one proves too large. */
+  OutboundRecord(
+      Origin origin, boolean isDeadLetter, Content content, Function<Obstacle, Content> standIn) {
+    this.isDeadLetter = isDeadLetter;
     this.origin = origin;
     this.content = content;
     this.standIn = standIn;
@@ -44,14 +49,33 @@ public final class OutboundRecord {
     return sizeOf(record());
   }
 
-  void shrink() {
+  boolean isDeadLetter() {
+    return isDeadLetter;
+  }
+
+  boolean isDue(long nowNanos) {
+    return timeouts == 0 || nowNanos - dueNanos >= 0;
+  }
+
+  /** How often it was put off. */
+  int timeouts() {
+    return timeouts;
+  }
+
+  /** Notes a time-out, and lets other answers go first until then. */
+  void putOff(long untilNanos) {
+    timeouts++;
+    dueNanos = untilNanos;
+  }
+
+  void shrink(Obstacle obstacle) {
     if (standIn == null) {
       throw new FatalException(
           "The topic %s refuses even a record of %d bytes. Raise its max.message.bytes."
               .formatted(record().topic(), size()),
           null);
     }
-    content = standIn.get();
+    content = standIn.apply(obstacle);
     standIn = null;
   }
 

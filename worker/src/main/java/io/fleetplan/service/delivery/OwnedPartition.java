@@ -5,45 +5,65 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One ownership epoch of owning a partition, and the ledger of its records. The broker would accept
- * a commit of work from an earlier ownership epoch, so all work names its ownership epoch and is
- * dropped once that has ended.
+ * One ownership epoch of a partition, and the ledger of its records. The broker would accept a
+ * commit of work from an earlier epoch, so all work names its epoch and is dropped once that ends.
  *
- * <p>Only the poll loop keeps the ledger; any thread may use the rest.
+ * <p>Only the poll loop keeps the ledger; any thread may use the public methods.
  */
 public final class OwnedPartition {
   /** Keeps the offset metadata within the broker's default cap of 4,096 bytes. */
   static final int MAX_UNANSWERED = 250;
 
   private final TopicPartition id;
+  private final Uuid topicId;
   private final CommitMetadata inherited;
   private final NavigableSet<Long> unanswered = new TreeSet<>();
   private final AtomicLong waitingBytes = new AtomicLong();
   private long position;
-  private CommitMetadata committed;
+  private boolean awaitsRewind;
+  private volatile CommitMetadata committed;
   private volatile long recordsBehind;
+  private volatile boolean held;
+  private volatile boolean leaving;
   private volatile boolean ended;
 
-  public OwnedPartition(TopicPartition id, CommitMetadata inherited) {
+  public OwnedPartition(TopicPartition id, Uuid topicId, CommitMetadata inherited) {
     this.id = id;
+    this.topicId = topicId;
     this.inherited = inherited;
     this.committed = inherited;
     advanceTo(inherited.offset());
+  }
+
+  /**
+   * An epoch for which the broker's committed offset is wrong. It takes no record until the right
+   * one is committed, or after a failed commit the wrong one would pass for proof of an answer.
+   */
+  static OwnedPartition rewound(TopicPartition id, Uuid topicId, long offset) {
+    OwnedPartition partition = new OwnedPartition(id, topicId, CommitMetadata.at(offset));
+    partition.awaitsRewind = true;
+    return partition;
   }
 
   public TopicPartition id() {
     return id;
   }
 
+  public Uuid topicId() {
+    return topicId;
+  }
+
   /** The next offset to read. */
-  public long position() {
+  long position() {
     return position;
   }
 
   /** Notes a record as read, and tells whether it still needs an answer. */
-  public boolean read(long offset) {
+  boolean read(long offset) {
     boolean needsAnswer = !inherited.isAnswered(offset);
     if (needsAnswer) {
       unanswered.add(offset);
@@ -53,34 +73,60 @@ public final class OwnedPartition {
   }
 
   /** Passes offsets that hold no request, such as the markers of a producer's transactions. */
-  public void advanceTo(long offset) {
+  void advanceTo(long offset) {
     position = offset;
     recordsBehind = position - unanswered.size();
   }
 
-  /** The commit that holds once these offsets are answered too. */
-  public CommitMetadata metadataAfter(Collection<Long> answered) {
+  /** Passes offsets that were deleted, and tells how many of them had no answer. */
+  long skipTo(long offset) {
+    long open = inherited.open().stream().filter(one -> one >= position && one < offset).count();
+    long unread = Math.max(0, offset - Math.max(position, inherited.horizon()));
+    advanceTo(offset);
+    return open + unread;
+  }
+
+  /** What there is to commit once these offsets are answered too; null if nothing. */
+  @Nullable CommitMetadata changeAfter(Collection<Long> answered) {
     NavigableSet<Long> open = new TreeSet<>(unanswered);
     answered.forEach(open::remove);
     inherited.open().stream().filter(offset -> offset >= position).forEach(open::add);
-    return CommitMetadata.of(open, Math.max(position, inherited.horizon()));
+    CommitMetadata next = CommitMetadata.of(open, Math.max(position, inherited.horizon()));
+    return awaitsRewind || !next.equals(committed) ? next : null;
   }
 
-  public void markAnswered(long offset) {
+  void markAnswered(long offset) {
     unanswered.remove(offset);
     advanceTo(position);
   }
 
-  public CommitMetadata committed() {
-    return committed;
+  void markCommitted(CommitMetadata metadata) {
+    if (!awaitsRewind || metadata.equals(inherited)) {
+      awaitsRewind = false;
+      committed = metadata;
+    }
   }
 
-  public void markCommitted(CommitMetadata commit) {
-    committed = commit;
+  /** Whether the record's answer is committed. */
+  public boolean isAnswered(long offset) {
+    return committed.isAnswered(offset);
   }
 
-  public boolean isFull() {
-    return unanswered.size() >= MAX_UNANSWERED;
+  boolean awaitsRewind() {
+    return awaitsRewind;
+  }
+
+  boolean takesRecords() {
+    return !held && !awaitsRewind && unanswered.size() < MAX_UNANSWERED;
+  }
+
+  int unansweredCount() {
+    return unanswered.size();
+  }
+
+  /** No record is read while it is held. */
+  public void hold(boolean holds) {
+    held = holds;
   }
 
   /** About how many records up to {@code endOffset} have no answer yet. */
@@ -89,7 +135,7 @@ public final class OwnedPartition {
   }
 
   /** The size of its requests that wait for a slot and of its answers that wait for a commit. */
-  public long waitingBytes() {
+  long waitingBytes() {
     return waitingBytes.get();
   }
 
@@ -97,7 +143,17 @@ public final class OwnedPartition {
     waitingBytes.addAndGet(bytes);
   }
 
-  public void end() {
+  /** From here on its solves show no progress, so that none is better than their checkpoints. */
+  public void beginHandover() {
+    leaving = true;
+  }
+
+  /** Whether it is being handed over, or has ended. */
+  public boolean isLeaving() {
+    return leaving || ended;
+  }
+
+  void end() {
     ended = true;
   }
 

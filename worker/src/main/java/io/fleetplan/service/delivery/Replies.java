@@ -15,6 +15,7 @@ import io.fleetplan.wire.ReplyFormat;
 import io.fleetplan.wire.Topics;
 import io.fleetplan.wire.UndecodableException.Reason;
 import java.util.Locale;
+import java.util.function.Function;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
@@ -44,27 +45,39 @@ public final class Replies {
     outbox.add(
         new OutboundRecord(
             origin,
+            false,
             whole,
-            () -> resultRecord(id, tooLarge(id, bytes), format, origin.briefReplyHeaders())));
+            obstacle ->
+                resultRecord(
+                    id, tooLarge(id, bytes, obstacle), format, origin.briefReplyHeaders())));
   }
 
   public void deadLetter(InboundRecord inbound, Reason reason, String message) {
     Origin origin = inbound.origin();
     byte[] key = inbound.record().key();
     byte[] value = inbound.record().value();
-    String apology =
-        String.format(
-            Locale.ROOT,
-            "%s The record's %,d bytes are left out: they are too large for %s.",
-            message,
-            inbound.bytes(),
-            topics.deadLetters());
+    long bytes = inbound.bytes();
+    Function<Obstacle, String> apology =
+        obstacle ->
+            String.format(
+                Locale.ROOT,
+                "%s The record's %,d bytes are left out: they are %s.",
+                message,
+                bytes,
+                obstacle.explain(topics.deadLetters()));
     outbox.add(
         new OutboundRecord(
             origin,
+            true,
             deadLetterRecord(origin, key, value, origin.replyHeaders(), reason, message),
-            () ->
-                deadLetterRecord(origin, null, null, origin.briefReplyHeaders(), reason, apology)));
+            obstacle ->
+                deadLetterRecord(
+                    origin,
+                    null,
+                    null,
+                    origin.briefReplyHeaders(),
+                    reason,
+                    apology.apply(obstacle))));
   }
 
   private Content resultRecord(
@@ -97,16 +110,15 @@ public final class Replies {
         : summary + ": " + result.getProblems().get(0).getMessage();
   }
 
-  private PlanningResult tooLarge(String id, long bytes) {
+  private PlanningResult tooLarge(String id, long bytes, Obstacle obstacle) {
     return Results.failed(
         id,
         "RESULT_TOO_LARGE",
         String.format(
             Locale.ROOT,
-            "The result of %,d bytes, with the request's headers, is too large for the topic %s."
-                + " Raise its max.message.bytes and send the request again.",
+            "The result of %,d bytes, with the request's headers, is %s and send the request again.",
             bytes,
-            topics.results()));
+            obstacle.explain(topics.results())));
   }
 
   private Content deadLetterRecord(

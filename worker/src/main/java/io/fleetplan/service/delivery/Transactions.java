@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
@@ -21,26 +22,43 @@ import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.RecordBatchTooLargeException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The transactional producer, and what to do about each way in which a transaction fails. */
 public final class Transactions implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Transactions.class);
+  private static final String THROTTLE_MILLIS = "produce-throttle-time-max";
+  private static final String RETRIES = "record-retry-rate";
+  private static final String IN_FLIGHT = "requests-in-flight";
+
+  /**
+   * How a transaction ended.
+   *
+   * @param obstacle set if it ran out of time in a way that its size may explain
+   */
+  record Ending(Outcome outcome, @Nullable Obstacle obstacle) {}
 
   private final Supplier<Producer<byte[], byte[]>> producers;
   private final Duration timeout;
-  private Producer<byte[], byte[]> producer;
+  private final BooleanSupplier brokerAnswers;
+  private volatile Producer<byte[], byte[]> producer;
   private boolean isSpent;
-  private boolean prepared;
-  private String lastComplaint = "";
+  private volatile boolean prepared;
+  private volatile String lastComplaint = "";
+  private volatile String lastCause = "";
 
   /**
    * Makes the first producer, without talking to the broker.
    *
    * @param timeout after which the broker aborts a transaction
    */
-  public Transactions(Supplier<Producer<byte[], byte[]>> producers, Duration timeout) {
+  public Transactions(
+      Supplier<Producer<byte[], byte[]>> producers,
+      Duration timeout,
+      BooleanSupplier brokerAnswers) {
+    this.brokerAnswers = brokerAnswers;
     this.producers = producers;
     this.timeout = timeout;
     this.producer = producers.get();
@@ -61,7 +79,7 @@ public final class Transactions implements AutoCloseable {
         prepared = true;
       }
     } catch (KafkaException failure) {
-      // While a broker is away, its name may not even resolve.
+      // Making a producer may need a login service, which can be away like the broker.
       if (!(failure instanceof TimeoutException) && !isSpent) {
         throw failure;
       }
@@ -76,7 +94,7 @@ public final class Transactions implements AutoCloseable {
    *
    * @throws FatalException if trying again cannot help
    */
-  public Outcome run(
+  Ending run(
       List<OutboundRecord> answers,
       Map<TopicPartition, OffsetAndMetadata> offsets,
       ConsumerGroupMetadata membership) {
@@ -89,15 +107,70 @@ public final class Transactions implements AutoCloseable {
       producer.sendOffsetsToTransaction(offsets, membership);
       producer.commitTransaction();
       lastComplaint = "";
-      return Outcome.COMMITTED;
+      lastCause = "";
+      return new Ending(Outcome.COMMITTED, null);
     } catch (KafkaException | IllegalStateException failure) {
+      boolean timedOut =
+          Causes.include(failure, TimeoutException.class)
+              || System.currentTimeMillis() - startMillis >= timeout.toMillis();
+      // The producer's metrics go with it.
+      Obstacle obstacle = timedOut ? obstacle() : null;
+      lastCause = timedOut ? whySlow() : Causes.rootMessage(failure);
       Outcome outcome = giveUp(failure, startMillis);
       // The others may have failed only because the largest did.
       tooLarge.stream()
           .max(Comparator.comparingLong(OutboundRecord::size))
-          .ifPresent(OutboundRecord::shrink);
-      return outcome;
+          .ifPresent(largest -> largest.shrink(Obstacle.SIZE));
+      return new Ending(outcome, obstacle);
     }
+  }
+
+  boolean isPrepared() {
+    return prepared;
+  }
+
+  /** Why commits do not get through, as far as is known. Any thread may ask. */
+  String whyStalled() {
+    return lastCause.isEmpty() ? whySlow() : lastCause;
+  }
+
+  private String whySlow() {
+    if (isThrottled()) {
+      return "the broker throttles this worker for %s s. Raise its producer_byte_rate quota."
+          .formatted(Math.round(metric(THROTTLE_MILLIS) / 1e3));
+    }
+    if (metric(RETRIES) > 0) {
+      return "the broker keeps refusing the answers. Check the results and dead-letters topics for"
+          + " partitions below min.insync.replicas.";
+    }
+    return "the transaction does not complete. Check the network, and that the results,"
+        + " dead-letters, __transaction_state and __consumer_offsets topics have leaders and"
+        + " enough replicas in sync.";
+  }
+
+  private @Nullable Obstacle obstacle() {
+    if (isThrottled()) {
+      return Obstacle.QUOTA;
+    }
+    // A write that was never answered, by a broker that answers others.
+    boolean isSlow = metric(IN_FLIGHT) > 0 && metric(RETRIES) == 0;
+    return isSlow && brokerAnswers.getAsBoolean() ? Obstacle.SLOW_WRITE : null;
+  }
+
+  private boolean isThrottled() {
+    return metric(THROTTLE_MILLIS) >= timeout.toMillis() / 4.0;
+  }
+
+  /** NaN if the producer has no such figure. */
+  private double metric(String name) {
+    for (var metric : producer.metrics().entrySet()) {
+      if (metric.getKey().name().equals(name)
+          && metric.getKey().group().equals("producer-metrics")
+          && metric.getValue().metricValue() instanceof Double value) {
+        return value;
+      }
+    }
+    return Double.NaN;
   }
 
   @Override
@@ -149,7 +222,7 @@ public final class Transactions implements AutoCloseable {
 
   private void complain(RuntimeException failure) {
     String complaint = Causes.rootMessage(failure);
-    // A rebalance is routine, and an outage is reported by the broker watch.
+    // A rebalance is routine, and a time-out is reported as a stall or an outage.
     boolean isExpected =
         Causes.include(failure, CommitFailedException.class)
             || Causes.include(failure, TimeoutException.class);

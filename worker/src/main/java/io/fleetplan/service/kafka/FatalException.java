@@ -54,7 +54,7 @@ public final class FatalException extends RuntimeException {
           "Set its offset.metadata.max.bytes to 4096 or more.");
     }
     if (Causes.include(failure, UnsupportedVersionException.class)) {
-      return of("The broker is too old", failure, "Use Kafka 2.5 or later.");
+      return of("The broker is too old", failure, "Use Kafka 2.8 or later.");
     }
     return null;
   }

@@ -10,6 +10,8 @@ import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.ClusterResource;
+import org.apache.kafka.common.ClusterResourceListener;
 import org.apache.kafka.common.config.ConfigDef;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
@@ -45,7 +47,8 @@ public class KafkaClients {
     return Admin.create(config);
   }
 
-  public Consumer<byte[], byte[]> requestConsumer() {
+  /** The listener is called, on any thread, whenever the consumer has fetched metadata. */
+  public Consumer<byte[], byte[]> requestConsumer(Runnable metadataListener) {
     Map<String, Object> config =
         config(
             "requests",
@@ -56,17 +59,32 @@ public class KafkaClients {
                 // Heartbeats bring the news of a rebalance.
                 "heartbeat.interval.ms", 500,
                 // Partitions added to the topic are found this soon.
-                "metadata.max.age.ms", 30_000));
+                "metadata.max.age.ms", 10_000));
     config.put("group.id", settings.groupId());
     // A worker that restarts under its id has its partitions back at once.
     config.put("group.instance.id", settings.workerId());
     config.put("group.protocol", "classic");
     config.put("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
-    return consumer(config);
+    // A reset would pass over deleted requests without a word.
+    config.put("auto.offset.reset", "none");
+    config.put("max.poll.records", 1);
+    return consumer(config, new MetadataHook(metadataListener));
   }
 
   public Consumer<byte[], byte[]> cancellationConsumer() {
-    return consumer(config("cancellations", Map.of("metadata.max.age.ms", 30_000)));
+    Map<String, Object> config = config("cancellations", Map.of("metadata.max.age.ms", 30_000));
+    config.put("auto.offset.reset", "earliest");
+    config.put("max.poll.records", 1);
+    return consumer(config, new ByteArrayDeserializer());
+  }
+
+  public Consumer<byte[], byte[]> checkpointConsumer() {
+    Map<String, Object> config = config("checkpoints", Map.of());
+    config.put("auto.offset.reset", "earliest");
+    config.put("max.poll.records", 500);
+    // The next restore has to wait for the fetch that the last one left under way.
+    config.put("fetch.max.wait.ms", 10);
+    return consumer(config, new ByteArrayDeserializer());
   }
 
   public Producer<byte[], byte[]> resultProducer() {
@@ -87,28 +105,41 @@ public class KafkaClients {
   }
 
   public Producer<byte[], byte[]> progressProducer() {
-    Map<String, Object> config = config("progress", Map.of());
+    Map<String, Object> config = bestEffort("progress");
     config.put("acks", "1");
+    return producer(config);
+  }
+
+  public Producer<byte[], byte[]> checkpointProducer() {
+    Map<String, Object> config = bestEffort("checkpoints");
+    // The next owner can read a record only once it is replicated.
+    config.put("acks", "all");
+    config.put("compression.type", "none");
+    return producer(config);
+  }
+
+  /** For records that are soon out of date, and that nothing may wait for. */
+  private Map<String, Object> bestEffort(String role) {
+    Map<String, Object> config = config(role, Map.of());
     config.put("enable.idempotence", false);
     config.put("max.in.flight.requests.per.connection", 1);
     config.put("linger.ms", 5);
     config.put("max.block.ms", 500);
-    config.put("buffer.memory", 2L << 20);
+    config.put("max.request.size", TopicSetup.MAX_SCHEDULE_BYTES);
+    config.put("buffer.memory", TopicSetup.MAX_SCHEDULE_BYTES + (1L << 20));
     config.put("batch.size", 16 << 10);
-    // Old progress is worth nothing.
     config.put("request.timeout.ms", 5_000);
     config.put("delivery.timeout.ms", 10_000);
-    return producer(config);
+    return config;
   }
 
-  private static Consumer<byte[], byte[]> consumer(Map<String, Object> config) {
+  private static Consumer<byte[], byte[]> consumer(
+      Map<String, Object> config, ByteArrayDeserializer values) {
     config.putIfAbsent("fetch.max.bytes", 4 << 20);
     config.put("enable.auto.commit", false);
     config.put("isolation.level", "read_committed");
-    config.put("auto.offset.reset", "earliest");
     config.put("allow.auto.create.topics", false);
-    config.put("max.poll.records", 1);
-    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    return new KafkaConsumer<>(config, new ByteArrayDeserializer(), values);
   }
 
   private static Producer<byte[], byte[]> producer(Map<String, Object> config) {
@@ -120,8 +151,25 @@ public class KafkaClients {
     config.put("client.id", "fleetplan-" + settings.workerId() + "-" + role);
     config.put("enable.metrics.push", false);
     config.put("metric.reporters", "");
+    // A name that does not resolve is an outage like any other, also at the start.
+    config.put("bootstrap.resolve.timeout.ms", Duration.ofDays(3650).toMillis());
     config.putAll(settings.kafka().shared());
     config.put("bootstrap.servers", settings.bootstrapServers());
     return config;
+  }
+
+  /** Kafka tells a deserializer of each metadata update, if it implements this interface. */
+  private static final class MetadataHook extends ByteArrayDeserializer
+      implements ClusterResourceListener {
+    private final Runnable listener;
+
+    MetadataHook(Runnable listener) {
+      this.listener = listener;
+    }
+
+    @Override
+    public void onUpdate(ClusterResource cluster) {
+      listener.run();
+    }
   }
 }

@@ -2,7 +2,9 @@ package io.fleetplan.service.progress;
 
 import io.fleetplan.PlanningProgress;
 import io.fleetplan.Stage;
+import io.fleetplan.VehicleSchedule;
 import io.fleetplan.planning.Progress;
+import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
@@ -14,6 +16,7 @@ public final class Attempt {
   private static final long SHORTEST_GAP_MILLIS = 100;
   // Well below the promised two seconds, which leaves room for a busy machine.
   private static final long SIGN_OF_LIFE_MILLIS = 1_500;
+  private static final long SCHEDULE_GAP_MILLIS = 1_000;
 
   private final String id = UUID.randomUUID().toString();
   private final String requestId;
@@ -21,14 +24,23 @@ public final class Attempt {
   private final LongSupplier nanoTime;
   private final long startNanos;
   private volatile Progress latest = Progress.START;
+  private volatile boolean sendsSchedules;
   private Progress sent = Progress.START;
+  private @Nullable Progress scheduleSent;
   private long sequence;
 
-  public Attempt(String requestId, String workerId, LongSupplier nanoTime) {
+  /** The time of its events counts on from {@code earlierMillis}, which earlier attempts used. */
+  Attempt(
+      String requestId,
+      String workerId,
+      boolean sendsSchedules,
+      long earlierMillis,
+      LongSupplier nanoTime) {
     this.requestId = requestId;
     this.workerId = workerId;
+    this.sendsSchedules = sendsSchedules;
     this.nanoTime = nanoTime;
-    this.startNanos = nanoTime.getAsLong();
+    this.startNanos = nanoTime.getAsLong() - TimeUnit.MILLISECONDS.toNanos(earlierMillis);
   }
 
   /** Called from the search, so it only notes the state. */
@@ -36,22 +48,48 @@ public final class Attempt {
     latest = progress;
   }
 
-  public PlanningProgress started() {
+  PlanningProgress started() {
     return event(Stage.STARTED, Progress.START);
   }
 
-  /** An event, if there is news or a long silence. */
-  public @Nullable PlanningProgress due() {
+  /** The state to report, if there is news or a long silence. */
+  @Nullable Progress due() {
     Progress now = latest;
     boolean improved =
         !Objects.equals(now.bestCost(), sent.bestCost())
-            || !Objects.equals(now.lowerBound(), sent.lowerBound());
+            || !Objects.equals(now.lowerBound(), sent.lowerBound())
+            || owesSchedule(now);
     long silence = elapsedMillis() - sent.elapsedMillis();
-    boolean isDue = silence >= (improved ? SHORTEST_GAP_MILLIS : SIGN_OF_LIFE_MILLIS);
-    return isDue ? event(Stage.SEARCHING, now) : null;
+    return silence >= (improved ? SHORTEST_GAP_MILLIS : SIGN_OF_LIFE_MILLIS) ? now : null;
   }
 
-  public PlanningProgress finished(Progress last) {
+  /** Whether the event for this state should carry its schedule. */
+  boolean owesSchedule(Progress state) {
+    return sendsSchedules
+        && state.best() != null
+        && (scheduleSent == null
+            || (!Objects.equals(state.bestCost(), scheduleSent.bestCost())
+                && elapsedMillis() - scheduleSent.elapsedMillis() >= SCHEDULE_GAP_MILLIS));
+  }
+
+  /** Tells whether it had been sending them. */
+  boolean stopSchedules() {
+    boolean had = sendsSchedules;
+    sendsSchedules = false;
+    return had;
+  }
+
+  /** The schedule is empty for none. */
+  PlanningProgress searching(Progress state, List<VehicleSchedule> schedule) {
+    PlanningProgress event = event(Stage.SEARCHING, state);
+    if (!schedule.isEmpty()) {
+      event.setSchedule(schedule);
+      scheduleSent = sent;
+    }
+    return event;
+  }
+
+  PlanningProgress finished(Progress last) {
     return event(Stage.FINISHED, last);
   }
 

@@ -3,6 +3,8 @@ package io.fleetplan.service.progress;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fleetplan.PlanningProgress;
+import io.fleetplan.PlanningResult;
+import io.fleetplan.VehicleSchedule;
 import io.fleetplan.monitoring.Meters;
 import io.fleetplan.planning.Progress;
 import io.fleetplan.service.delivery.Origin;
@@ -16,16 +18,23 @@ import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.function.Supplier;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.RecordTooLargeException;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Sends progress from a thread and producer of its own, and drops what it cannot send in time. */
 public final class ProgressPublisher implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(ProgressPublisher.class);
   private static final long TICK_MILLIS = 20;
   private static final int MAX_QUEUED = 1_000;
+
+  private record Event(Attempt attempt, ProducerRecord<byte[], byte[]> record) {}
 
   private record Job(Origin origin, ReceivedRequest request) {}
 
@@ -34,8 +43,7 @@ public final class ProgressPublisher implements AutoCloseable {
   private final String workerId;
   private final Meters meters;
   private final Map<Attempt, Job> active = new HashMap<>();
-  private final BlockingQueue<ProducerRecord<byte[], byte[]>> queued =
-      new ArrayBlockingQueue<>(MAX_QUEUED);
+  private final BlockingQueue<Event> queued = new ArrayBlockingQueue<>(MAX_QUEUED);
 
   public ProgressPublisher(
       Producer<byte[], byte[]> producer, String topic, String workerId, Meters meters) {
@@ -45,11 +53,14 @@ public final class ProgressPublisher implements AutoCloseable {
     this.meters = meters;
   }
 
-  public synchronized Attempt begin(Origin origin, ReceivedRequest request) {
+  /** Begins an attempt, after earlier ones have searched for {@code earlierMillis}. */
+  public synchronized Attempt begin(Origin origin, ReceivedRequest request, long earlierMillis) {
     Job job = new Job(origin, request);
-    Attempt attempt = new Attempt(job.request().requestId(), workerId, System::nanoTime);
+    boolean withSchedules = request.options().getProgressSchedules();
+    Attempt attempt =
+        new Attempt(request.requestId(), workerId, withSchedules, earlierMillis, System::nanoTime);
     active.put(attempt, job);
-    enqueue(job, attempt.started());
+    enqueue(attempt, job, attempt.started());
     return attempt;
   }
 
@@ -57,7 +68,7 @@ public final class ProgressPublisher implements AutoCloseable {
   public synchronized void end(Attempt attempt, @Nullable Progress last) {
     Job job = active.remove(attempt);
     if (job != null && last != null) {
-      enqueue(job, attempt.finished(last));
+      enqueue(attempt, job, attempt.finished(last));
     }
   }
 
@@ -76,48 +87,77 @@ public final class ProgressPublisher implements AutoCloseable {
     }
   }
 
-  private synchronized void enqueueDue() {
-    active.forEach(
-        (attempt, job) -> {
-          PlanningProgress event = attempt.due();
-          if (event != null) {
-            enqueue(job, event);
-          }
-        });
+  private void enqueueDue() {
+    // Outside the lock, since building a large schedule would hold up the slots.
+    due().forEach((attempt, state) -> enqueueSearching(attempt, state, schedule(attempt, state)));
   }
 
-  private void enqueue(Job job, PlanningProgress event) {
+  private synchronized Map<Attempt, Progress> due() {
+    Map<Attempt, Progress> due = new HashMap<>();
+    active.forEach(
+        (attempt, job) -> {
+          Progress state = attempt.due();
+          // In this order, the handover's checkpoint is at least as good as the state.
+          if (state != null && !job.origin().partition().isLeaving()) {
+            due.put(attempt, state);
+          }
+        });
+    return due;
+  }
+
+  private static List<VehicleSchedule> schedule(Attempt attempt, Progress state) {
+    Supplier<PlanningResult> best = state.best();
+    try {
+      return best != null && attempt.owesSchedule(state) ? best.get().getSchedule() : List.of();
+    } catch (RuntimeException | OutOfMemoryError fault) {
+      attempt.stopSchedules();
+      LOG.warn("Progress goes on without schedules: {}", fault.toString());
+      return List.of();
+    }
+  }
+
+  private synchronized void enqueueSearching(
+      Attempt attempt, Progress state, List<VehicleSchedule> schedule) {
+    Job job = active.get(attempt);
+    if (job != null) {
+      enqueue(attempt, job, attempt.searching(state, schedule));
+    }
+  }
+
+  private void enqueue(Attempt attempt, Job job, PlanningProgress event) {
     Headers headers = job.origin().briefReplyHeaders();
     byte[] value = job.request().replyFormat().encode(event, headers);
     byte[] key = event.getRequestId().getBytes(UTF_8);
-    if (!queued.offer(new ProducerRecord<>(topic, null, key, value, headers))) {
+    if (!queued.offer(new Event(attempt, new ProducerRecord<>(topic, null, key, value, headers)))) {
       meters.progressDropped();
     }
   }
 
   private void sendQueued() {
-    List<ProducerRecord<byte[], byte[]>> batch = new ArrayList<>();
+    List<Event> batch = new ArrayList<>();
     queued.drainTo(batch);
     boolean failing = false;
-    for (ProducerRecord<byte[], byte[]> record : batch) {
+    for (Event event : batch) {
       // A send that fails at once has first blocked for a while, and so would all the rest.
       if (failing) {
         meters.progressDropped();
       } else {
-        failing = !send(record);
+        failing = !send(event);
       }
     }
   }
 
-  private boolean send(ProducerRecord<byte[], byte[]> record) {
+  private boolean send(Event event) {
     try {
-      Future<?> sent = producer.send(record, (metadata, failure) -> countIfDropped(failure));
+      Future<?> sent =
+          producer.send(
+              event.record(), (metadata, failure) -> countIfDropped(event.attempt(), failure));
       if (sent.isDone()) {
         sent.get();
       }
       return true;
     } catch (ExecutionException countedByTheCallback) {
-      return false;
+      return countedByTheCallback.getCause() instanceof RecordTooLargeException;
     } catch (InterruptedException stopping) {
       Thread.currentThread().interrupt();
       return false;
@@ -127,9 +167,15 @@ public final class ProgressPublisher implements AutoCloseable {
     }
   }
 
-  private void countIfDropped(@Nullable Exception failure) {
+  private void countIfDropped(Attempt attempt, @Nullable Exception failure) {
     if (failure != null) {
       meters.progressDropped();
+    }
+    if (failure instanceof RecordTooLargeException && attempt.stopSchedules()) {
+      LOG.warn(
+          "A request's progress goes on without schedules, which are too large for {}. Raise its"
+              + " max.message.bytes, up to 8 MiB.",
+          topic);
     }
   }
 }

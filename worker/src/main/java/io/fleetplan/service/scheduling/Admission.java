@@ -1,16 +1,21 @@
 package io.fleetplan.service.scheduling;
 
+import io.fleetplan.planning.PlannerLimits;
 import io.fleetplan.planning.Results;
+import io.fleetplan.service.checkpoint.Restorer;
+import io.fleetplan.service.checkpoint.Resumption;
 import io.fleetplan.service.delivery.InboundRecord;
 import io.fleetplan.service.delivery.Origin;
 import io.fleetplan.service.delivery.Replies;
 import io.fleetplan.service.kafka.RegistryLane;
+import io.fleetplan.wire.Limits;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.ReceivedRequest;
 import io.fleetplan.wire.RegistryUnavailableException;
 import io.fleetplan.wire.Topics;
 import io.fleetplan.wire.UndecodableException;
 import io.fleetplan.wire.UndecodableException.Reason;
+import java.util.Locale;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.slf4j.Logger;
@@ -29,6 +34,8 @@ public final class Admission {
   private final HeapPlan heap;
   private final Backlog backlog;
   private final Replies replies;
+  private final Restorer restorer;
+  private final PlannerLimits limits;
   private final BlockingQueue<InboundRecord> inbox = new LinkedBlockingQueue<>();
 
   public Admission(
@@ -37,7 +44,11 @@ public final class Admission {
       RegistryLane registryLane,
       HeapPlan heap,
       Backlog backlog,
-      Replies replies) {
+      Replies replies,
+      Restorer restorer,
+      PlannerLimits limits) {
+    this.restorer = restorer;
+    this.limits = limits;
     this.codec = codec;
     this.topics = topics;
     this.registryLane = registryLane;
@@ -70,13 +81,31 @@ public final class Admission {
     } catch (RegistryUnavailableException tryLater) {
       throw tryLater;
     } catch (UndecodableException e) {
-      replies.deadLetter(inbound, e.reason(), String.valueOf(e.getMessage()));
+      refuse(inbound, e);
     } catch (RuntimeException | StackOverflowError fault) {
       // Ending the worker would only pass this record to the next.
       LOG.error("The decoder failed", fault);
       replies.deadLetter(inbound, Reason.MALFORMED, "The decoder failed with " + fault + ".");
     }
     inbound.partition().addWaitingBytes(-inbound.bytes());
+  }
+
+  private void refuse(InboundRecord inbound, UndecodableException why) {
+    int bytes = inbound.record().serializedValueSize();
+    if (bytes <= Limits.MAX_MESSAGE_BYTES) {
+      replies.deadLetter(inbound, why.reason(), String.valueOf(why.getMessage()));
+    } else {
+      String size =
+          String.format(Locale.ROOT, "The value has %,d bytes, and the limit is 32 MiB. ", bytes);
+      replies.deadLetter(inbound, Reason.TOO_LARGE, size + why.getMessage());
+    }
+  }
+
+  private long timeLimit(ReceivedRequest request) {
+    Long asked = request.options().getTimeLimitMs();
+    return Math.min(
+        asked == null ? limits.defaultTimeLimit().toMillis() : asked,
+        limits.maxTimeLimit().toMillis());
   }
 
   private void admit(InboundRecord inbound, ReceivedRequest request) {
@@ -91,7 +120,8 @@ public final class Admission {
       replies.result(
           origin, request.replyFormat(), Results.failed(id, "HEAP_TOO_SMALL", heap.refusal(need)));
     } else {
-      backlog.add(new Job(origin, request, inbound.bytes(), need));
+      Resumption resumption = restorer.find(origin, inbound.record().value(), timeLimit(request));
+      backlog.add(new Job(inbound, request, need, resumption));
     }
   }
 }

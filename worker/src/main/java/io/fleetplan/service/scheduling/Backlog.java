@@ -1,6 +1,7 @@
 package io.fleetplan.service.scheduling;
 
 import io.fleetplan.service.delivery.OwnedPartition;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,29 +15,36 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The jobs that wait or run. A free slot goes to the partition with the fewest running, and among
- * those in turn; there the oldest job that fits in the heap starts.
+ * The jobs that wait or run. A free slot goes to a solve that another worker began, or else to the
+ * partition with the fewest running, and among those in turn; there the oldest job that fits in the
+ * heap starts.
  */
 public final class Backlog {
   private final HeapBudget heap;
   // In order of turn: a partition that is served moves to the end.
   private final Map<OwnedPartition, Deque<Job>> queues = new LinkedHashMap<>();
   private final Set<Job> running = new HashSet<>();
+  private final Set<Job> withoutSlot = new HashSet<>();
   private boolean closed;
 
   public Backlog(HeapBudget heap) {
     this.heap = heap;
   }
 
-  public synchronized void add(Job job) {
+  synchronized void add(Job job) {
     if (!closed) {
-      queues.computeIfAbsent(job.partition(), any -> new ArrayDeque<>()).add(job);
+      Deque<Job> queue = queues.computeIfAbsent(job.partition(), any -> new ArrayDeque<>());
+      if (job.resumption() == null) {
+        queue.addLast(job);
+      } else {
+        queue.addFirst(job);
+      }
       notifyAll();
     }
   }
 
   /** Waits for a job that may start. */
-  public synchronized Job take() throws InterruptedException {
+  synchronized Job take() throws InterruptedException {
     Job job = admitNext();
     while (job == null) {
       wait();
@@ -46,14 +54,30 @@ public final class Backlog {
     return job;
   }
 
-  public synchronized void finish(Job job) {
+  /** A job that needs no slot, since it is answered from its saved plan; null if there is none. */
+  synchronized @Nullable Job takeOverdue(Instant now) {
+    for (Deque<Job> queue : queues.values()) {
+      for (Job job : queue) {
+        if (job.isOverdue(now) && heap.tryReserve(job)) {
+          dequeue(queue, job);
+          running.add(job);
+          withoutSlot.add(job);
+          return job;
+        }
+      }
+    }
+    return null;
+  }
+
+  synchronized void finish(Job job) {
     running.remove(job);
+    withoutSlot.remove(job);
     heap.release(job);
     notifyAll();
   }
 
   /** Takes the matching jobs out of the queues. */
-  public synchronized List<Job> withdraw(Predicate<Job> unwanted) {
+  synchronized List<Job> withdraw(Predicate<Job> unwanted) {
     List<Job> withdrawn = new ArrayList<>();
     for (Deque<Job> queue : queues.values()) {
       queue.removeIf(job -> unwanted.test(job) && withdrawn.add(job));
@@ -72,7 +96,15 @@ public final class Backlog {
     queues.clear();
   }
 
-  public synchronized List<Job> running() {
+  public synchronized int slotsInUse() {
+    return running.size() - withoutSlot.size();
+  }
+
+  public synchronized boolean isIdle() {
+    return running.isEmpty();
+  }
+
+  synchronized List<Job> running() {
     return List.copyOf(running);
   }
 
@@ -86,7 +118,12 @@ public final class Backlog {
 
   private @Nullable Job admitNext() {
     List<Deque<Job>> inTurn = new ArrayList<>(queues.values());
-    inTurn.sort(Comparator.comparingInt(queue -> runningOn(queue.element().partition())));
+    inTurn.sort(
+        Comparator.comparingInt(
+            queue ->
+                queue.element().resumption() == null
+                    ? runningOn(queue.element().partition())
+                    : -1));
     for (Deque<Job> queue : inTurn) {
       for (Job job : queue) {
         if (heap.tryReserve(job)) {

@@ -20,7 +20,7 @@ public final class HeapBudget {
     this.capacity = capacity;
   }
 
-  public boolean tryReserve(Job job) {
+  boolean tryReserve(Job job) {
     boolean overtakes = nextInLine != null && !nextInLine.equals(job);
     if (reservedBytes() + job.heapBytes() > capacity || (overtakes && !leavesRoom(job))) {
       if (nextInLine == null) {
@@ -38,7 +38,7 @@ public final class HeapBudget {
   }
 
   /** Forgets a job, whether it ran or only waited. */
-  public void release(Job job) {
+  void release(Job job) {
     admitted.remove(job);
     overtakers.remove(job);
     if (job.equals(nextInLine)) {
@@ -46,7 +46,7 @@ public final class HeapBudget {
     }
   }
 
-  public long reservedBytes() {
+  long reservedBytes() {
     return bytesOf(admitted);
   }
 

@@ -13,7 +13,7 @@ import io.fleetplan.wire.ReceivedRequest;
 public record HeapPlan(long heapBytes, int maxThreads) {
   private static final long MIB = 1 << 20;
 
-  // The rest is for waiting records, cancellations and the garbage collector.
+  // The rest is for waiting records, cancellations, checkpoints and the garbage collector.
   private static final double SHARE_FOR_SOLVES = 0.7;
   // The Kafka clients and the JVM's own objects, and one largest record in transit.
   private static final long FIXED_BYTES = 64 * MIB;
@@ -40,6 +40,11 @@ public record HeapPlan(long heapBytes, int maxThreads) {
   }
 
   public long cancellationBytes() {
+    return heapBytes / 32;
+  }
+
+  /** For the checkpoints of solves that this worker has taken over. */
+  public long checkpointBytes() {
     return heapBytes / 32;
   }
 

@@ -26,7 +26,10 @@ public record Sweeper(Backlog backlog, Cancellations cancellations, Replies repl
 
   private boolean isUnwanted(Job job) {
     applyCancellations(job);
-    return job.shouldStop() || job.hasExpired(Instant.now());
+    // A saved plan is a better answer than none, and the slots see to that.
+    return job.hasSavedPlan()
+        ? job.partition().hasEnded()
+        : job.shouldStop() || job.hasExpired(Instant.now());
   }
 
   private void applyCancellations(Job job) {

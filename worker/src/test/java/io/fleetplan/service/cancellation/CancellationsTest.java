@@ -1,5 +1,6 @@
 package io.fleetplan.service.cancellation;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.service.delivery.CommitMetadata;
@@ -10,10 +11,16 @@ import io.fleetplan.wire.HeaderNames;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CancellationsTest {
+  private static final Uuid TOPIC = new Uuid(1, 1);
+
   private final Cancellations cancellations = new Cancellations(100_000);
 
   @Test
@@ -54,14 +61,38 @@ class CancellationsTest {
     assertThat(cancellations.cover("b", at(9_998))).isTrue();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "named, same, 2000, true",
+    "named, other, 500, false",
+    "seen, same, 2000, true",
+    "seen, other, 2000, false",
+    "seen, other, 500, true",
+    "unknown, same, 500, true",
+    "unknown, other, 2000, false",
+    "unknown, same, 9000000000000, true"
+  })
+  void offsetsCountOnlyInTheirOwnTopic(String how, String topic, long sentAt, boolean covered) {
+    Uuid id = topic.equals("same") ? TOPIC : new Uuid(2, 2);
+    Headers headers = new RecordHeaders().add(HeaderNames.CANCEL_BEFORE, "0:10".getBytes(UTF_8));
+    if (how.equals("named")) {
+      headers.add(HeaderNames.CANCEL_TOPIC_ID, id.toString().getBytes(UTF_8));
+    }
+
+    cancellations.add("a", headers, 1_000, how.equals("seen") ? id : null);
+
+    assertThat(cancellations.cover("a", new Origin(at(0).partition(), 3, sentAt, List.of())))
+        .isEqualTo(covered);
+  }
+
   private void cancel(String id, long before) {
     byte[] scope = CancelScope.headerValue(Map.of(0, before));
-    cancellations.add(id, new RecordHeaders().add(HeaderNames.CANCEL_BEFORE, scope), 0);
+    cancellations.add(id, new RecordHeaders().add(HeaderNames.CANCEL_BEFORE, scope), 0, TOPIC);
   }
 
   private static Origin at(long offset) {
     return new Origin(
-        new OwnedPartition(new TopicPartition("requests", 0), CommitMetadata.at(0)),
+        new OwnedPartition(new TopicPartition("requests", 0), TOPIC, CommitMetadata.at(0)),
         offset,
         0,
         List.of());

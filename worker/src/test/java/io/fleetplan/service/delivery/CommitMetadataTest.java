@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.LongStream;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.junit.jupiter.api.Test;
 
 class CommitMetadataTest {
@@ -83,7 +84,8 @@ class CommitMetadataTest {
   private static OffsetAndMetadata own(
       NavigableSet<Long> log, OffsetAndMetadata inherited, List<Long> answered, Random random) {
     OwnedPartition owner =
-        new OwnedPartition(PARTITION, CommitMetadata.parse(PARTITION, inherited).orElseThrow());
+        new OwnedPartition(
+            PARTITION, Uuid.ZERO_UUID, CommitMetadata.parse(PARTITION, inherited).orElseThrow());
     List<Long> running = new ArrayList<>();
     OffsetAndMetadata committed = inherited;
     while (random.nextInt(25) != 0) {
@@ -93,15 +95,21 @@ class CommitMetadataTest {
           running.add(next);
         }
       } else if (running.isEmpty()) {
-        committed = owner.metadataAfter(List.of()).toCommit(PARTITION);
+        committed = commit(owner, List.of(), committed);
       } else {
         long finished = running.remove(random.nextInt(running.size()));
-        committed = owner.metadataAfter(List.of(finished)).toCommit(PARTITION);
+        committed = commit(owner, List.of(finished), committed);
         owner.markAnswered(finished);
         answered.add(finished);
       }
     }
     return committed;
+  }
+
+  private static OffsetAndMetadata commit(
+      OwnedPartition owner, List<Long> answered, OffsetAndMetadata before) {
+    CommitMetadata change = owner.changeAfter(answered);
+    return change == null ? before : change.toCommit(PARTITION);
   }
 
   private static Optional<CommitMetadata> parse(long offset, String metadata) {

@@ -3,7 +3,9 @@ package io.fleetplan.service.progress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.PlanningProgress;
+import io.fleetplan.PlanningResult;
 import io.fleetplan.Stage;
+import io.fleetplan.VehicleSchedule;
 import io.fleetplan.planning.Progress;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +14,7 @@ import org.junit.jupiter.api.Test;
 
 class AttemptTest {
   private long millis;
-  private final Attempt attempt = new Attempt("r", "w", () -> millis * 1_000_000);
+  private final Attempt attempt = new Attempt("r", "w", true, 0, () -> millis * 1_000_000);
 
   @Test
   void reportsImprovementsAtMostEveryTenthOfASecond() {
@@ -32,7 +34,25 @@ class AttemptTest {
     assertThat(List.of(first.getSequence(), last.getSequence())).containsExactly(0L, 1L);
     assertThat(first.getAttempt())
         .isEqualTo(last.getAttempt())
-        .isNotEqualTo(new Attempt("r", "w", () -> 0).started().getAttempt());
+        .isNotEqualTo(new Attempt("r", "w", false, 0, () -> 0).started().getAttempt());
+  }
+
+  @Test
+  void sendsEachLastScheduleButAtMostOneASecond() {
+    List<VehicleSchedule> schedule = List.of(new VehicleSchedule());
+    List<Long> times = new ArrayList<>();
+    for (; millis < 6_000; millis += 10) {
+      double cost = Math.max(500, 2_000 - millis);
+      attempt.update(new Progress(millis, 1, cost, null, PlanningResult::new));
+      Progress due = attempt.due();
+      if (due != null && attempt.owesSchedule(due)) {
+        times.add(attempt.searching(due, schedule).getElapsedMillis());
+      } else if (due != null) {
+        attempt.searching(due, List.of());
+      }
+    }
+
+    assertThat(times).containsExactly(100L, 1_100L, 2_100L);
   }
 
   private List<Long> eventTimes(long untilMillis, Supplier<Double> cost) {
@@ -40,9 +60,9 @@ class AttemptTest {
     List<Long> times = new ArrayList<>();
     for (; millis < untilMillis; millis += 10) {
       attempt.update(new Progress(millis, millis, cost.get(), null));
-      PlanningProgress event = attempt.due();
-      if (event != null) {
-        times.add(event.getElapsedMillis());
+      Progress due = attempt.due();
+      if (due != null) {
+        times.add(attempt.searching(due, List.of()).getElapsedMillis());
       }
     }
     return times;

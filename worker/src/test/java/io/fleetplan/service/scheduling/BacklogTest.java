@@ -3,14 +3,16 @@ package io.fleetplan.service.scheduling;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.service.delivery.CommitMetadata;
-import io.fleetplan.service.delivery.Origin;
+import io.fleetplan.service.delivery.InboundRecord;
 import io.fleetplan.service.delivery.OwnedPartition;
 import io.fleetplan.testing.Script;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.ReceivedRequest;
 import io.fleetplan.wire.Topics;
 import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -81,12 +83,14 @@ class BacklogTest {
   private Job add(OwnedPartition partition, long heapBytes) {
     ReceivedRequest request =
         CODEC.receive(CODEC.encode(Script.quick("r")), new RecordHeaders(), Topics.DEFAULT);
-    Job job = new Job(new Origin(partition, 0, 0, List.of()), request, 1, heapBytes);
+    var record = new ConsumerRecord<byte[], byte[]>("requests", 0, 0, null, new byte[1]);
+    Job job = new Job(new InboundRecord(partition, record), request, heapBytes, null);
     backlog.add(job);
     return job;
   }
 
-  static OwnedPartition partition(int number) {
-    return new OwnedPartition(new TopicPartition("requests", number), CommitMetadata.at(0));
+  private static OwnedPartition partition(int number) {
+    return new OwnedPartition(
+        new TopicPartition("requests", number), Uuid.ZERO_UUID, CommitMetadata.at(0));
   }
 }

@@ -1,0 +1,120 @@
+package io.fleetplan.service.checkpoint;
+
+import io.fleetplan.PlanningResult;
+import io.fleetplan.SolveStats;
+import io.fleetplan.StopReason;
+import io.fleetplan.planning.Progress;
+import io.fleetplan.planning.Results;
+import io.fleetplan.service.checkpoint.CheckpointKey.Part;
+import io.fleetplan.service.delivery.Origin;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A solve from its start until its answer is committed, and what has been saved of it. */
+public final class RunningSolve {
+  private static final long INTERVAL_NANOS = Duration.ofSeconds(1).toNanos();
+  // Against retention, and against a stale plan from an owner that was frozen and woke up.
+  private static final long REWRITE_NANOS = Duration.ofMinutes(1).toNanos();
+  // Building a huge plan takes long, and may take no more than a tenth of a processor.
+  private static final int REST_PER_WORK = 10;
+
+  private final Origin origin;
+  private final Supplier<CheckpointKey> key;
+  private final long startNanos = System.nanoTime();
+  private final long earlierMillis;
+  private volatile Progress latest;
+  private volatile boolean finished;
+  private volatile boolean saved;
+  private long dueNanos = startNanos + INTERVAL_NANOS;
+  private long planNanos;
+  private @Nullable Double savedCost;
+  private CompletableFuture<Boolean> written = CompletableFuture.completedFuture(true);
+  private boolean handedOver;
+
+  RunningSolve(Origin origin, Supplier<CheckpointKey> key, @Nullable PlanningResult resumeFrom) {
+    this.origin = origin;
+    this.key = key;
+    this.latest = resumeFrom == null ? Progress.START : ending(resumeFrom);
+    this.earlierMillis = latest.elapsedMillis();
+  }
+
+  /** Called from the search, so it only notes the state. */
+  public void update(Progress progress) {
+    if (progress.best() != null || latest.best() == null) {
+      latest = progress;
+    }
+  }
+
+  void finish(PlanningResult result) {
+    update(ending(result));
+    finished = true;
+  }
+
+  Origin origin() {
+    return origin;
+  }
+
+  CheckpointKey key() {
+    return key.get();
+  }
+
+  boolean wasSaved() {
+    return saved;
+  }
+
+  /** Saves it if that is due, and the last write is through. */
+  synchronized void saveIfDue(CheckpointTopic topic) {
+    long now = System.nanoTime();
+    if (finished || origin.partition().isLeaving() || now - dueNanos < 0 || !written.isDone()) {
+      return;
+    }
+    save(topic, !written.join() || now - planNanos > REWRITE_NANOS, null);
+    dueNanos = now + Math.max(INTERVAL_NANOS, REST_PER_WORK * (System.nanoTime() - now));
+  }
+
+  /** Saves it for the last time. */
+  synchronized CompletableFuture<Boolean> handOver(CheckpointTopic topic) {
+    if (!handedOver) {
+      handedOver = true;
+      save(topic, true, System.currentTimeMillis());
+    }
+    return written;
+  }
+
+  private void save(CheckpointTopic topic, boolean withPlan, @Nullable Long handedOverMillis) {
+    saved = true;
+    Progress now = latest;
+    long elapsedMillis =
+        finished
+            ? now.elapsedMillis()
+            : earlierMillis + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+    CompletableFuture<Boolean> plan = CompletableFuture.completedFuture(true);
+    Supplier<PlanningResult> best = now.best();
+    if (best != null && (withPlan || !Objects.equals(now.bestCost(), savedCost))) {
+      plan = topic.write(key().of(Part.PLAN), CheckpointValue.of(best.get(), null));
+      savedCost = now.bestCost();
+      planNanos = System.nanoTime();
+    }
+    PlanningResult state = Results.unsolved("", StopReason.TIME_LIMIT);
+    state.setLowerBound(now.lowerBound());
+    state.getStats().setSolveMillis(elapsedMillis);
+    state.getStats().setIterations(now.iteration());
+    written =
+        plan.thenCombine(
+            topic.write(key(), CheckpointValue.of(state, handedOverMillis)), Boolean::logicalAnd);
+  }
+
+  private static Progress ending(PlanningResult result) {
+    SolveStats stats = result.getStats();
+    return new Progress(
+        stats.getSolveMillis(),
+        stats.getIterations(),
+        result.getTotalCost(),
+        result.getLowerBound(),
+        result.getTotalCost() == null ? null : () -> result);
+  }
+}

@@ -1,0 +1,106 @@
+package io.fleetplan.service.warmup;
+
+import io.fleetplan.Line;
+import io.fleetplan.PlanningOptions;
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.Rate;
+import io.fleetplan.Vehicle;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+
+/**
+ * A kind of made-up request. Between them, the shapes reach each of the solver's engines.
+ *
+ * @param count the vehicles of each type
+ * @param trips the most that a line has
+ */
+record Shape(int types, int count, int lines, int trips, boolean fixedCosts, boolean rules) {
+  private static final Shape ASSIGNMENT = new Shape(15, 1, 100, 1, false, false);
+  private static final Shape MANY_TRIPS = new Shape(15, 1, 100, 12, false, false);
+  private static final Shape FLEET = new Shape(4, 25, 40, 20, false, false);
+
+  /** The plainest shapes are the commonest, and come twice. */
+  static final List<Shape> TURNS =
+      List.of(
+          MANY_TRIPS,
+          ASSIGNMENT,
+          FLEET,
+          new Shape(12, 1, 50, 4, true, false),
+          new Shape(8, 1, 30, 12, false, true),
+          MANY_TRIPS,
+          ASSIGNMENT,
+          new Shape(4, 25, 40, 20, true, false),
+          new Shape(3, 15, 20, 16, true, true));
+
+  private static final double MEAN_TIME = 55;
+  private static final double MEAN_COST = 65;
+
+  /** Tight enough to keep the search busy. */
+  PlanningRequest request(long seed, long timeLimitMillis) {
+    Random random = new Random(seed);
+    List<Line> all = new ArrayList<>();
+    double work = 0;
+    for (int i = 0; i < lines; i++) {
+      Line line = new Line("line-" + i, 1 + random.nextInt(trips), null);
+      work += MEAN_TIME * line.getTrips();
+      if (rules && i % 5 == 0) {
+        line.setDemand(60.0 * line.getTrips());
+      } else if (rules && i % 5 == 1) {
+        line.setUnservedCost(3 * MEAN_COST);
+      }
+      all.add(line);
+    }
+    // Quick trips are dear, so below the mean the budgets bind; vehicles that cost need slack.
+    double budget = (fixedCosts || rules ? 1.2 : 0.8) * work / types / count;
+    List<Vehicle> fleet = new ArrayList<>();
+    for (int type = 0; type < types; type++) {
+      fleet.add(vehicle("type-" + type, Math.rint(budget), all, random));
+    }
+    PlanningRequest request =
+        PlanningRequest.newBuilder()
+            .setRequestId("warm-up")
+            .setLines(all)
+            .setVehicles(fleet)
+            .setOptions(
+                PlanningOptions.newBuilder()
+                    .setTimeLimitMs(timeLimitMillis)
+                    .setGapTolerance(0)
+                    .setSeed(seed)
+                    .build())
+            .build();
+    if (rules) {
+      request.setSharedLimits(Map.of("km", 0.6 * work));
+    }
+    return request;
+  }
+
+  private Vehicle vehicle(String id, double budget, List<Line> all, Random random) {
+    Map<String, Rate> rates = new LinkedHashMap<>();
+    for (Line line : all) {
+      double time = 10 + random.nextInt(91);
+      Rate rate = new Rate(time, 110 - time + random.nextInt(21), 0, null, 0);
+      if (rules) {
+        rate.setUses(Map.of("km", 10.0 + random.nextInt(41)));
+        rate.setSetupTime(random.nextInt(6));
+        rate.setSetupCost(random.nextInt(11));
+      }
+      rates.put(line.getId(), rate);
+    }
+    double fixedCost = fixedCosts ? Math.rint(budget * (0.3 + 0.4 * random.nextDouble())) : 0;
+    Vehicle vehicle = new Vehicle(id, budget, rates, fixedCost);
+    if (count > 1) {
+      vehicle.setCount(count);
+    }
+    if (rules) {
+      vehicle.setCapacity(60.0 + 10 * random.nextInt(4));
+      vehicle.setLimits(Map.of("km", Math.rint(0.6 * budget)));
+      vehicle.setMaxLines(2 + 2 * lines / types / count);
+      vehicle.setMaxOvertime(Math.rint(0.1 * budget));
+      vehicle.setOvertimeCost(2);
+    }
+    return vehicle;
+  }
+}
