@@ -6,12 +6,14 @@ Needs the build of `mvn verify` and the packages of .ci/install.
 import json
 import re
 
+import avro.schema
+
 import monitoring
+import writers
 from processes import JAR, ROOT, Processes, expect, get, run, wait_for
 
 CLIENTS = ROOT / "worker/examples/clients"
-# The least cost of the examples' request, from trying every way to share its trips.
-LEAST_COST = 326
+SINGLE_OBJECT_MARKER, SINGLE_OBJECT_HEADER_BYTES = b"\xc3\x01", 10
 REGISTRY_USER, REGISTRY_PASSWORD = "ci", "made-up-for-this-check"
 
 
@@ -21,7 +23,7 @@ def image_command():
     jar_in_image = re.search(r"^COPY --from=build \S+/target/fleetplan.jar (\S+)", dockerfile, re.M)[1]
     words = [word for line in re.findall(r"^(?:ENTRYPOINT|CMD) (.*)", dockerfile, re.M)
              for word in json.loads(line)]
-    return ([str(JAR) if word == jar_in_image else word for word in words],
+    return ([word.replace(jar_in_image, str(JAR)) for word in words],
             dict(re.findall(r"^ENV (\w+)=(.*)", dockerfile, re.M)))
 
 
@@ -57,9 +59,21 @@ def check_example_clients(servers, registry):
                                   ("node", "node/submit.js"),
                                   ("node", "node/submit-with-registry.js", registry)]:
         result = json.loads(run(runner, CLIENTS / script, servers, *more, env=credentials))
-        expect((result["status"], result["totalCost"]) == ("OPTIMAL", LEAST_COST),
-               f"{script} printed {result}")
+        writers.expect_optimal(script, result)
         print(f"{script} got its schedule")
+
+
+def check_python_fingerprints(servers):
+    """Avro's Python library has a canonical form of its own, which the worker accepts too."""
+    printed = {version: [run("java", "-jar", JAR, "schema", message, f"--contract-version={version}")
+                         for message in ("request", "result")] for version in (1, 2)}
+    stored = {version: [(ROOT / f"schemas/src/test/resources/v{version}/Planning{message}.avsc").read_text()
+                        for message in ("Request", "Result")] for version in (1, 2)}
+    for request, result in [*printed.values(), *stored.values()]:
+        header = SINGLE_OBJECT_MARKER + writers.fingerprint(avro.schema.parse(request).canonical_form)
+        reply = writers.result_bytes(writers.exchange(servers, "planning", header + writers.encode(request)))
+        writers.expect_optimal("Python's fingerprint", writers.decode(result, reply[SINGLE_OBJECT_HEADER_BYTES:]))
+    print("Python's own fingerprints of the printed and the stored schemas are accepted")
 
 
 def main():
@@ -74,12 +88,14 @@ def main():
 
         monitoring.check_metrics(workers.values())
         check_example_clients(servers, registry)
+        check_python_fingerprints(servers)
         monitoring.check_under_load(prometheus, servers)
 
         for name in workers:
             expect(processes.stop(name) == 0, f"{name} did not exit with 0 on SIGTERM")
             expect(REGISTRY_PASSWORD not in processes.log(name), f"{name} logged a password")
         print("the image's command starts a worker, and SIGTERM ends it")
+        monitoring.check_without_workers(prometheus)
 
 
 if __name__ == "__main__":

@@ -58,6 +58,17 @@ def check_under_load(prometheus, servers):
     print(f"all {len(queries)} dashboard and alert queries return data")
 
 
+def check_without_workers(prometheus):
+    """A figure from a range query would go on showing its last value."""
+    panels = json.loads(DASHBOARD.read_text())["panels"]
+    figures = [target for panel in panels if panel["type"] == "stat" for target in panel["targets"]]
+    for metric, wanted in [("fleetplan_ready", [0]), ("fleetplan_consumer_lag", [])]:
+        target = next(target for target in figures if metric in target["expr"])
+        expect(target.get("instant"), f"the figure of {metric} is not an instant query")
+        wait_for(f"{metric} to show {wanted}", lambda: values(prometheus, filled_in(target["expr"])) == wanted)
+    print("with every worker gone, the dashboard shows none ready and no lag figure")
+
+
 def send_load(servers):
     """Requests whose ids spread them over the partitions, and one record that is none."""
     request = json.loads((ROOT / "worker/examples/city-buses.json").read_text())
@@ -76,7 +87,11 @@ def dashboard_queries():
     panels = json.loads(DASHBOARD.read_text())["panels"]
     queries = [target["expr"] for panel in panels for target in panel["targets"]]
     expect(queries, "the dashboard has no queries")
-    return [re.sub(r"\$\w+", lambda name: GRAFANA_VARIABLES[name[0]], query) for query in queries]
+    return [filled_in(query) for query in queries]
+
+
+def filled_in(query):
+    return re.sub(r"\$\w+", lambda name: GRAFANA_VARIABLES[name[0]], query)
 
 
 def alert_queries(prometheus):

@@ -89,6 +89,10 @@ class Processes:
             process.kill()
             return process.wait()
 
+    def kill(self, name):
+        self._running[name].kill()
+        self._running[name].wait()
+
     def __exit__(self, failure, *_):
         for name in reversed(self._running):
             self.stop(name)
