@@ -4,6 +4,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.testing.BrokerProcess;
 import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Traffic;
+import io.fleetplan.testing.Wait;
 import io.fleetplan.testing.WorkerProcess;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,6 +39,15 @@ final class Bench implements AutoCloseable {
 
   Scenario scenario(int partitions) throws Exception {
     return new Scenario(broker.bootstrapServers(), partitions);
+  }
+
+  void killAndRestartBroker() {
+    broker.process().kill();
+    broker.restart();
+  }
+
+  static void awaitPartitions(WorkerProcess worker, int count) {
+    Wait.until(count + " partitions", () -> worker.scrape().get("partitions_assigned") == count);
   }
 
   /** The real planner, and a line in the log for each request. */

@@ -19,6 +19,8 @@ public final class LoadBenchmark {
     parts.put("backlog", TinyRequests::backlog);
     parts.put("solves", Solves::run);
     parts.put("control", Control::run);
+    parts.put("moves", Moves::run);
+    parts.put("warm-up", FirstRequests::run);
     parts.put("soak", Soak::run);
     parts.put("heap", HeapNeeds::run);
 
@@ -37,6 +39,6 @@ public final class LoadBenchmark {
     } finally {
       System.out.print(report.table());
     }
-    System.exit(smoke || report.allMet() ? 0 : 1);
+    System.exit((smoke ? report.promisesKept() : report.allMet()) ? 0 : 1);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Locale;
 final class Report {
   private final List<String> rows = new ArrayList<>();
   private boolean allMet = true;
+  private boolean promisesKept = true;
 
   void note(String what, double value) {
     rows.add("| %s | %s | | |".formatted(what, number(value)));
@@ -19,6 +20,16 @@ final class Report {
 
   void atLeast(String what, double value, double target) {
     judge(what, value, "at least " + number(target), value >= target);
+  }
+
+  /** For a count of broken promises, which fails even a smoke run. */
+  void never(String what, int count) {
+    promisesKept &= count == 0;
+    judge(what, count, "0", count == 0);
+  }
+
+  boolean promisesKept() {
+    return promisesKept;
   }
 
   boolean allMet() {

@@ -8,63 +8,171 @@ import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Script;
 import io.fleetplan.testing.Wait;
 import io.fleetplan.testing.WorkerProcess;
-import io.fleetplan.testing.promises.History;
-import io.fleetplan.testing.promises.Promise;
+import io.fleetplan.wire.MessageCodec;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Two workers share the load. One is killed again and again, and the other's heap is watched. */
+/**
+ * A million records, in rounds. Each round has long solves and bad bytes, and meets one fault while
+ * it is being answered. One worker lives through it all, and its heap is watched.
+ */
 final class Soak {
-  private Soak() {}
+  private static final int RECORDS = 1_000_000;
+  private static final int CYCLES = 5;
+  private static final int PARTITIONS = 6;
+  private static final int BAD_BYTES_ONE_IN = 200;
+  private static final int LONG_SOLVES_A_ROUND = 2;
+  private static final Duration LONG_SOLVE = Duration.ofSeconds(6);
+  // More than a round's long solves, which so never take them all.
+  private static final String SLOTS = "--slots=3";
+  private static final double MOST_HEAP_GROWTH = 1.1;
+
+  /** In the order of a cycle. */
+  private enum Fault {
+    KILL_AND_RESTART,
+    FREEZE,
+    ADD,
+    REMOVE,
+    KILL_AND_REPLACE,
+    BROKER_RESTART
+  }
+
+  private final Bench bench;
+  private final Scenario scenario;
+  private final Ledger ledger;
+  private final Random random = new Random(1);
+  private final List<Double> heapMebibytes = new ArrayList<>();
+  private final WorkerProcess steady;
+  private WorkerProcess victim;
+  private WorkerProcess extra;
+  private int victimNumber;
+  private double resumed;
+
+  private Soak(Bench bench, Scenario scenario, Ledger ledger) throws IOException {
+    this.bench = bench;
+    this.scenario = scenario;
+    this.ledger = ledger;
+    steady = scenario.startProcess(Bench.JVM, "steady", SLOTS);
+    victim = start("victim-0");
+  }
 
   static void run(Bench bench) throws Exception {
-    int kills = bench.scaled(30);
-    int requests = bench.scaled(100_000);
-    Random random = new Random(1);
-    List<Double> heapMebibytes = new ArrayList<>();
-    try (Scenario scenario = bench.scenario(6)) {
-      WorkerProcess steady = Bench.startWorker(scenario, "steady", 2);
-      for (int kill = 0; kill < kills; kill++) {
-        // Every tenth comes back under a new id, so that the group has to notice the death.
-        WorkerProcess victim = scenario.startProcess(JavaProcess.LIGHT, "victim-" + kill / 10);
-        victim.process().awaitLog("Took partitions");
-        heapMebibytes.add(liveHeapMebibytes(steady));
-        int count = requests * (kill + 1) / kills - requests * kill / kills;
-        long answers = answersOf(victim) + 1 + random.nextInt(count / 8);
-        scenario.traffic().sendMany(count, i -> Script.quick("r" + i));
-        Wait.until("the victim to work", () -> answersOf(victim) >= answers);
-        victim.kill();
-      }
-
-      History history = scenario.finish();
-      Report report = bench.report();
-      String soak = "Soak of %,d requests with %d kills: ".formatted(history.sent().size(), kills);
-      report.atMost(soak + "lost", count(history, answers -> answers == 0), 0);
-      report.atMost(soak + "answered twice", count(history, answers -> answers > 1), 0);
-      // The first third warms the worker up.
-      double middle = Report.quantile(heapMebibytes.subList(kills / 3, 2 * kills / 3), 0.5);
-      double last = Report.quantile(heapMebibytes.subList(2 * kills / 3, kills), 0.5);
-      report.note("Live heap of the surviving worker, MiB", last);
-      report.atMost("Live heap, last third over middle third", last / middle, 1.1);
-      Promise.ALL.forEach(promise -> promise.check(history));
+    try (Scenario scenario = bench.scenario(PARTITIONS);
+        Ledger ledger = new Ledger(scenario, PARTITIONS)) {
+      new Soak(bench, scenario, ledger).runRounds();
     }
   }
 
-  private static long answersOf(WorkerProcess worker) {
-    return (long) worker.scrape().get("requests_total{status=\"OPTIMAL\"}");
+  private void runRounds() throws Exception {
+    Fault[] faults = Fault.values();
+    int rounds = bench.scaled(CYCLES) * faults.length;
+    for (int round = 0; round < rounds && ledger.lost() == 0; round++) {
+      Fault fault = faults[round % faults.length];
+      System.err.printf("Round %d of %d: %s%n", round + 1, rounds, fault);
+      int before = ledger.sent();
+      int after = bench.scaled(RECORDS) * (round + 1) / rounds;
+      sendUntil(after);
+      ledger.readUntil(before + 1 + random.nextInt((after - before) / 2));
+      inflict(fault);
+      ledger.awaitAcknowledgements();
+      ledger.readUntil(after);
+      heapMebibytes.add(liveHeapMebibytes(steady));
+    }
+    stop(victim);
+    stop(steady);
+    ledger.readToTheEnd();
+    report();
   }
 
-  private static double count(History history, Predicate<Integer> answers) {
-    return (double)
-        history.sent().stream().map(sent -> history.answersTo(sent).size()).filter(answers).count();
+  /** The long solves go first, so that they are running when the fault comes. */
+  private void sendUntil(int total) {
+    for (int i = 0; i < LONG_SOLVES_A_ROUND; i++) {
+      ledger.send(id -> Script.searching(id, LONG_SOLVE));
+    }
+    while (ledger.sent() < total) {
+      if (random.nextInt(BAD_BYTES_ONE_IN) == 0) {
+        ledger.sendBadBytes(badBytes());
+      } else {
+        ledger.send(Script::quick);
+      }
+    }
   }
 
-  private static double liveHeapMebibytes(WorkerProcess worker) throws Exception {
+  private byte[] badBytes() {
+    byte[] whole = new MessageCodec().encode(Script.quick("cut short"));
+    return switch (random.nextInt(3)) {
+      case 0 -> null;
+      case 1 -> "{\"requestId\": \"json\"}".getBytes(UTF_8);
+      default -> Arrays.copyOf(whole, random.nextInt(whole.length));
+    };
+  }
+
+  private void inflict(Fault fault) throws IOException {
+    switch (fault) {
+      case KILL_AND_RESTART -> replaceVictim(victimNumber);
+      case KILL_AND_REPLACE -> replaceVictim(victimNumber + 1);
+      case FREEZE -> {
+        victim.process().freeze();
+        Bench.awaitPartitions(steady, PARTITIONS);
+        victim.process().thaw();
+        Bench.awaitPartitions(steady, PARTITIONS / 2);
+      }
+      case ADD -> extra = start("extra");
+      case REMOVE -> stop(extra);
+      case BROKER_RESTART -> bench.killAndRestartBroker();
+    }
+  }
+
+  private void replaceVictim(int number) throws IOException {
+    countResumed(victim);
+    victim.kill();
+    victimNumber = number;
+    victim = start("victim-" + number);
+  }
+
+  private WorkerProcess start(String id) throws IOException {
+    List<String> jvm = new ArrayList<>(JavaProcess.LIGHT);
+    jvm.add("-Xmx256m");
+    WorkerProcess worker = scenario.startProcess(jvm, id, SLOTS, "--grace-period=0s");
+    Wait.until(id + " to own a partition", () -> worker.scrape().get("partitions_assigned") > 0);
+    return worker;
+  }
+
+  private void stop(WorkerProcess worker) {
+    countResumed(worker);
+    worker.stop();
+    assertThat(worker.ending().status()).as("a worker's exit status").isZero();
+  }
+
+  private void countResumed(WorkerProcess worker) {
+    resumed += worker.scrape().get("solves_resumed_total");
+  }
+
+  private void report() {
+    Report report = bench.report();
+    int rounds = heapMebibytes.size();
+    String soak = "Soak of %,d records with %d faults: ".formatted(ledger.sent(), rounds);
+    report.never(soak + "lost", ledger.lost());
+    report.never(soak + "answered twice", ledger.repeated());
+    report.never(soak + "answered wrongly", ledger.wrong());
+    report.note("Long solves that carried on from a checkpoint", resumed);
+    if (ledger.lost() == 0) {
+      // The first third warms the worker up.
+      double middle = Report.quantile(heapMebibytes.subList(rounds / 3, 2 * rounds / 3), 0.5);
+      double last = Report.quantile(heapMebibytes.subList(2 * rounds / 3, rounds), 0.5);
+      report.note("Live heap of the surviving worker, MiB", last);
+      report.atMost("Live heap, last third over middle third", last / middle, MOST_HEAP_GROWTH);
+    }
+  }
+
+  private static double liveHeapMebibytes(WorkerProcess worker) throws IOException {
     String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
     Process histogram =
         new ProcessBuilder(jcmd, Long.toString(worker.process().pid()), "GC.class_histogram")

@@ -11,7 +11,6 @@ import io.fleetplan.planning.PlannerLimits;
 import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Script;
 import io.fleetplan.testing.Traffic;
-import io.fleetplan.testing.Wait;
 import io.fleetplan.testing.WorkerProcess;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -25,27 +24,33 @@ final class Solves {
   private static final long MILLIS = 50;
   private static final Planner PLANNER = new Planner(PlannerLimits.defaults());
 
-  private record Kind(String name, PlanningRequest request) {}
+  /**
+   * A kind of solve.
+   *
+   * @param processors what two workers need to scale. With fixed work, the broker and the caller
+   *     need a third, or they take their time from the solves
+   */
+  private record Kind(String name, PlanningRequest request, int processors) {}
 
   private Solves() {}
 
   static void run(Bench bench) throws Exception {
     int count = bench.scaled(200);
     List<Kind> kinds =
-        List.of(new Kind("50 ms limit", timed()), new Kind("50 ms of work", fixedWork()));
+        List.of(new Kind("50 ms limit", timed(), 2), new Kind("50 ms of work", fixedWork(), 3));
     try (Scenario scenario = bench.scenario(2)) {
       Traffic traffic = scenario.traffic();
       WorkerProcess first = Bench.startWorker(scenario, "first", 1);
       WorkerProcess second = Bench.startWorker(scenario, "second", 1);
-      awaitPartitions(first, 1);
-      awaitPartitions(second, 1);
+      Bench.awaitPartitions(first, 1);
+      Bench.awaitPartitions(second, 1);
       // Long, since until they are done the JIT compilers take as much time as the solves.
       Bench.drain(traffic, bench.scaled(100_000), i -> Script.quick("warm-up"));
       kinds.forEach(kind -> Bench.drain(traffic, 8 * count, i -> kind.request()));
 
       List<Double> ofTwo = rates(traffic, kinds, 2 * count);
       second.stop();
-      awaitPartitions(first, 2);
+      Bench.awaitPartitions(first, 2);
       List<Double> ofOne = rates(traffic, kinds, count);
       scenario.assertPromisesKept();
 
@@ -56,7 +61,12 @@ final class Solves {
         Report report = bench.report();
         report.note(kind.name() + ": solves a second, in process", alone);
         report.atLeast(kind.name() + ": one slot, share of that", ofOne.get(i) / alone, 0.9);
-        report.atLeast(kind.name() + ": two workers, times one", ofTwo.get(i) / ofOne.get(i), 1.7);
+        String scaling = kind.name() + ": two workers, times one";
+        if (kind.processors() <= Runtime.getRuntime().availableProcessors()) {
+          report.atLeast(scaling, ofTwo.get(i) / ofOne.get(i), 1.7);
+        } else {
+          report.note(scaling + " (too few processors to judge)", ofTwo.get(i) / ofOne.get(i));
+        }
         report.note(
             kind.name() + ": two threads in process, times one",
             inTwoThreads(kind.request(), count / 2) / alone);
@@ -66,10 +76,6 @@ final class Solves {
 
   private static List<Double> rates(Traffic traffic, List<Kind> kinds, int count) {
     return kinds.stream().map(kind -> Bench.drain(traffic, count, i -> kind.request())).toList();
-  }
-
-  private static void awaitPartitions(WorkerProcess worker, int count) {
-    Wait.until(count + " partitions", () -> worker.scrape().get("partitions_assigned") == count);
   }
 
   private static PlanningRequest timed() {
