@@ -17,6 +17,8 @@ public final class SizeLimit {
   }
 
   /**
+   * Refuses a file that is too large.
+   *
    * @param what such as "is" or "unpacks to"
    * @param size in bytes, or the first count beyond the limit
    */

@@ -281,7 +281,7 @@ final class ListLayout {
     return has(Field.VEHICLE)
         && has(Field.LINE)
         && hasTrips
-        && (isResult && !hasRate
+        && ((isResult && !hasRate)
             || (isCalledPlan && others.stream().filter(Heading::isFigure).count() == 1));
   }
 

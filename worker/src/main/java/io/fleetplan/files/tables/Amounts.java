@@ -189,7 +189,7 @@ final class Amounts {
   private void seeCurrency(Unit unit, String sign, boolean isFirst) {
     if (unit.isMoney() && currency.isEmpty()) {
       currency =
-          unit.size().equals(BigDecimal.ONE) && !sign.equalsIgnoreCase(unit.name())
+          unit.size().compareTo(BigDecimal.ONE) == 0 && !sign.equalsIgnoreCase(unit.name())
               ? sign
               : unit.name();
       currencyFirst = isFirst;

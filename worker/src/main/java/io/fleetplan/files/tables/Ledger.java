@@ -205,7 +205,7 @@ final class Ledger {
   private void addToPair(
       Table table, Facts pair, Row row, Column column, String vehicle, String line) {
     Fact earlier = pair.get(Field.TIME);
-    if (earlier != null && earlier.column() == column) {
+    if (earlier != null && earlier.column().equals(column)) {
       Cell cell = row.get(column);
       remarks.fault(
           cell.says(
@@ -221,7 +221,7 @@ final class Ledger {
     double amount = amounts.read(cell, column);
     Fact earlier = facts.add(row, column, amount);
     if (earlier != null
-        && earlier.column() == column
+        && earlier.column().equals(column)
         && earlier.amount() == amount
         && !table.isOfPairs()
         && column.field().isEssential()) {

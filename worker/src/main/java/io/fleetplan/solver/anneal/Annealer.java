@@ -20,6 +20,7 @@ final class Annealer {
    * @param scale about what a good plan loses against the bound on each vehicle
    * @param from where in the schedule to start, from 0 for hot to 1 for cold
    */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Run(
       Duty[] start,
       boolean[] open,

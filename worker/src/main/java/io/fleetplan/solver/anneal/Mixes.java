@@ -15,6 +15,7 @@ import java.util.PriorityQueue;
  */
 final class Mixes {
   /** The free pairs that have more than their minimum, and their trips. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Mix(double cost, int[] pairs, int[] trips) {}
 
   private static final Mix[] NONE = new Mix[0];

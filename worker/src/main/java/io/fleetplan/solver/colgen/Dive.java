@@ -22,7 +22,7 @@ final class Dive {
   private final double noise;
   private int rounds = -1;
   private boolean cut;
-  private boolean cutOff;
+  private boolean wasCutOff;
 
   /** Takes over a master that is solved. */
   Dive(ColumnGeneration generation, SplittableRandom random, double noise) {
@@ -41,8 +41,8 @@ final class Dive {
       return false;
     }
     master.solve();
-    cutOff = master.value() > cutoff;
-    if (cutOff) {
+    wasCutOff = master.value() > cutoff;
+    if (wasCutOff) {
       return true;
     }
     if (rounds >= 0 && !cut && master.instance.hasDemand() && DemandCuts.separate(master)) {
@@ -87,7 +87,7 @@ final class Dive {
   }
 
   boolean wasCutOff() {
-    return cutOff;
+    return wasCutOff;
   }
 
   /** It may leave trips over. */

@@ -25,6 +25,7 @@ final class FirstFit {
   }
 
   /** Vehicles of one type, or one of them, in the order of the three keys. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Candidate(int[] vehicles, int entry, double first, double second, double third)
       implements Comparable<Candidate> {
     @Override

@@ -304,6 +304,7 @@ final class BranchAndCut {
     return best;
   }
 
+  @SuppressWarnings("EnumOrdinal") // The kinds are declared in order of urgency.
   private double urgency(int column) {
     return programme.kind[column].ordinal()
         + (relaxation.simplex.value(column) > domain.lower[column] ? 4 : 0);

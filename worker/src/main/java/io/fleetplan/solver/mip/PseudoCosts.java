@@ -6,6 +6,7 @@ import io.fleetplan.solver.mip.Programme.Kind;
  * Chooses a column to branch on by what branches on it have raised the bound before, for each unit
  * of change. It is kept by the model's columns, so that every tree learns from the others.
  */
+@SuppressWarnings("EnumOrdinal") // Only an index.
 final class PseudoCosts {
   /** By {@code 2 column}, and 1 more for the branch upward. */
   private final double[] gains;

@@ -1,7 +1,6 @@
 package io.fleetplan.benchmark.solver.peers;
 
 import static io.fleetplan.benchmark.solver.peers.IntegerModel.NO_LIMIT;
-import static java.math.BigDecimal.valueOf;
 
 import io.fleetplan.benchmark.solver.peers.IntegerModel.Column;
 import io.fleetplan.benchmark.solver.peers.IntegerModel.Row;
@@ -99,8 +98,9 @@ final class Formulation {
       most = Math.max(most, pair.currentTrips());
       if (rate.capacity() > 0) {
         BigDecimal needed =
-            valueOf(line.demand()).divide(valueOf(rate.capacity()), 0, RoundingMode.UP);
-        most = Math.max(most, needed.min(valueOf(Rate.NO_CAP)).intValueExact());
+            BigDecimal.valueOf(line.demand())
+                .divide(BigDecimal.valueOf(rate.capacity()), 0, RoundingMode.UP);
+        most = Math.max(most, needed.min(BigDecimal.valueOf(Rate.NO_CAP)).intValueExact());
       }
     }
     most = Math.min(most, type.maxLines() == 0 ? 0 : rate.maxTrips());
@@ -108,18 +108,20 @@ final class Formulation {
     for (int resource = 0; resource < problem.resources().size(); resource++) {
       double once = type.uses().amountOf(resource);
       for (double limit : limitsOn(type, resource)) {
-        most = fitting(most, valueOf(limit), once, rate.uses().amountOf(resource));
+        most = fitting(most, BigDecimal.valueOf(limit), once, rate.uses().amountOf(resource));
       }
     }
     return Math.max(most, rate.minTrips());
   }
 
   private static int fitting(int most, BigDecimal limit, double once, double each) {
-    BigDecimal room = limit.subtract(valueOf(once));
+    BigDecimal room = limit.subtract(BigDecimal.valueOf(once));
     if (room.signum() < 0 || each == 0) {
       return room.signum() < 0 ? 0 : most;
     }
-    return room.divideToIntegralValue(valueOf(each)).min(valueOf(most)).intValueExact();
+    return room.divideToIntegralValue(BigDecimal.valueOf(each))
+        .min(BigDecimal.valueOf(most))
+        .intValueExact();
   }
 
   private List<Double> limitsOn(VehicleType type, int resource) {
@@ -184,7 +186,9 @@ final class Formulation {
           own.stream()
               .map(x -> new Term(x, pairs.get(x).rate().uses().amountOf(resource)))
               .toList(),
-          valueOf(type.limits().amount(index)).subtract(valueOf(once)).doubleValue(),
+          BigDecimal.valueOf(type.limits().amount(index))
+              .subtract(BigDecimal.valueOf(once))
+              .doubleValue(),
           runs);
     }
   }
@@ -261,7 +265,7 @@ final class Formulation {
   }
 
   private static BigDecimal mostTime(VehicleType type) {
-    return valueOf(type.availableTime()).add(valueOf(type.maxOvertime()));
+    return BigDecimal.valueOf(type.availableTime()).add(BigDecimal.valueOf(type.maxOvertime()));
   }
 
   private int add(Column column) {

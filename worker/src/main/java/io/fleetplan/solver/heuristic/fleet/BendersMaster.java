@@ -28,6 +28,7 @@ final class BendersMaster {
 
   private static final int REMEMBERED_FLEETS = 1 << 15;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Neighbour(int[] leavers, int[] joiners, double estimate) {}
 
   private final Network network;

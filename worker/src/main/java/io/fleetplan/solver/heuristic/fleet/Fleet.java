@@ -21,13 +21,18 @@ final class Fleet {
   final double[] exhaustedBelow = new double[FleetTuning.TUNED.search().reaches().size()];
 
   // For the race.
-  int heats;
+  Heat.Length due = Heat.Length.PROBE;
+  int fullHeats;
   long bestFlowCost = Long.MAX_VALUE;
 
   Fleet(BitSet vehicles, BendersCut cut) {
     this.vehicles = vehicles;
     this.cut = cut;
     cost = cut.valueAt(vehicles.stream().toArray());
+  }
+
+  boolean isUntried() {
+    return due == Heat.Length.PROBE;
   }
 
   static int[] ascending(IntStream vehicles, IntToDoubleFunction key) {

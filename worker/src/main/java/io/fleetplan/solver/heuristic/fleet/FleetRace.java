@@ -9,7 +9,9 @@ import io.fleetplan.solver.lp.Relaxation;
 import io.fleetplan.solver.network.NetworkState;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +29,7 @@ public final class FleetRace {
   private final WorkMeter meter;
   private final boolean hasChoice;
 
-  /** By length. */
-  private final long[] workOfHeats = new long[Length.values().length];
+  private final Map<Length, Long> workOfHeats = new EnumMap<>(Length.class);
 
   private @Nullable FleetSearch search;
   private @Nullable Fleet running;
@@ -85,8 +86,8 @@ public final class FleetRace {
     }
     Fleet fleet = choose(search.fleets);
     running = fleet;
-    Length length = heats == 1 ? Length.POPULATION : lengthFor(fleet);
-    probes += fleet.heats == 0 ? 1 : 0;
+    Length length = heats == 1 ? Length.POPULATION : fleet.due;
+    probes += fleet.isUntried() ? 1 : 0;
     return new Heat(fleet.vehicles, search.relaxationOf(fleet), fleet.cost, length);
   }
 
@@ -103,24 +104,20 @@ public final class FleetRace {
     return fleets.stream()
         .filter(fleet -> fleet.cost < state.cost())
         .min(
-            Comparator.<Fleet>comparingLong(fleet -> workOfHeats[lengthFor(fleet).ordinal()])
+            Comparator.<Fleet>comparingLong(fleet -> workOfHeats.getOrDefault(fleet.due, 0L))
                 .thenComparingDouble(fleet -> hopedCost(fleet, usualLoss)))
         .orElse(fleets.get(0));
   }
 
   /** More search is hoped to halve what whole trips lose, but less so after each full heat. */
   private double hopedCost(Fleet fleet, double usualLoss) {
-    if (fleet.heats == 0 || state.flow() == null) {
+    if (fleet.isUntried() || state.flow() == null) {
       return fleet.cost;
     }
     double found =
         Math.min((double) fleet.bestFlowCost, state.cost() + TUNING.worstLosses() * usualLoss);
-    int fullHeats = Math.max(0, fleet.heats - Length.FULL.ordinal());
-    return (fleet.cost + found) / 2 + TUNING.fatigue() * fullHeats * usualLoss;
-  }
 
-  private static Length lengthFor(Fleet fleet) {
-    return Length.values()[Math.min(fleet.heats, Length.FULL.ordinal())];
+    return (fleet.cost + found) / 2 + TUNING.fatigue() * fleet.fullHeats * usualLoss;
   }
 
   /** Whether a fleet that has had no heat is clearly cheaper than the one that is running. */
@@ -132,14 +129,15 @@ public final class FleetRace {
         running.cost
             - TUNING.worthLeaving() * (Math.min(bestFlowCost, state.cost()) - running.cost);
     return running.cost >= state.cost()
-        || search.fleets.stream().anyMatch(each -> each.heats == 0 && each.cost < worthLeaving);
+        || search.fleets.stream().anyMatch(each -> each.isUntried() && each.cost < worthLeaving);
   }
 
   /** Notes how the last heat ended. */
   public void report(Heat heat, long bestFlowCost, long work) {
     if (running != null) {
-      workOfHeats[heat.length().ordinal()] += work;
-      running.heats = Math.max(running.heats, heat.length().ordinal()) + 1;
+      workOfHeats.merge(heat.length(), work, Long::sum);
+      running.due = heat.length().next();
+      running.fullHeats += heat.length() == Length.FULL ? 1 : 0;
       running.bestFlowCost = Math.min(running.bestFlowCost, bestFlowCost);
     }
   }

@@ -19,6 +19,14 @@ public record Heat(BitSet vehicles, Relaxation relaxation, double cost, Length l
     /** Generations, until a few in a row bring no gain. */
     SHORT,
     /** Generations, with the search's whole patience. */
-    FULL
+    FULL;
+
+    Length next() {
+      return switch (this) {
+        case PROBE -> POPULATION;
+        case POPULATION -> SHORT;
+        case SHORT, FULL -> FULL;
+      };
+    }
   }
 }
