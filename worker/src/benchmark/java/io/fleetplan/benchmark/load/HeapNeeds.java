@@ -7,6 +7,8 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.Status;
 import io.fleetplan.planning.Planner;
 import io.fleetplan.planning.PlannerLimits;
+import io.fleetplan.problems.Problems;
+import io.fleetplan.problems.Requests;
 import io.fleetplan.service.scheduling.HeapPlan;
 import io.fleetplan.testing.Script;
 import io.fleetplan.wire.MessageCodec;
@@ -15,16 +17,33 @@ import io.fleetplan.wire.Topics;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 
 /** Sets the heap that a solve really holds against what the worker would set aside for it. */
 final class HeapNeeds {
   private static final MessageCodec CODEC = new MessageCodec();
   private static final int THREADS = 2;
-  private static final long SEARCH_MILLIS = 1_500;
+  private static final long SEARCH_MILLIS = 5_000;
+  private static final double MIB = 1 << 20;
+
+  private static final String EVERY_RULE = "+demand+range+shared+setup+lines+overtime+even";
+  private static final List<String> TYPED_FLEETS =
+      List.of(
+          "typed-60x20-t3-k5-p5-s1" + EVERY_RULE,
+          "typed-40x200-t40-k30-p10-s1" + EVERY_RULE,
+          "typed-100x1000-t100-k40-p10-s1+range+setup",
+          "typed-600x90-t6-k6-p10-s1",
+          "typed-600x90-t6-k6-p10-s1+aged" + EVERY_RULE,
+          "typed-300x1000-t3-k12-p10-s1",
+          "typed-300x1000-t3-k12-p10-s1+demand+even",
+          "typed-3000x1200-t8-k8-p10-s1",
+          "typed-19000x100-t5-k8-p10-s1",
+          "typed-19000x3000-t5-k8-p10-s1+range+setup");
 
   private HeapNeeds() {}
 
@@ -48,6 +67,9 @@ final class HeapNeeds {
     measure(bench, 5_000, 100, "", HeapNeeds::addTrips);
     measure(bench, 10, 20_000, "", request -> {});
     measure(bench, 333, 3_000, "", request -> {});
+    for (String name : TYPED_FLEETS.subList(0, bench.scaled(TYPED_FLEETS.size()))) {
+      measure(bench, name, () -> endless(Requests.of(name, Problems.named(name))));
+    }
   }
 
   /** Enough work for thousands of vehicles. */
@@ -59,20 +81,31 @@ final class HeapNeeds {
   private static void measure(
       Bench bench, int vehicles, int lines, String variant, Consumer<PlanningRequest> change)
       throws Exception {
+    int scaledLines = Math.max(100, bench.scaled(lines));
+    measure(
+        bench,
+        "%,d x %,d%s".formatted(vehicles, scaledLines, variant),
+        () -> {
+          PlanningRequest request = endless(Script.fleet("heap", vehicles, scaledLines, 1));
+          change.accept(request);
+          return request;
+        });
+  }
+
+  /** The request comes from a supplier, so that only its bytes are alive, as in a worker. */
+  private static void measure(Bench bench, String what, Supplier<PlanningRequest> maker)
+      throws Exception {
     long before = liveBytes();
-    byte[] bytes = encode(vehicles, Math.max(100, bench.scaled(lines)), change);
+    byte[] bytes = CODEC.encode(maker.get());
     ReceivedRequest request = CODEC.receive(bytes, new RecordHeaders(), Topics.DEFAULT);
     long reserved = new HeapPlan(Long.MAX_VALUE, THREADS).needOf(request, bytes.length);
     long peak = peakWhileSolving(request) - before;
-    String what = "Heap of %,d x %,d%s".formatted(vehicles, request.lineCount(), variant);
-    bench.report().atMost(what + ", MiB", peak / 1048576.0, reserved / 1048576.0);
+    bench.report().atMost("Heap of " + what + ", MiB", peak / MIB, reserved / MIB);
   }
 
-  private static byte[] encode(int vehicles, int lines, Consumer<PlanningRequest> change) {
-    PlanningRequest request = Script.fleet("heap", vehicles, lines, 1);
+  private static PlanningRequest endless(PlanningRequest request) {
     request.setOptions(Script.endless("any").getOptions());
-    change.accept(request);
-    return CODEC.encode(request);
+    return request;
   }
 
   /** Collects in full again and again, until the search has had some time with its first plan. */
@@ -90,7 +123,7 @@ final class HeapNeeds {
                     progress ->
                         hasPlan.set(progress.bestCost() != null || progress.iteration() > 0)));
     new Thread(solve).start();
-    long pauseMillis = 20 + request.rateCount() / 5_000;
+    long pauseMillis = 100 + request.rateCount() / 2_000;
     long peak = 0;
     for (long searched = 0; !solve.isDone(); searched += hasPlan.get() ? pauseMillis : 0) {
       Thread.sleep(pauseMillis);
