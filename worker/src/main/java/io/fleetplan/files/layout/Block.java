@@ -84,6 +84,14 @@ final class Block {
     return !sample(column).isEmpty() && !holdsFigures(column);
   }
 
+  /** How many different rows these columns make. */
+  long distinctRows(int... columns) {
+    return rows.stream()
+        .map(row -> IntStream.of(columns).mapToObj(at -> sheet.value(row, at)).toList())
+        .distinct()
+        .count();
+  }
+
   private List<Value> sample(int column) {
     return rows.stream()
         .map(row -> sheet.value(row, column))

@@ -159,6 +159,8 @@ final class BlockFinder {
     if (!open.isEmpty()) {
       outside
           .filter(at -> !sheet.value(row, at).equals(Value.EMPTY))
+          // A number that is merged across columns stands in each of them.
+          .filter(at -> sheet.isCsv() || !sheet.value(row, at).equals(sheet.value(row, at - 1)))
           .findFirst()
           .ifPresent(at -> found.strays.add(sheet.cell(row, at)));
     }

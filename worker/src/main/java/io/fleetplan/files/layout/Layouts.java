@@ -115,7 +115,10 @@ public final class Layouts {
 
   private Found found(Sheet sheet) {
     return bySheet.computeIfAbsent(
-        sheet, first -> BlockFinder.find(UnitRows.folded(sheet, headings), headings));
+        sheet,
+        first ->
+            BlockFinder.find(
+                MergedLabels.tidied(UnitRows.folded(sheet, headings), headings), headings));
   }
 
   private void tellOfUnread(Sheet sheet, Remarks remarks) {

@@ -39,6 +39,12 @@ final class ListLayout {
   static List<Table> tables(Block block, Headings headings, Remarks remarks) {
     ListLayout layout = new ListLayout(block, headings, remarks);
     layout.placeIds();
+    if (layout.has(Field.LINE) && !layout.has(Field.VEHICLE)) {
+      // Beside "Task", a "Resource" is what does the work.
+      layout.columns.replaceAll(
+          column -> column.field() == Field.RESOURCE ? column.as(Field.VEHICLE) : column);
+    }
+    layout.placeIdByRows();
     if (layout.has(Field.RESOURCE) && !layout.has(Field.VEHICLE) && !layout.has(Field.LINE)) {
       return layout.sharedLimits();
     }
@@ -88,6 +94,33 @@ final class ListLayout {
           placeUnnamedId(at, kind);
         }
       }
+    }
+  }
+
+  /** Beside one id that repeats, the only column of text that tells its rows apart is the other. */
+  private void placeIdByRows() {
+    if (has(Field.VEHICLE) == has(Field.LINE) || !mentions(Owner.PAIR)) {
+      return;
+    }
+    int known = find(has(Field.VEHICLE) ? Field.VEHICLE : Field.LINE).index();
+    Field other = has(Field.VEHICLE) ? Field.LINE : Field.VEHICLE;
+    long rows = block.distinctRows(block.columns().toArray());
+    List<Integer> able =
+        unplaced.stream()
+            .filter(
+                at -> heading(at).certainty() != Certainty.IGNORED && !block.header(at).isEmpty())
+            .filter(at -> block.holdsText(at) && block.distinctRows(known, at) == rows)
+            .toList();
+    if (able.size() == 1
+        && block.distinctRows(known) < rows
+        && block.distinctRows(able.get(0)) < rows) {
+      Cell header = block.header(able.get(0));
+      columns.add(new Column(header.column(), header, header.text(), other, Heading.UNKNOWN));
+      unplaced.remove(able.get(0));
+      remarks.notice(
+          header.says(
+              "%s is taken to name the %s, since nothing else tells the rows apart. If it does not, say what it holds with --column."
+                  .formatted(header.quoted(), other.header())));
     }
   }
 
@@ -207,6 +240,12 @@ final class ListLayout {
     } else if (spare.isPresent()) {
       columns.add(
           new Column(at, header, header.text(), spare.get(), partly.with(Certainty.PARTLY_KNOWN)));
+    } else if (heading(at).isFigure() && heading(at).fields().stream().noneMatch(this::fits)) {
+      Owner owner = heading(at).fields().get(0).owner();
+      remarks.notice(
+          header.says(
+              "column %s is ignored, since no column of its table names the %s."
+                  .formatted(header.quoted(), owner == Owner.LINE ? "line" : "vehicle")));
     } else {
       remarks.notice(Table.ignored(header));
     }

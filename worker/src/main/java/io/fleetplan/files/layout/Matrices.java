@@ -96,7 +96,8 @@ final class Matrices {
                 && !(given.contains(Field.TIME) && given.contains(Field.COST)));
     if (!isRelated) {
       remarks.notice(
-          corner(matrix)
+          matrix
+              .corner()
               .says(
                   "the table that begins here is not one of the vehicles and lines, and is ignored."));
     }
@@ -155,12 +156,14 @@ final class Matrices {
     for (Matrix matrix : unnamed) {
       if (given.contains(Field.TIME) && given.contains(Field.COST)) {
         remarks.notice(
-            corner(matrix)
+            matrix
+                .corner()
                 .says(
                     "nothing says what this matrix holds, so its body is ignored. If it matters, write its field in this cell."));
       } else {
         remarks.fault(
-            corner(matrix)
+            matrix
+                .corner()
                 .says(
                     "this looks like a matrix of vehicles by lines, but nothing says what it holds. Write Time or Cost in this cell. If it is a list, say what its columns hold with --column \"HEADER=FIELD\"."));
       }
@@ -170,7 +173,8 @@ final class Matrices {
   private void assume(Matrix matrix, Field field, String reason) {
     hold(matrix, content(field));
     remarks.notice(
-        corner(matrix)
+        matrix
+            .corner()
             .says(
                 "this matrix is taken to give each trip's %s, since %s. If it does not, write what it holds in this cell."
                     .formatted(field.header(), reason)));
@@ -187,9 +191,5 @@ final class Matrices {
 
   private static long known(List<Cell> names, Set<String> keys) {
     return Matrix.count(names, name -> !name.isEmpty() && keys.contains(Spelling.key(name)));
-  }
-
-  private static Cell corner(Matrix matrix) {
-    return matrix.block().header(matrix.block().first);
   }
 }

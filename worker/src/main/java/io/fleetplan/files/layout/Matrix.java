@@ -21,6 +21,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,8 @@ final class Matrix {
   private final Sheet sheet;
   private final Headings headings;
   private final Set<String> names;
+  private final int nameColumn;
+  private final List<Integer> footnotes = new ArrayList<>();
   private final List<Integer> bodyRows = new ArrayList<>();
   private final List<Integer> bodyColumns = new ArrayList<>();
   private final List<Integer> marginRows = new ArrayList<>();
@@ -53,11 +56,54 @@ final class Matrix {
     this.sheet = block.sheet;
     this.headings = headings;
     this.names = names;
+    this.nameColumn = nameColumn();
     for (int row : block.rows) {
       (isMargin(rowName(row)) ? marginRows : bodyRows).add(row);
     }
-    block.columns().skip(1).forEach(at -> groupOf(at).add(at));
+    dropFootnotes();
+    figureColumns().forEach(at -> groupOf(at).add(at));
     takeBackNames();
+  }
+
+  /** The first, unless it numbers the rows or has their budgets, and the names follow it. */
+  private int nameColumn() {
+    int next = block.first + 1;
+    Heading first = heading(block.first);
+    boolean isAside =
+        first.certainty() == Certainty.NUMBER
+            || first.certainty() == Certainty.ANY_ID
+            || first.fields().contains(Field.AVAILABLE_TIME);
+    return isAside
+            && !block.hasTwoHeaderRows
+            && block.holdsFigures(block.first)
+            && block.holdsText(next)
+            && heading(next).isId()
+            && !heading(next).fields().isEmpty()
+        ? next
+        : block.first;
+  }
+
+  private IntStream figureColumns() {
+    return block
+        .columns()
+        .filter(at -> at > nameColumn || (at < nameColumn && heading(at).isFigure()));
+  }
+
+  /** Text alone below the last figures, unless another table has it as a name. */
+  private void dropFootnotes() {
+    for (int at = block.rows.size() - 1; at >= 0; at--) {
+      Integer row = block.rows.get(at);
+      if (figureColumns().anyMatch(column -> !sheet.value(row, column).isEmpty())) {
+        return;
+      }
+      if (!names.contains(Spelling.key(rowName(row).text())) && bodyRows.remove(row)) {
+        footnotes.add(0, row);
+      }
+    }
+  }
+
+  Cell corner() {
+    return block.header(nameColumn);
   }
 
   /** "Freight" is a line's name after all if trips stand below it, and likewise a vehicle's. */
@@ -155,11 +201,10 @@ final class Matrix {
 
   /** Whether the block by itself is more likely this than a list with some unknown columns. */
   boolean isEvident() {
-    List<Heading> ids =
-        block.columns().skip(1).mapToObj(this::heading).filter(Heading::isId).toList();
-    Heading corner = heading(block.first);
+    List<Heading> ids = figureColumns().mapToObj(this::heading).filter(Heading::isId).toList();
+    Heading corner = heading(nameColumn);
     if (block.hasTwoHeaderRows
-        || (corner.isFigure() && block.holdsText(block.first) && !bodyColumns.isEmpty())) {
+        || (corner.isFigure() && block.holdsText(nameColumn) && !bodyColumns.isEmpty())) {
       return true;
     }
     boolean hasOtherId =
@@ -182,18 +227,18 @@ final class Matrix {
   /** Whether it has a body, and no second column of ids. */
   boolean mayBe() {
     return !bodyColumns.isEmpty()
-        && !heading(block.first).names(Field.RESOURCE)
+        && !heading(nameColumn).names(Field.RESOURCE)
         && otherColumns.stream()
             .noneMatch(
                 at ->
                     heading(at).isId()
                         && !heading(at).fields().isEmpty()
-                        && !heading(at).fields().equals(heading(block.first).fields()));
+                        && !heading(at).fields().equals(heading(nameColumn).fields()));
   }
 
   /** What its rows are, if its own margins or corner say. */
   Optional<Owner> statedRows() {
-    List<String> corner = splitCorner(block.header(block.first).text());
+    List<String> corner = splitCorner(corner().text());
     Heading first = headings.of(corner.get(0));
     return marginColumns.stream()
         .flatMap(at -> owner(heading(at)))
@@ -240,8 +285,7 @@ final class Matrix {
   /** What its corner, its title, its sheet's name or its file's name say that it holds. */
   Optional<Content> namedContent() {
     List<String> names =
-        Stream.concat(Stream.of(block.header(block.first).text()), Layouts.titles(block).stream())
-            .toList();
+        Stream.concat(Stream.of(corner().text()), Layouts.titles(block).stream()).toList();
     List<Content> said =
         names.stream()
             .map(name -> new Content(name, headings.ofTitle(name)))
@@ -260,8 +304,7 @@ final class Matrix {
 
   /** The resource that its corner or title may name, which counts if something limits it. */
   Stream<Content> tentativeContent() {
-    return Stream.concat(
-            Stream.of(block.header(block.first).text()), Layouts.titles(block).stream())
+    return Stream.concat(Stream.of(corner().text()), Layouts.titles(block).stream())
         .map(name -> new Content(name, headings.of(name)))
         .filter(
             content ->
@@ -338,6 +381,7 @@ final class Matrix {
     otherColumns.stream()
         .filter(at -> !block.header(at).isEmpty() && heading(at).certainty() != Certainty.IGNORED)
         .forEach(at -> remarks.notice(Table.ignored(block.header(at))));
+    footnotes.forEach(row -> remarks.notice("remark", Table.withoutFigures(rowName(row))));
     return tables;
   }
 
@@ -360,7 +404,7 @@ final class Matrix {
         List.of(
             id(ROW_NAME, rowId),
             id(COLUMN_NAME, columnId),
-            new Column(BODY, block.header(block.first), content.name, field, content.heading)),
+            new Column(BODY, corner(), content.name, field, content.heading)),
         pairs);
   }
 
@@ -383,11 +427,11 @@ final class Matrix {
   }
 
   private Column id(int index, Field field) {
-    return new Column(index, block.header(block.first), field.header(), field, Heading.UNKNOWN);
+    return new Column(index, corner(), field.header(), field, Heading.UNKNOWN);
   }
 
   private Cell rowName(int row) {
-    return sheet.cell(row, block.first);
+    return sheet.cell(row, nameColumn);
   }
 
   private Cell columnName(int column) {

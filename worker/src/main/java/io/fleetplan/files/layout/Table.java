@@ -31,6 +31,11 @@ public record Table(Kind kind, List<Column> columns, List<Row> rows) {
                 header.quoted(), Text.quote(header.text().replaceAll("\\s+", " ") + "=FIELD")));
   }
 
+  /** The notice for a heading or a footnote among the ids. */
+  public static String withoutFigures(Cell label) {
+    return label.says(label.quoted() + " has no figures, and is ignored.");
+  }
+
   public @Nullable Column column(Field field) {
     for (Column column : columns) {
       if (column.field() == field) {

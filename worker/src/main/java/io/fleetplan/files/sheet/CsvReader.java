@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -18,6 +19,7 @@ public final class CsvReader {
   /** The comma is last, and so loses a tie: it also stands in numbers and names. */
   private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',');
 
+  private static final Pattern RULED_LINE = Pattern.compile(":?[-=_]{3,}:?");
   private static final int LINES_SEARCHED = 100;
   private static final int LONGEST_LINE = 100_000;
 
@@ -34,9 +36,11 @@ public final class CsvReader {
 
   public static Sheet read(InputFile file, Predicate<String> isHeader) {
     List<String> lines = file.text().reader().lines().limit(LINES_SEARCHED).toList();
+    List<Reading> readings =
+        DELIMITERS.stream().map(delimiter -> reading(lines, delimiter, isHeader)).toList();
     Reading best =
-        DELIMITERS.stream()
-            .map(delimiter -> reading(lines, delimiter, isHeader))
+        readings.stream()
+            .filter(reading -> !splitsCells(reading, readings, lines))
             .max(Comparator.comparingLong(Reading::headers).thenComparingLong(Reading::splitLines))
             .orElseThrow();
     SheetBuilder sheet = new SheetBuilder(file);
@@ -54,6 +58,18 @@ public final class CsvReader {
               .formatted(row + 1));
     }
     return sheet.finishCsv(best.delimiter);
+  }
+
+  /** The commas of "Time, min;Cost, EUR" and of "41,5;33" stand inside cells. */
+  private static boolean splitsCells(Reading reading, List<Reading> all, List<String> lines) {
+    return reading.delimiter == ','
+        && all.stream()
+            .anyMatch(
+                other ->
+                    other.delimiter != ','
+                        && other.headers > 0
+                        && other.splitLines >= reading.splitLines
+                        && lines.get(reading.headerLine).indexOf(other.delimiter) >= 0);
   }
 
   private static Reading reading(List<String> lines, char delimiter, Predicate<String> isHeader) {
@@ -112,7 +128,14 @@ public final class CsvReader {
   }
 
   private static List<Value> values(CSVRecord record) {
-    return record.stream().map(Value::of).toList();
+    boolean isRuled =
+        record.stream().allMatch(cell -> cell.isEmpty() || RULED_LINE.matcher(cell).matches());
+    return record.stream().map(cell -> isRuled ? Value.EMPTY : Value.of(unwrapped(cell))).toList();
+  }
+
+  /** Some programs export ="007", so that a spreadsheet keeps it as text. */
+  private static String unwrapped(String cell) {
+    return cell.startsWith("=\"") ? cell.replaceFirst("^=\"([^\"]*)\"$", "$1") : cell;
   }
 
   private static BufferedReader readerAt(InputFile file, int line) throws IOException {

@@ -7,6 +7,7 @@ import io.fleetplan.files.layout.Column;
 import io.fleetplan.files.layout.Table;
 import io.fleetplan.files.layout.Table.Row;
 import io.fleetplan.files.sheet.Cell;
+import io.fleetplan.files.sheet.Value;
 import io.fleetplan.files.tables.Facts.Fact;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Field.Owner;
@@ -77,6 +78,11 @@ final class Ledger {
                   : inherits,
               line);
       above = row;
+      // Ids has reported a formula without a value, and all such cells would seem to be one id.
+      if (table.kind() != Table.Kind.SCHEDULE
+          && (isUncalculated(row, vehicleColumn) || isUncalculated(row, lineColumn))) {
+        continue;
+      }
       if (isComplete(row, figures, vehicleColumn, vehicle, Owner.VEHICLE)
           && isComplete(row, figures, lineColumn, line, Owner.LINE)) {
         if (table.kind() == Table.Kind.SCHEDULE) {
@@ -108,6 +114,10 @@ final class Ledger {
                 "it names nothing, as under a merged cell, and is read as %s from the row above. So are others like it. If that is wrong, fill them in."
                     .formatted(quote(idAbove))));
     return idAbove;
+  }
+
+  private static boolean isUncalculated(Row row, @Nullable Column id) {
+    return id != null && row.get(id).value().kind() == Value.Kind.UNCALCULATED;
   }
 
   private static boolean isLeftOut(Cell id) {

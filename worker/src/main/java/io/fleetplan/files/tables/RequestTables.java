@@ -119,8 +119,7 @@ public final class RequestTables {
     if (isPaired || !facts.isEmpty()) {
       return false;
     }
-    Cell cell = facts.firstMention();
-    remarks.notice("remark", cell.says(cell.quoted() + " has no figures, and is ignored."));
+    remarks.notice("remark", Table.withoutFigures(facts.firstMention()));
     return true;
   }
 

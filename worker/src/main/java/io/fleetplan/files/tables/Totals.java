@@ -6,6 +6,7 @@ import io.fleetplan.files.layout.Table;
 import io.fleetplan.files.layout.Table.Row;
 import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.words.Field;
+import io.fleetplan.files.words.Figure;
 import io.fleetplan.files.words.Words;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -51,6 +52,7 @@ final class Totals {
     Totals totals = new Totals(remarks);
     List<Table> lists = tables.stream().filter(table -> table.kind() == Table.Kind.LIST).toList();
     lists.forEach(table -> table.rows().forEach(row -> totals.countRate(table, row, 1)));
+    lists.stream().filter(Table::isOfPairs).forEach(totals::judgeZeroRows);
     lists.forEach(totals::judgeSubtotals);
     lists.forEach(table -> totals.judgeList(table, true));
     tables.stream().filter(table -> table.kind() == Table.Kind.MATRIX).forEach(totals::judgeMatrix);
@@ -95,6 +97,31 @@ final class Totals {
         && table.columns().stream()
             .anyMatch(
                 column -> column.field().owner() == Field.Owner.PAIR && !row.get(column).isEmpty());
+  }
+
+  /** Formulas that are filled down past the data give 0 in every cell, the ids included. */
+  private void judgeZeroRows(Table table) {
+    for (Row row : table.rows()) {
+      if (table.columns().stream().allMatch(column -> isZero(row.get(column), column))) {
+        dropped.add(row);
+        countRate(table, row, -1);
+        remarks.noticeOnce(
+            "zero rows",
+            () ->
+                label(table, row)
+                    .says(
+                        "this row has only zeros, as formulas that refer to empty cells give, and is ignored. So are others like it."));
+      }
+    }
+  }
+
+  private static boolean isZero(Cell cell, Column column) {
+    if (column.field().isId()) {
+      return cell.text().equals("0");
+    }
+    Figure figure = Figure.of(cell.value());
+    return cell.isEmpty()
+        || (figure != null && (figure.withPoint() == 0 || figure.withComma() == 0));
   }
 
   /** A "line" that ends each vehicle's rows, with the sum of their trips, times and costs. */
@@ -152,7 +179,10 @@ final class Totals {
     Row row = table.rows().get(at);
     List<Id> ids = ids(table, row);
     boolean givesRate = givesRate(table, row);
-    boolean isLabelled = isLabel(label(table, row).text());
+    String label = label(table, row).text();
+    // Max may be a driver, so it is a summary only on a row of rates that lacks an id.
+    boolean isLabelled =
+        isLabel(label) || (givesRate && ids.size() < 2 && Words.namesExtreme(label));
     boolean isAtEnd =
         at == 0 || at >= table.rows().size() - 1 || !hasFigures(table, table.rows().get(at + 1));
     if (!isLabelled && !isAtEnd && !ids.isEmpty()) {
@@ -170,7 +200,7 @@ final class Totals {
     if (!givesRate) {
       return namesAreNew || ids.size() == 2;
     }
-    boolean isPlain = Words.saysOnlyTotal(label(table, row).text());
+    boolean isPlain = Words.saysOnlyTotal(label);
     if (ids.size() < 2 && (isPlain || namesAreNew)) {
       return true;
     }

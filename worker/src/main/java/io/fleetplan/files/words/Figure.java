@@ -3,6 +3,7 @@ package io.fleetplan.files.words;
 import io.fleetplan.files.sheet.Value;
 import java.text.Normalizer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,6 +35,15 @@ public record Figure(
           "([-+(]?)\\h*([^-+(\\d\\h.,][^-+(\\d\\h]*)?\\h*([-+(]?)\\h*([.,]?\\d(?:[\\d.,'’٬\\h]*\\d)?[.,]?(?:[eE][-+]?\\d+)?)(-?)\\)?\\h*([^\\d\\h)][^\\h)]*)?\\)?");
   private static final Pattern ACCOUNTING_ZERO = Pattern.compile("([^-\\h]*)\\h*-\\h*([^-\\h]*)");
   private static final Pattern NOT_AFFIX = Pattern.compile("[-+−\\d.,'’()\\h]");
+  private static final String QUARTERS = "¼½¾";
+  private static final Pattern FRACTION = Pattern.compile("(\\d{0,9})\\h*([" + QUARTERS + "])(.*)");
+
+  /** "About", a spreadsheet's sign for text, and a footnote's star. */
+  private static final Pattern HEDGE =
+      Pattern.compile("(?i)^(?:[~≈']|ca\\.|approx\\.?|about)\\h*(?=\\d)|(?<=\\S)\\h*\\*+$");
+
+  private static final Pattern LAST_WORD =
+      Pattern.compile("(.*?\\d.*?)(\\h*/\\h*|\\h+per\\h+|\\h+)(\\p{L}{3,})");
   private static final int LONGEST = 400;
   private static final int MOST_SIMPLE_DIGITS = 15;
 
@@ -119,7 +129,11 @@ public record Figure(
     if (simple != null) {
       return simple;
     }
-    String text = normalised(written);
+    Matcher fraction = FRACTION.matcher(written);
+    if (fraction.matches()) {
+      return withFraction(fraction);
+    }
+    String text = withoutRemarks(normalised(written));
     if (text.chars().noneMatch(Character::isDigit)) {
       Matcher zero = ACCOUNTING_ZERO.matcher(text);
       String sign = zero.matches() ? zero.group(1) + zero.group(2) : "";
@@ -157,6 +171,43 @@ public record Figure(
     }
     double value = digits / (decimals == 1 ? 10.0 : 100.0);
     return text.charAt(mark) == '.' ? plain(value, Double.NaN) : plain(Double.NaN, value);
+  }
+
+  /** 7½ hours. */
+  private static @Nullable Figure withFraction(Matcher parts) {
+    Figure whole = affixed("0" + parts.group(1) + parts.group(3));
+    if (whole == null) {
+      return null;
+    }
+    double value = whole.withPoint + (QUARTERS.indexOf(parts.group(2)) + 1) / 4.0;
+    return new Figure(value, value, whole.unit, whole.sign, false, false);
+  }
+
+  /** Without what changes no amount, as in "~50", "8 trips" or "40 min/trip". */
+  private static String withoutRemarks(String written) {
+    String text = HEDGE.matcher(written).replaceAll("");
+    Matcher parts = LAST_WORD.matcher(text);
+    if (!parts.matches()) {
+      return text;
+    }
+    String amount = parts.group(1);
+    List<Term> terms = Words.terms(parts.group(3));
+    if (terms.isEmpty()) {
+      return text;
+    }
+    Figure figure = affixed(amount);
+    Unit unit = figure == null ? null : figure.unit;
+    if (parts.group(2).isBlank()) {
+      return unit == null && (terms.contains(Term.TRIPS) || terms.contains(Term.LOAD))
+          ? amount
+          : text;
+    }
+    // A price for a day is no price for a trip, and only the header could tell which is wanted.
+    boolean isDaysTime =
+        terms.equals(List.of(Term.PERIOD))
+            && unit != null
+            && unit.dimension() == Unit.Dimension.TIME;
+    return terms.contains(Term.TRIP) || isDaysTime ? amount : text;
   }
 
   /** With ASCII digits and minus, and without the marks that steer right-to-left text. */

@@ -30,6 +30,26 @@ final class HeaderWords {
           Term.AVERAGE);
   private static final Pattern POINTED_CLOCK = Pattern.compile("(?i)\\bhh?[.,]mm\\b");
 
+  /** Words and signs that together mean what one word of the dictionary does. */
+  private record Phrase(Pattern pattern, String word) {
+    static Phrase of(String regex, String word) {
+      return new Phrase(Pattern.compile("(?iu)" + regex), " " + word + " ");
+    }
+  }
+
+  private static final List<Phrase> PHRASES =
+      List.of(
+          Phrase.of("\\bset[- ]up(?:s\\b)?", "setup"),
+          Phrase.of("\\bcall[- ]out\\b", "callout"),
+          Phrase.of("[#№]|\\bn\\.?[º°]", "no"),
+          Phrase.of("\\bnot (?:served|run|covered|carried|operated)\\b", "unserved"),
+          Phrase.of("\\bleft (?:behind|out)\\b", "unserved"),
+          Phrase.of("^(?:row|column) labels$", "name"),
+          Phrase.of("\\bper load\\b", "trip"),
+          Phrase.of("\\btimes (?=per|a\\b|/)", "trips"),
+          Phrase.of("\\bA/R\\b", "trip"),
+          Phrase.of("^(?:vehicle|bus|truck|van)\\h*[/&]\\h*driver$", "vehicle"));
+
   private final Set<Term> terms = EnumSet.noneOf(Term.class);
   private final List<String> unknown = new ArrayList<>();
   private final List<String> remarks = new ArrayList<>();
@@ -38,7 +58,10 @@ final class HeaderWords {
   private String sign = "";
 
   HeaderWords(String header) {
-    String text = header.replaceAll("(?i)\\b(set)[- ](up)", "$1$2").replace("#", " no ");
+    String text = header;
+    for (Phrase phrase : PHRASES) {
+      text = phrase.pattern.matcher(text).replaceAll(phrase.word);
+    }
     Matcher brackets = BRACKETS.matcher(text);
     List<String> outside = Words.split(brackets.replaceAll(" "));
     for (int i = 0; i < outside.size(); i++) {
@@ -102,8 +125,12 @@ final class HeaderWords {
     return terms.contains(term);
   }
 
+  /** "Fuel cost per trip" is then a trip's cost, but "Cost per km" is still none. */
   HeaderWords withoutUnknownWords() {
     unknown.clear();
+    if (has(Term.TRIP) && has(Term.COST)) {
+      terms.removeAll(RESOURCES);
+    }
     return this;
   }
 

@@ -4,6 +4,7 @@ import io.fleetplan.files.input.Spelling;
 import io.fleetplan.files.words.Heading.Certainty;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,13 +23,17 @@ public final class Headings {
       Pattern.compile(
           "(?is)(uses|vehicle.?uses|limit|shared.?limit)s?(?:\\s*[:.]\\s*|_)([^(\\[]+)(.*)");
 
+  /** What a pivot table puts before the name of its values. */
+  private static final Pattern PIVOT_PREFIX =
+      Pattern.compile("(?iu)^(sum|average|summe|somme|suma|somma|soma|som) (of|von|de|di|van|-) ");
+
   /** A line of headers.txt. */
   private record Rule(Set<String> needed, Set<String> allowed, List<Field> fields) {
     static Rule parse(String line) {
       String[] parts = line.split("[|:]", -1);
       return new Rule(
           words(parts[0]).collect(Collectors.toSet()),
-          words(parts[0] + parts[1] + " UNIT UNITS").collect(Collectors.toSet()),
+          words(parts[0] + parts[1] + " UNIT UNITS PERIOD").collect(Collectors.toSet()),
           words(parts[2]).map(Field::valueOf).toList());
     }
 
@@ -112,10 +117,9 @@ public final class Headings {
   private Heading read(String header) {
     String target = mapped.get(Spelling.key(header));
     if (target == null) {
-      Heading heading = unmapped(header);
-      return heading.isKnown() || !header.contains("(s)")
-          ? heading
-          : unmapped(header.replace("(s)", "s"));
+      Heading asWritten = unmapped(header);
+      String plainer = PIVOT_PREFIX.matcher(header).replaceFirst("").replace("(s)", "s");
+      return asWritten.isKnown() || plainer.equals(header) ? asWritten : unmapped(plainer);
     }
     if (target.equalsIgnoreCase(IGNORE)) {
       return Heading.plain(Certainty.IGNORED, List.of());
@@ -176,9 +180,13 @@ public final class Headings {
               : words.has(Term.ID) ? Certainty.ANY_ID : Certainty.NUMBER;
       return Heading.plain(kind, List.of());
     }
-    Set<String> said =
-        Stream.concat(terms.stream(), Stream.of("NAME").filter(name -> !resource.isEmpty()))
-            .collect(Collectors.toSet());
+    Set<String> said = new HashSet<>(terms);
+    if (!resource.isEmpty()) {
+      said.add("NAME");
+    }
+    if (words.has(Term.PERIOD)) {
+      said.add(Term.PERIOD.name());
+    }
     for (int rank = 0; rank < RULES.size() && !words.isRatio(); rank++) {
       Rule rule = RULES.get(rank);
       if (said.containsAll(rule.needed) && rule.allowed.containsAll(said)) {

@@ -75,6 +75,13 @@ public final class Words {
             .allMatch(word -> !terms(word).isEmpty() || ALL.contains(fold(word)));
   }
 
+  /** "Min" or "Max", and no more. */
+  public static boolean namesExtreme(String label) {
+    return fold(label).equals("min")
+        || terms(label).contains(Term.MIN)
+        || terms(label).contains(Term.MAX);
+  }
+
   /** Whether a title speaks of a plan or of what runs today. */
   public static boolean mentionsPlan(String title) {
     return mentions(title, Term.PLAN) || mentions(title, Term.CURRENT);

@@ -160,8 +160,7 @@ final class OdsReader extends DefaultHandler {
       case "time" ->
           StoredValues.duration(
               Duration.parse(text(cell, OFFICE, "time-value")).toNanos() / 1e9, text);
-      case "date" ->
-          new Value(Value.Kind.DATE, text.isEmpty() ? text(cell, OFFICE, "date-value") : text, 0);
+      case "date" -> StoredValues.date(text(cell, OFFICE, "date-value"), text);
       default -> Value.of(text.isEmpty() ? text(cell, OFFICE, "string-value") : text);
     };
   }

@@ -7,6 +7,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParserFactory;
 import org.xml.sax.SAXException;
@@ -18,6 +23,10 @@ final class StoredValues {
 
   /** What spreadsheets work to. Further digits are the noise of a formula, as in 0.1 + 0.2. */
   private static final MathContext DIGITS = new MathContext(15);
+
+  private static final LocalDate DAY_ZERO = LocalDate.of(1899, 12, 30);
+  private static final Pattern EARLY_TIME =
+      Pattern.compile("(?:(1899-12-3[01]|1900-01-\\d\\d)T)?(\\d\\d:[\\d:.]+)");
 
   private StoredValues() {}
 
@@ -36,6 +45,19 @@ final class StoredValues {
     String text = Value.of(shown).text();
     return new Value(
         Kind.DURATION, text.isEmpty() ? seconds + " s" : text, Math.rint(seconds * 1000) / 1000);
+  }
+
+  /** A time by itself, or on one of the calendar's first days, is a length of time. */
+  static Value date(String iso, String shown) {
+    String text = shown.isEmpty() ? iso : shown;
+    Matcher parts = EARLY_TIME.matcher(iso);
+    if (!parts.matches()) {
+      return new Value(Kind.DATE, text, 0);
+    }
+    LocalDate day = parts.group(1) == null ? DAY_ZERO : LocalDate.parse(parts.group(1));
+    Duration length =
+        Duration.between(DAY_ZERO.atStartOfDay(), day.atTime(LocalTime.parse(parts.group(2))));
+    return duration(length.toMillis() / 1e3, text);
   }
 
   /** Streams a part of a workbook, which may name no other file and define no entity. */

@@ -23,6 +23,9 @@ final class XlsxFormats {
   private static final Pattern TIME_OF_DAY = Pattern.compile("(?i)[^dy#]*([hs]|\\[m)[^dy#]*");
   private static final long DAY_SECONDS = Duration.ofDays(1).toSeconds();
 
+  /** Below this, a date with a time is a length of time in days and hours. */
+  private static final int MOST_DAYS = 32;
+
   private record Format(Kind kind, int index, String code) {}
 
   private static final Format GENERAL = new Format(Kind.NUMBER, 0, "");
@@ -43,7 +46,10 @@ final class XlsxFormats {
             : formatter.formatRawCellContents(number, format.index, format.code);
     return switch (format.kind) {
       case DURATION -> StoredValues.duration(number * DAY_SECONDS, shown);
-      case DATE -> new Value(Kind.DATE, shown, number);
+      case DATE ->
+          number < MOST_DAYS && shown.contains(":")
+              ? StoredValues.duration(number * DAY_SECONDS, shown)
+              : new Value(Kind.DATE, shown, number);
       default -> StoredValues.number(number, shown);
     };
   }

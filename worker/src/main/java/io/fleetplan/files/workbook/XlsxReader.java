@@ -167,7 +167,7 @@ final class XlsxReader extends DefaultHandler {
       case "n" -> formats.value(StoredValues.number(text), style);
       case "s" -> Value.of(strings.getItemAt(Integer.parseInt(text.strip())).getString());
       case "b" -> Value.of(text.equals("1") ? "TRUE" : "FALSE");
-      case "d" -> new Value(Value.Kind.DATE, text, 0);
+      case "d" -> StoredValues.date(text, "");
       default -> Value.of(text.contains("_x") ? new XSSFRichTextString(text).getString() : text);
     };
   }
