@@ -18,4 +18,11 @@ final class FewVehicles {
         ? ArcEngines.improve(state, work, seed, stop)
         : RuleEngines.improve(state, seed, work, stop);
   }
+
+  /** As {@link #improve}, for a problem so small that the proof should not wait for a search. */
+  static long prove(SearchState state, long work, StopRule stop) {
+    return ArcEngines.support(state.instance)
+        ? ArcEngines.improve(state, work, 0, stop)
+        : new RuleEngines(state, SolverSettings.untilProved(0), stop).advance(work);
+  }
 }

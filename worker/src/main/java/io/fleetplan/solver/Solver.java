@@ -74,7 +74,7 @@ public final class Solver {
   }
 
   private long searchAgain(SearchState variant, long work) {
-    return FewVehicles.improve(variant, work, 0, stop);
+    return FewVehicles.prove(variant, work, stop);
   }
 
   /** Offers the plan in force and the earlier search's, and returns the one to search near. */

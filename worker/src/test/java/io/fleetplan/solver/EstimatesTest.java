@@ -33,6 +33,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the estimates to the true cost of solving again. */
 class EstimatesTest {
+  private static final long AMPLE_WORK = 1_000_000_000;
 
   @Test
   void aTinyProblemsFiguresAreThoseOfBruteForce() {
@@ -168,9 +169,15 @@ class EstimatesTest {
 
   /** Brute force adds up decimals, so it misses a plan whose thirds fill a budget exactly. */
   private static double leastCost(Problem problem) {
-    Plan solved = solve(problem).plan();
-    return Math.min(
-        BruteForce.leastCost(problem).orElse(Double.POSITIVE_INFINITY),
-        solved == null ? Double.POSITIVE_INFINITY : Judge.cost(problem, solved));
+    double least = BruteForce.leastCost(problem).orElse(Double.POSITIVE_INFINITY);
+    CompiledProblem compiled = InstanceCompiler.compile(problem, StopRule.NEVER);
+    if (compiled == null) {
+      return least;
+    }
+    SearchState state = new SearchState(compiled.instance);
+    FewVehicles.prove(state, AMPLE_WORK, StopRule.NEVER);
+    return state.plan() == null
+        ? least
+        : Math.min(least, Judge.cost(problem, compiled.plan(state.plan())));
   }
 }
