@@ -2,9 +2,9 @@ package io.fleetplan.files;
 
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
-import io.fleetplan.TripChange;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.files.input.Units;
+import io.fleetplan.files.plan.ChangeView;
 import io.fleetplan.files.plan.LineView;
 import io.fleetplan.files.plan.PlanView;
 import io.fleetplan.files.workbook.Page;
@@ -12,7 +12,6 @@ import io.fleetplan.text.NaturalOrder;
 import io.fleetplan.text.Text;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -106,12 +105,7 @@ final class PlanWorkbook {
   }
 
   private List<Row> byVehicle() {
-    Map<String, Map<String, Integer>> changes = new HashMap<>();
-    for (TripChange change : result.getChanges()) {
-      changes
-          .computeIfAbsent(change.getVehicle(), vehicle -> new HashMap<>())
-          .put(change.getLine(), change.getAfter() - change.getBefore());
-    }
+    Map<String, Map<String, Integer>> changes = ChangeView.differences(result);
     List<Row> rows = new ArrayList<>();
     for (VehicleSchedule vehicle : result.getSchedule()) {
       Map<String, Integer> moved = changes.getOrDefault(vehicle.getVehicle(), Map.of());

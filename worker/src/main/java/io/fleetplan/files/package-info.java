@@ -1,7 +1,4 @@
-/**
- * Reads requests and earlier schedules from files, whichever of JSON, CSV and OR-Library they are
- * in.
- */
+/** Reads requests and plans from workbooks, CSV, JSON and OR-Library files, and writes plans. */
 @NullMarked
 package io.fleetplan.files;
 

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 /** Keeps a caller's text harmless in logs, headers, messages and terminals. */
 public final class Text {
   private static final int LONGEST_QUOTE = 200;
+  private static final int SHORTENED_QUOTE = 40;
   private static final int LONGEST_LIST = 10;
 
   private Text() {}
@@ -24,7 +25,8 @@ public final class Text {
   /** The text in quotes, escaped, and cut short if it is longer than any valid id. */
   public static String quote(String text) {
     boolean tooLong = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
-    String shown = tooLong ? text.substring(0, text.offsetByCodePoints(0, 40)) + "..." : text;
+    String shown =
+        tooLong ? text.substring(0, text.offsetByCodePoints(0, SHORTENED_QUOTE)) + "..." : text;
     return '"' + escape(shown) + '"';
   }
 

@@ -10,6 +10,7 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.Status;
 import io.fleetplan.Vehicle;
+import io.fleetplan.files.RequestFiles;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.BruteForce;
 import io.fleetplan.problems.Feature;
@@ -17,6 +18,7 @@ import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.MixedProblems;
 import io.fleetplan.problems.Requests;
 import io.fleetplan.solver.Solution;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,17 +69,27 @@ class ReasonsTest {
   }
 
   @Test
+  void aCountOfZeroIsNoMissingRate() {
+    PlanningRequest request = RequestFiles.read(Path.of("examples", "overtime.json")).get(0);
+    request.getVehicles().forEach(vehicle -> vehicle.setCount(0));
+    request.getLines().get(1).setTrips(0);
+
+    assertReason(request, "NO_VEHICLE_FOR_LINE", "has a count of 0");
+  }
+
+  @Test
   void oneTripBeyondALimit() {
     bus.setLimits(Map.of("km", 10.0));
 
-    assertReason(request, "LINE_DOES_NOT_FIT", "Line \"A\"", "\"bus\", lacks 2.5 of limits.km");
+    assertReason(
+        request, "LINE_DOES_NOT_FIT", "Line \"A\"", "\"bus\", would exceed its limits.km by 2.5");
   }
 
   @Test
   void aSetUpThatLeavesNoTimeForATrip() {
     rate(request, 0, "B").setSetupTime(127);
 
-    assertReason(request, "DEMAND_DOES_NOT_FIT", "\"bus\", lacks 7 of availableTime");
+    assertReason(request, "DEMAND_DOES_NOT_FIT", "\"bus\", would exceed its availableTime by 7");
   }
 
   @Test

@@ -3,8 +3,8 @@ package io.fleetplan.files.csv;
 import io.fleetplan.CostBreakdown;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
-import io.fleetplan.TripChange;
 import io.fleetplan.VehicleSchedule;
+import io.fleetplan.files.plan.ChangeView;
 import io.fleetplan.files.words.TextCells;
 import io.fleetplan.text.NaturalOrder;
 import io.fleetplan.text.Numbers;
@@ -71,12 +71,7 @@ public final class ResultCsv {
   }
 
   public String rows(PlanningResult result) {
-    Map<String, Map<String, Integer>> changes = new HashMap<>();
-    for (TripChange change : result.getChanges()) {
-      changes
-          .computeIfAbsent(change.getVehicle(), vehicle -> new HashMap<>())
-          .put(change.getLine(), change.getAfter() - change.getBefore());
-    }
+    Map<String, Map<String, Integer>> changes = ChangeView.differences(result);
     List<Map<String, Object>> rows = new ArrayList<>();
     for (VehicleSchedule vehicle : result.getSchedule()) {
       rows.addAll(vehicleRows(vehicle, changes.getOrDefault(vehicle.getVehicle(), Map.of())));

@@ -1,4 +1,4 @@
-/** CSV as spreadsheets save it and open it. */
+/** Results as CSV that a spreadsheet opens unchanged. */
 @NullMarked
 package io.fleetplan.files.csv;
 

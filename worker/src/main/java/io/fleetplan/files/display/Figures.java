@@ -1,5 +1,7 @@
 package io.fleetplan.files.display;
 
+import io.fleetplan.PlanningResult;
+import io.fleetplan.Status;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.files.input.Units;
 import io.fleetplan.files.plan.PlanView;
@@ -54,7 +56,8 @@ final class Figures {
   }
 
   String estimate(double value) {
-    return withCurrency(Numbers.roughly(value));
+    String rough = Numbers.roughly(value);
+    return units.currency().isEmpty() ? rough : money(Double.parseDouble(rough));
   }
 
   String load(double value) {
@@ -82,6 +85,13 @@ final class Figures {
       case "days" -> "day";
       default -> "unit";
     };
+  }
+
+  /** For reasons, whose times are bare numbers. Empty if there is no reason, or no known unit. */
+  String unitOfReasons(PlanningResult result) {
+    return result.getStatus() != Status.INFEASIBLE || units.time().isEmpty()
+        ? ""
+        : "Times above are in " + timeUnit() + "s.";
   }
 
   /** Rounded down, so that only what is full shows 100. */

@@ -154,12 +154,11 @@ public final class HtmlReport {
         result.getProblems().stream().filter(problem -> !isOfInput(problem)).toList();
     List<ResultProblem> notices =
         result.getProblems().stream().filter(HtmlReport::isOfInput).toList();
-    String unit =
-        reasons.isEmpty() || plan.units().time().isEmpty()
-            ? ""
-            : Html.note("Times above are in " + figures.timeUnit() + "s.");
+    String unit = figures.unitOfReasons(result);
     PlanningRequest request = plan.request();
-    return Html.section("Why, and what would help", Html.each(reasons, HtmlReport::problem) + unit)
+    return Html.section(
+            "Why, and what would help",
+            Html.each(reasons, HtmlReport::problem) + (unit.isEmpty() ? "" : Html.note(unit)))
         + Html.section("Notices", Html.each(notices, HtmlReport::problem))
         + (request == null || result.getStatus() == Status.INVALID ? "" : asked(request));
   }

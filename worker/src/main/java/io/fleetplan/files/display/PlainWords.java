@@ -27,8 +27,10 @@ final class PlainWords {
           Map.entry("unservedDemandCost", "price of demand left behind"),
           Map.entry("minTrips", "compulsory trips"),
           Map.entry("maxTrips", "most trips allowed"),
-          Map.entry("maxLines", "number of lines allowed"),
+          Map.entry("its maxLines", "its limit on lines"),
+          Map.entry("maxLines", "the limit on lines"),
           Map.entry("maxOvertime", "overtime allowed"),
+          Map.entry("currentSchedule of the request", "the plan in force"),
           Map.entry("currentSchedule", "the plan in force"),
           Map.entry("a rate", "a time and a cost"),
           Map.entry("schedule", "plan"));
@@ -39,7 +41,7 @@ final class PlainWords {
           String.join(
               "|",
               "\"[^\"]*\"",
-              "(?<shared>sharedLimits|limits)\\.(?<resource>[^\\s,:]*[^\\s,:.])",
+              "(?<its>its )?(?<shared>sharedLimits|limits)\\.(?<resource>[^\\s,:]*[^\\s,:.])",
               "(?<list>vehicles|lines)\\[(?<index>\\d+)]\\.?",
               "\\b(?:"
                   + String.join(
@@ -64,7 +66,8 @@ final class PlainWords {
       return text;
     }
     if (groups.group("shared") != null) {
-      return (text.startsWith("shared") ? "the fleet's limit on " : "the limit on ")
+      return (groups.group("its") == null ? "the " : "its ")
+          + "limit on "
           + groups.group("resource");
     }
     if (groups.group("list") != null) {

@@ -82,7 +82,7 @@ public final class ResultTable {
                     .toList()),
             changes(),
             estimates(),
-            result.getProblems().stream().map(ResultTable::problem).collect(Collectors.joining()))
+            problems())
         .filter(section -> !section.isEmpty())
         .map(section -> "\n" + section)
         .collect(Collectors.joining());
@@ -210,6 +210,12 @@ public final class ResultTable {
     String heading =
         (saving + (costs.isEmpty() ? "" : " Estimated cost of one more trip:")).strip();
     return heading.isEmpty() ? "" : heading + "\n" + list("  ", costs);
+  }
+
+  private String problems() {
+    String unit = figures.unitOfReasons(result);
+    return result.getProblems().stream().map(ResultTable::problem).collect(Collectors.joining())
+        + (unit.isEmpty() ? "" : unit + "\n");
   }
 
   private static String problem(ResultProblem problem) {

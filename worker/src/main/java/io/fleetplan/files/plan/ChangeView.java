@@ -3,6 +3,7 @@ package io.fleetplan.files.plan;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.TripChange;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,5 +24,16 @@ public record ChangeView(List<String> vehicles, String line, int before, int aft
           .add(change.getVehicle());
     }
     return List.copyOf(alike.values());
+  }
+
+  /** The trips gained or lost, by vehicle and then by line. */
+  public static Map<String, Map<String, Integer>> differences(PlanningResult result) {
+    Map<String, Map<String, Integer>> changes = new HashMap<>();
+    for (TripChange change : result.getChanges()) {
+      changes
+          .computeIfAbsent(change.getVehicle(), vehicle -> new HashMap<>())
+          .put(change.getLine(), change.getAfter() - change.getBefore());
+    }
+    return changes;
   }
 }

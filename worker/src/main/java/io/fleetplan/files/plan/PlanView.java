@@ -48,7 +48,7 @@ public final class PlanView {
   }
 
   public List<LimitView> limits() {
-    return LimitView.of(result, request, types());
+    return result.getTotalCost() == null ? List.of() : LimitView.of(result, request, types());
   }
 
   /** The resources that any vehicle uses. */

@@ -83,7 +83,12 @@ public final class ScheduleTables {
     for (Table.Row row : rows) {
       // A row added by hand may leave out the request, and then belongs with the rows above it.
       Cell request = sheet.cell(row.get(trips).row(), requestColumn);
-      requestId = request.isEmpty() ? requestId : id(request);
+      boolean isLabel =
+          !byRequest.isEmpty()
+              && row.get(vehicle).isEmpty()
+              && !row.get(trips).isEmpty()
+              && Words.saysOnlyTotal(request.text());
+      requestId = request.isEmpty() || isLabel ? requestId : id(request);
       if (!request.isEmpty() || !row.get(vehicle).isEmpty() || !row.get(trips).isEmpty()) {
         add(
             byRequest.computeIfAbsent(
@@ -106,7 +111,7 @@ public final class ScheduleTables {
             : (int) amounts.read(tripsCell, trips);
     if (count != 0 && (vehicleCell.isEmpty() || lineCell.isEmpty())) {
       Cell label = vehicleCell.isEmpty() ? lineCell : vehicleCell;
-      if (Words.mentionsTotal(label.text()) || count == sum(schedule)) {
+      if (saysTotal(label.row()) || count == sum(schedule)) {
         remarks.notice("total", label.says("this row is taken for a total, and is ignored."));
       } else {
         remarks.fault(
@@ -123,6 +128,14 @@ public final class ScheduleTables {
                     .formatted(vehicleCell.quoted(), lineCell.quoted())));
       }
     }
+  }
+
+  private boolean saysTotal(int row) {
+    return Words.mentionsTotal(sheet.value(row, vehicle.index()).text())
+        || Words.mentionsTotal(sheet.value(row, line.index()).text())
+        || IntStream.range(0, trips.index())
+            .mapToObj(at -> sheet.value(row, at).text())
+            .anyMatch(Words::saysOnlyTotal);
   }
 
   private static long sum(SavedSchedule schedule) {

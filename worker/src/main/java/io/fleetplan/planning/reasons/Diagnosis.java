@@ -36,6 +36,9 @@ public final class Diagnosis {
   private static final double ROUTINE = 0.15;
   private static final double DECISIVE = 0.7;
 
+  /** The first plan ignores the limit, and is often far beyond what is needed. */
+  private static final double FIRST_SHARE = 1.0 / 8;
+
   /** A figure within this share of the least is near enough. */
   private static final double PRECISION = 0.03;
 
@@ -157,9 +160,8 @@ public final class Diagnosis {
       if (enough - tooLittle <= PRECISION * enough) {
         break;
       }
-      // The first plan ignores the limit, and is often far beyond what is needed.
-      double middle = tooLittle == 0 ? enough / 8 : (tooLittle + enough) / 2;
-      middle = new BigDecimal(middle, new MathContext(3)).doubleValue();
+      double middle = tooLittle == 0 ? FIRST_SHARE * enough : (tooLittle + enough) / 2;
+      middle = new BigDecimal(middle, new MathContext(Wording.DIGITS)).doubleValue();
       Plan found = trials.anyPlan(limit.raised(variant, middle), ROUTINE);
       if (found == null) {
         tooLittle = middle;

@@ -185,7 +185,7 @@ public final class EvidentReasons {
   private void explainTrips(int line, int trips) {
     String orLeave = ", or set its unservedCost to let trips be left out.";
     if (vehicles[line] == 0) {
-      addForTrips("NO_VEHICLE_FOR_LINE", line, "no vehicle has a rate for it. Add one" + orLeave);
+      addForTrips("NO_VEHICLE_FOR_LINE", line, withoutVehicle(line) + orLeave);
     } else if (caps[line] < trips) {
       String obstacle = "its maxTrips add up to " + caps[line] + ". Raise them";
       addForTrips("CAPS_BELOW_TRIPS", line, obstacle + orLeave);
@@ -208,7 +208,7 @@ public final class EvidentReasons {
   private void explainDemand(int line, double demand) {
     String obstacle;
     if (vehicles[line] == 0) {
-      obstacle = "no vehicle has a rate for it. Add one";
+      obstacle = withoutVehicle(line);
     } else if (room[line] == 0 && caps[line] > 0) {
       obstacle = notEvenOne(line);
     } else if (room[line] > 0 && carriable[line] == 0) {
@@ -243,13 +243,13 @@ public final class EvidentReasons {
     return String.join(" and ", fields);
   }
 
-  /** Names the vehicle that comes nearest to running one trip, and all that it lacks. */
+  /** Names the vehicle that comes nearest to running one trip, and each limit that stops it. */
   private String notEvenOne(int line) {
     double least = Double.POSITIVE_INFINITY;
     String nearest = "";
     for (int index = 0; index < problem.types().size(); index++) {
       VehicleType type = problem.types().get(index);
-      int rate = rateOf(index, line);
+      int rate = rates.indexOf(index, line);
       if (rate < 0 || type.size() == 0 || rates.value(Column.MAX_TRIPS, rate) == 0) {
         continue;
       }
@@ -260,19 +260,19 @@ public final class EvidentReasons {
       }
       if (distance < least) {
         least = distance;
-        nearest = quote(type.id()) + ", lacks " + lacking(type, rate);
+        nearest = quote(type.id()) + ", would exceed " + exceeded(type, rate);
       }
     }
     return "no vehicle that may run it can fit even one trip: the nearest, %s. Raise that"
         .formatted(nearest);
   }
 
-  private String lacking(VehicleType type, int rate) {
+  private String exceeded(VehicleType type, int rate) {
     List<String> parts = new ArrayList<>();
     for (Limit limit : limits) {
       double excess = useOfOneTrip(limit, type, rate) - limit.most(type);
       if (excess > 0) {
-        parts.add(Numbers.rounded(excess) + " of " + Text.escape(limit.field));
+        parts.add("its " + Text.escape(limit.field) + " by " + Numbers.rounded(excess));
       }
     }
     return String.join(" and ", parts);
@@ -282,13 +282,12 @@ public final class EvidentReasons {
     return limit.perVehicle(type) + limit.perLine(rate) + limit.perTrip(rate);
   }
 
-  private int rateOf(int type, int line) {
-    for (int rate = rates.firstOf(type), end = rates.firstOf(type + 1); rate < end; rate++) {
-      if (rates.line(rate) == line) {
-        return rate;
-      }
-    }
-    return -1;
+  private String withoutVehicle(int line) {
+    boolean hasRate =
+        IntStream.range(0, problem.types().size()).anyMatch(type -> rates.indexOf(type, line) >= 0);
+    return hasRate
+        ? "each vehicle that may run it has a count of 0. Raise one"
+        : "no vehicle has a rate for it. Add one";
   }
 
   private void addForTrips(String code, int index, String obstacle) {

@@ -16,6 +16,9 @@ import java.util.List;
  * @param worst what the limit must be raised by, for everyone, to let the plan pass
  */
 record Excess(Limit limit, List<Double> byType, double total, double worst) {
+  /** Without the noise of binary sums, which would turn 12 into 12.000000000000028. */
+  static final MathContext NOISELESS = new MathContext(12);
+
   static Excess of(Problem problem, Limit limit, Plan plan) {
     double[] uses = limit.uses(plan);
     double[] byType = new double[problem.types().size()];
@@ -40,13 +43,10 @@ record Excess(Limit limit, List<Double> byType, double total, double worst) {
         Arrays.stream(byType).max().orElse(0));
   }
 
-  /** Without the noise of binary sums, which would turn 12 into 12.000000000000028. */
   private static double over(double use, double most) {
     if (use <= most) {
       return 0;
     }
-    MathContext digits = new MathContext(12);
-    BigDecimal over = new BigDecimal(use, digits).subtract(new BigDecimal(most, digits));
-    return over.doubleValue();
+    return new BigDecimal(use, NOISELESS).subtract(new BigDecimal(most, NOISELESS)).doubleValue();
   }
 }

@@ -21,6 +21,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a {@link Diagnosis} into words. */
 final class Wording {
+  /** The significant digits of an amount by which to raise a limit. */
+  static final int DIGITS = 3;
+
+  /** Those of a raised limit, in which the rise must still show. */
+  private static final int LIMIT_DIGITS = 6;
+
   private static final int MOST_NAMED = 10;
 
   private final Problem problem;
@@ -49,7 +55,7 @@ final class Wording {
           "about %s. A schedule exists with a limit of %s"
               .formatted(
                   Numbers.roughly(excess.total()),
-                  atLeast(limit.mostOfFleet() + excess.total(), 6));
+                  atLeast(limit.mostOfFleet() + excess.total(), LIMIT_DIGITS));
     } else if (limit.isTime()) {
       figure =
           "about %s in all. A schedule exists with %s"
@@ -57,7 +63,7 @@ final class Wording {
     } else {
       figure =
           "up to %s a vehicle. A schedule exists with %s"
-              .formatted(atLeast(excess.worst(), 3), additions(excess));
+              .formatted(atLeast(excess.worst(), DIGITS), additions(excess));
     }
     String also =
         alongWith.isEmpty() ? "" : ", if " + fields(alongWith) + " rises too, as said beside this";
@@ -88,7 +94,7 @@ final class Wording {
             limits.size() == 1 ? "TRIPS_DO_NOT_FIT" : "LIMITS_CONFLICT",
             "vehicles",
             "No way of sharing out whole trips keeps within %s. A longer time limit may show by how much. %s"
-                .formatted(fields(limits), remedy(time))));
+                .formatted(fields(limits), remedy(limits.size() == 1))));
   }
 
   private ResultProblem reason(Limit limit, String figure) {
@@ -114,7 +120,7 @@ final class Wording {
         code,
         path,
         "%s: %s is short by %s. %s"
-            .formatted(opening, Text.escape(limit.field), figure, remedy(limit)));
+            .formatted(opening, Text.escape(limit.field), figure, remedy(limit.isTime())));
   }
 
   /** The lines that lack time even if trips could be split, if any are known. */
@@ -151,20 +157,22 @@ final class Wording {
     for (int index : types.subList(0, Math.min(types.size(), MOST_NAMED))) {
       VehicleType type = problem.types().get(index);
       String each = type.size() > 1 ? "each " : "";
-      parts.add(atLeast(byType.get(index), 3) + " more for " + each + quote(type.id()));
+      parts.add(atLeast(byType.get(index), DIGITS) + " more for " + each + quote(type.id()));
     }
     if (types.size() > MOST_NAMED) {
       parts.add(
-          "and " + atLeast(byType.get(types.get(MOST_NAMED)), 3) + " more for each of the others");
+          "and "
+              + atLeast(byType.get(types.get(MOST_NAMED)), DIGITS)
+              + " more for each of the others");
     }
     return String.join(", ", parts);
   }
 
-  private String remedy(Limit limit) {
+  private String remedy(boolean lacksTime) {
     boolean hasDemand = problem.lines().stream().anyMatch(line -> line.demand() != null);
     return "%s, or set unservedCost%s on the lines to get the best partial plan."
         .formatted(
-            limit.isTime() && limits.size() == 1 ? "Add time or vehicles" : "Raise the limit",
+            lacksTime ? "Add time or vehicles" : "Raise the limit",
             hasDemand ? " and unservedDemandCost" : "");
   }
 
@@ -179,7 +187,7 @@ final class Wording {
 
   /** Rounded up to these significant digits or to a whole number, so that it is still enough. */
   private static String atLeast(double amount, int digits) {
-    BigDecimal exact = new BigDecimal(amount, new MathContext(12));
+    BigDecimal exact = new BigDecimal(amount, Excess.NOISELESS);
     int kept = Math.max(digits, exact.precision() - exact.scale());
     return Numbers.plain(exact.round(new MathContext(kept, RoundingMode.CEILING)));
   }

@@ -38,7 +38,7 @@ final class TimeBudgets implements Rule {
 
     @Override
     public double most(VehicleType type) {
-      return type.availableTime() + type.maxOvertime();
+      return type.mostTime();
     }
 
     @Override

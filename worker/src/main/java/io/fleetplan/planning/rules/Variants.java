@@ -38,7 +38,7 @@ public final class Variants {
                     new VehicleType(
                         type.id(),
                         type.count(),
-                        type.availableTime() + type.maxOvertime(),
+                        type.mostTime(),
                         byType.applyAsDouble(type),
                         type.uses(),
                         type.limits(),
