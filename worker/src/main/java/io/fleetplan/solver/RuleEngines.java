@@ -1,5 +1,6 @@
 package io.fleetplan.solver;
 
+import io.fleetplan.solver.anneal.PartSolver;
 import io.fleetplan.solver.anneal.AnnealingSearch;
 import io.fleetplan.solver.engine.Engine;
 import io.fleetplan.solver.engine.SearchState;
@@ -43,8 +44,12 @@ final class RuleEngines implements Engine {
    */
   static long improve(SearchState part, long seed, long work, StopRule stop) {
     long done =
-        AnnealingSearch.solve(part, seed, MipSearch.fits(part.instance) ? work / 2 : work, stop);
+        AnnealingSearch.solve(part, seed, MipSearch.fits(part.instance) ? work / 2 : work, exactly(stop), stop);
     return done + new MipSearch(part, stop).advance(work - done);
+  }
+
+  private static PartSolver exactly(StopRule stop) {
+    return (part, work) -> new MipSearch(part, stop).advance(work);
   }
 
   @Override
@@ -77,7 +82,7 @@ final class RuleEngines implements Engine {
 
   private AnnealingSearch annealing() {
     if (annealing == null) {
-      annealing = new AnnealingSearch(state, settings.seed(), stop);
+      annealing = new AnnealingSearch(state, settings.seed(), exactly(stop), stop);
     }
     return annealing;
   }

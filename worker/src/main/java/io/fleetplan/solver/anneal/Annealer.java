@@ -17,8 +17,7 @@ final class Annealer {
    *
    * @param open by vehicle, whether it may run; its fixed cost then counts as spent
    * @param free by vehicle, whether its duty may change; one more entry is for unserved trips
-   * @param scale about what a good plan loses against the bound on each vehicle
-   * @param from where in the schedule to start, from 0 for hot to 1 for cold
+   * @param scale about what a good plan loses against the bound on each line
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Run(
@@ -28,7 +27,6 @@ final class Annealer {
       double[] prices,
       double longest,
       double scale,
-      double from,
       long work) {}
 
   private static final int FEWEST_ROUNDS = 40;
@@ -78,7 +76,7 @@ final class Annealer {
     done = 0;
     nextShortlist = 0;
     bestCost = Double.POSITIVE_INFINITY;
-    double temperature = adapt(next, next.from);
+    double temperature = adapt(next, 0);
     int lines = instance.lineCount();
     int offset = dice.below(Math.max(1, lines));
     for (int index = 0; index < lines; index++) {
@@ -155,7 +153,7 @@ final class Annealer {
     }
     long begun = meter.spent();
     double share = (double) done / (double) current.work;
-    double temperature = adapt(current, current.from + (1 - current.from) * share);
+    double temperature = adapt(current, share);
     if (done >= nextShortlist) {
       shortlist.rebuild(current.free, reach(current, temperature));
       bestOnShortlist = false;

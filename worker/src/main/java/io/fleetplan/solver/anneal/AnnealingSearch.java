@@ -1,5 +1,6 @@
 package io.fleetplan.solver.anneal;
 
+import io.fleetplan.solver.lines.Pricing;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.anneal.Annealer.Run;
 import io.fleetplan.solver.anneal.FleetChoice.Candidate;
@@ -22,6 +23,14 @@ import java.util.Arrays;
 public final class AnnealingSearch implements Engine {
   private static final long UNLIMITED = Long.MAX_VALUE / 8;
 
+  private enum Task {
+    PRICES,
+    FLEETS,
+    WHOLE_RUN,
+    GROUP_RUN,
+    EXACT_GROUP
+  }
+
   private final SearchState state;
   private final Instance instance;
   private final Tuning tuning;
@@ -29,38 +38,46 @@ public final class AnnealingSearch implements Engine {
   private final Dice dice;
   private final long horizon;
   private final LineRelaxation relaxation;
-  private final VolumeAscent root;
+  private final Pricing root;
   private final FleetChoice fleets;
   private final Neighbourhoods neighbourhoods;
   private final Annealer annealer;
+  private final ExactGroups exactGroups;
+  private final Thermostat thermostat;
 
-  private boolean awaitsWholeMixes;
-  private boolean local;
+  /** By task. */
+  private final long[] spent = new long[Task.values().length];
+
+  private Task task = Task.PRICES;
   private int failures;
   private int wholeRuns;
-  private long pricingWork;
-  private long fleetWork;
-  private long localWork;
-  private long wholeWork;
+  private long runLength;
+  private boolean calibrates;
+  static Tuning TUNED = Tuning.DEFAULT;
+  static double[] GAIN = new double[5];
 
-  AnnealingSearch(SearchState state, long seed, long horizon, StopRule stop, Tuning tuning) {
+  private AnnealingSearch(SearchState state, long seed, long horizon, PartSolver parts, StopRule stop) {
     this.state = state;
     this.horizon = horizon;
-    this.tuning = tuning;
+    this.tuning = TUNED;
     instance = state.instance;
     meter = new WorkMeter(stop);
     dice = new Dice(seed);
     relaxation = new LineRelaxation(instance, meter);
-    root = new VolumeAscent(relaxation, Fleet.undecided(instance));
-    fleets = new FleetChoice(relaxation, root, dice, meter);
+    VolumeAscent ascent = new VolumeAscent(relaxation, Fleet.undecided(instance));
+    root = new Pricing(relaxation, ascent, horizon / 5, meter);
+    fleets = new FleetChoice(relaxation, ascent, dice, meter);
     neighbourhoods = new Neighbourhoods(relaxation, dice, meter);
     annealer = new Annealer(relaxation, dice, tuning, meter);
-    awaitsWholeMixes = Arrays.stream(instance.needs).anyMatch(Need::hasDemand);
+    exactGroups = new ExactGroups(state, neighbourhoods, parts, dice, meter);
+    boolean hasDemand = Arrays.stream(instance.needs).anyMatch(Need::hasDemand);
+    thermostat = new Thermostat(hasDemand ? 0.6 : 2);
+    runLength = Math.max(100_000, 300 * instance.pairCount());
   }
 
   /** A search with no end. Throws {@code Stopped}. */
-  public AnnealingSearch(SearchState state, long seed, StopRule stop) {
-    this(state, seed, UNLIMITED, stop, Tuning.DEFAULT);
+  public AnnealingSearch(SearchState state, long seed, PartSolver parts, StopRule stop) {
+    this(state, seed, UNLIMITED, parts, stop);
   }
 
   /**
@@ -69,10 +86,9 @@ public final class AnnealingSearch implements Engine {
    *
    * @return the work done, which is less if the bound proves the plan
    */
-  public static long solve(SearchState state, long seed, long work, StopRule stop) {
-    AnnealingSearch search = new AnnealingSearch(state, seed, work, stop, Tuning.DEFAULT);
+  public static long solve(SearchState state, long seed, long work, PartSolver parts, StopRule stop) {
+    AnnealingSearch search = new AnnealingSearch(state, seed, work, parts, stop);
     search.advance(work - search.meter.spent());
-    search.offerRun();
     return search.meter.spent();
   }
 
@@ -93,106 +109,135 @@ public final class AnnealingSearch implements Engine {
 
   private void offerRun() {
     if (annealer.isRunning() && annealer.bestCost() < state.cutoff()) {
-      state.offer(annealer.result());
+      double b=state.cost(); state.offer(annealer.result()); if (spent(Task.WHOLE_RUN) > 1e8&&b<1e300) GAIN[task.ordinal()] += 100 * (b - state.cost()) / b;
     }
   }
 
   private void step() {
     long begun = meter.spent();
+    double before = state.cost();
     if (annealer.isRunning()) {
       annealer.round();
       if (!annealer.isRunning()) {
         finishRun();
       }
-    } else if (needsPrices()) {
-      price();
-      pricingWork += meter.spent() - begun;
-      return;
-    } else if (fleets.hasChoice() && fleetWork <= (localWork + wholeWork) / 4) {
-      fleets.explore(state.cost(), horizon / 40);
-      fleetWork += meter.spent() - begun;
-      return;
     } else {
-      startRun();
+      task = nextTask();
+      start(task);
     }
-    localWork += local ? meter.spent() - begun : 0;
-    wholeWork += local ? 0 : meter.spent() - begun;
+    if (spent(Task.WHOLE_RUN) > 1e8 && before < 1e300) GAIN[task.ordinal()] += 100 * (before - state.cost()) / before;
+    spent[task.ordinal()] += meter.spent() - begun;
   }
 
-  private boolean needsPrices() {
-    if (root.trials() == 0) {
-      return true;
-    }
-    if (pricingWork > horizon / 5 || (root.hasConverged() && !awaitsWholeMixes)) {
-      return false;
-    }
-    boolean rough = awaitsWholeMixes || (!root.isWithin(1e-3) && root.trials() < 150);
-    return (rough && wholeRuns == 0) || pricingWork < (localWork + wholeWork) / 6;
+  private long spent(Task each) {
+    return spent[each.ordinal()];
   }
 
-  private void price() {
-    boolean ready = root.isWithin(1e-3) || root.trials() >= 150 || pricingWork > horizon / 10;
-    if (awaitsWholeMixes && ready) {
-      awaitsWholeMixes = false;
-      root.useWholeMixes();
+  private Task nextTask() {
+    long whole = spent(Task.WHOLE_RUN);
+    boolean mayPrice = !root.isDone() && spent(Task.PRICES) <= horizon / 4;
+    if (mayPrice && (!root.isUsable() || spent(Task.PRICES) < whole / 6)) {
+      return Task.PRICES;
     }
-    root.iterate();
-    state.raiseBound(root.bound());
+    if (fleets.hasChoice() && spent(Task.FLEETS) <= whole / 3) {
+      return Task.FLEETS;
+    }
+    if (state.plan() != null && (wholeRuns > 5 || horizon < UNLIMITED)) {
+      if (instance.vehicleCount() > 4 && spent(Task.GROUP_RUN) < whole * tuning.localShare()) {
+        return Task.GROUP_RUN;
+      }
+      if (instance.vehicleCount() > 3 && spent(Task.EXACT_GROUP) < whole * tuning.exactShare()) {
+        return Task.EXACT_GROUP;
+      }
+    }
+    return Task.WHOLE_RUN;
   }
 
-  private void startRun() {
+  private void start(Task next) {
     Duty[] best = state.plan();
-    int vehicles = instance.vehicleCount();
-    local =
-        best != null
-            && vehicles > 4
-            && (wholeRuns > 4 || horizon < UNLIMITED)
-            && localWork * (1 - tuning.localShare()) < wholeWork * tuning.localShare();
-    Duty[] start = best == null ? instance.pinnedPlan() : best;
-    Candidate fleet = local ? null : fleets.promising(state.cutoff(), horizon / 20);
-    if (fleet == null && best == null) {
-      wholeWork += 1000;
-      return;
-    }
-    fleet = fleet == null ? fleets.of(start, horizon / 20) : fleet;
-    double[] prices = fleet.ascent.prices;
-    boolean[] open = fleets.open(fleet, start);
-    double scale = scale(fleet) * dice.logUniform(1 / tuning.spread(), tuning.spread());
-    boolean[] free = open;
-    long work;
-    if (local) {
-      int size = (int) Math.min(vehicles - 1, tuning.localSize() * dice.logUniform(0.5, 1.6));
-      scale *= tuning.localHeat();
-      free = neighbourhoods.draw(start, open, prices, size, scale);
-      work = (long) (tuning.localWork() * size * dice.logUniform(0.5, 2));
-      work = Math.max(work, 100 * instance.pairCount());
-      work = Math.min(work, Math.max(horizon / 8, 100_000));
+    if (next == Task.PRICES) {
+      root.step();
+      state.raiseBound(root.ascent.bound());
+    } else if (next == Task.FLEETS) {
+      fleets.explore(state.cost(), horizon / 40);
+    } else if (best == null) {
+      startFirstRun();
+    } else if (next == Task.WHOLE_RUN) {
+      startWholeRun(best);
+    } else if (next == Task.GROUP_RUN) {
+      startGroupRun(best);
     } else {
-      wholeRuns++;
-      work = Math.max(300 * instance.pairCount(), (long) (tuning.growth() * wholeWork * 2));
-      work = Math.max(work, horizon < UNLIMITED ? horizon / 4 : 100_000);
+      Candidate fleet = fleets.of(best, horizon / 20);
+      exactGroups.improve(best, fleet.ascent.prices, 3 * thermostat.usual(lossALine(fleet)));
     }
-    work = Math.max(20_000, Math.min(work, horizon - meter.spent()));
-    double longest = fleet.ascent.longest();
-    annealer.start(new Run(start, open, free, prices, longest, scale, 0, work));
   }
 
-  /** What the best plan loses on each vehicle, within reason. */
-  private double scale(Candidate fleet) {
-    double most = relaxation.meanTripCost;
-    if (state.plan() == null) {
-      return most * StrictMath.pow(3, Math.min(30, failures));
+  /** Each failure makes the next run hotter, and so its limits stiffer against the costs. */
+  private void startFirstRun() {
+    Candidate fleet = failures % 2 == 0 ? fleets.promising(state.cutoff(), horizon / 20) : null;
+    fleet = fleet == null ? fleets.largest(horizon / 20) : fleet;
+    double scale = 0.1 * relaxation.meanTripCost * StrictMath.pow(3, failures % 24);
+    calibrates = false;
+    failures++;
+    startRun(instance.pinnedPlan(), fleet, scale, Math.max(runLength, spent(Task.WHOLE_RUN) / 4));
+  }
+
+  /** Two short runs find the temperature for a long one, and then all three grow. */
+  private void startWholeRun(Duty[] best) {
+    Candidate fleet = fleets.promising(state.cutoff(), horizon / 20);
+    fleet = fleet == null ? fleets.of(best, horizon / 20) : fleet;
+    double loss = lossALine(fleet);
+    calibrates = wholeRuns++ % 3 < 2 && horizon == UNLIMITED;
+    if (calibrates) {
+      startRun(best, fleet, thermostat.next(loss), runLength);
+    } else {
+      double scale = thermostat.usual(loss);
+      startRun(best, fleet, scale, horizon < UNLIMITED ? horizon / 4 : (long) (tuning.longRun() * runLength));
+      runLength = Math.min(UNLIMITED / 64, (long) (runLength * tuning.growth()));
     }
-    int vehicles = Math.max(1, Arrays.stream(fleet.ascent.fleet.most()).sum());
-    double loss = (state.cost() - fleet.ascent.bound()) / vehicles;
-    loss = Math.max(loss, Math.max(0.2 * instance.costStep, 1e-6 * most));
-    return Math.min(loss, dice.chance(0.1) ? Math.sqrt(loss * most) : most);
+  }
+
+  private void startRun(Duty[] start, Candidate fleet, double scale, long work) {
+    boolean[] open = fleets.open(fleet, start);
+    startRun(start, fleet, open, open, scale, work);
+  }
+
+  private void startGroupRun(Duty[] best) {
+    Candidate fleet = fleets.of(best, horizon / 20);
+    boolean[] open = fleets.open(fleet, best);
+    int size = (int) Math.min(best.length - 1, tuning.localSize() * dice.logUniform(0.5, 1.6));
+    double scale = tuning.localHeat() * thermostat.usual(lossALine(fleet)) * dice.logUniform(0.5, 2);
+    if (dice.chance(0.1)) {
+      scale = Math.max(scale, Math.sqrt((state.cost() - fleet.ascent.bound()) * relaxation.meanTripCost) / best.length);
+    }
+    boolean[] free = neighbourhoods.draw(best, open, fleet.ascent.prices, size, 3 * scale);
+    long work = (long) (tuning.localWork() * size * dice.logUniform(0.5, 2));
+    work = Math.min(Math.max(work, 100 * instance.pairCount()), horizon / 8);
+    calibrates = false;
+    startRun(best, fleet, open, free, scale, work);
+  }
+
+  private void startRun(Duty[] start, Candidate fleet, boolean[] open, boolean[] free, double scale, long work) {
+    long fitted = Math.max(20_000, Math.min(work, horizon - meter.spent()));
+    annealer.start(new Run(start, open, free, fleet.ascent.prices, fleet.ascent.longest(), scale, fitted));
+    if (!annealer.isRunning() && calibrates) {
+      thermostat.note(Double.POSITIVE_INFINITY);
+    }
+  }
+
+  /** What the best plan loses against the fleet's bound on each line, within reason. */
+  private double lossALine(Candidate fleet) {
+    double trip = relaxation.meanTripCost;
+    double loss = (state.cost() - fleet.ascent.bound()) / Math.max(instance.lineCount(), instance.vehicleCount());
+    return Math.min(Math.max(loss, Math.max(0.05 * instance.costStep, 1e-6 * trip)), 0.2 * trip);
   }
 
   private void finishRun() {
     Duty[] result = annealer.result();
     Duty[] best = state.plan();
-    failures += best == null ? 1 : 0;
+    if (calibrates) {
+      thermostat.note(annealer.bestCost());
+    }
     if (best != null) {
       state.offer(Splice.of(instance, best, result, meter));
     }

@@ -1,5 +1,6 @@
 package io.fleetplan.solver.anneal;
 
+import io.fleetplan.solver.lines.Pricing;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.engine.WorkMeter;
 import io.fleetplan.solver.instance.Instance;
@@ -30,7 +31,7 @@ final class FleetChoice {
   static final class Candidate {
     final VolumeAscent ascent;
     private int runs;
-    private boolean mixed;
+    private @Nullable Pricing pricing;
 
     Candidate(VolumeAscent ascent) {
       this.ascent = ascent;
@@ -43,7 +44,6 @@ final class FleetChoice {
   private final Dice dice;
   private final WorkMeter meter;
   private final int[] optional;
-  private final boolean hasDemand;
   private final Map<List<Integer>, Candidate> known = new HashMap<>();
   private final List<Candidate> candidates = new ArrayList<>();
   private final Candidate whole;
@@ -54,7 +54,6 @@ final class FleetChoice {
     this.dice = dice;
     this.meter = meter;
     instance = relaxation.instance;
-    hasDemand = Arrays.stream(instance.needs).anyMatch(need -> need.hasDemand());
     whole = new Candidate(root);
     optional =
         IntStream.range(0, instance.types.length)
@@ -77,6 +76,14 @@ final class FleetChoice {
       counts[type] -= plan[vehicle].isIdle() && Fleet.isOptional(instance, type) ? 1 : 0;
     }
     return refined(judge(counts, root, Double.POSITIVE_INFINITY, work), work);
+  }
+
+  /** As many vehicles as the shared limits allow: the likeliest fleet to have a plan at all. */
+  Candidate largest(long work) {
+    if (!hasChoice()) {
+      return whole;
+    }
+    return refined(judge(withinSharedLimits(instance.counts.clone()), root, Double.POSITIVE_INFINITY, work), work);
   }
 
   /** The fleet that most deserves another run, among those that could beat this cost. */
@@ -108,12 +115,13 @@ final class FleetChoice {
   }
 
   private Candidate refined(Candidate candidate, long work) {
-    VolumeAscent ascent = candidate.ascent;
-    if (hasDemand && !candidate.mixed && ascent.bound() < Double.POSITIVE_INFINITY) {
-      candidate.mixed = true;
-      ascent.useWholeMixes();
+    if (candidate.pricing == null) {
+      candidate.pricing = new Pricing(relaxation, candidate.ascent, work, meter);
     }
-    ascend(ascent, Double.POSITIVE_INFINITY, work);
+    long end = meter.spent() + work;
+    while (!candidate.pricing.isUsable() && meter.spent() < end) {
+      candidate.pricing.step();
+    }
     return candidate;
   }
 
@@ -157,6 +165,10 @@ final class FleetChoice {
         adds--) {
       change(counts, 1);
     }
+    return withinSharedLimits(counts);
+  }
+
+  private int[] withinSharedLimits(int[] counts) {
     for (int tries = instance.vehicleCount(); tries > 0 && !keepsSharedLimits(counts); tries--) {
       change(counts, -1);
     }

@@ -23,10 +23,11 @@ record Tuning(
     double localWork,
     double localSize,
     double localHeat,
-    double spread,
+    double exactShare,
+ double longRun,
     double growth) {
   static final Tuning DEFAULT =
       new Tuning(
-          0.2, 0.025, 2, 150, 0.3, 1, 0.1, 0.15, 0.05, 0.5, 6, 0.5, 0.3, 5, 8, 0.7, 24, 0.2, 3e5, 8,
-          1, 2, 0.3);
+          0.2, 0.025, 2, 150, 0.3, 1, 0.1, 0.15, 0.05, 0.5, 6, 0.5, 0.3, 5, 8, 0.7, 24, 0.3, 3e5, 8,
+          1, 0.3, 4, 2);
 }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 public final class VolumeAscent {
   private static final double NEW_WEIGHT = 0.12;
   private static final int FAILURES_A_SHRINK = 4;
+  private static final double POLISHING_STEP = 1e-4;
   private static final double LEAST_STEP = 2e-6;
 
   public final Fleet fleet;
@@ -64,12 +65,27 @@ public final class VolumeAscent {
   }
 
   /** From here on, lines with a demand get whole trips. */
-  public void useWholeMixes() {
+  void useWholeMixes() {
     wholeMixes = true;
     trials = 0;
     failures = 0;
     step = Math.max(step, 0.004 * relaxation.meanTripCost);
     System.arraycopy(prices, 0, trial, 0, prices.length);
+  }
+
+  /** Tries prices that are thought to be the best, and goes on from them in short steps. */
+  void tryPrices(double[] proposed, double[] vehicles) {
+    Arrays.setAll(trial, index -> Math.min(ceiling[index], proposed[index]));
+    double before = bound;
+    iterate();
+    if (bound > before) {
+      Arrays.fill(direction, 0);
+      System.arraycopy(vehicles, 0, running, 0, running.length);
+      longest = relaxation.longest;
+      trials = Math.max(trials, (int) (1 / NEW_WEIGHT));
+      step = Math.min(step, POLISHING_STEP * relaxation.meanTripCost);
+      chooseTrial();
+    }
   }
 
   /** Safe against rounding; infinite if the fleet has no plan. */

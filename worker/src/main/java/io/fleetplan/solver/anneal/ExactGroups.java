@@ -1,0 +1,70 @@
+package io.fleetplan.solver.anneal;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.engine.SearchState;
+import io.fleetplan.solver.engine.WorkMeter;
+import io.fleetplan.solver.instance.Instance;
+import io.fleetplan.solver.instance.Part;
+import io.fleetplan.solver.instance.Tally;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * Large neighbourhood search: a group of vehicles shares its trips anew by an exact method. Groups
+ * grow while they are solved to the end, and shrink while they are not.
+ */
+final class ExactGroups {
+  private static final double FEWEST_VEHICLES = 2;
+  private static final double GROWTH = 1.04;
+  private static final long LEAST_WORK = 1_000_000;
+  private static final int GROUPS_IN_THE_WORK_SO_FAR = 40;
+  private static final long WORK_AN_ENTRY = 100;
+
+  private final SearchState state;
+  private final Instance instance;
+  private final Neighbourhoods neighbourhoods;
+  private final PartSolver solver;
+  private final Dice dice;
+  private final WorkMeter meter;
+  private double size = 3;
+  private long spent;
+
+  ExactGroups(SearchState state, Neighbourhoods neighbourhoods, PartSolver solver, Dice dice, WorkMeter meter) {
+    this.state = state;
+    this.neighbourhoods = neighbourhoods;
+    this.solver = solver;
+    this.dice = dice;
+    this.meter = meter;
+    instance = state.instance;
+  }
+
+  /** Tries one group of a valid plan, and offers the state what it finds. */
+  void improve(Duty[] plan, double[] prices, double scale) {
+    boolean[] open = new boolean[plan.length + 1];
+    Arrays.fill(open, true);
+    boolean[] free = neighbourhoods.draw(plan, open, prices, (int) (size + dice.uniform()), scale);
+    int[] group = IntStream.range(0, plan.length).filter(vehicle -> free[vehicle]).toArray();
+    Tally tally = new Tally(instance);
+    for (int vehicle = 0; vehicle < plan.length; vehicle++) {
+      tally.add(instance.rulesOf(vehicle), plan[vehicle], 1);
+    }
+    Part part = new Part(instance, plan, tally, group);
+    meter.spend(WORK_AN_ENTRY * (plan.length + instance.lineCount() + part.instance.pairCount()));
+    SearchState partState = new SearchState(part.instance);
+    partState.offer(part.incumbent);
+    double before = partState.cost();
+    long work = solver.solve(partState, Math.max(LEAST_WORK, spent / GROUPS_IN_THE_WORK_SO_FAR));
+    spent += work;
+    meter.spend(work);
+    size = partState.isProved() ? size * GROWTH : size / GROWTH;
+    size = Math.max(FEWEST_VEHICLES, Math.min(plan.length - 1, size));
+    Duty[] found = partState.plan();
+    if (found != null && partState.cost() < before) {
+      Duty[] better = plan.clone();
+      for (int index = 0; index < group.length; index++) {
+        better[group[index]] = part.lift(found[index]);
+      }
+      state.offer(better);
+    }
+  }
+}
