@@ -45,6 +45,7 @@ final class Annealer {
 
   private @Nullable Run run;
   private long done;
+  private long validAt;
   private long nextShortlist;
   private double bestCost;
 
@@ -74,6 +75,7 @@ final class Annealer {
     plan.load(next.start, next.open);
     meter.spend(pairs.count + 100L * instance.lineCount());
     done = 0;
+    validAt = 0;
     nextShortlist = 0;
     bestCost = Double.POSITIVE_INFINITY;
     double temperature = adapt(next, 0);
@@ -84,8 +86,7 @@ final class Annealer {
         return;
       }
     }
-    int most = (int) Math.max(3, Math.min(tuning.mixes(), next.work / 4000 / Math.max(1, lines)));
-    mixes.rebuild(next.free, most, reach(next, temperature));
+    mixes.rebuild(next.free, (long) (tuning.listingShare() * next.work), reach(next, temperature));
     run = next;
   }
 
@@ -171,11 +172,10 @@ final class Annealer {
       }
     }
     done += meter.spent() - begun;
-    boolean found = bestCost < Double.POSITIVE_INFINITY;
     if (shortlist.count == 0) {
       done += current.work / 10;
     }
-    if (done >= (found ? current.work : current.work * 3 / 2)) {
+    if (done >= (validAt > tuning.settled() * current.work ? current.work : tuning.overrun() * current.work)) {
       run = null;
     }
   }
@@ -184,6 +184,7 @@ final class Annealer {
     if (!plan.keepsLimits()) {
       return;
     }
+    validAt = done;
     double cost = plan.trueCost();
     meter.spend(3L * pairs.nobody);
     if (cost < bestCost) {

@@ -14,6 +14,7 @@ import io.fleetplan.solver.lines.Fleet;
 import io.fleetplan.solver.lines.LineRelaxation;
 import io.fleetplan.solver.lines.VolumeAscent;
 import java.util.Arrays;
+import lab.K; //DBG
 
 /**
  * The heuristic for few vehicles under any rules. It prices the limits by a Lagrangian relaxation,
@@ -54,7 +55,7 @@ public final class AnnealingSearch implements Engine {
   private long runLength;
   private boolean calibrates;
   static Tuning TUNED = Tuning.DEFAULT;
-  static double[] GAIN = new double[5];
+  double lastScale; String lastFleet; //DBG
 
   private AnnealingSearch(SearchState state, long seed, long horizon, PartSolver parts, StopRule stop) {
     this.state = state;
@@ -72,7 +73,7 @@ public final class AnnealingSearch implements Engine {
     exactGroups = new ExactGroups(state, neighbourhoods, parts, dice, meter);
     boolean hasDemand = Arrays.stream(instance.needs).anyMatch(Need::hasDemand);
     thermostat = new Thermostat(hasDemand ? 0.6 : 2);
-    runLength = Math.max(100_000, 300 * instance.pairCount());
+    runLength = Math.max(100_000, 700 * instance.pairCount());
   }
 
   /** A search with no end. Throws {@code Stopped}. */
@@ -109,13 +110,13 @@ public final class AnnealingSearch implements Engine {
 
   private void offerRun() {
     if (annealer.isRunning() && annealer.bestCost() < state.cutoff()) {
-      double b=state.cost(); state.offer(annealer.result()); if (spent(Task.WHOLE_RUN) > 1e8&&b<1e300) GAIN[task.ordinal()] += 100 * (b - state.cost()) / b;
+      state.offer(annealer.result());
     }
   }
 
   private void step() {
     long begun = meter.spent();
-    double before = state.cost();
+    double before = state.cost(); //DBG
     if (annealer.isRunning()) {
       annealer.round();
       if (!annealer.isRunning()) {
@@ -125,7 +126,7 @@ public final class AnnealingSearch implements Engine {
       task = nextTask();
       start(task);
     }
-    if (spent(Task.WHOLE_RUN) > 1e8 && before < 1e300) GAIN[task.ordinal()] += 100 * (before - state.cost()) / before;
+    if (K.TRACE && !annealer.isRunning() && (task==Task.WHOLE_RUN)) System.out.printf(K.now()+" %s %dM %s lag %.1f bound %.1f cost %.1f run %.1f scale %.4f fleet %s%n", task, meter.spent()/1000000, Arrays.toString(Arrays.stream(spent).map(x->x/1000000).toArray()), root.ascent.bound(), state.bound(), state.cost(), annealer.bestCost(), lastScale/relaxation.meanTripCost, lastFleet); //DBG
     spent[task.ordinal()] += meter.spent() - begun;
   }
 
@@ -160,7 +161,7 @@ public final class AnnealingSearch implements Engine {
       state.raiseBound(root.ascent.bound());
     } else if (next == Task.FLEETS) {
       fleets.explore(state.cost(), horizon / 40);
-    } else if (best == null) {
+    } else if (best == null || (failures == 0 && horizon == UNLIMITED)) {
       startFirstRun();
     } else if (next == Task.WHOLE_RUN) {
       startWholeRun(best);
@@ -176,7 +177,7 @@ public final class AnnealingSearch implements Engine {
   private void startFirstRun() {
     Candidate fleet = failures % 2 == 0 ? fleets.promising(state.cutoff(), horizon / 20) : null;
     fleet = fleet == null ? fleets.largest(horizon / 20) : fleet;
-    double scale = 0.1 * relaxation.meanTripCost * StrictMath.pow(3, failures % 24);
+    double scale = 0.05 * relaxation.meanTripCost * StrictMath.pow(3, failures % 24);
     calibrates = false;
     failures++;
     startRun(instance.pinnedPlan(), fleet, scale, Math.max(runLength, spent(Task.WHOLE_RUN) / 4));
@@ -189,7 +190,7 @@ public final class AnnealingSearch implements Engine {
     double loss = lossALine(fleet);
     calibrates = wholeRuns++ % 3 < 2 && horizon == UNLIMITED;
     if (calibrates) {
-      startRun(best, fleet, thermostat.next(loss), runLength);
+      startRun(instance.pinnedPlan(), fleet, thermostat.next(loss), runLength);
     } else {
       double scale = thermostat.usual(loss);
       startRun(best, fleet, scale, horizon < UNLIMITED ? horizon / 4 : (long) (tuning.longRun() * runLength));
@@ -218,6 +219,7 @@ public final class AnnealingSearch implements Engine {
   }
 
   private void startRun(Duty[] start, Candidate fleet, boolean[] open, boolean[] free, double scale, long work) {
+    lastScale=scale; if (K.TRACE) lastFleet=Arrays.stream(fleet.ascent.fleet.most()).sum()+":"+(long)fleet.ascent.bound(); //DBG
     long fitted = Math.max(20_000, Math.min(work, horizon - meter.spent()));
     annealer.start(new Run(start, open, free, fleet.ascent.prices, fleet.ascent.longest(), scale, fitted));
     if (!annealer.isRunning() && calibrates) {

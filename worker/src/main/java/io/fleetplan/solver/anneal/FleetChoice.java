@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class FleetChoice {
   private static final int MOST_REMEMBERED = 2000;
+  private static final int MOST_ADDED = 200;
   private static final int MOST_TRIALS = 250;
   private static final double PRECISION = 4e-4;
 
@@ -43,6 +44,7 @@ final class FleetChoice {
   private final VolumeAscent root;
   private final Dice dice;
   private final WorkMeter meter;
+  private final boolean[] isOptional;
   private final int[] optional;
   private final Map<List<Integer>, Candidate> known = new HashMap<>();
   private final List<Candidate> candidates = new ArrayList<>();
@@ -55,9 +57,10 @@ final class FleetChoice {
     this.meter = meter;
     instance = relaxation.instance;
     whole = new Candidate(root);
+    isOptional = Fleet.optionalTypes(instance);
     optional =
         IntStream.range(0, instance.types.length)
-            .filter(type -> Fleet.isOptional(instance, type))
+            .filter(type -> isOptional[type])
             .toArray();
   }
 
@@ -73,7 +76,7 @@ final class FleetChoice {
     int[] counts = instance.counts.clone();
     for (int vehicle = 0; vehicle < plan.length; vehicle++) {
       int type = instance.typeOf[vehicle];
-      counts[type] -= plan[vehicle].isIdle() && Fleet.isOptional(instance, type) ? 1 : 0;
+      counts[type] -= plan[vehicle].isIdle() && isOptional[type] ? 1 : 0;
     }
     return refined(judge(counts, root, Double.POSITIVE_INFINITY, work), work);
   }
@@ -165,7 +168,22 @@ final class FleetChoice {
         adds--) {
       change(counts, 1);
     }
-    return withinSharedLimits(counts);
+    return withFreeVehicles(withinSharedLimits(counts));
+  }
+
+  /** A vehicle with no fixed cost is worth having for as long as the shared limits allow. */
+  private int[] withFreeVehicles(int[] counts) {
+    for (int tries = Math.min(instance.vehicleCount(), MOST_ADDED); tries > 0; tries--) {
+      int type = change(counts, 1);
+      if (type < 0) {
+        break;
+      }
+      if (instance.types[type].charges.fixedCost() > 0 || !keepsSharedLimits(counts)) {
+        counts[type]--;
+        break;
+      }
+    }
+    return counts;
   }
 
   private int[] withinSharedLimits(int[] counts) {
@@ -175,8 +193,8 @@ final class FleetChoice {
     return counts;
   }
 
-  /** Adds or drops a vehicle, the likelier one that the relaxation would. */
-  private void change(int[] counts, int by) {
+  /** Adds or drops a vehicle, the likelier one that the relaxation would; negative if none. */
+  private int change(int[] counts, int by) {
     int chosen = -1;
     double most = Double.NEGATIVE_INFINITY;
     for (int type : optional) {
@@ -193,6 +211,7 @@ final class FleetChoice {
     if (chosen >= 0) {
       counts[chosen] += by;
     }
+    return chosen;
   }
 
   private boolean keepsSharedLimits(int[] counts) {

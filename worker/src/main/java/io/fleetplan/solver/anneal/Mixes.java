@@ -19,6 +19,10 @@ final class Mixes {
   record Mix(double cost, int[] pairs, int[] trips) {}
 
   private static final Mix[] NONE = new Mix[0];
+  private static final long WORK_A_STEP = 5;
+  private static final int FEWEST_STEPS = 300;
+  private static final int MOST_STEPS = 50_000;
+  private static final int FEWEST_MIXES = 3;
 
   /** By line, the cheapest first. */
   final Mix[][] ofLine;
@@ -49,12 +53,14 @@ final class Mixes {
     return used[pair];
   }
 
-  /** Lists up to this many mixes for each line, within this reach of its cheapest. */
-  void rebuild(boolean[] free, int most, double reach) {
+  /** Lists the mixes within this reach of each line's cheapest, in about this much work. */
+  void rebuild(boolean[] free, long work, double reach) {
+    long affordable = work / WORK_A_STEP / Math.max(1, ofLine.length);
+    int steps = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, affordable));
     for (int line = 0; line < ofLine.length; line++) {
       if (all.instance.needs[line].hasDemand()) {
         Arrays.fill(used, all.firstOfLine[line], all.firstOfLine[line + 1], false);
-        ofLine[line] = list(line, free, most, reach);
+        ofLine[line] = list(line, free, steps, reach);
         for (Mix mix : ofLine[line]) {
           for (int pair : mix.pairs) {
             used[pair] = true;
@@ -64,7 +70,8 @@ final class Mixes {
     }
   }
 
-  private Mix[] list(int line, boolean[] free, int most, double reach) {
+  private Mix[] list(int line, boolean[] free, int steps, double reach) {
+    int most = (int) Math.max(FEWEST_MIXES, Math.min(lab.K.d("mm",100), steps / lab.K.d("sm",100)));
     long served = 0;
     double carried = 0;
     items = 0;
@@ -96,13 +103,13 @@ final class Mixes {
     }
     cheapest = Double.POSITIVE_INFINITY;
     if (knapsack.relax() < Double.POSITIVE_INFINITY) {
-      knapsack.listMixes(100 * most, cost -> keep(cost, most, reach));
+      knapsack.listMixes(steps, cost -> keep(cost, most, reach));
     }
     List<Mix> mixes = new ArrayList<>(dearestFirst);
     dearestFirst.clear();
     mixes.removeIf(mix -> mix.cost > cheapest + reach);
     mixes.sort(Comparator.comparingDouble(Mix::cost));
-    meter.spend(15L * items + 5 * knapsack.steps());
+    meter.spend(15L * items + WORK_A_STEP * knapsack.steps());
     return mixes.toArray(NONE);
   }
 

@@ -1,6 +1,9 @@
 package io.fleetplan.solver.lines;
 
+import io.fleetplan.model.Amounts;
+import io.fleetplan.solver.instance.DutyRules;
 import io.fleetplan.solver.instance.Instance;
+import io.fleetplan.solver.instance.Tally;
 import java.util.Arrays;
 
 /** How many vehicles of each type run: those up to the least are paid for in any case. */
@@ -18,18 +21,45 @@ public final class Fleet {
    */
   public static Fleet undecided(Instance instance) {
     int[] least = new int[instance.types.length];
-    Arrays.setAll(least, type -> isOptional(instance, type) ? 0 : instance.counts[type]);
+    boolean[] optional = optionalTypes(instance);
+    Arrays.setAll(least, type -> optional[type] ? 0 : instance.counts[type]);
     return new Fleet(least, instance.counts);
   }
 
-  /** Whether anything is saved by leaving a vehicle of the type idle, and it may be. */
-  public static boolean isOptional(Instance instance, int type) {
-    var charges = instance.types[type].charges;
-    boolean charged = charges.fixedCost() > 0;
-    for (int index = 0; index < charges.uses().size(); index++) {
-      charged |= Double.isFinite(instance.sharedLimits[charges.uses().resource(index)]);
+  /** By type, whether anything is saved by leaving one of its vehicles idle, and it may be. */
+  public static boolean[] optionalTypes(Instance instance) {
+    boolean[] scarce = scarceResources(instance);
+    boolean[] optional = new boolean[instance.types.length];
+    for (int type = 0; type < optional.length; type++) {
+      DutyRules.Charges charges = instance.types[type].charges;
+      boolean charged = charges.fixedCost() > 0;
+      for (int index = 0; index < charges.uses().size(); index++) {
+        charged |= scarce[charges.uses().resource(index)];
+      }
+      optional[type] = charged && instance.types[type].pins.isIdle();
     }
-    return charged && instance.types[type].pins.isIdle();
+    return optional;
+  }
+
+  /** A limit that no trip draws on, and that has room for every vehicle, cannot bind. */
+  private static boolean[] scarceResources(Instance instance) {
+    double[] limits = instance.sharedLimits;
+    boolean[] scarce = new boolean[limits.length];
+    Tally everyVehicle = new Tally(instance);
+    for (int type = 0; limits.length > 0 && type < instance.types.length; type++) {
+      DutyRules rules = instance.types[type];
+      everyVehicle.use(rules.charges.uses(), instance.counts[type]);
+      for (int rate = 0; rate < rules.rates.count; rate++) {
+        Amounts uses = rules.rates.uses[rate];
+        for (int index = 0; index < uses.size(); index++) {
+          scarce[uses.resource(index)] = Double.isFinite(limits[uses.resource(index)]);
+        }
+      }
+    }
+    for (int resource = 0; resource < limits.length; resource++) {
+      scarce[resource] |= everyVehicle.used[resource] > limits[resource];
+    }
+    return scarce;
   }
 
   public int[] least() {

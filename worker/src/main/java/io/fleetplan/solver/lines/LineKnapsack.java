@@ -10,6 +10,11 @@ import io.fleetplan.solver.instance.Need;
  * search then lists the whole mixes by how far they depart from that fill, in reduced cost.
  */
 public final class LineKnapsack {
+  /** The first pass looks this share of a trip's cost above the relaxation. */
+  private static final double FIRST_MARGIN = 0.01;
+
+  private static final double MARGIN_GROWTH = 2.5;
+
   /** Is shown a mix in {@link #trips}, and answers with the dearest cost that is still wanted. */
   @FunctionalInterface
   public interface MixListener {
@@ -45,7 +50,17 @@ public final class LineKnapsack {
   private int ordered;
   private int reducible;
   private double floor;
+
+  /** The dearest cost that the listener wants, and that this pass does. */
   private double wanted;
+
+  private double cutoff;
+
+  /** Earlier passes have seen every mix that is cheaper; those below the second are not shown. */
+  private double searched;
+
+  private double shown;
+  private boolean isWhole;
   private long lastStep;
   private MixListener listener = cost -> cost;
 
@@ -109,6 +124,7 @@ public final class LineKnapsack {
   public double relax() {
     tripPrice = 0;
     seatPrice = 0;
+    isWhole = false;
     if (!need.hasDemand()) {
       return fill(false) ? filledCost() : Double.POSITIVE_INFINITY;
     }
@@ -246,17 +262,23 @@ public final class LineKnapsack {
   }
 
   /**
-   * After {@link #relax}, finds the cheapest whole mix. If that takes too long, the relaxation's
-   * answer stands.
+   * After {@link #relax}, finds the cheapest whole mix. If that takes too long the answer is the
+   * best so far, or else the relaxation's.
    *
-   * @return the mix's cost, or NaN if the search was cut short
+   * @return a bound on the cost of every mix
    */
   public double solveWhole(int mostSteps) {
     System.arraycopy(trips, 0, ratio, 0, size);
-    boolean complete = listMixes(mostSteps, this::keepBest);
-    complete &= wanted < Double.POSITIVE_INFINITY;
-    System.arraycopy(complete ? best : ratio, 0, trips, 0, size);
-    return complete ? wanted : Double.NaN;
+    boolean complete = search(mostSteps, this::keepBest, true);
+    lab.K.B++; lab.K.A+=complete?0:1; //DBG
+    isWhole = wanted < Double.POSITIVE_INFINITY;
+    System.arraycopy(isWhole ? best : ratio, 0, trips, 0, size);
+    return complete && isWhole ? wanted : Math.min(wanted, searched);
+  }
+
+  /** Whether {@link #trips} is a whole mix. */
+  boolean isWhole() {
+    return isWhole;
   }
 
   private double keepBest(double cost) {
@@ -266,6 +288,14 @@ public final class LineKnapsack {
 
   /** After {@link #relax}, shows the mixes that are wanted, and says whether it saw them all. */
   public boolean listMixes(int mostSteps, MixListener mixes) {
+    return search(mostSteps, mixes, false);
+  }
+
+  /**
+   * Iterative deepening on the cost: left alone, a depth-first search spends its steps on dear mixes
+   * of the first few items.
+   */
+  private boolean search(int mostSteps, MixListener mixes, boolean mayRepeat) {
     listener = mixes;
     wanted = Double.POSITIVE_INFINITY;
     floor = tripPrice * need.trips() + seatPrice * demand();
@@ -284,8 +314,18 @@ public final class LineKnapsack {
     }
     steps += 4L * size;
     lastStep = steps + mostSteps;
-    depart(0, 0, served, carried);
-    return steps < lastStep;
+    double trip = breakItem < 0 ? 0 : Math.abs(tripPrice) + seatPrice * capacity[breakItem];
+    searched = Double.NEGATIVE_INFINITY;
+    for (double margin = FIRST_MARGIN * trip; ; margin *= MARGIN_GROWTH) {
+      double ceiling = margin > 0 && margin < trip ? floor + margin : Double.POSITIVE_INFINITY;
+      cutoff = Math.min(wanted, ceiling);
+      shown = mayRepeat ? Double.NEGATIVE_INFINITY : searched;
+      depart(0, 0, served, carried);
+      if (steps >= lastStep || wanted <= ceiling) {
+        return steps < lastStep;
+      }
+      searched = ceiling;
+    }
   }
 
   /** Finds the item's best number of trips, and the least that any other would lose. */
@@ -327,7 +367,7 @@ public final class LineKnapsack {
     for (int place = from; place < ordered && steps < lastStep; place++) {
       int item = order[place];
       boolean onlyAdds = place >= reducible;
-      if (onlyAdds && floor + loss + firstStep[item] >= wanted) {
+      if (onlyAdds && floor + loss + firstStep[item] >= cutoff) {
         return;
       }
       double before = usual[item];
@@ -360,7 +400,7 @@ public final class LineKnapsack {
   private boolean tryCount(int place, double count, double loss, double served, double carried) {
     int item = order[place];
     double more = loss + net(item, count) - leastNet[item];
-    if (++steps >= lastStep || floor + more >= wanted) {
+    if (++steps >= lastStep || floor + more >= cutoff) {
       return false;
     }
     if (count != usual[item]) {
@@ -405,8 +445,9 @@ public final class LineKnapsack {
     double lack = demand() - carried;
     double cost = floor + loss + tripPrice * (served - need.trips()) - seatPrice * lack;
     cost += lack > 0 ? lack * need.unservedDemandCost() : 0;
-    if (served >= need.trips() && cost < wanted) {
+    if (served >= need.trips() && cost < cutoff && cost >= shown) {
       wanted = listener.accept(cost);
+      cutoff = Math.min(cutoff, wanted);
     }
   }
 }

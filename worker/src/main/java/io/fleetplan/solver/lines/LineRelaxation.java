@@ -251,12 +251,12 @@ public final class LineRelaxation {
     if (cost < Double.POSITIVE_INFINITY) {
       magnitude += Math.abs(knapsack.tripPrice()) * need.trips();
       magnitude += knapsack.seatPrice() * need.demand();
-      double whole =
-          wholeMixes && need.hasDemand() ? knapsack.solveWhole(MOST_STEPS_A_LINE) : Double.NaN;
-      cost = whole > cost ? whole : cost;
+      if (wholeMixes && need.hasDemand()) {
+        cost = Math.max(cost, knapsack.solveWhole(MOST_STEPS_A_LINE));
+      }
       for (int item = 0; item < items; item++) {
         if (knapsack.trips[item] > 0) {
-          load(itemEntry[item], knapsack.trips[item], !Double.isNaN(whole), fleet);
+          load(itemEntry[item], knapsack.trips[item], knapsack.isWhole(), fleet);
         }
       }
     }

@@ -56,10 +56,11 @@ final class CompactModel {
     carried = builders(instance.lineCount());
     shared = builders(instance.sharedLimits.length);
     longest = instance.longestTime.cost() > 0 ? addLongest() : NONE;
+    boolean[] optional = Fleet.optionalTypes(instance);
     firstColumn = new int[instance.vehicleCount() + 1];
     for (int vehicle = 0; vehicle < instance.vehicleCount(); vehicle++) {
       firstColumn[vehicle] = columns.size();
-      addVehicle(vehicle);
+      addVehicle(vehicle, optional[instance.typeOf[vehicle]]);
       meter.spend(300L * instance.rulesOf(vehicle).rates.count);
     }
     firstColumn[instance.vehicleCount()] = columns.size();
@@ -111,10 +112,10 @@ final class CompactModel {
     return add(Kind.CONTINUOUS, NONE, NONE, cost, least / longestUnit, most / longestUnit);
   }
 
-  private void addVehicle(int vehicle) {
+  private void addVehicle(int vehicle, boolean isOptional) {
     DutyRules type = instance.rulesOf(vehicle);
     int runs = NONE;
-    if (Fleet.isOptional(instance, instance.typeOf[vehicle])) {
+    if (isOptional) {
       runs = add(Kind.VEHICLE_RUNS, vehicle, NONE, type.charges.fixedCost(), 0, 1);
       use(runs, type.charges.uses());
     } else if (!type.pins.isIdle()) {
