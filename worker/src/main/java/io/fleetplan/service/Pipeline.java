@@ -50,6 +50,8 @@ final class Pipeline {
   private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
   private static final long STARTUP_RETRY_MILLIS = 100;
   private static final long STALL_TICK_MILLIS = 250;
+  private static final Duration LAST_SEND = Duration.ofMillis(200);
+  private static final Duration LEAVING = Duration.ofSeconds(1);
 
   private final WorkerSettings settings;
   private final Health health;
@@ -93,7 +95,7 @@ final class Pipeline {
       TopicSetup setup = new TopicSetup(admin, settings);
 
       Producer<byte[], byte[]> saver = clients.checkpointProducer();
-      resources.push(() -> saver.close(Duration.ofMillis(200)));
+      resources.push(() -> saver.close(LAST_SEND));
       Consumer<byte[], byte[]> loader = clients.checkpointConsumer();
       resources.push(() -> loader.close(CloseOptions.timeout(Duration.ZERO)));
       checkpointTopic = new CheckpointTopic(settings, setup, loader, saver);
@@ -304,7 +306,7 @@ final class Pipeline {
   // Otherwise a member with a fixed id would keep its partitions until its session timed out.
   private static void leaveGroup(Consumer<byte[], byte[]> consumer) {
     consumer.close(
-        CloseOptions.timeout(Duration.ofSeconds(1))
+        CloseOptions.timeout(LEAVING)
             .withGroupMembershipOperation(GroupMembershipOperation.LEAVE_GROUP));
   }
 }

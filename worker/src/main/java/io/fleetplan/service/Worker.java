@@ -26,6 +26,7 @@ public final class Worker implements AutoCloseable {
   // takes longer.
   private static final long TIDYING_MILLIS = 2_100;
   private static final long LAST_WAIT_MILLIS = 500;
+  private static final Duration DISMISSAL = Duration.ofMillis(200);
 
   private final WorkerSettings settings;
   private final Health health = new Health();
@@ -157,7 +158,7 @@ public final class Worker implements AutoCloseable {
     beginStopping();
     try {
       Thread.interrupted();
-      threads.dismiss(Duration.ofMillis(200));
+      threads.dismiss(DISMISSAL);
     } catch (InterruptedException e) {
       LOG.debug("Closing without waiting for the other threads", e);
     }

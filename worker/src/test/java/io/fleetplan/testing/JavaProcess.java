@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ public final class JavaProcess implements AutoCloseable {
 
   public JavaProcess(
       List<String> jvmOptions, Class<?> main, List<String> args, Map<String, String> environment) {
-    this(command(jvmOptions, main, args), environment);
+    this(command(jvmOptions, List.of("-cp", System.getProperty("java.class.path"), main.getName()), args), environment);
   }
 
   /** For a script that ends by becoming the JVM. */
@@ -46,11 +47,17 @@ public final class JavaProcess implements AutoCloseable {
     logReader.start();
   }
 
-  private static List<String> command(List<String> jvmOptions, Class<?> main, List<String> args) {
+  static JavaProcess ofJar(
+      List<String> jvmOptions, Path jar, List<String> args, Map<String, String> environment) {
+    return new JavaProcess(command(jvmOptions, List.of("-jar", jar.toString()), args), environment);
+  }
+
+  private static List<String> command(
+      List<String> jvmOptions, List<String> program, List<String> args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(jvmOptions);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(program);
     command.addAll(args);
     return command;
   }
@@ -116,6 +123,10 @@ public final class JavaProcess implements AutoCloseable {
 
   public boolean isAlive() {
     return process.isAlive();
+  }
+
+  public Duration processorTime() {
+    return process.info().totalCpuDuration().orElseThrow();
   }
 
   public long pid() {

@@ -139,6 +139,15 @@ public final class Scenario implements AutoCloseable {
         flags);
   }
 
+  /** Starts the worker of a built jar, which may be another release's. */
+  public WorkerProcess startJar(List<String> jvmOptions, Path jar, String workerId, String... flags)
+      throws IOException {
+    return start(
+        (args, environment) -> JavaProcess.ofJar(jvmOptions, jar, args, environment),
+        workerId,
+        flags);
+  }
+
   /** Starts a real worker through the launcher. */
   public WorkerProcess launch(Checkout checkout, String workerId, String... flags)
       throws IOException {

@@ -17,6 +17,7 @@ public final class LoadBenchmark {
     Map<String, Part> parts = new LinkedHashMap<>();
     parts.put("round-trip", TinyRequests::roundTrip);
     parts.put("backlog", TinyRequests::backlog);
+    parts.put("release", AgainstRelease::run);
     parts.put("solves", Solves::run);
     parts.put("control", Control::run);
     parts.put("moves", Moves::run);

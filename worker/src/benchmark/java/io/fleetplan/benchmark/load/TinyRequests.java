@@ -14,7 +14,7 @@ import java.util.List;
 
 /** What the worker costs beyond Kafka itself: tiny requests, beside the bare loop. */
 final class TinyRequests {
-  private static final int PARTITIONS = 4;
+  static final int PARTITIONS = 4;
 
   private TinyRequests() {}
 
@@ -74,11 +74,11 @@ final class TinyRequests {
     }
   }
 
-  private static double drain(Traffic traffic, int count) {
+  static double drain(Traffic traffic, int count) {
     return Bench.drain(traffic, count, i -> Script.quick("r" + i));
   }
 
-  private static List<Double> roundTrips(Traffic traffic, int count) {
+  static List<Double> roundTrips(Traffic traffic, int count) {
     List<Double> millis = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       PlanningRequest request = Script.quick("r" + i);

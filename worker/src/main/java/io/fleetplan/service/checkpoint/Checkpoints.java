@@ -98,7 +98,7 @@ public final class Checkpoints {
     }
   }
 
-  // A checkpoint is a saving, and never worth the worker or the solve.
+  // A checkpoint only saves time, so its failure must end neither the worker nor the solve.
   private static void guarded(Runnable saving) {
     try {
       saving.run();

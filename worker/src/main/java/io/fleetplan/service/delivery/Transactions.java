@@ -32,6 +32,8 @@ public final class Transactions implements AutoCloseable {
   private static final String THROTTLE_MILLIS = "produce-throttle-time-max";
   private static final String RETRIES = "record-retry-rate";
   private static final String IN_FLIGHT = "requests-in-flight";
+  // Of the time-out. A shorter throttle does not explain why a transaction ran out of time.
+  private static final double THROTTLED_SHARE = 0.25;
 
   /**
    * How a transaction ended.
@@ -158,7 +160,7 @@ public final class Transactions implements AutoCloseable {
   }
 
   private boolean isThrottled() {
-    return metric(THROTTLE_MILLIS) >= timeout.toMillis() / 4.0;
+    return metric(THROTTLE_MILLIS) >= THROTTLED_SHARE * timeout.toMillis();
   }
 
   /** NaN if the producer has no such figure. */

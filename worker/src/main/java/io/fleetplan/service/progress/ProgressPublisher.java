@@ -32,17 +32,18 @@ import org.slf4j.LoggerFactory;
 public final class ProgressPublisher implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ProgressPublisher.class);
   private static final long TICK_MILLIS = 20;
+  private static final Duration LAST_SEND = Duration.ofMillis(200);
   private static final int MAX_QUEUED = 1_000;
 
   private record Event(Attempt attempt, ProducerRecord<byte[], byte[]> record) {}
 
-  private record Job(Origin origin, ReceivedRequest request) {}
+  private record Source(Origin origin, ReceivedRequest request) {}
 
   private final Producer<byte[], byte[]> producer;
   private final String topic;
   private final String workerId;
   private final Meters meters;
-  private final Map<Attempt, Job> active = new HashMap<>();
+  private final Map<Attempt, Source> active = new HashMap<>();
   private final BlockingQueue<Event> queued = new ArrayBlockingQueue<>(MAX_QUEUED);
 
   public ProgressPublisher(
@@ -55,20 +56,20 @@ public final class ProgressPublisher implements AutoCloseable {
 
   /** Begins an attempt, after earlier ones have searched for {@code earlierMillis}. */
   public synchronized Attempt begin(Origin origin, ReceivedRequest request, long earlierMillis) {
-    Job job = new Job(origin, request);
+    Source source = new Source(origin, request);
     boolean withSchedules = request.options().getProgressSchedules();
     Attempt attempt =
         new Attempt(request.requestId(), workerId, withSchedules, earlierMillis, System::nanoTime);
-    active.put(attempt, job);
-    enqueue(attempt, job, attempt.started());
+    active.put(attempt, source);
+    enqueue(attempt, source, attempt.started());
     return attempt;
   }
 
   /** Ends an attempt; without a last state it just falls silent. */
   public synchronized void end(Attempt attempt, @Nullable Progress last) {
-    Job job = active.remove(attempt);
-    if (job != null && last != null) {
-      enqueue(attempt, job, attempt.finished(last));
+    Source source = active.remove(attempt);
+    if (source != null && last != null) {
+      enqueue(attempt, source, attempt.finished(last));
     }
   }
 
@@ -83,7 +84,7 @@ public final class ProgressPublisher implements AutoCloseable {
     try {
       sendQueued();
     } finally {
-      producer.close(Duration.ofMillis(200));
+      producer.close(LAST_SEND);
     }
   }
 
@@ -95,10 +96,10 @@ public final class ProgressPublisher implements AutoCloseable {
   private synchronized Map<Attempt, Progress> due() {
     Map<Attempt, Progress> due = new HashMap<>();
     active.forEach(
-        (attempt, job) -> {
+        (attempt, source) -> {
           Progress state = attempt.due();
           // In this order, the handover's checkpoint is at least as good as the state.
-          if (state != null && !job.origin().partition().isLeaving()) {
+          if (state != null && !source.origin().partition().isLeaving()) {
             due.put(attempt, state);
           }
         });
@@ -118,15 +119,15 @@ public final class ProgressPublisher implements AutoCloseable {
 
   private synchronized void enqueueSearching(
       Attempt attempt, Progress state, List<VehicleSchedule> schedule) {
-    Job job = active.get(attempt);
-    if (job != null) {
-      enqueue(attempt, job, attempt.searching(state, schedule));
+    Source source = active.get(attempt);
+    if (source != null) {
+      enqueue(attempt, source, attempt.searching(state, schedule));
     }
   }
 
-  private void enqueue(Attempt attempt, Job job, PlanningProgress event) {
-    Headers headers = job.origin().briefReplyHeaders();
-    byte[] value = job.request().replyFormat().encode(event, headers);
+  private void enqueue(Attempt attempt, Source source, PlanningProgress event) {
+    Headers headers = source.origin().briefReplyHeaders();
+    byte[] value = source.request().replyFormat().encode(event, headers);
     byte[] key = event.getRequestId().getBytes(UTF_8);
     if (!queued.offer(new Event(attempt, new ProducerRecord<>(topic, null, key, value, headers)))) {
       meters.progressDropped();

@@ -47,14 +47,14 @@ public final class Admission {
       Replies replies,
       Restorer restorer,
       PlannerLimits limits) {
-    this.restorer = restorer;
-    this.limits = limits;
     this.codec = codec;
     this.topics = topics;
     this.registryLane = registryLane;
     this.heap = heap;
     this.backlog = backlog;
     this.replies = replies;
+    this.restorer = restorer;
+    this.limits = limits;
   }
 
   /** Never waits. */
@@ -96,7 +96,7 @@ public final class Admission {
       replies.deadLetter(inbound, why.reason(), String.valueOf(why.getMessage()));
     } else {
       String size =
-          String.format(Locale.ROOT, "The value has %,d bytes, and the limit is 32 MiB. ", bytes);
+          String.format(Locale.ROOT, "The value has %,d bytes, and the limit is %d MiB. ", bytes, Limits.MAX_MESSAGE_BYTES >> 20);
       replies.deadLetter(inbound, Reason.TOO_LARGE, size + why.getMessage());
     }
   }

@@ -9,7 +9,10 @@ import io.fleetplan.planning.PlannerLimits;
 import io.fleetplan.planning.Results;
 import io.fleetplan.service.scheduling.Planning;
 import java.time.Duration;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -30,6 +33,29 @@ class WarmUpTest {
 
       assertThat(result.getTotalCost()).as("%s: %s", shape, result.getProblems()).isNotNull();
     }
+  }
+
+  @Test
+  void theShapesReachEveryKindOfEngine() {
+    Set<String> unreached = ConcurrentHashMap.newKeySet();
+    for (String name : List.of("greedy", "colgen", "heuristic", "exact", "anneal", "mip")) {
+      unreached.add("io.fleetplan.solver." + name);
+    }
+    // The search asks this whether to stop, so the engine at work is on the stack.
+    BooleanSupplier allReached =
+        () -> {
+          StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
+              .forEach(frame -> unreached.remove(frame.getDeclaringClass().getPackageName()));
+          return unreached.isEmpty();
+        };
+
+    for (long millis = 100; millis < 10_000 && !unreached.isEmpty(); millis *= 2) {
+      for (Shape shape : Shape.TURNS) {
+        planner.plan(shape.request(1, millis), allReached, progress -> {});
+      }
+    }
+
+    assertThat(unreached).isEmpty();
   }
 
   @Test
