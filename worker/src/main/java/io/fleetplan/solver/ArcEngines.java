@@ -6,8 +6,8 @@ import io.fleetplan.solver.engine.OrderedExecutor;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.Stopped;
+import io.fleetplan.solver.exact.ExactSearch;
 import io.fleetplan.solver.heuristic.BaselineSearch;
-import io.fleetplan.solver.heuristic.refine.QuickestFit;
 import io.fleetplan.solver.instance.Instance;
 import io.fleetplan.solver.lp.LinearProgram;
 import io.fleetplan.solver.lp.Relaxation;
@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * relaxation, so they cost nothing until they are given work.
  */
 final class ArcEngines implements Engine, AutoCloseable {
-  private static final int SLOW_RELAXATION_ARCS = 150_000;
 
   /** Of compiling an arc, and of the passes over it around the simplex method. */
   private static final long SET_UP_WORK_FOR_ARC = 150;
@@ -31,6 +30,7 @@ final class ArcEngines implements Engine, AutoCloseable {
   private final StopRule stop;
 
   private Duty @Nullable [] hint;
+  private boolean proofOnly;
   private @Nullable CompiledNetwork compiled;
   private @Nullable NetworkState state;
   private @Nullable Engine search;
@@ -61,6 +61,14 @@ final class ArcEngines implements Engine, AutoCloseable {
   static long improve(SearchState state, long work, long seed, StopRule stop) {
     try (ArcEngines engines =
         new ArcEngines(state, state.plan(), SolverSettings.untilProved(seed), stop)) {
+      return engines.advance(work);
+    }
+  }
+
+  /** As {@link #improve}, by branch and bound alone. */
+  static long prove(SearchState state, long work, StopRule stop) {
+    try (ArcEngines engines = new ArcEngines(state, null, SolverSettings.untilProved(0), stop)) {
+      engines.proofOnly = true;
       return engines.advance(work);
     }
   }
@@ -96,9 +104,7 @@ final class ArcEngines implements Engine, AutoCloseable {
     if (start != null) {
       flows.offer(start);
     }
-    if (settings.refine() && network.arcCount > SLOW_RELAXATION_ARCS && flows.flow() == null) {
-      flows.offer(QuickestFit.flow(network, arcs::timeUnit, stop));
-    }
+
     Stopped.throwIf(stop);
     LinearProgram program = new LinearProgram(network, arcs::timeUnit);
     Stopped.throwIf(stop);
@@ -109,13 +115,21 @@ final class ArcEngines implements Engine, AutoCloseable {
       flows.raiseBound(relaxation.wholeBound());
       Stopped.throwIf(stop);
 
-      executor = new OrderedExecutor(settings.threads());
-      search =
-          settings.refine()
-              ? new MemeticAndExact(flows, program, relaxation, start, settings, executor, stop)
-              : new BaselineSearch(flows, settings.hybrid(), settings.generations(), stop);
+      search = startSearch(flows, program, relaxation, start);
     }
     return SET_UP_WORK_FOR_ARC * network.arcCount + program.work();
+  }
+
+  private Engine startSearch(
+      NetworkState flows, LinearProgram program, Relaxation relaxation, int @Nullable [] start) {
+    if (proofOnly) {
+      return new ExactSearch(flows, relaxation, stop);
+    }
+    if (!settings.refine()) {
+      return new BaselineSearch(flows, settings.hybrid(), settings.generations(), stop);
+    }
+    executor = new OrderedExecutor(settings.threads());
+    return new MemeticAndExact(flows, program, relaxation, start, settings, executor, stop);
   }
 
   /** Once a flow avoids the prohibitive costs, the search starts again from it without them. */

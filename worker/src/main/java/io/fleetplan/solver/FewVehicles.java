@@ -22,7 +22,7 @@ final class FewVehicles {
   /** As {@link #improve}, for a problem so small that the proof should not wait for a search. */
   static long prove(SearchState state, long work, StopRule stop) {
     return ArcEngines.support(state.instance)
-        ? ArcEngines.improve(state, work, 0, stop)
+        ? ArcEngines.prove(state, work, stop)
         : new RuleEngines(state, SolverSettings.untilProved(0), stop).advance(work);
   }
 }

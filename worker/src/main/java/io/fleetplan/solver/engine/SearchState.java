@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The best plan and bound of an instance so far. It belongs to the thread that runs the search. */
 public final class SearchState {
   /** Costs with no common unit are compared to this share of their size. */
-  private static final double INEXACT_COST_PRECISION = 1e-12;
+  public static final double INEXACT_COST_PRECISION = 1e-12;
 
   public final Instance instance;
 

@@ -14,6 +14,12 @@ import java.util.Arrays;
 final class Columns {
   static final int NONE = -1;
 
+  /** The most that the perturbation changes a flow's cost by: far less than a unit. */
+  private static final double PERTURBATION = 1e-4;
+
+  /** Fibonacci hashing: 2^16 over the golden ratio spreads neighbours evenly. */
+  private static final int SPREAD = 40_503;
+
   final int lineCount;
   final int vehicleCount;
   final int firstSlack;
@@ -48,11 +54,12 @@ final class Columns {
       perturbedCost[firstArtificial + at] = -startDual[at];
     }
     Arrays.fill(line, firstSlack, count, NONE);
-    double perturbation = 1e-4 / (vehicleCount + Arrays.stream(network.trips).asLongStream().sum());
+    double perturbation =
+        PERTURBATION / (vehicleCount + Arrays.stream(network.trips).asLongStream().sum());
     for (int variable = 0; variable < firstSlack; variable++) {
       line[variable] = domain.lineOf(variable);
       perturbedCost[variable] =
-          cost[variable] + perturbation * (variable * 40_503 & 0xFFFF) / 0x10000;
+          cost[variable] + perturbation * (variable * SPREAD & 0xFFFF) / 0x10000;
       meter.spend(10);
     }
   }

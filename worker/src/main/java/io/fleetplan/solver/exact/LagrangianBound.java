@@ -20,6 +20,12 @@ final class LagrangianBound implements NodeBound {
   private static final Patience AT_OPEN_NODE = new Patience(25, 0.02, 0.88);
   private static final Patience IN_PASS = new Patience(10, 0.2, 0.8);
 
+  /** So that a switch on which all rounds agree can still be branched on. */
+  private static final double LEAST_DOUBT = 0.01;
+
+  /** Likewise for an arc that earns nothing. */
+  private static final double LEAST_WEIGHT = 1e-6;
+
   private final Domain domain;
   private final Network network;
   private final Incumbent incumbent;
@@ -159,7 +165,7 @@ final class LagrangianBound implements NodeBound {
     double bestScore = 0;
     for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {
       int open = domain.switchOf(vehicle);
-      double doubt = Math.min(average[open], 1 - average[open]) + 0.01;
+      double doubt = Math.min(average[open], 1 - average[open]) + LEAST_DOUBT;
       if (domain.range(open) > 0 && doubt * network.fixedCost[vehicle] > bestScore) {
         bestScore = doubt * network.fixedCost[vehicle];
         branch.set(open, 0, average[open] > 0.5);
@@ -178,7 +184,7 @@ final class LagrangianBound implements NodeBound {
         int whole = Math.min(domain.range(arc) - 1, (int) average[arc]);
         double fraction = average[arc] - whole;
         double profit = volume.best[network.arcLine[arc]] - (double) network.arcCost[arc];
-        double score = Math.min(fraction, 1 - fraction) * (1e-6 + profit * profit);
+        double score = Math.min(fraction, 1 - fraction) * (LEAST_WEIGHT + profit * profit);
         if (score > bestScore) {
           bestScore = score;
           branch.set(arc, domain.lower[arc] + whole, fraction > 0.5);

@@ -14,6 +14,14 @@ final class Outlook {
 
   private static final int DOUBLINGS_LOOKED_BACK = 3;
 
+  private static final double LEAST_TRIAL = 1e6;
+
+  /** For a hundred arcs; it falls with the square of their number. */
+  private static final double TRIAL_WHEN_SMALL = 5e8;
+
+  /** For each hundred arcs. */
+  private static final double TRIAL_FOR_FIXED_COSTS = 5e5;
+
   /** The bound as it last was while the work had this many binary digits. */
   private final long[] boundByDigits = new long[Long.SIZE];
 
@@ -29,8 +37,8 @@ final class Outlook {
    */
   static double trialWork(Network network) {
     double hundredsOfArcs = network.arcCount / 100.0;
-    double forFixedCosts = network.hasFixedCosts() ? 5e5 * hundredsOfArcs : 0;
-    return 1e6 + 5e8 / (hundredsOfArcs * hundredsOfArcs) + forFixedCosts;
+    double forFixedCosts = network.hasFixedCosts() ? TRIAL_FOR_FIXED_COSTS * hundredsOfArcs : 0;
+    return LEAST_TRIAL + TRIAL_WHEN_SMALL / (hundredsOfArcs * hundredsOfArcs) + forFixedCosts;
   }
 
   void note(long work, long bound) {

@@ -9,23 +9,38 @@ final class PassTargets {
   private static final double OVERRUN = 30;
   private static final double FIRST_SHARE_OF_GAP = 1.0 / 256;
 
+  /** Before a good flow is known, the gap counts as at most the bound over this. */
+  private static final int BOUND_OVER_FIRST_GAP = 16;
+
+  private static final double LEAST_ALLOWANCE = 1e6;
+
+  private static final double SURVEYS_ALLOWED = 10;
+
+  /** A gap of at most this many strides is closed in one pass. */
+  private static final double LAST_STRIDES = 1.6;
+
+  /** What an abandoned pass divides the stride by, and multiplies the allowance by. */
+  private static final double RETREAT = 3;
+
+  private static final double ALLOWANCE_GROWTH = 1.5;
+
   private double stride;
   private double lastWork;
-  private double allowance = 1e6;
+  private double allowance = LEAST_ALLOWANCE;
 
   /** A pass is never too ambitious for taking a few times the work of the survey. */
   void surveyTook(long work) {
-    allowance = Math.max(allowance, 10.0 * work);
+    allowance = Math.max(allowance, SURVEYS_ALLOWED * work);
   }
 
   /** The next pass's target: from the bound up to one less than the cost to beat. */
   long next(long bound, long costToBeat) {
     long gap = costToBeat - bound;
     if (stride == 0) {
-      stride = Math.max(1, Math.min(gap, bound / 16) * FIRST_SHARE_OF_GAP);
+      stride = Math.max(1, Math.min(gap, bound / BOUND_OVER_FIRST_GAP) * FIRST_SHARE_OF_GAP);
     }
     // A pass that ends just short of the proof would be paid for twice.
-    return gap <= 1.6 * stride ? costToBeat - 1 : bound + Math.round(stride) - 1;
+    return gap <= LAST_STRIDES * stride ? costToBeat - 1 : bound + Math.round(stride) - 1;
   }
 
   /** Whether a pass that aims to raise the bound by {@code rise} has proved too ambitious. */
@@ -42,7 +57,7 @@ final class PassTargets {
   }
 
   void abandoned(long rise) {
-    stride = Math.max(1, rise / 3.0);
-    allowance *= 1.5;
+    stride = Math.max(1, rise / RETREAT);
+    allowance *= ALLOWANCE_GROWTH;
   }
 }

@@ -11,12 +11,12 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The network with each group of twins pooled into one vehicle, which has the sum of their budgets.
- * Every flow has its like there, so a bound there holds here; and a search there is spared the
- * countless ways to trade trips between twins.
+ * The network with each group of twins, the vehicles with the {@link SameRates}, pooled into one
+ * vehicle, which has the sum of their budgets. Every flow has its like there, so a bound there
+ * holds here; and a search there is spared the countless ways to trade trips between twins.
  *
- * <p>VehicleSymmetry with a fixed cost become the trips of an extra line. Such a trip either takes
- * the twin's budget away from the pool, and the twin is closed, or it pays the fixed cost.
+ * <p>Twins with a fixed cost become the trips of an extra line. Such a trip either takes the twin's
+ * budget away from the pool, and the twin is closed, or it pays the fixed cost.
  */
 final class Pooling {
   private static final double LARGEST_SUM = 0x1p60;

@@ -104,7 +104,7 @@ final class ReducedCostFixing {
       lastLine[network.arcVehicle[arc]] = line;
       allAtLower += lossAtLower[arc];
     }
-    allAtLower *= 1 - 0x1p-36;
+    allAtLower *= 1 - Rounding.SAFETY;
     for (int at = free.start[line]; at < free.end[line]; at++) {
       int arc = free.arcs[at];
       lossAbove[arc] += Math.max(0, allAtLower - lossAtLower[arc]);

@@ -1,9 +1,13 @@
 package io.fleetplan.solver.exact;
 
+import io.fleetplan.solver.knapsack.FractionalKnapsack;
+
 /** Joins an exact cost and a floating correction without losing the digits of either. */
 final class Rounding {
-  /** Sixteen times the relative error of one floating operation: enough for those of a term. */
-  static final double ERROR = 0x1p-49;
+  static final double ERROR = FractionalKnapsack.TERM_ERROR;
+
+  /** A share that covers thousands of roundings, and is still too small to weaken a bound. */
+  static final double SAFETY = 0x1p-36;
 
   private static final double WIDEST = 0x1p62;
 
@@ -21,6 +25,6 @@ final class Rounding {
   /** More than the cutoff is above the sum, by enough to cover a few further roundings. */
   static double headroom(long cutoff, long exact, double correction) {
     double above = (double) (cutoff - exact);
-    return above - correction + 0x1p-36 * (Math.abs(above) + Math.abs(correction));
+    return above - correction + SAFETY * (Math.abs(above) + Math.abs(correction));
   }
 }

@@ -4,6 +4,18 @@ import io.fleetplan.solver.engine.WorkMeter;
 
 /** Bounds a node by its linear relaxation. Weaker than the knapsack bound, but far quicker. */
 final class SimplexBound implements NodeBound {
+
+  /** A node is branched on after this many pivots, and a few for each row. */
+  private static final int LEAST_PIVOTS = 20;
+
+  private static final int PIVOTS_FOR_ROW = 4;
+
+  /** A survey's bound serves all later passes, so it gets this many times as many. */
+  private static final int SURVEY_MULTIPLE = 10;
+
+  /** In cost units: a pivot that passes the cutoff by less is not worth certifying. */
+  private static final double LEAST_EXCESS = 1e-3;
+
   private final Domain domain;
   private final Incumbent incumbent;
   private final DualSimplex simplex;
@@ -38,7 +50,8 @@ final class SimplexBound implements NodeBound {
   @Override
   public void enter(Purpose purpose) {
     simplex.load();
-    pivotsLeft = (20 + 4 * rows) * (purpose == Purpose.PASS ? 1 : 10);
+    pivotsLeft =
+        (LEAST_PIVOTS + PIVOTS_FOR_ROW * rows) * (purpose == Purpose.PASS ? 1 : SURVEY_MULTIPLE);
     bound = 0;
   }
 
@@ -50,7 +63,7 @@ final class SimplexBound implements NodeBound {
     PivotRow row = simplex.row;
     boolean isStuck = row.entering == Columns.NONE;
     double missing = (double) (cutoff - domain.forcedCost()) - simplex.objective() - row.gain;
-    if (isStuck || missing < -1e-3) {
+    if (isStuck || missing < -LEAST_EXCESS) {
       // With nothing to stop them, the duals may go as far as it takes to pass the cutoff.
       certificate.evaluate(row.step + (isStuck ? 2 * (Math.abs(missing) + 1) / row.slope : 0));
       if (certificate.bound() > cutoff) {

@@ -18,6 +18,9 @@ final class TreeSearch {
   /** The multipliers kept for the open nodes, and for the path, are held to about this many. */
   private static final int MOST_NUMBERS = 1 << 20;
 
+  /** A memo's objects take about as much room as this many numbers. */
+  private static final int MEMO_OVERHEAD = 64;
+
   private final Domain domain;
   private final NodeBound nodeBound;
   private final Incumbent incumbent;
@@ -40,7 +43,8 @@ final class TreeSearch {
     this.nodeBound = nodeBound;
     this.incumbent = incumbent;
     this.meter = meter;
-    mostMemos = 1 + MOST_NUMBERS / (domain.network.lineCount + domain.network.vehicleCount + 64);
+    mostMemos =
+        1 + MOST_NUMBERS / (domain.network.lineCount + domain.network.vehicleCount + MEMO_OVERHEAD);
     path = new SearchPath(domain, nodeBound, mostMemos);
     open = new OpenNode(bound, nodeBound.newMemo());
   }

@@ -14,6 +14,10 @@ import io.fleetplan.solver.network.Network;
  * Where the table would be too large, the fractional optimum stands.
  */
 final class VehicleKnapsack {
+
+  /** So that a choice left out of the table is clearly beyond the headroom. */
+  private static final double BEYOND = 1.001;
+
   final FractionalKnapsack items;
 
   private final Domain domain;
@@ -71,7 +75,7 @@ final class VehicleKnapsack {
   double probe(
       int vehicle, double[] lineDual, double headroom, double[] atLower, double[] aboveLower) {
     solveFractionally(vehicle, lineDual);
-    boolean hasTable = headroom > 0 && fillTable(items.roundingLoss() + 1.001 * headroom);
+    boolean hasTable = headroom > 0 && fillTable(items.roundingLoss() + BEYOND * headroom);
     double most = hasTable ? withTable(table.best(tableRoom)) : items.mostProfit;
     FreeArcs free = domain.byVehicle;
     for (int at = free.start[vehicle]; at < free.end[vehicle]; at++) {

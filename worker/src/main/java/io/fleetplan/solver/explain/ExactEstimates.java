@@ -30,9 +30,6 @@ final class ExactEstimates {
   /** About the least that compiling and solving a variant takes, for each pair. */
   private static final long WORK_FOR_PAIR = 2_000;
 
-  /** Optima are proved to this share of their size. */
-  private static final double PRECISION = 1e-12;
-
   /** A difference must be this many times its possible error. */
   private static final double CLEARANCE = 1000;
 
@@ -58,8 +55,11 @@ final class ExactEstimates {
   }
 
   static boolean isAffordable(Problem problem) {
-    long pairs = (long) problem.vehicleCount() * problem.lines().size();
-    return (double) variants(problem) * pairs * WORK_FOR_PAIR <= MOST_WORK;
+    return (double) variants(problem) * pairs(problem) * WORK_FOR_PAIR <= MOST_WORK;
+  }
+
+  private static long pairs(Problem problem) {
+    return (long) problem.vehicleCount() * problem.lines().size();
   }
 
   private static int variants(Problem problem) {
@@ -129,14 +129,15 @@ final class ExactEstimates {
     }
     SearchState state = new SearchState(compiled.instance);
     state.offer(compiled.duties(plan));
-    workLeft -= resolver.search(state, workForVariant);
+    workLeft -= WORK_FOR_PAIR * pairs(variant) + resolver.search(state, workForVariant);
     failures += state.isProved() ? 0 : 1;
     return state.isProved() ? state.cost() : Double.NaN;
   }
 
   /** Without the digits that the proofs do not cover; NaN if those are most of it. */
   private static double difference(double greater, double lesser) {
-    double error = PRECISION * Math.max(Math.abs(greater), Math.abs(lesser));
+    double error =
+        SearchState.INEXACT_COST_PRECISION * Math.max(Math.abs(greater), Math.abs(lesser));
     double difference = greater - lesser;
     if (Math.abs(difference) > error) {
       return Math.abs(difference) > CLEARANCE * error ? difference : Double.NaN;

@@ -6,7 +6,7 @@ package io.fleetplan.solver.knapsack;
  */
 public final class FractionalKnapsack {
   /** Sixteen times the relative error of one floating operation: enough for those of a term. */
-  private static final double TERM_ERROR = 0x1p-49;
+  public static final double TERM_ERROR = 0x1p-49;
 
   // By item.
   public final int[] arc;

@@ -4,8 +4,8 @@ import io.fleetplan.solver.engine.WorkMeter;
 import java.util.Arrays;
 
 /**
- * VehicleKnapsack tables over a window of loads: forward rows hold the least cost of reaching each
- * load, and the backward row the least cost of going on from it.
+ * Knapsack tables over a window of loads: forward rows hold the least cost of reaching each load,
+ * and the backward row the least cost of going on from it.
  */
 public final class LoadTable {
   public static final int UNREACHABLE = 1 << 28;

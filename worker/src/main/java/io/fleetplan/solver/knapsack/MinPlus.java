@@ -8,7 +8,7 @@ import java.util.Arrays;
  * shifted row first, and not for {@code Math.min}, so minima are taken by arithmetic. No two values
  * compared may differ by 2^31 or more.
  */
-public final class MinPlus {
+final class MinPlus {
   /** A least sum is sought as this many interleaved running minima. */
   private static final int LANES = 32;
 
@@ -16,19 +16,19 @@ public final class MinPlus {
   private int[] running = new int[0];
 
   /** No least sum is reported above the ceiling. */
-  public MinPlus(int ceiling) {
+  MinPlus(int ceiling) {
     this.ceiling = ceiling;
   }
 
   /** Sets {@code result} to the lesser of {@code kept} and {@code changed + cost}, cell by cell. */
-  public static void relax(int[] kept, int[] changed, int cost, int[] result, int from, int to) {
+  static void relax(int[] kept, int[] changed, int cost, int[] result, int from, int to) {
     for (int cell = from; cell < to; cell++) {
       result[cell] = lesser(kept[cell], changed[cell] + cost);
     }
   }
 
   /** The least of {@code first + second} over the first cells. */
-  public int leastSum(int[] first, int[] second, int cells) {
+  int leastSum(int[] first, int[] second, int cells) {
     if (running.length < cells + LANES) {
       running = new int[2 * cells + LANES];
       Arrays.fill(running, ceiling);

@@ -11,6 +11,13 @@ import java.util.Arrays;
 final class DualEstimate {
   private static final int ROUNDS = 16;
 
+  /** What a step is multiplied by when its vehicle's excess changes sign, and when it does not. */
+  private static final double ON_REVERSAL = 0.5;
+
+  private static final double ON_PERSISTENCE = 1.2;
+
+  private static final double FIRST_SHARE_OF_COST = 0.1;
+
   private DualEstimate() {}
 
   static double[] of(Network network, StopRule stop) {
@@ -33,7 +40,7 @@ final class DualEstimate {
       }
       for (int vehicle = 0; vehicle < vehicles; vehicle++) {
         if (excess[vehicle] > 0 || timeDual[vehicle] > floor[vehicle]) {
-          step[vehicle] *= excess[vehicle] * lastExcess[vehicle] < 0 ? 0.5 : 1.2;
+          step[vehicle] *= excess[vehicle] * lastExcess[vehicle] < 0 ? ON_REVERSAL : ON_PERSISTENCE;
           timeDual[vehicle] =
               Math.max(
                   floor[vehicle], timeDual[vehicle] + Math.signum(excess[vehicle]) * step[vehicle]);
@@ -59,9 +66,9 @@ final class DualEstimate {
     Arrays.setAll(
         time,
         vehicle ->
-            0.1
+            FIRST_SHARE_OF_COST
                 * usualCost
-                * (network.vehicleStart[vehicle + 1] - network.vehicleStart[vehicle])
+                * network.arcCountOf(vehicle)
                 / Math.max(1, time[vehicle]));
     return time;
   }

@@ -14,6 +14,12 @@ import java.util.stream.IntStream;
 public final class LinearProgram {
   private static final double NEGLIGIBLE_OVERLOAD = 1e-12;
 
+  /** A trip on a vehicle that is shut out costs this many times the dearest line's dual. */
+  private static final double SHUT_OUT_MULTIPLE = 10;
+
+  /** The charge on the longest budget's overload, so that far shorter ones still differ. */
+  private static final double LARGEST_OVERLOAD_CHARGE = 1e9;
+
   private final Network network;
   private final IntToDoubleFunction timeUnit;
   private final NetworkSimplex simplex;
@@ -80,7 +86,7 @@ public final class LinearProgram {
   public boolean solveFor(BitSet fleet, Relaxation root, StopRule stop) {
     double charge =
         1
-            + 10 * Arrays.stream(root.lineDual).max().orElse(0)
+            + SHUT_OUT_MULTIPLE * Arrays.stream(root.lineDual).max().orElse(0)
             + Arrays.stream(network.fixedCost).max().orElse(0);
     for (int arc = 0; arc < network.arcCount; arc++) {
       simplex.cost[arc] = network.arcCost[arc] + (fleet.get(network.arcVehicle[arc]) ? 0 : charge);
@@ -128,7 +134,7 @@ public final class LinearProgram {
     }
     for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {
       double length = network.budget[vehicle] * timeUnit.applyAsDouble(vehicle) / longest;
-      simplex.setVehicleCosts(vehicle, 0, Math.max(1, 1e9 * length));
+      simplex.setVehicleCosts(vehicle, 0, Math.max(1, LARGEST_OVERLOAD_CHARGE * length));
     }
   }
 

@@ -10,6 +10,14 @@ public final class VolumeAlgorithm {
   private static final double MOST_WEIGHT = 0.3;
   private static final double GROWTH_ON_SUCCESS = 1.5;
 
+  /** Squared lengths below these count as zero: of a change of direction, and of a direction. */
+  private static final double NO_TURN = 1e-12;
+
+  private static final double NO_DIRECTION = 1e-9;
+
+  /** How many looks at the bound the first steps get in which to shrink. */
+  private static final int MOST_LOOKS_WHILE_SHRINKING = 10;
+
   /**
    * How long to go on: while every so many rounds close this part of the gap.
    *
@@ -73,14 +81,14 @@ public final class VolumeAlgorithm {
     if (rounds++ == 0) {
       ambition = wanted / 2;
     } else {
-      double forShortest = (old - cross) / (Math.abs(old - 2 * cross + latest) + 1e-12);
+      double forShortest = (old - cross) / (Math.abs(old - 2 * cross + latest) + NO_TURN);
       weight = Math.max(LEAST_WEIGHT, Math.min(MOST_WEIGHT, forShortest));
       double change = !improved ? patience.decay() : cross >= 0 ? GROWTH_ON_SUCCESS : 1;
       ambition = Math.min(wanted, ambition * change);
     }
     double kept = 1 - weight;
     double squaredLength = kept * kept * old + 2 * kept * weight * cross + weight * weight * latest;
-    double step = squaredLength > 1e-9 ? ambition / squaredLength : 0;
+    double step = squaredLength > NO_DIRECTION ? ambition / squaredLength : 0;
     for (int line = 0; line < best.length; line++) {
       direction[line] = kept * direction[line] + weight * shortfall[line];
       trial[line] = best[line] + step * scaleOf(line) * direction[line];
@@ -97,7 +105,8 @@ public final class VolumeAlgorithm {
     boolean goesOn = rounds == 1 || bound - boundAtLastLook > worthwhile;
     boundAtLastLook = bound;
     // At first the steps are far too long, and the bound rises only once they have shrunk.
-    boolean stillShrinking = ambition > worthwhile && rounds < 10 * patience.rounds();
+    boolean stillShrinking =
+        ambition > worthwhile && rounds < MOST_LOOKS_WHILE_SHRINKING * patience.rounds();
     return !goesOn && !(stillShrinking && patience.equals(Patience.FROM_AFAR));
   }
 

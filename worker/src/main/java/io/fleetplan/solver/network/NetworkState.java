@@ -9,8 +9,6 @@ import org.jspecify.annotations.Nullable;
  * the network's whole numbers. It belongs to the same thread.
  */
 public final class NetworkState {
-  /** Costs that the grid rounds are compared to this share of their size. */
-  private static final double INEXACT_COST_PRECISION = 1e-12;
 
   public final Network network;
 
@@ -93,7 +91,7 @@ public final class NetworkState {
   private boolean isNearBound(int[] best) {
     double callerCost = compiled.callerCost(best);
     double size = Math.max(Math.abs(callerCost), callerCost - compiled.callerCost(0));
-    return callerCost - compiled.callerCost(bound) <= INEXACT_COST_PRECISION * size;
+    return callerCost - compiled.callerCost(bound) <= SearchState.INEXACT_COST_PRECISION * size;
   }
 
   public void countGeneration() {

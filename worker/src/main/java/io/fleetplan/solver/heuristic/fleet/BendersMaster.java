@@ -28,6 +28,9 @@ final class BendersMaster {
 
   private static final int REMEMBERED_FLEETS = 1 << 15;
 
+  /** Fewer feasibility cuts are kept, since they tend to say the same. */
+  private static final int CUTS_FOR_FEASIBILITY_CUT = 8;
+
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Neighbour(int[] leavers, int[] joiners, double estimate) {}
 
@@ -61,8 +64,8 @@ final class BendersMaster {
   }
 
   void addFeasibilityCut(BendersCut cut) {
-    // Fewer, since they tend to say the same.
-    add(cut, feasibility, mostCuts / 8);
+
+    add(cut, feasibility, mostCuts / CUTS_FOR_FEASIBILITY_CUT);
   }
 
   private static void add(BendersCut cut, List<BendersCut> cuts, int most) {

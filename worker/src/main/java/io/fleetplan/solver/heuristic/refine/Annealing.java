@@ -20,6 +20,19 @@ final class Annealing {
   /** The share of chains that start at an overloaded vehicle, while there is one. */
   private static final double FOCUS = 0.3;
 
+  /** The last temperature, as a share of the first. */
+  private static final double COOLING = 0.25;
+
+  /** What a stage multiplies the penalty by: of an overloaded vehicle, and of any other. */
+  private static final double PENALTY_RISE = 1.3;
+
+  private static final double PENALTY_FALL = 0.95;
+
+  /** With very unequal penalties a large fleet only passes its overloads round, so all rise. */
+  private static final double PENALTY_RISE_IN_REPAIR = 1.24;
+
+  private static final int TRIES_BETWEEN_ASKS = 64;
+
   private final Network network;
   private final CoreProblem core;
   private final StopRule stop;
@@ -58,15 +71,14 @@ final class Annealing {
                 0.5 * core.timeDual[vehicle],
                 firstPenalty / Math.max(1, core.usualTime[vehicle] / 100)));
     for (int stage = 0; stage < STAGES && !stop.shouldStop(); stage++) {
-      search(temperature * Math.pow(0.25, stage / (STAGES - 1.0)), work / STAGES, random);
-      adaptPenalties(1.3, 0.95);
+      search(temperature * Math.pow(COOLING, stage / (STAGES - 1.0)), work / STAGES, random);
+      adaptPenalties(PENALTY_RISE, PENALTY_FALL);
     }
     for (int round = 0;
         round < MOST_REPAIR_ROUNDS && bestCost == Long.MAX_VALUE && !stop.shouldStop();
         round++) {
-      // Nearly in step: with very unequal penalties, a large fleet only passes its overloads round.
-      adaptPenalties(1.3, 1.24);
-      search(temperature / 4, REPAIR_ROUND_WORK, random);
+      adaptPenalties(PENALTY_RISE, PENALTY_RISE_IN_REPAIR);
+      search(COOLING * temperature, REPAIR_ROUND_WORK, random);
     }
     if (bestCost < Long.MAX_VALUE) {
       System.arraycopy(bestFlow, 0, flow, 0, flow.length);
@@ -76,7 +88,9 @@ final class Annealing {
   private void search(double temperature, long work, SplittableRandom random) {
     long end =
         chain.work + work * Math.max(network.vehicleCount, network.lineCount / LINES_FOR_VEHICLE);
-    for (int tries = 1; chain.work < end && (tries % 64 != 0 || !stop.shouldStop()); tries++) {
+    for (int tries = 1;
+        chain.work < end && (tries % TRIES_BETWEEN_ASKS != 0 || !stop.shouldStop());
+        tries++) {
       if (chain.tryFrom(chooseVehicle(random), temperature * random.nextExponential(), random)) {
         keepIfBest();
       }

@@ -5,6 +5,10 @@ import java.util.Arrays;
 
 /** The best counts that the sweeps have decided so far, kept part by part as in {@link Splice}. */
 final class BestDecision {
+
+  /** In scales; a smaller saving is an error of rounding. */
+  private static final double LEAST_SAVING = 1e-6;
+
   private final Network network;
   private final CoreProblem core;
   private final Neighbourhood free;
@@ -59,7 +63,7 @@ final class BestDecision {
     boolean improved = false;
     for (int index = 0; index < differences; index++) {
       int choice = differing[index];
-      if (saving[groups.of(vehicleOf(choice))] > 1e-6 * scale) {
+      if (saving[groups.of(vehicleOf(choice))] > LEAST_SAVING * scale) {
         counts[choice] = newCounts[choice];
         unused[vehicleOf(choice)] = newUnused[vehicleOf(choice)];
         improved = true;

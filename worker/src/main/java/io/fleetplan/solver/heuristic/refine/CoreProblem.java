@@ -15,6 +15,15 @@ import java.util.function.IntPredicate;
  * a good plan has no use for the arcs that are left out.
  */
 public final class CoreProblem {
+
+  /** A reduced cost below this is an error of rounding. */
+  private static final double NEGLIGIBLE = 1e-7;
+
+  /** Unused arcs count a little, for the sake of vehicles that the relaxation leaves idle. */
+  private static final double WEIGHT_OF_UNUSED_ARC = 1e-3;
+
+  private static final double TRIPS_LOST_TO_ROUNDING = 0.1;
+
   public final Network network;
 
   /** By arc. */
@@ -78,6 +87,7 @@ public final class CoreProblem {
       int arcs = whole.lineStart[line + 1] - first;
       for (int k = 0; k < arcs; k++) {
         // Identical vehicles tie; each line takes different ones, so that none is left out.
+        // The key is the reduced cost, then the tie-break, then the arc's place.
         ranked[k] =
             sortKey(relaxation.reducedCost(first + k)) << 32
                 | (long) tieBreaks.nextInt(1 << 14) << 16
@@ -99,7 +109,7 @@ public final class CoreProblem {
 
   /** An int that sorts as the value does, with rounding errors near zero taken for zero. */
   private static long sortKey(double value) {
-    int bits = Float.floatToIntBits(Math.abs(value) < 1e-7 ? 0 : (float) value);
+    int bits = Float.floatToIntBits(Math.abs(value) < NEGLIGIBLE ? 0 : (float) value);
     return bits < 0 ? bits ^ Integer.MAX_VALUE : bits;
   }
 
@@ -116,8 +126,8 @@ public final class CoreProblem {
     double trips = 0;
     for (int k = network.vehicleStart[vehicle]; k < network.vehicleStart[vehicle + 1]; k++) {
       int arc = network.vehicleArcs[k];
-      // Unused arcs count a little, for the sake of vehicles that the relaxation leaves idle.
-      double weight = Math.min(1, fractionalFlow[arc]) + 1e-3;
+
+      double weight = Math.min(1, fractionalFlow[arc]) + WEIGHT_OF_UNUSED_ARC;
       time += weight * network.arcTime[arc];
       trips += weight;
     }
@@ -197,11 +207,11 @@ public final class CoreProblem {
     return flow;
   }
 
-  /** What a plan can be expected to lose on each vehicle before any search: a tenth of a trip. */
+  /** What a plan can be expected to lose on each vehicle before any search. */
   public double roundingLoss() {
     double loss = 0;
     for (int vehicle = 0; vehicle < timeDual.length; vehicle++) {
-      loss += 0.1 * timeDual[vehicle] * usualTime[vehicle];
+      loss += TRIPS_LOST_TO_ROUNDING * timeDual[vehicle] * usualTime[vehicle];
     }
     return loss / timeDual.length;
   }

@@ -25,6 +25,13 @@ final class MessagePassing {
 
   private static final int CHOICES_BETWEEN_ASKS = 1_000;
 
+  /** The reinforcement is {@code strength * (floor + progress^3)}, up to the most progress. */
+  private static final double STRENGTH = 48;
+
+  private static final double FLOOR = 0.1;
+
+  private static final double MOST_PROGRESS = 1.4;
+
   private final Network network;
   private final CoreProblem core;
   private final StopRule stop;
@@ -103,7 +110,7 @@ final class MessagePassing {
 
   /** Weak for long, so that the messages settle before much is decided. */
   private static double reinforcement(double progress) {
-    return 48 * (0.1 + Math.pow(Math.min(1.4, progress), 3));
+    return STRENGTH * (FLOOR + Math.pow(Math.min(MOST_PROGRESS, progress), 3));
   }
 
   /** Visits the vehicles in random order; false if it was stopped. */

@@ -42,6 +42,9 @@ final class Neighbourhood {
 
   private static final float MELTING = 0.17f;
 
+  /** The share of a vehicle's dual that is taken off its time charge. */
+  private static final double DUAL_CREDIT = 0.1;
+
   private final CoreProblem core;
   private final Network network;
   private final int emptyArcs;
@@ -184,7 +187,7 @@ final class Neighbourhood {
   /** Only where the vehicle's own dual does not already favour quick trips. */
   private double timeCharge(int vehicle, double scale) {
     return Math.max(
-        0, TIME_CHARGE / core.usualTime[vehicle] - 0.1 * core.timeDual[vehicle] / scale);
+        0, TIME_CHARGE / core.usualTime[vehicle] - DUAL_CREDIT * core.timeDual[vehicle] / scale);
   }
 
   private void groupByVehicle() {

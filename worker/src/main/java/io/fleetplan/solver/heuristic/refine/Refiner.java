@@ -16,6 +16,16 @@ public final class Refiner {
   private static final long REPAIR_WORK = 3_000;
   private static final long CHAINS_WORK = 300_000;
 
+  /** In scales: the first temperature and overload penalty of a long run of chains. */
+  private static final double CHAINS_TEMPERATURE = 0.04;
+
+  private static final double CHAINS_PENALTY = 0.05;
+
+  /** The same for the polish. */
+  private static final double POLISH_TEMPERATURE = 0.0065;
+
+  private static final double POLISH_PENALTY = 6.5;
+
   private final Network network;
 
   private final MessagePassing messages;
@@ -38,7 +48,9 @@ public final class Refiner {
     double scale = effort.scale();
     switch (effort.method()) {
       case REPAIR -> polish(flow, scale, REPAIR_WORK, random);
-      case CHAINS -> chains.improve(flow, 0.04 * scale, 0.05 * scale, CHAINS_WORK, random);
+      case CHAINS ->
+          chains.improve(
+              flow, CHAINS_TEMPERATURE * scale, CHAINS_PENALTY * scale, CHAINS_WORK, random);
       case MESSAGES -> {
         messages.improve(flow, guide, effort, random);
         polish(flow, scale, POLISH_WORK_FOR_SWEEP * effort.sweeps(), random);
@@ -55,7 +67,7 @@ public final class Refiner {
 
   /** Cold, and hard on overloads, so that it mends a good flow without undoing it. */
   private void polish(int[] flow, double scale, long work, SplittableRandom random) {
-    chains.improve(flow, 0.0065 * scale, 6.5 * scale, work, random);
+    chains.improve(flow, POLISH_TEMPERATURE * scale, POLISH_PENALTY * scale, work, random);
   }
 
   private long work() {

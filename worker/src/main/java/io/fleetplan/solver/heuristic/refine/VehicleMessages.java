@@ -33,6 +33,14 @@ final class VehicleMessages {
   /** The favourites are near enough to the budget within this share of the table's half width. */
   private static final double AIM = 0.24;
 
+  /** In scales for a step; more would overflow the table. */
+  private static final double MOST_UNUSED_COST = 1e3;
+
+  /** The search for a surcharge: its first stride in scales for half a window, and its length. */
+  private static final float FIRST_STRIDE = 0.2f;
+
+  private static final int MOST_STRIDES = 12;
+
   private final Network network;
   private final CoreProblem core;
   private final Neighbourhood free;
@@ -85,7 +93,7 @@ final class VehicleMessages {
       stepTime[vehicle] = Math.max(1, longest / (double) LONGEST_TRIP_STEPS);
       halfWidth[vehicle] = (int) Math.ceil(SPAN * longest / stepTime[vehicle]);
       unusedCost[vehicle] =
-          (float) Math.min(1e3, core.timeDual[vehicle] * stepTime[vehicle] / scale);
+          (float) Math.min(MOST_UNUSED_COST, core.timeDual[vehicle] * stepTime[vehicle] / scale);
       overloadCost[vehicle] = (float) (OVERLOAD_COST * Math.max(1, unusedCost[vehicle] / 2));
       for (int at = free.vehicleStart[vehicle]; at < free.vehicleStart[vehicle + 1]; at++) {
         steps[at] =
@@ -132,12 +140,12 @@ final class VehicleMessages {
     float lowest = -unusedCost[vehicle];
     float low = lowest;
     float high = overloadCost[vehicle];
-    float stride = 0.2f / halfWidth[vehicle];
+    float stride = FIRST_STRIDE / halfWidth[vehicle];
     for (int round = 0; ; round++, stride *= 3) {
       float charge = surcharge[vehicle];
       double unused = chooseFavourites(vehicle) / stepTime[vehicle];
       if (Math.abs(unused) < AIM * halfWidth[vehicle]
-          || round == 12
+          || round == MOST_STRIDES
           || (unused > 0 && charge == lowest)) {
         return unused;
       }

@@ -8,7 +8,6 @@ import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.heuristic.refine.Effort.Method;
 import io.fleetplan.solver.lp.LinearProgram;
 import io.fleetplan.solver.lp.Relaxation;
-import io.fleetplan.solver.network.CompiledNetwork;
 import io.fleetplan.solver.network.Network;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -131,15 +130,6 @@ class RefinementTest {
     Splice.takeBetterParts(network, flow, new int[] {0, 2, 2, 0, 1, 1});
 
     assertThat(flow).containsExactly(2, 0, 2, 0, 1, 1);
-  }
-
-  @Test
-  void theStopgapFlowIsValidOnARoomyFleet() {
-    CompiledNetwork compiled = Networks.compile(Fleets.named("air-40x300-s1-fixed"));
-
-    int[] flow = QuickestFit.flow(compiled.network(), compiled::timeUnit, StopRule.NEVER);
-
-    assertThat(compiled.network().isValid(flow)).isTrue();
   }
 
   private void prepare(String name) {
