@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 final class DutyEngines implements Engine {
   private static final PortfolioTuning TUNING = PortfolioTuning.TUNED;
 
+  /** A share that leaves a converged bound next to nothing. */
+  private static final double ONLY_REPLANNING = 1000;
+
   private final SearchState state;
   private final WorkMeter meter;
   private final Replanning replanning;
@@ -52,7 +55,7 @@ final class DutyEngines implements Engine {
     } else if (state.instance.longestTime.cost() > 0) {
       columns = new LongestTimeSearch(state, replanning, pricer, settings.seed(), meter);
     } else {
-      columns = new BranchAndPrice(state, replanning, pricer, settings.seed(), meter);
+      columns = new BranchAndPrice(state, first, replanning, pricer, settings.seed(), meter);
     }
   }
 
@@ -67,7 +70,7 @@ final class DutyEngines implements Engine {
     long start = meter.spent();
     while (meter.spent() - start < work && !isFinished()) {
       if (replanningCredit > 0) {
-        replanningCredit -= replanning.advance(1);
+        replan();
       } else {
         long done = columns == null ? ascend() : columns.advance(1);
         boundWork += done;
@@ -77,15 +80,34 @@ final class DutyEngines implements Engine {
     return meter.spent() - start;
   }
 
+  /** While the first dive is awaited, each share of the gap that it closes earns it more work. */
+  private void replan() {
+    double gap = state.cost() - state.bound();
+    double cost = state.cost();
+    replanningCredit -= replanning.advance(1);
+    if (columns != null && !columns.hasDived() && Double.isFinite(gap) && state.cost() < cost) {
+      replanningCredit += TUNING.stopgapReward() * diveWork() * (cost - state.cost()) / gap;
+    }
+  }
+
+  /** About the work up to the end of the first dive. */
+  private double diveWork() {
+    double lines = state.instance.lineCount();
+    return Math.max((double) boundWork, TUNING.diveWorkForCube() * lines * lines * lines);
+  }
+
   /** For each unit of work on the bound. Before the first dive it is only a stopgap. */
   private double replanningShare() {
     if (columns == null) {
-      return ascent != null && ascent.hasConverged() ? 1000 : TUNING.replanningShare();
+      return ascent != null && ascent.hasConverged() ? ONLY_REPLANNING : TUNING.replanningShare();
     }
     if (columns.hasDived()) {
       return TUNING.replanningShare();
     }
-    return boundWork < TUNING.patienceForDive() ? 0 : TUNING.stopgapShare();
+    if (!columns.hasDuals() && boundWork < TUNING.mostOpening()) {
+      return 0;
+    }
+    return Math.min(TUNING.replanningShare(), diveWork() / TUNING.evenDiveWork());
   }
 
   private long ascend() {

@@ -98,6 +98,7 @@ final class Portfolio implements AutoCloseable {
   }
 
   private void runContest(LongConsumer afterSlice) {
+    state.seekProof(state.instance.pairCount() <= TUNING.tinyPairs());
     FirstPlan first = new FirstPlan(state, hint, stop);
     for (long work = 0; work < TUNING.quickFits() && !first.hasTriedEveryFit(); ) {
       work += first.advance(1);
@@ -116,6 +117,9 @@ final class Portfolio implements AutoCloseable {
       }
       long done = next.advance();
       countIterations(counted && next == lead ? done : 0);
+      if (many.work + few.work >= TUNING.workForTinyProof()) {
+        state.seekProof(false);
+      }
       first.advance(done);
       afterSlice.accept(done);
     }

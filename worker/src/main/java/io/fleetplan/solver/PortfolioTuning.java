@@ -13,8 +13,11 @@ package io.fleetplan.solver;
  * @param mostMasterLines derived: a master's dense inverse then takes 12 MB, or more with cuts
  * @param mostPairs derived: the limit on a request's rates, for which the arcs' memory is known
  * @param replanningShare tuned: for each unit of column generation, once that has dived
- * @param stopgapShare tuned: the same while a slow first dive is awaited
- * @param patienceForDive tuned: the work after which a first dive counts as slow
+ * @param diveWorkForCube measured: the first dive ends after about this times the lines cubed
+ * @param evenDiveWork tuned: while a dive this slow is awaited, replanning gets as much as it does
+ * @param stopgapReward tuned: the share of that dive's work that closing the whole gap would earn
+ * @param tinyPairs derived: a plan this small can be checked by eye, so it should be the best
+ * @param workForTinyProof derived: what such a problem gets even when its gap is small enough
  * @param mostOpening derived: a search without iterations waits no longer for its dive
  */
 record PortfolioTuning(
@@ -27,8 +30,11 @@ record PortfolioTuning(
     int mostMasterLines,
     long mostPairs,
     double replanningShare,
-    double stopgapShare,
-    long patienceForDive,
+    double diveWorkForCube,
+    double evenDiveWork,
+    double stopgapReward,
+    int tinyPairs,
+    long workForTinyProof,
     long mostOpening) {
   static final PortfolioTuning TUNED =
       new PortfolioTuning(
@@ -41,7 +47,10 @@ record PortfolioTuning(
           /* mostMasterLines= */ 1200,
           /* mostPairs= */ 1_000_000,
           /* replanningShare= */ 2,
-          /* stopgapShare= */ 0.2,
-          /* patienceForDive= */ 200_000_000,
+          /* diveWorkForCube= */ 18,
+          /* evenDiveWork= */ 6e9,
+          /* stopgapReward= */ 0.3,
+          /* tinyPairs= */ 50,
+          /* workForTinyProof= */ 10_000_000,
           /* mostOpening= */ 2_000_000_000);
 }

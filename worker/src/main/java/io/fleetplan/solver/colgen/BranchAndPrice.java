@@ -26,6 +26,7 @@ public final class BranchAndPrice implements DivingEngine {
   private final SearchState state;
   private final Instance instance;
   private final Findings findings;
+  private final Pricer pricer;
   private final WorkMeter meter;
   private final SplittableRandom random;
   private final Greedy greedy;
@@ -38,16 +39,29 @@ public final class BranchAndPrice implements DivingEngine {
   private long diveWork;
   private long treeWork;
   private boolean toldDuals;
+  private boolean triedQuickDive;
 
+  /**
+   * Builds the root's master.
+   *
+   * @param start duties on lines that their vehicles can run; the better, the sooner it is solved
+   */
   public BranchAndPrice(
-      SearchState state, Findings findings, Pricer pricer, long seed, WorkMeter meter) {
+      SearchState state,
+      Duty[] start,
+      Findings findings,
+      Pricer pricer,
+      long seed,
+      WorkMeter meter) {
     this.state = state;
     this.instance = state.instance;
     this.findings = findings;
+    this.pricer = pricer;
     this.meter = meter;
     random = new SplittableRandom(seed);
     greedy = new Greedy(instance, meter);
     root = new ColumnGeneration(new Master(instance, meter), pricer);
+    root.startFrom(start);
     relaxation = new Relaxation(root, state, instance.hasDemand() ? TUNING.cutRounds() : 0);
   }
 
@@ -70,7 +84,12 @@ public final class BranchAndPrice implements DivingEngine {
     return dives > 0;
   }
 
-  boolean hasDuals() {
+  @Override
+  public boolean hasDuals() {
+    return triedQuickDive;
+  }
+
+  boolean isOpened() {
     return root.isOpened();
   }
 
@@ -84,6 +103,8 @@ public final class BranchAndPrice implements DivingEngine {
     if (dive != null) {
       continueDive(dive);
       diveWork += meter.spent() - before;
+    } else if (root.isOpened() && !triedQuickDive) {
+      diveQuickly();
     } else if (tree == null) {
       solveRoot();
     } else if (tree.isFinished() || diveWork < treeWork) {
@@ -96,6 +117,21 @@ public final class BranchAndPrice implements DivingEngine {
     }
   }
 
+  private void diveQuickly() {
+    triedQuickDive = true;
+    Duty[] plan = QuickDive.from(root.master, pricer, random);
+    if (plan != null) {
+      finish(plan);
+    }
+    addBestPlan();
+  }
+
+  private void finish(Duty[] partial) {
+    Duty[] plan = greedy.finish(partial);
+    state.offer(plan);
+    findings.foundPlan(plan);
+  }
+
   private void solveRoot() {
     Master master = root.master;
     double slack =
@@ -104,9 +140,6 @@ public final class BranchAndPrice implements DivingEngine {
             * instance.vehicleCount();
     boolean solved = relaxation.step(slack);
     state.raiseBound(Math.min(state.cost(), root.bound()));
-    if (!toldDuals && root.isOpened()) {
-      addBestPlan();
-    }
     if (solved || (!toldDuals && root.isOpened())) {
       toldDuals = true;
       findings.foundDuals(master.reducedCosts());
@@ -145,9 +178,7 @@ public final class BranchAndPrice implements DivingEngine {
       return;
     }
     if (!current.wasCutOff()) {
-      Duty[] plan = greedy.finish(current.plan());
-      state.offer(plan);
-      findings.foundPlan(plan);
+      finish(current.plan());
     }
     dive = null;
     dives++;

@@ -2,6 +2,7 @@ package io.fleetplan.solver.colgen;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.colgen.master.Column.Kind;
+import io.fleetplan.solver.colgen.master.FluidPricer;
 import io.fleetplan.solver.colgen.master.Master;
 import io.fleetplan.solver.colgen.pricing.Pricer;
 import io.fleetplan.solver.colgen.pricing.Pricer.Effort;
@@ -21,6 +22,7 @@ final class ColumnGeneration {
   final Master master;
 
   private final Pricer pricer;
+  private final FluidPricer fluids;
   private final Prices prices;
   private final double[] profits;
 
@@ -39,6 +41,7 @@ final class ColumnGeneration {
   ColumnGeneration(Master master, Pricer pricer) {
     this.master = master;
     this.pricer = pricer;
+    fluids = new FluidPricer(master, TUNING.oversupply());
     prices = new Prices(master.instance.lineCount());
     profits = new double[master.instance.types.length];
   }
@@ -49,6 +52,16 @@ final class ColumnGeneration {
     copy.bound = bound;
     copy.level = Math.min(1, level);
     return copy;
+  }
+
+  void startFrom(Duty[] plan) {
+    fluids.addFrom(plan);
+  }
+
+  /** After duties have been fixed. */
+  void replaceMisfits() {
+    master.banMisfits();
+    fluids.coverLines(prices);
   }
 
   /** The best Lagrangian bound so far. */
@@ -64,6 +77,7 @@ final class ColumnGeneration {
   boolean round(double slack) {
     boolean solved = master.solve();
     boolean fromStart = nextType == 0;
+    fluids.startSweep();
     int batch = master.columnCount() + master.rowCount() + 10;
     int freeTypes = master.freeTypes();
     boolean whole = opened && freeTypes * TUNING.leastDuties() <= 2 * master.rowCount();
@@ -98,7 +112,7 @@ final class ColumnGeneration {
       return 0;
     }
     master.price(type, prices);
-    double gain = master.addFluid(type, prices, effort.duties());
+    double gain = fluids.addBest(type, prices, effort.duties());
     if (opened) {
       double floor = master.floor(type) + 2 * master.tolerance();
       Offer offer = pricer.price(master.instance.types[type], prices, floor, effort);

@@ -4,11 +4,12 @@ package io.fleetplan.solver.colgen;
  * The constants of column generation. Unless marked as derived they are tuned, on real and on
  * generated fleets. A <em>slack</em> is the gain that a master may be left with, in duties' costs.
  */
-record ColumnTuning(Generation generation, Diving diving, Search search) {
+record ColumnTuning(Generation generation, Packing packing, Diving diving, Search search) {
   static final ColumnTuning TUNED =
       new ColumnTuning(
           new Generation(
               /* openingSlack= */ 1e-4,
+              /* oversupply= */ 2,
               /* firstSurcharge= */ 0.001,
               /* surchargeGrowth= */ 4,
               /* surchargeSlack= */ 0.2,
@@ -16,6 +17,15 @@ record ColumnTuning(Generation generation, Diving diving, Search search) {
               /* leastWidth= */ 24,
               /* sharedWidth= */ 600,
               /* searchSteps= */ 3000),
+          new Packing(
+              /* leastSize= */ 3000,
+              /* keptShare= */ 0.8,
+              /* nudge= */ 0.005,
+              /* nudgeNoise= */ 0.05,
+              /* longestNudge= */ 1,
+              /* quotaSlack= */ 0.01,
+              /* packingWidth= */ 60,
+              /* packingSteps= */ 1000),
           new Diving(
               /* diveSlack= */ 0.005,
               /* roundedShare= */ 0.08,
@@ -34,6 +44,7 @@ record ColumnTuning(Generation generation, Diving diving, Search search) {
    * Solving one master.
    *
    * @param openingSlack for each vehicle in use, at which the fluid columns alone count as solved
+   * @param oversupply see {@code FluidPricer}
    * @param firstSurcharge in duties' costs
    * @param surchargeSlack the share of the surcharges paid that may be left to gain when they rise
    * @param leastDuties that each type may add in a round
@@ -43,6 +54,7 @@ record ColumnTuning(Generation generation, Diving diving, Search search) {
    */
   record Generation(
       double openingSlack,
+      double oversupply,
       double firstSurcharge,
       double surchargeGrowth,
       double surchargeSlack,
@@ -50,6 +62,25 @@ record ColumnTuning(Generation generation, Diving diving, Search search) {
       int leastWidth,
       int sharedWidth,
       int searchSteps) {}
+
+  /**
+   * The quick dive from the fluid solution.
+   *
+   * @param leastSize the vehicles in use times the rows, below which a real dive is quick enough
+   * @param keptShare of the vehicles in use, whose packed duties stand
+   * @param nudge in duties' costs: what filling a whole vehicle brings beyond the duals' pay
+   * @param nudgeNoise and {@code longestNudge}: as shares of the nudge
+   * @param quotaSlack derived: covers the simplex's noise in a quota
+   */
+  record Packing(
+      double leastSize,
+      double keptShare,
+      double nudge,
+      double nudgeNoise,
+      double longestNudge,
+      double quotaSlack,
+      int packingWidth,
+      int packingSteps) {}
 
   /**
    * One dive.

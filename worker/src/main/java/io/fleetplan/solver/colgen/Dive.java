@@ -56,7 +56,7 @@ final class Dive {
     if (!fixSome()) {
       return true;
     }
-    master.banMisfits();
+    generation.replaceMisfits();
     return false;
   }
 

@@ -66,7 +66,15 @@ public final class LongestTimeSearch implements DivingEngine {
     Cap(double time) {
       this.time = time;
       capped = new SearchState(instance.withTimeAtMost(time));
-      search = new BranchAndPrice(capped, findings, pricer, random.nextLong(), meter);
+      Duty[] best = state.plan();
+      search =
+          new BranchAndPrice(
+              capped,
+              best == null ? instance.pinnedPlan() : best,
+              findings,
+              pricer,
+              random.nextLong(),
+              meter);
     }
   }
 
@@ -110,6 +118,11 @@ public final class LongestTimeSearch implements DivingEngine {
   @Override
   public boolean isFinished() {
     return state.isSettled();
+  }
+
+  @Override
+  public boolean hasDuals() {
+    return dived || caps.stream().anyMatch(cap -> cap.search.hasDuals());
   }
 
   @Override
@@ -189,13 +202,13 @@ public final class LongestTimeSearch implements DivingEngine {
   /** The fluid columns' duals come first, since they find the right time at little cost. */
   private void workOn(Cap cap) {
     BranchAndPrice search = cap.search;
-    boolean hadDuals = search.hasDuals();
+    boolean hadDuals = search.isOpened();
     boolean hadDived = search.hasDived();
     double before = cap.capped.bound();
     search.advance(hadDived ? SLICE : 1);
     offerPlanOf(cap);
     boolean ended = search.hasDived() || search.isFinished();
-    if (search.hasDuals() != hadDuals || (ended && (!hadDived || cap.capped.bound() > before))) {
+    if (search.isOpened() != hadDuals || (ended && (!hadDived || cap.capped.bound() > before))) {
       cap.stamp = ++dualsFound;
     }
     Duty[] best = state.plan();

@@ -27,7 +27,7 @@ public final class PartDives implements PartSolver {
     }
     // A state of its own, without the plan to beat, so that it also returns one that is as good.
     SearchState fresh = new SearchState(instance);
-    BranchAndPrice search = new BranchAndPrice(fresh, plan -> {}, pricer, seed, meter);
+    BranchAndPrice search = new BranchAndPrice(fresh, incumbent, plan -> {}, pricer, seed, meter);
     long start = meter.spent();
     while (!fresh.isSettled()
         && meter.spent() - start < (search.hasDived() ? work : 20 * work)

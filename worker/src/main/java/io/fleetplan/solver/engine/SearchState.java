@@ -17,6 +17,7 @@ public final class SearchState {
   private double cost = Double.POSITIVE_INFINITY;
   private double bound = Double.NEGATIVE_INFINITY;
   private long iterations;
+  private boolean seeksProof;
 
   /** For a search that goes on to a proof, and that nobody watches. */
   public SearchState(Instance instance) {
@@ -52,6 +53,11 @@ public final class SearchState {
   /** Notes a proof that no plan costs less than the {@link #cutoff}. */
   public void declareExhausted() {
     raiseBound(cost);
+  }
+
+  /** While this is set, a gap within the tolerance does not end the search. */
+  public void seekProof(boolean seeks) {
+    seeksProof = seeks;
   }
 
   public void countIteration() {
@@ -97,6 +103,6 @@ public final class SearchState {
 
   /** Whether there is nothing left to search for. */
   public boolean isSettled() {
-    return isProved() || isWithinTolerance();
+    return isProved() || (!seeksProof && isWithinTolerance());
   }
 }

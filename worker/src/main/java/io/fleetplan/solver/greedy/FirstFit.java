@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
 
-/** First fit decreasing: the lines in turn, longest trips first, each onto the first with room. */
+/**
+ * First fit decreasing: the lines in turn, longest trips first, each onto the first with room.
+ * Lines that may be left short come last, those that save most for their time first.
+ */
 final class FirstFit {
   /** Which vehicles a line tries first. All but the first put lines that few can run first. */
   enum Preference {
@@ -82,6 +85,9 @@ final class FirstFit {
 
   private int compareLines(int one, int other) {
     int order = Boolean.compare(loading.lacks(other), loading.lacks(one));
+    if (order == 0 && !loading.lacks(one)) {
+      order = Double.compare(index.worth[other], index.worth[one]);
+    }
     if (order == 0 && preference != Preference.CHEAPEST) {
       order = Integer.compare(index.able[one], index.able[other]);
     }

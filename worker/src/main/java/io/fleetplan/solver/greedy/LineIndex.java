@@ -2,6 +2,7 @@ package io.fleetplan.solver.greedy;
 
 import io.fleetplan.solver.instance.DutyRules;
 import io.fleetplan.solver.instance.Instance;
+import io.fleetplan.solver.instance.Need;
 
 /** An instance turned round: for each line the types that can run it, and for each its vehicles. */
 final class LineIndex {
@@ -15,6 +16,9 @@ final class LineIndex {
   final int[] able;
 
   final double[] longest;
+
+  /** By line: the most that a unit of time saves, where the line may be left short. */
+  final double[] worth;
 
   /** By type. */
   final int[][] vehicles;
@@ -34,22 +38,28 @@ final class LineIndex {
     rate = new int[type.length];
     able = new int[lines];
     longest = new double[lines];
-    vehicles = new int[instance.types.length][];
+    worth = new double[lines];
+    vehicles = instance.vehiclesByType();
     int[] next = start.clone();
     for (int index = 0; index < vehicles.length; index++) {
       DutyRules rules = instance.types[index];
-      vehicles[index] = new int[instance.counts[index]];
       for (int each = 0; each < rules.rates.count; each++) {
         int line = rules.rates.line[each];
         type[next[line]] = index;
         rate[next[line]++] = each;
         able[line] += instance.counts[index];
-        longest[line] = Math.max(longest[line], rules.time().perTrip[each] * rules.time().unit);
+        double time = rules.time().perTrip[each] * rules.time().unit;
+        longest[line] = Math.max(longest[line], time);
+        double saving = saving(instance.needs[line], rules.rates.capacity[each]);
+        worth[line] =
+            Math.max(worth[line], (saving - rules.rates.cost[each]) / (time + Double.MIN_NORMAL));
       }
     }
-    int[] listed = new int[vehicles.length];
-    for (int vehicle = 0; vehicle < instance.vehicleCount(); vehicle++) {
-      vehicles[instance.typeOf[vehicle]][listed[instance.typeOf[vehicle]]++] = vehicle;
-    }
+  }
+
+  private static double saving(Need need, double capacity) {
+    double carried = Math.min(capacity, need.demand());
+    return (need.trips() > 0 ? need.unservedCost() : 0)
+        + (carried > 0 ? carried * need.unservedDemandCost() : 0);
   }
 }

@@ -75,6 +75,17 @@ public final class Instance {
     return types[typeOf[vehicle]];
   }
 
+  /** Made afresh at each call. */
+  public int[][] vehiclesByType() {
+    int[][] vehicles = new int[types.length][];
+    Arrays.setAll(vehicles, type -> new int[counts[type]]);
+    int[] listed = new int[types.length];
+    for (int vehicle = 0; vehicle < typeOf.length; vehicle++) {
+      vehicles[typeOf[vehicle]][listed[typeOf[vehicle]]++] = vehicle;
+    }
+    return vehicles;
+  }
+
   /** The pairs of a vehicle and a line that it can run. */
   public long pairCount() {
     long pairs = 0;

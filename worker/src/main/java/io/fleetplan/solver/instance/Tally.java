@@ -19,6 +19,14 @@ public final class Tally {
     used = new double[instance.sharedLimits.length];
   }
 
+  public static Tally of(Instance instance, Duty[] plan) {
+    Tally tally = new Tally(instance);
+    for (int vehicle = 0; vehicle < plan.length; vehicle++) {
+      tally.add(instance.rulesOf(vehicle), plan[vehicle], 1);
+    }
+    return tally;
+  }
+
   /** Counts a duty for this many vehicles, or takes it back for a negative number. */
   public void add(DutyRules type, Duty duty, int vehicles) {
     if (!duty.isIdle()) {

@@ -26,10 +26,7 @@ final class Member {
     double own = instance.cost(plan);
     complete = own < Double.POSITIVE_INFINITY;
     cost = complete ? own : elastic.cost(plan);
-    tally = new Tally(instance);
-    for (int vehicle = 0; vehicle < plan.length; vehicle++) {
-      tally.add(instance.rulesOf(vehicle), plan[vehicle], 1);
-    }
+    tally = Tally.of(instance, plan);
   }
 
   /** By vehicle: its reduced cost or, without duals, the share of its time that it leaves. */

@@ -35,13 +35,13 @@ public final class Master {
   public final Instance instance;
   public final Residual residual;
 
-  private final WorkMeter meter;
+  public final WorkMeter meter;
   private RowSet rows;
   private final Simplex simplex;
   private final @Nullable Fluid[] fluids;
 
   /** The duals with the signs that their rows allow. */
-  private double[] duals = {};
+  private double[] duals;
 
   private double dutyCost;
   private double penalty;
@@ -68,6 +68,7 @@ public final class Master {
       append(row, saving, pinned < row.rhs());
       meter.spend(200 + 2L * keys.length);
     }
+    duals = new double[rows.size()];
   }
 
   private Master(Master original) {
@@ -123,6 +124,7 @@ public final class Master {
     }
     meter.spend(25L * simplex.pool.size());
     append(row, 0, false);
+    duals = Arrays.copyOf(duals, rows.size());
     for (int type = 0; type < instance.types.length; type++) {
       DutyRules rules = instance.types[type];
       if (freeVehicles(type) > 0 && rules.pins.isIdle() && row.perVehicle(type, rules) > 0) {
@@ -137,6 +139,13 @@ public final class Master {
     int[] newRow = simplex.dropSlackRows(row -> rows.get(row).isCut() || isDone(rows.get(row)));
     if (simplex.basis.size < newRow.length) {
       rows = rows.renumbered(newRow);
+      double[] kept = new double[rows.size()];
+      for (int row = 0; row < duals.length; row++) {
+        if (newRow[row] >= 0) {
+          kept[newRow[row]] = duals[row];
+        }
+      }
+      duals = kept;
     }
   }
 
@@ -149,47 +158,25 @@ public final class Master {
     add(dutyColumn(type, duty));
   }
 
-  private void add(Column column) {
+  void add(Column column) {
     rows.fill(column);
     simplex.pool.add(column);
     meter.spend(100 + 30L * column.rows.length);
   }
 
-  /** Adds at most this many of a type's fluid columns that gain; returns the best one's gain. */
-  public double addFluid(int type, Prices prices, int most) {
+  /** Worked out when first needed. */
+  Fluid fluid(int type) {
     Fluid fluid = fluids[type];
     if (fluid == null) {
       fluid = new Fluid(instance, type);
       fluids[type] = fluid;
       meter.spend(30L * fluid.fill.length);
     }
-    DutyRules rules = instance.types[type];
-    double base = prices.perVehicle - surcharge - floor(type);
-    for (int index = 0; index < rules.pins.size(); index++) {
-      base += rules.pins.trips(index) * prices.perTrip[rules.rates.of(rules.pins.line(index))];
-    }
-    double[] gain = new double[fluid.fill.length];
-    for (int index = 0; index < gain.length; index++) {
-      int rate = fluid.rate(index);
-      if (fluid.fill[index] > 0 && prices.extraTrips[rate] > 0) {
-        gain[index] = base + fluid.fill[index] * prices.perTrip[rate] - fluid.cost[index];
-      }
-    }
-    double bestGain = 0;
-    for (int added = 0; added < most; added++) {
-      int best = 0;
-      for (int index = 1; index < gain.length; index++) {
-        best = gain[index] > gain[best] ? index : best;
-      }
-      meter.spend(3L * gain.length);
-      if (gain.length == 0 || gain[best] <= 2 * tolerance()) {
-        break;
-      }
-      add(fluid.column(best, surcharge));
-      bestGain = Math.max(bestGain, gain[best]);
-      gain[best] = 0;
-    }
-    return bestGain;
+    return fluid;
+  }
+
+  List<Column> pool() {
+    return simplex.pool;
   }
 
   /** Returns false if the simplex gave up for now. */
