@@ -1,7 +1,7 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.solver.anneal.PartSolver;
 import io.fleetplan.solver.anneal.AnnealingSearch;
+import io.fleetplan.solver.anneal.PartSolver;
 import io.fleetplan.solver.engine.Engine;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.StopRule;
@@ -44,7 +44,8 @@ final class RuleEngines implements Engine {
    */
   static long improve(SearchState part, long seed, long work, StopRule stop) {
     long done =
-        AnnealingSearch.solve(part, seed, MipSearch.fits(part.instance) ? work / 2 : work, exactly(stop), stop);
+        AnnealingSearch.solve(
+            part, seed, MipSearch.fits(part.instance) ? work / 2 : work, exactly(stop), stop);
     return done + new MipSearch(part, stop).advance(work - done);
   }
 

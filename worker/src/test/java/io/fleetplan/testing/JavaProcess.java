@@ -30,7 +30,12 @@ public final class JavaProcess implements AutoCloseable {
 
   public JavaProcess(
       List<String> jvmOptions, Class<?> main, List<String> args, Map<String, String> environment) {
-    this(command(jvmOptions, List.of("-cp", System.getProperty("java.class.path"), main.getName()), args), environment);
+    this(
+        command(
+            jvmOptions,
+            List.of("-cp", System.getProperty("java.class.path"), main.getName()),
+            args),
+        environment);
   }
 
   /** For a script that ends by becoming the JVM. */

@@ -51,7 +51,8 @@ final class AgainstRelease {
   }
 
   /** Notes both medians. */
-  private static double ratio(Report report, String what, List<Double> today, List<Double> release) {
+  private static double ratio(
+      Report report, String what, List<Double> today, List<Double> release) {
     double ofToday = Report.quantile(today, 0.5);
     double ofRelease = Report.quantile(release, 0.5);
     report.note(what + ": today", ofToday);

@@ -96,7 +96,11 @@ public final class Admission {
       replies.deadLetter(inbound, why.reason(), String.valueOf(why.getMessage()));
     } else {
       String size =
-          String.format(Locale.ROOT, "The value has %,d bytes, and the limit is %d MiB. ", bytes, Limits.MAX_MESSAGE_BYTES >> 20);
+          String.format(
+              Locale.ROOT,
+              "The value has %,d bytes, and the limit is %d MiB. ",
+              bytes,
+              Limits.MAX_MESSAGE_BYTES >> 20);
       replies.deadLetter(inbound, Reason.TOO_LARGE, size + why.getMessage());
     }
   }

@@ -175,7 +175,10 @@ final class Annealer {
     if (shortlist.count == 0) {
       done += current.work / 10;
     }
-    if (done >= (validAt > tuning.settled() * current.work ? current.work : tuning.overrun() * current.work)) {
+    if (done
+        >= (validAt > tuning.settled() * current.work
+            ? current.work
+            : tuning.overrun() * current.work)) {
       run = null;
     }
   }

@@ -1,6 +1,5 @@
 package io.fleetplan.solver.anneal;
 
-import io.fleetplan.solver.lines.Pricing;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.anneal.Annealer.Run;
 import io.fleetplan.solver.anneal.FleetChoice.Candidate;
@@ -12,9 +11,9 @@ import io.fleetplan.solver.instance.Instance;
 import io.fleetplan.solver.instance.Need;
 import io.fleetplan.solver.lines.Fleet;
 import io.fleetplan.solver.lines.LineRelaxation;
+import io.fleetplan.solver.lines.Pricing;
 import io.fleetplan.solver.lines.VolumeAscent;
 import java.util.Arrays;
-import lab.K; //DBG
 
 /**
  * The heuristic for few vehicles under any rules. It prices the limits by a Lagrangian relaxation,
@@ -34,7 +33,7 @@ public final class AnnealingSearch implements Engine {
 
   private final SearchState state;
   private final Instance instance;
-  private final Tuning tuning;
+  private final Tuning tuning = Tuning.DEFAULT;
   private final WorkMeter meter;
   private final Dice dice;
   private final long horizon;
@@ -54,13 +53,11 @@ public final class AnnealingSearch implements Engine {
   private int wholeRuns;
   private long runLength;
   private boolean calibrates;
-  static Tuning TUNED = Tuning.DEFAULT;
-  double lastScale; String lastFleet; //DBG
 
-  private AnnealingSearch(SearchState state, long seed, long horizon, PartSolver parts, StopRule stop) {
+  private AnnealingSearch(
+      SearchState state, long seed, long horizon, PartSolver parts, StopRule stop) {
     this.state = state;
     this.horizon = horizon;
-    this.tuning = TUNED;
     instance = state.instance;
     meter = new WorkMeter(stop);
     dice = new Dice(seed);
@@ -87,7 +84,8 @@ public final class AnnealingSearch implements Engine {
    *
    * @return the work done, which is less if the bound proves the plan
    */
-  public static long solve(SearchState state, long seed, long work, PartSolver parts, StopRule stop) {
+  public static long solve(
+      SearchState state, long seed, long work, PartSolver parts, StopRule stop) {
     AnnealingSearch search = new AnnealingSearch(state, seed, work, parts, stop);
     search.advance(work - search.meter.spent());
     return search.meter.spent();
@@ -116,7 +114,6 @@ public final class AnnealingSearch implements Engine {
 
   private void step() {
     long begun = meter.spent();
-    double before = state.cost(); //DBG
     if (annealer.isRunning()) {
       annealer.round();
       if (!annealer.isRunning()) {
@@ -126,7 +123,6 @@ public final class AnnealingSearch implements Engine {
       task = nextTask();
       start(task);
     }
-    if (K.TRACE && !annealer.isRunning() && (task==Task.WHOLE_RUN)) System.out.printf(K.now()+" %s %dM %s lag %.1f bound %.1f cost %.1f run %.1f scale %.4f fleet %s%n", task, meter.spent()/1000000, Arrays.toString(Arrays.stream(spent).map(x->x/1000000).toArray()), root.ascent.bound(), state.bound(), state.cost(), annealer.bestCost(), lastScale/relaxation.meanTripCost, lastFleet); //DBG
     spent[task.ordinal()] += meter.spent() - begun;
   }
 
@@ -193,7 +189,11 @@ public final class AnnealingSearch implements Engine {
       startRun(instance.pinnedPlan(), fleet, thermostat.next(loss), runLength);
     } else {
       double scale = thermostat.usual(loss);
-      startRun(best, fleet, scale, horizon < UNLIMITED ? horizon / 4 : (long) (tuning.longRun() * runLength));
+      startRun(
+          best,
+          fleet,
+          scale,
+          horizon < UNLIMITED ? horizon / 4 : (long) (tuning.longRun() * runLength));
       runLength = Math.min(UNLIMITED / 64, (long) (runLength * tuning.growth()));
     }
   }
@@ -207,9 +207,14 @@ public final class AnnealingSearch implements Engine {
     Candidate fleet = fleets.of(best, horizon / 20);
     boolean[] open = fleets.open(fleet, best);
     int size = (int) Math.min(best.length - 1, tuning.localSize() * dice.logUniform(0.5, 1.6));
-    double scale = tuning.localHeat() * thermostat.usual(lossALine(fleet)) * dice.logUniform(0.5, 2);
+    double scale =
+        tuning.localHeat() * thermostat.usual(lossALine(fleet)) * dice.logUniform(0.5, 2);
     if (dice.chance(0.1)) {
-      scale = Math.max(scale, Math.sqrt((state.cost() - fleet.ascent.bound()) * relaxation.meanTripCost) / best.length);
+      scale =
+          Math.max(
+              scale,
+              Math.sqrt((state.cost() - fleet.ascent.bound()) * relaxation.meanTripCost)
+                  / best.length);
     }
     boolean[] free = neighbourhoods.draw(best, open, fleet.ascent.prices, size, 3 * scale);
     long work = (long) (tuning.localWork() * size * dice.logUniform(0.5, 2));
@@ -218,10 +223,11 @@ public final class AnnealingSearch implements Engine {
     startRun(best, fleet, open, free, scale, work);
   }
 
-  private void startRun(Duty[] start, Candidate fleet, boolean[] open, boolean[] free, double scale, long work) {
-    lastScale=scale; if (K.TRACE) lastFleet=Arrays.stream(fleet.ascent.fleet.most()).sum()+":"+(long)fleet.ascent.bound(); //DBG
+  private void startRun(
+      Duty[] start, Candidate fleet, boolean[] open, boolean[] free, double scale, long work) {
     long fitted = Math.max(20_000, Math.min(work, horizon - meter.spent()));
-    annealer.start(new Run(start, open, free, fleet.ascent.prices, fleet.ascent.longest(), scale, fitted));
+    annealer.start(
+        new Run(start, open, free, fleet.ascent.prices, fleet.ascent.longest(), scale, fitted));
     if (!annealer.isRunning() && calibrates) {
       thermostat.note(Double.POSITIVE_INFINITY);
     }
@@ -230,7 +236,9 @@ public final class AnnealingSearch implements Engine {
   /** What the best plan loses against the fleet's bound on each line, within reason. */
   private double lossALine(Candidate fleet) {
     double trip = relaxation.meanTripCost;
-    double loss = (state.cost() - fleet.ascent.bound()) / Math.max(instance.lineCount(), instance.vehicleCount());
+    double loss =
+        (state.cost() - fleet.ascent.bound())
+            / Math.max(instance.lineCount(), instance.vehicleCount());
     return Math.min(Math.max(loss, Math.max(0.05 * instance.costStep, 1e-6 * trip)), 0.2 * trip);
   }
 

@@ -29,7 +29,12 @@ final class ExactGroups {
   private double size = 3;
   private long spent;
 
-  ExactGroups(SearchState state, Neighbourhoods neighbourhoods, PartSolver solver, Dice dice, WorkMeter meter) {
+  ExactGroups(
+      SearchState state,
+      Neighbourhoods neighbourhoods,
+      PartSolver solver,
+      Dice dice,
+      WorkMeter meter) {
     this.state = state;
     this.neighbourhoods = neighbourhoods;
     this.solver = solver;

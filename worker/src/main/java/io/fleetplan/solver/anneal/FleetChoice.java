@@ -1,12 +1,12 @@
 package io.fleetplan.solver.anneal;
 
-import io.fleetplan.solver.lines.Pricing;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.engine.WorkMeter;
 import io.fleetplan.solver.instance.Instance;
 import io.fleetplan.solver.instance.Tally;
 import io.fleetplan.solver.lines.Fleet;
 import io.fleetplan.solver.lines.LineRelaxation;
+import io.fleetplan.solver.lines.Pricing;
 import io.fleetplan.solver.lines.VolumeAscent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,10 +58,7 @@ final class FleetChoice {
     instance = relaxation.instance;
     whole = new Candidate(root);
     isOptional = Fleet.optionalTypes(instance);
-    optional =
-        IntStream.range(0, instance.types.length)
-            .filter(type -> isOptional[type])
-            .toArray();
+    optional = IntStream.range(0, instance.types.length).filter(type -> isOptional[type]).toArray();
   }
 
   boolean hasChoice() {
@@ -86,7 +83,9 @@ final class FleetChoice {
     if (!hasChoice()) {
       return whole;
     }
-    return refined(judge(withinSharedLimits(instance.counts.clone()), root, Double.POSITIVE_INFINITY, work), work);
+    return refined(
+        judge(withinSharedLimits(instance.counts.clone()), root, Double.POSITIVE_INFINITY, work),
+        work);
   }
 
   /** The fleet that most deserves another run, among those that could beat this cost. */

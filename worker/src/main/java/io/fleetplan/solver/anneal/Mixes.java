@@ -23,6 +23,8 @@ final class Mixes {
   private static final int FEWEST_STEPS = 300;
   private static final int MOST_STEPS = 50_000;
   private static final int FEWEST_MIXES = 3;
+  private static final int MOST_MIXES = 100;
+  private static final int STEPS_A_MIX = 100;
 
   /** By line, the cheapest first. */
   final Mix[][] ofLine;
@@ -71,7 +73,7 @@ final class Mixes {
   }
 
   private Mix[] list(int line, boolean[] free, int steps, double reach) {
-    int most = (int) Math.max(FEWEST_MIXES, Math.min(lab.K.d("mm",100), steps / lab.K.d("sm",100)));
+    int most = Math.max(FEWEST_MIXES, Math.min(MOST_MIXES, steps / STEPS_A_MIX));
     long served = 0;
     double carried = 0;
     items = 0;

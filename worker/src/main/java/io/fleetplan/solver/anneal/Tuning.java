@@ -24,10 +24,12 @@ record Tuning(
     double localSize,
     double localHeat,
     double exactShare,
- double longRun,
-    double growth, double settled, double overrun) {
+    double longRun,
+    double growth,
+    double settled,
+    double overrun) {
   static final Tuning DEFAULT =
       new Tuning(
-          0.2, 0.025, 2, 150, 0.3, 1, 0.3, 0.15, 0.05, 1.2, 6, 0.5, 0.55, 5, 8, 0.7, 0.2, 0.3, 3e5, 8,
-          1, 0.3, 4, 2, 0.8, 2);
+          0.2, 0.025, 2, 150, 0.3, 1, 0.3, 0.15, 0.05, 1.2, 6, 0.5, 0.55, 5, 8, 0.7, 0.2, 0.3, 3e5,
+          8, 1, 0.3, 4, 2, 0.8, 2);
 }

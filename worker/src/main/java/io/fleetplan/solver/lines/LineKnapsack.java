@@ -270,7 +270,6 @@ public final class LineKnapsack {
   public double solveWhole(int mostSteps) {
     System.arraycopy(trips, 0, ratio, 0, size);
     boolean complete = search(mostSteps, this::keepBest, true);
-    lab.K.B++; lab.K.A+=complete?0:1; //DBG
     isWhole = wanted < Double.POSITIVE_INFINITY;
     System.arraycopy(isWhole ? best : ratio, 0, trips, 0, size);
     return complete && isWhole ? wanted : Math.min(wanted, searched);
@@ -292,8 +291,8 @@ public final class LineKnapsack {
   }
 
   /**
-   * Iterative deepening on the cost: left alone, a depth-first search spends its steps on dear mixes
-   * of the first few items.
+   * Iterative deepening on the cost: left alone, a depth-first search spends its steps on dear
+   * mixes of the first few items.
    */
   private boolean search(int mostSteps, MixListener mixes, boolean mayRepeat) {
     listener = mixes;

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 
 /**
  * The best prices of a {@link LineRelaxation} with fractional trips, as the duals of its linear
- * programme. Where time is scarce all prices must rise together, and subgradient steps stall on that
- * ridge. The prices are only a proposal: the relaxation proves what they are worth.
+ * programme. Where time is scarce all prices must rise together, and subgradient steps stall on
+ * that ridge. The prices are only a proposal: the relaxation proves what they are worth.
  */
 final class LinearPrices {
   private static final int MOST_ROWS = 700;
@@ -87,7 +87,8 @@ final class LinearPrices {
     double least = instance.longestTime.least();
     double most = least;
     for (int type = 0; type < instance.types.length; type++) {
-      most = Math.max(most, relaxation.rows[type][0].threshold() * instance.types[type].time().unit);
+      most =
+          Math.max(most, relaxation.rows[type][0].threshold() * instance.types[type].time().unit);
     }
     return add(instance.longestTime.cost() * meanTime(), least / meanTime(), 1 + most / meanTime());
   }
@@ -125,7 +126,8 @@ final class LinearPrices {
       double cost = rules.rates.cost[rate] + setups * rules.rates.setupCost[rate];
       if (kept > 0) {
         double keeping = cost - rules.charges.changeCost();
-        addTrips(add(keeping, vehicles * Math.min(least, kept), vehicles * kept), type, rate, setups);
+        addTrips(
+            add(keeping, vehicles * Math.min(least, kept), vehicles * kept), type, rate, setups);
       }
       if (most > kept) {
         int rest = add(cost, vehicles * Math.max(0, least - kept), vehicles * (most - kept));
@@ -157,7 +159,9 @@ final class LinearPrices {
     if (Double.isFinite(need.unservedCost())) {
       served[line].add(add(need.unservedCost(), 0, need.trips()), 1);
     }
-    rows.add(served[line].between(need.trips(), need.hasDemand() ? Double.POSITIVE_INFINITY : need.trips()));
+    rows.add(
+        served[line].between(
+            need.trips(), need.hasDemand() ? Double.POSITIVE_INFINITY : need.trips()));
     if (need.demand() > 0) {
       if (Double.isFinite(need.unservedDemandCost())) {
         carried[line].add(add(need.unservedDemandCost() * need.demand(), 0, 1), need.demand());

@@ -47,7 +47,9 @@ public final class Pricing {
     if (isMixed || isDone()) {
       return ascent.trials() >= MIXED_TRIALS || isDone();
     }
-    return awaitsSimplex ? simplexWork > QUICK_SIMPLEX && isRough() : !awaitsWholeMixes && isRough();
+    return awaitsSimplex
+        ? simplexWork > QUICK_SIMPLEX && isRough()
+        : !awaitsWholeMixes && isRough();
   }
 
   public boolean isDone() {
