@@ -87,7 +87,7 @@ public final class Checkpoints {
 
   private void deleteAnswered() {
     restorer.deleteAnswered();
-    for (RunningSolve solve : solves) {
+    for (RunningSolve solve : List.copyOf(solves)) {
       OwnedPartition partition = solve.origin().partition();
       // In this order: a partition's last commit comes before its end.
       boolean hasEnded = partition.hasEnded();

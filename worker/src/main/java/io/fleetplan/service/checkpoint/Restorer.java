@@ -98,7 +98,7 @@ public final class Restorer {
     restored.forEach(
         (partition, saved) -> {
           boolean hasEnded = partition.hasEnded();
-          for (CheckpointKey key : saved.keySet()) {
+          for (CheckpointKey key : List.copyOf(saved.keySet())) {
             if (partition.isAnswered(key.offset()) && saved.remove(key) != null) {
               topic.delete(key);
             }

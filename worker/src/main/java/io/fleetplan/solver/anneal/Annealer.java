@@ -32,6 +32,32 @@ final class Annealer {
   private static final int FEWEST_ROUNDS = 40;
   private static final long MOST_WORK_A_ROUND = 100_000;
 
+  /** Temperatures are shares of a run's scale. */
+  private static final double FIRST_TEMPERATURE = 0.2;
+
+  private static final double LAST_TEMPERATURE = 0.025;
+
+  /** The strain of one average trip too many, in temperatures. */
+  private static final double FIRST_STIFFNESS = 2;
+
+  private static final double LAST_STIFFNESS = 150;
+
+  /** A pair is listed if it loses at most this many temperatures, plus a share of the scale. */
+  private static final double REACH = 6;
+
+  private static final double LEAST_REACH = 0.5;
+
+  /** The share of a run's work that listing the lines' mixes may take. */
+  private static final double LISTING_SHARE = 0.2;
+
+  /** A run with no valid plan after this share of its work may take {@link #OVERRUN} times it. */
+  private static final double SETTLED = 0.8;
+
+  private static final double OVERRUN = 2;
+
+  /** After this share of its work a valid plan only goes downhill. */
+  private static final double FROZEN = 0.97;
+
   private final Instance instance;
   private final Pairs pairs;
   private final SoftPlan plan;
@@ -39,7 +65,6 @@ final class Annealer {
   private final Shortlist shortlist;
   private final EjectionChains chains;
   private final Dice dice;
-  private final Tuning tuning;
   private final WorkMeter meter;
   private final int[] bestTrips;
 
@@ -52,16 +77,15 @@ final class Annealer {
   /** Whether {@link #bestTrips} is up to date outside the shortlist. */
   private boolean bestOnShortlist;
 
-  Annealer(LineRelaxation relaxation, Dice dice, Tuning tuning, WorkMeter meter) {
+  Annealer(LineRelaxation relaxation, Dice dice, WorkMeter meter) {
     this.dice = dice;
-    this.tuning = tuning;
     this.meter = meter;
     instance = relaxation.instance;
     pairs = new Pairs(instance, relaxation.rows, meter);
-    plan = new SoftPlan(pairs, new SoftRows(relaxation, pairs.rowsEach, tuning));
+    plan = new SoftPlan(pairs, new SoftRows(relaxation, pairs.rowsEach));
     mixes = new Mixes(plan, meter);
     shortlist = new Shortlist(plan, mixes, dice, meter);
-    chains = new EjectionChains(plan, shortlist, mixes, dice, tuning, meter);
+    chains = new EjectionChains(plan, shortlist, mixes, dice, meter);
     bestTrips = new int[pairs.count];
   }
 
@@ -86,7 +110,7 @@ final class Annealer {
         return;
       }
     }
-    mixes.rebuild(next.free, (long) (tuning.listingShare() * next.work), reach(next, temperature));
+    mixes.rebuild(next.free, (long) (LISTING_SHARE * next.work), reach(next, temperature));
     run = next;
   }
 
@@ -129,9 +153,8 @@ final class Annealer {
   }
 
   private double adapt(Run current, double progress) {
-    double temperature =
-        current.scale * between(tuning.firstTemperature(), tuning.lastTemperature(), progress);
-    double stiffness = between(tuning.firstStiffness(), tuning.lastStiffness(), progress);
+    double temperature = current.scale * between(FIRST_TEMPERATURE, LAST_TEMPERATURE, progress);
+    double stiffness = between(FIRST_STIFFNESS, LAST_STIFFNESS, progress);
     plan.rows.adapt(current.free, temperature, stiffness, progress);
     plan.restrain();
     meter.spend(300 + 30L * plan.rows.price.length);
@@ -139,7 +162,7 @@ final class Annealer {
   }
 
   private double reach(Run current, double temperature) {
-    return tuning.reach() * temperature + tuning.leastReach() * current.scale;
+    return REACH * temperature + LEAST_REACH * current.scale;
   }
 
   private static double between(double first, double last, double progress) {
@@ -165,7 +188,7 @@ final class Annealer {
     }
     long length = Math.min(MOST_WORK_A_ROUND, current.work / FEWEST_ROUNDS);
     long end = meter.spent() + Math.max(length, 3 * (3L + 2L * pairs.rowsEach) * shortlist.count);
-    double allowed = share > 0.97 && plan.keepsLimits() ? 0 : temperature;
+    double allowed = share > FROZEN && plan.keepsLimits() ? 0 : temperature;
     while (shortlist.count > 0 && meter.spent() < end) {
       if (chains.attempt(allowed * dice.exponential())) {
         noteIfBest();
@@ -175,10 +198,7 @@ final class Annealer {
     if (shortlist.count == 0) {
       done += current.work / 10;
     }
-    if (done
-        >= (validAt > tuning.settled() * current.work
-            ? current.work
-            : tuning.overrun() * current.work)) {
+    if (done >= (validAt > SETTLED * current.work ? current.work : OVERRUN * current.work)) {
       run = null;
     }
   }

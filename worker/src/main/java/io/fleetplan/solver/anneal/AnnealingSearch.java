@@ -14,6 +14,8 @@ import io.fleetplan.solver.lines.LineRelaxation;
 import io.fleetplan.solver.lines.Pricing;
 import io.fleetplan.solver.lines.VolumeAscent;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 
 /**
  * The heuristic for few vehicles under any rules. It prices the limits by a Lagrangian relaxation,
@@ -22,6 +24,28 @@ import java.util.Arrays;
  */
 public final class AnnealingSearch implements Engine {
   private static final long UNLIMITED = Long.MAX_VALUE / 8;
+
+  /** The work of each kind of search on groups, as a share of that on the whole fleet. */
+  private static final double GROUP_SHARE = 0.3;
+
+  /** A usual group's vehicles, and the work for each. */
+  private static final double GROUP_SIZE = 8;
+
+  private static final double GROUP_WORK = 3e5;
+
+  /** The share of runs on groups that are hot enough to leave a deep valley. */
+  private static final double HOT_GROUPS = 0.1;
+
+  /** How many short runs a long one is worth. After each long one all runs double. */
+  private static final int LONG_RUN = 4;
+
+  /** The thermostat's first factor. A line with a demand loses more to rounding than to search. */
+  private static final double FIRST_HEAT = 2;
+
+  private static final double FIRST_HEAT_WITH_DEMAND = 0.6;
+
+  /** The scale of the first run, as a share of a trip's cost. */
+  private static final double FIRST_SCALE = 0.05;
 
   private enum Task {
     PRICES,
@@ -33,7 +57,6 @@ public final class AnnealingSearch implements Engine {
 
   private final SearchState state;
   private final Instance instance;
-  private final Tuning tuning = Tuning.DEFAULT;
   private final WorkMeter meter;
   private final Dice dice;
   private final long horizon;
@@ -45,8 +68,7 @@ public final class AnnealingSearch implements Engine {
   private final ExactGroups exactGroups;
   private final Thermostat thermostat;
 
-  /** By task. */
-  private final long[] spent = new long[Task.values().length];
+  private final Map<Task, Long> spent = new EnumMap<>(Task.class);
 
   private Task task = Task.PRICES;
   private int failures;
@@ -66,10 +88,10 @@ public final class AnnealingSearch implements Engine {
     root = new Pricing(relaxation, ascent, horizon / 5, meter);
     fleets = new FleetChoice(relaxation, ascent, dice, meter);
     neighbourhoods = new Neighbourhoods(relaxation, dice, meter);
-    annealer = new Annealer(relaxation, dice, tuning, meter);
+    annealer = new Annealer(relaxation, dice, meter);
     exactGroups = new ExactGroups(state, neighbourhoods, parts, dice, meter);
     boolean hasDemand = Arrays.stream(instance.needs).anyMatch(Need::hasDemand);
-    thermostat = new Thermostat(hasDemand ? 0.6 : 2);
+    thermostat = new Thermostat(hasDemand ? FIRST_HEAT_WITH_DEMAND : FIRST_HEAT);
     runLength = Math.max(100_000, 700 * instance.pairCount());
   }
 
@@ -123,11 +145,11 @@ public final class AnnealingSearch implements Engine {
       task = nextTask();
       start(task);
     }
-    spent[task.ordinal()] += meter.spent() - begun;
+    spent.merge(task, meter.spent() - begun, Long::sum);
   }
 
   private long spent(Task each) {
-    return spent[each.ordinal()];
+    return spent.getOrDefault(each, 0L);
   }
 
   private Task nextTask() {
@@ -140,10 +162,10 @@ public final class AnnealingSearch implements Engine {
       return Task.FLEETS;
     }
     if (state.plan() != null && (wholeRuns > 5 || horizon < UNLIMITED)) {
-      if (instance.vehicleCount() > 4 && spent(Task.GROUP_RUN) < whole * tuning.localShare()) {
+      if (instance.vehicleCount() > 4 && spent(Task.GROUP_RUN) < whole * GROUP_SHARE) {
         return Task.GROUP_RUN;
       }
-      if (instance.vehicleCount() > 3 && spent(Task.EXACT_GROUP) < whole * tuning.exactShare()) {
+      if (instance.vehicleCount() > 3 && spent(Task.EXACT_GROUP) < whole * GROUP_SHARE) {
         return Task.EXACT_GROUP;
       }
     }
@@ -173,7 +195,7 @@ public final class AnnealingSearch implements Engine {
   private void startFirstRun() {
     Candidate fleet = failures % 2 == 0 ? fleets.promising(state.cutoff(), horizon / 20) : null;
     fleet = fleet == null ? fleets.largest(horizon / 20) : fleet;
-    double scale = 0.05 * relaxation.meanTripCost * StrictMath.pow(3, failures % 24);
+    double scale = FIRST_SCALE * relaxation.meanTripCost * StrictMath.pow(3, failures % 24);
     calibrates = false;
     failures++;
     startRun(instance.pinnedPlan(), fleet, scale, Math.max(runLength, spent(Task.WHOLE_RUN) / 4));
@@ -189,12 +211,8 @@ public final class AnnealingSearch implements Engine {
       startRun(instance.pinnedPlan(), fleet, thermostat.next(loss), runLength);
     } else {
       double scale = thermostat.usual(loss);
-      startRun(
-          best,
-          fleet,
-          scale,
-          horizon < UNLIMITED ? horizon / 4 : (long) (tuning.longRun() * runLength));
-      runLength = Math.min(UNLIMITED / 64, (long) (runLength * tuning.growth()));
+      startRun(best, fleet, scale, horizon < UNLIMITED ? horizon / 4 : LONG_RUN * runLength);
+      runLength = Math.min(UNLIMITED / 64, 2 * runLength);
     }
   }
 
@@ -206,10 +224,9 @@ public final class AnnealingSearch implements Engine {
   private void startGroupRun(Duty[] best) {
     Candidate fleet = fleets.of(best, horizon / 20);
     boolean[] open = fleets.open(fleet, best);
-    int size = (int) Math.min(best.length - 1, tuning.localSize() * dice.logUniform(0.5, 1.6));
-    double scale =
-        tuning.localHeat() * thermostat.usual(lossALine(fleet)) * dice.logUniform(0.5, 2);
-    if (dice.chance(0.1)) {
+    int size = (int) Math.min(best.length - 1, GROUP_SIZE * dice.logUniform(0.5, 1.6));
+    double scale = thermostat.usual(lossALine(fleet)) * dice.logUniform(0.5, 2);
+    if (dice.chance(HOT_GROUPS)) {
       scale =
           Math.max(
               scale,
@@ -217,7 +234,7 @@ public final class AnnealingSearch implements Engine {
                   / best.length);
     }
     boolean[] free = neighbourhoods.draw(best, open, fleet.ascent.prices, size, 3 * scale);
-    long work = (long) (tuning.localWork() * size * dice.logUniform(0.5, 2));
+    long work = (long) (GROUP_WORK * size * dice.logUniform(0.5, 2));
     work = Math.min(Math.max(work, 100 * instance.pairCount()), horizon / 8);
     calibrates = false;
     startRun(best, fleet, open, free, scale, work);

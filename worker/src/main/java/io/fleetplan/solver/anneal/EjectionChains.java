@@ -12,14 +12,24 @@ import io.fleetplan.solver.engine.WorkMeter;
  * chains.
  */
 final class EjectionChains {
-  private static final int MOST_STEPS = 12;
+  private static final int MOST_STEPS = 5;
+
+  /** How many of a vehicle's pairs are tried for each step. */
+  private static final int CHAIN_BREADTH = 8;
+
+  /** The share of chains that open at a strained vehicle, and of those that open with a mix. */
+  private static final double STRAINED_STARTS = 0.55;
+
+  private static final double MIX_STARTS = 0.6;
+
+  /** The share of the strain that a step passes on which the next step is expected to undo. */
+  private static final double PASSED_ON_RELIEF = 0.7;
 
   private final SoftPlan plan;
   private final Pairs all;
   private final Shortlist shortlist;
   private final Mixes mixes;
   private final Dice dice;
-  private final Tuning tuning;
   private final WorkMeter meter;
   private final int workATrial;
 
@@ -49,13 +59,11 @@ final class EjectionChains {
   private int partner;
   private int trials;
 
-  EjectionChains(
-      SoftPlan plan, Shortlist shortlist, Mixes mixes, Dice dice, Tuning tuning, WorkMeter meter) {
+  EjectionChains(SoftPlan plan, Shortlist shortlist, Mixes mixes, Dice dice, WorkMeter meter) {
     this.plan = plan;
     this.shortlist = shortlist;
     this.mixes = mixes;
     this.dice = dice;
-    this.tuning = tuning;
     this.meter = meter;
     all = plan.pairs;
     trial = new Step(plan, shortlist);
@@ -88,7 +96,7 @@ final class EjectionChains {
 
   private boolean open() {
     int pair = shortlist.pairs[dice.below(shortlist.count)];
-    if (dice.chance(tuning.strainedStarts())) {
+    if (dice.chance(STRAINED_STARTS)) {
       int vehicle = all.vehicle[pair];
       for (int draw = 0; draw < 3; draw++) {
         int other = all.vehicle[shortlist.pairs[dice.below(shortlist.count)]];
@@ -105,7 +113,7 @@ final class EjectionChains {
 
   private boolean openWithMix(int line) {
     Mix[] ofLine = mixes.ofLine[line];
-    return ofLine.length > 0 && dice.chance(0.6) && chosen.change(line, someMix(ofLine));
+    return ofLine.length > 0 && dice.chance(MIX_STARTS) && chosen.change(line, someMix(ofLine));
   }
 
   private Mix someMix(Mix[] ofLine) {
@@ -195,7 +203,7 @@ final class EjectionChains {
         return true;
       }
       findFocus();
-      if (steps >= Math.min(MOST_STEPS, tuning.chainSteps()) || touchedStrain + allowance < 0) {
+      if (steps >= MOST_STEPS || touchedStrain + allowance < 0) {
         return false;
       }
       chosenScore = Double.POSITIVE_INFINITY;
@@ -246,7 +254,7 @@ final class EjectionChains {
     int count = shortlist.movable[focus];
     int[] candidates = shortlist.ofVehicle[focus];
     int at = count == 0 ? 0 : dice.below(count);
-    for (int left = Math.min(count, tuning.chainBreadth()); left > 0; left--) {
+    for (int left = Math.min(count, CHAIN_BREADTH); left > 0; left--) {
       int giver = candidates[at];
       at = at + 1 == count ? 0 : at + 1;
       int line = all.line[giver];
@@ -277,7 +285,7 @@ final class EjectionChains {
     int count = shortlist.listed[focus];
     int[] candidates = shortlist.ofVehicle[focus];
     int at = dice.below(count);
-    for (int left = Math.min(count, 2 * tuning.chainBreadth()); left > 0; left--) {
+    for (int left = Math.min(count, 2 * CHAIN_BREADTH); left > 0; left--) {
       int taker = candidates[at];
       at = at + 1 == count ? 0 : at + 1;
       int line = all.line[taker];
@@ -328,7 +336,7 @@ final class EjectionChains {
     if (score <= allowance) {
       score -= 1e6 * (before + Math.abs(allowance));
     } else if (trial.focusStrain < before) {
-      score -= tuning.passedOnRelief() * (trial.strain - trial.focusStrain);
+      score -= PASSED_ON_RELIEF * (trial.strain - trial.focusStrain);
     } else {
       return;
     }

@@ -15,6 +15,20 @@ final class SoftRows {
   /** Sums on a grid that is finer than doubles drift by less than this share. */
   private static final double DRIFT = 1e-13;
 
+  /** Every chain touches the shared limits, so they are softer than a vehicle's rows. */
+  private static final double SHARED_STIFFNESS = 0.3;
+
+  /** How far a price moves in a round, in temperatures for each trip of excess. */
+  private static final double PRICE_STEP = 0.3;
+
+  /** How fast a row grows stiffer while it is broken, and softer while it is kept. */
+  private static final double HARDENING = 0.15;
+
+  private static final double SOFTENING = 0.05;
+
+  /** What breaking a row at all costs at the end of a run, in temperatures. */
+  private static final double TOLL = 1.2;
+
   final int firstShared;
 
   /** The load less the threshold. */
@@ -32,7 +46,6 @@ final class SoftRows {
   private final double[] hardness;
   private final LineRelaxation relaxation;
   private final Instance instance;
-  private final Tuning tuning;
   private final int rowsEach;
 
   /** By vehicle, the row of the longest time; negative if it has none. */
@@ -40,10 +53,9 @@ final class SoftRows {
 
   private double longest;
 
-  SoftRows(LineRelaxation relaxation, int rowsEach, Tuning tuning) {
+  SoftRows(LineRelaxation relaxation, int rowsEach) {
     this.relaxation = relaxation;
     this.rowsEach = rowsEach;
-    this.tuning = tuning;
     instance = relaxation.instance;
     firstShared = (instance.vehicleCount() + 1) * rowsEach;
     int count = firstShared + instance.sharedLimits.length;
@@ -110,7 +122,7 @@ final class SoftRows {
       }
     }
     for (int row = firstShared; row < price.length; row++) {
-      adapt(row, false, temperature, stiffness * tuning.sharedStiffness(), progress);
+      adapt(row, false, temperature, stiffness * SHARED_STIFFNESS, progress);
     }
     if (instance.longestTime.cost() > 0) {
       setLongest(bestLongest(free));
@@ -124,20 +136,19 @@ final class SoftRows {
     }
     double unit = temperature / meanStep[row];
     double trips = Math.max(-2, Math.min(2, excess[row] / meanStep[row]));
-    double step = tuning.priceStep() * unit * trips;
+    double step = PRICE_STEP * unit * trips;
     price[row] = Math.max(0, Math.min(ceiling[row], price[row] + step));
     boolean firm = isHard[row] || isLongest;
     if (firm && excess[row] > 0) {
-      hardness[row] = Math.min(1e30, hardness[row] * (1 + tuning.hardening() * progress));
+      hardness[row] = Math.min(1e30, hardness[row] * (1 + HARDENING * progress));
     } else {
-      hardness[row] =
-          Math.max(1, hardness[row] * (1 - tuning.softening() * Math.max(0.05, 1 - progress)));
+      hardness[row] = Math.max(1, hardness[row] * (1 - SOFTENING * Math.max(0.05, 1 - progress)));
     }
     double up = Math.min(ceiling[row] - price[row], hardness[row] * stiffness * unit);
-    double down = Math.min(price[row], tuning.slackShare() * stiffness * unit);
+    double down = Math.min(price[row], stiffness * unit);
     meanSlope[row] = (up + down) / 2;
     tilt[row] = (up - down) / 2;
-    toll[row] = firm ? tuning.toll() * temperature * hardness[row] * progress : 0;
+    toll[row] = firm ? TOLL * temperature * hardness[row] * progress : 0;
   }
 
   /** The longest time with the least energy: one of the vehicles' times, found by its slope. */

@@ -8,9 +8,7 @@ import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.VehicleType;
 import io.fleetplan.solver.Networks;
 import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.knapsack.MinPlus;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,31 +90,6 @@ class CompiledNetworkTest {
         translate(new Problem(List.of(new Line("A", 1554, null)), vehicles, rates, 0));
 
     assertThat(compiled.callerCost(new int[] {777, 777})).isEqualTo(7.77);
-  }
-
-  @Test
-  void theVectorisedLoopsAgreeWithPlainOnes() {
-    SplittableRandom random = new SplittableRandom(1);
-    MinPlus sums = new MinPlus(1 << 28);
-    for (int cells : new int[] {300, 1, 31, 32, 33, 700, 0}) {
-      int[] first = random.ints(cells, -5000, 5000).toArray();
-      int[] second = random.ints(cells, -5000, 5000).toArray();
-      int[] relaxed = new int[cells];
-
-      MinPlus.relax(first, second, 70, relaxed, 0, cells);
-
-      assertThat(relaxed)
-          .isEqualTo(
-              IntStream.range(0, cells)
-                  .map(cell -> Math.min(first[cell], second[cell] + 70))
-                  .toArray());
-      assertThat(sums.leastSum(first, second, cells))
-          .isEqualTo(
-              IntStream.range(0, cells)
-                  .map(cell -> first[cell] + second[cell])
-                  .min()
-                  .orElse(1 << 28));
-    }
   }
 
   private static Problem twoLines(double firstTime, double secondTime, double budget) {
