@@ -3,6 +3,7 @@ package io.fleetplan.solver;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.colgen.BranchAndPrice;
 import io.fleetplan.solver.colgen.DivingEngine;
+import io.fleetplan.solver.colgen.DutyMemory;
 import io.fleetplan.solver.colgen.LongestTimeSearch;
 import io.fleetplan.solver.colgen.PartDives;
 import io.fleetplan.solver.colgen.pricing.Pricer;
@@ -47,10 +48,11 @@ final class DutyEngines implements Engine {
   DutyEngines(SearchState state, Duty[] first, SolverSettings settings, StopRule stop) {
     this.state = state;
     meter = new WorkMeter(stop);
-    Pricer pricer = new Pricer(meter);
+    DutyMemory memory = new DutyMemory(state.instance.vehicleCount());
+    Pricer pricer = new Pricer(memory.tableCells(), meter);
     List<PartSolver> solvers = List.of(new PartDives(pricer), DutyEngines::solveAsFewVehicles);
     replanning = new Replanning(state, first, solvers, settings.hybrid(), meter);
-    if (state.instance.lineCount() > TUNING.mostMasterLines()) {
+    if (state.instance.lineCount() > memory.masterLines()) {
       columns = null;
     } else if (state.instance.longestTime.cost() > 0) {
       columns = new LongestTimeSearch(state, replanning, pricer, settings.seed(), meter);

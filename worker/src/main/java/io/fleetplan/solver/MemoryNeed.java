@@ -1,5 +1,6 @@
 package io.fleetplan.solver;
 
+import io.fleetplan.solver.colgen.DutyMemory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 public record MemoryNeed(
     long vehicles, long types, long lines, long rates, long pairs, boolean newRules) {
   private static final long MIB = 1 << 20;
-  private static final PortfolioTuning TUNING = PortfolioTuning.TUNED;
 
   /** The problem, its instance and first fit's index. */
   private static final long BYTES_FOR_RATE = 70;
@@ -33,14 +33,6 @@ public record MemoryNeed(
   private static final long MOST_GENES = 2_000_000;
   private static final int UNREFINED_POPULATION = 120;
 
-  /** The pricer's table and the masters that the tree keeps, which small problems never fill. */
-  private static final long MOST_TREE_BYTES = 32 * MIB;
-
-  private static final long TREE_BYTES_FOR_LINE = MIB / 2;
-
-  /** The root's, a dive's, a node's and the one kept for the next dive. */
-  private static final int MASTERS = 4;
-
   /** With these options, which need not be valid. */
   public long bytes(boolean refine, @Nullable Integer populationSize, int threads) {
     double odds = Odds.forDuties(vehicles, types, lines, pairs);
@@ -53,20 +45,11 @@ public record MemoryNeed(
       genes += pairs;
     }
     bytes += BYTES_FOR_GENE * Math.min(genes * Math.max(0, population), MOST_GENES);
-    return bytes + (refine ? dutyBytes() : 0);
+    return bytes + (refine ? new DutyMemory(vehicles).bytes(lines, newRules) : 0);
   }
 
   private long arcBytes(int threads) {
     return BYTES_FOR_ARC * pairs
         + threads * (BYTES_FOR_THREAD + TABLE_BYTES_FOR_ARC * Math.min(pairs, MOST_TABLE_ARCS));
-  }
-
-  private long dutyBytes() {
-    // A line with a demand has a cut or two beside its row, and each cap on time has its masters.
-    long masterLines = Math.min(lines, TUNING.mostMasterLines());
-    long rows = newRules ? 2 * masterLines : masterLines;
-    return BYTES_FOR_THREAD
-        + Math.min(MOST_TREE_BYTES, TREE_BYTES_FOR_LINE * lines)
-        + MASTERS * Double.BYTES * rows * rows;
   }
 }

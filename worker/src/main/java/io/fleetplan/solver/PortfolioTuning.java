@@ -10,7 +10,6 @@ package io.fleetplan.solver;
  * @param entry tuned: an engine starts once its share of the work so far comes to this
  * @param progress tuned: the share of the gap that an engine must close to count as gaining
  * @param evenFleet tuned: see {@link Odds}
- * @param mostMasterLines derived: a master's dense inverse then takes 12 MB, or more with cuts
  * @param mostPairs derived: the limit on a request's rates, for which the arcs' memory is known
  * @param replanningShare tuned: for each unit of column generation, once that has dived
  * @param diveWorkForCube measured: the first dive ends after about this times the lines cubed
@@ -27,7 +26,6 @@ record PortfolioTuning(
     long entry,
     double progress,
     double evenFleet,
-    int mostMasterLines,
     long mostPairs,
     double replanningShare,
     double diveWorkForCube,
@@ -44,7 +42,6 @@ record PortfolioTuning(
           /* entry= */ 20_000_000,
           /* progress= */ 0.01,
           /* evenFleet= */ 20,
-          /* mostMasterLines= */ 1200,
           /* mostPairs= */ 1_000_000,
           /* replanningShare= */ 2,
           /* diveWorkForCube= */ 18,

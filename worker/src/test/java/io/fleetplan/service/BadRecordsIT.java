@@ -8,6 +8,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Rate;
 import io.fleetplan.Status;
+import io.fleetplan.VersionOne;
 import io.fleetplan.planning.PlannerLimits;
 import io.fleetplan.testing.LocalWorker;
 import io.fleetplan.testing.Place;
@@ -151,7 +152,8 @@ class BadRecordsIT {
   @Test
   void aRegistryOutageDelaysOnlyWhatNeedsTheRegistry() throws Exception {
     try (StandInRegistry registry = StandInRegistry.start()) {
-      int id = registry.register("any", PlanningRequest.getClassSchema().toString());
+      int id =
+          registry.register("any", VersionOne.schema(PlanningRequest.getClassSchema()).toString());
       registry.answerWith(503, Map.of("error_code", 50003, "message", "away"));
       scenario.kafka().put(RegistryConfig.URL, registry.url());
       LocalWorker worker = scenario.startWorker("w");

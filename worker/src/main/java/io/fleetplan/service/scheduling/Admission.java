@@ -120,12 +120,12 @@ public final class Admission {
       return;
     }
     long need = heap.needOf(request, inbound.bytes());
-    if (need > heap.solveBytes()) {
+    if (need > heap.loneSolveBytes()) {
       replies.result(
           origin, request.replyFormat(), Results.failed(id, "HEAP_TOO_SMALL", heap.refusal(need)));
     } else {
       Resumption resumption = restorer.find(origin, inbound.record().value(), timeLimit(request));
-      backlog.add(new Job(inbound, request, need, resumption));
+      backlog.add(new Job(inbound, request, Math.min(need, heap.solveBytes()), resumption));
     }
   }
 }

@@ -26,6 +26,14 @@ public record HeapPlan(long heapBytes, int maxThreads) {
     return Math.max(heapBytes / 8, (long) (SHARE_FOR_SOLVES * heapBytes) - FIXED_BYTES);
   }
 
+  /**
+   * The most for a solve that runs alone. It may borrow half of the fixed part, so that a heap
+   * which was sized for version 1 still takes its requests.
+   */
+  public long loneSolveBytes() {
+    return solveBytes() + FIXED_BYTES / 2;
+  }
+
   /** For requests that wait for a slot and answers that wait for a commit. */
   public long waitingBytes() {
     return heapBytes / 16;

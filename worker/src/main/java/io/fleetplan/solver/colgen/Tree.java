@@ -18,15 +18,14 @@ final class Tree {
 
   private static final int MOST_OPEN_NODES = 20_000;
 
-  /** For the masters that open nodes start from. A node without one starts from the root's. */
-  private static final long MOST_KEPT_BYTES = 12 << 20;
-
   private static final class Node {
     final @Nullable Node parent;
     final Branch branch;
     final double bound;
     final double parentValue;
     final long number;
+
+    /** Null if there was no room to keep it; the node then starts from the root's. */
     @Nullable ColumnGeneration start;
 
     Node(@Nullable Node parent, Branch branch, double bound, double parentValue, long number) {
@@ -41,6 +40,7 @@ final class Tree {
   private final ColumnGeneration root;
   private final SearchState state;
   private final Branching branching;
+  private final long mostKeptBytes;
   private final PriorityQueue<Node> open =
       new PriorityQueue<>(
           Comparator.<Node>comparingDouble(node -> node.bound)
@@ -62,6 +62,7 @@ final class Tree {
     this.root = root;
     this.state = state;
     branching = new Branching(state.instance);
+    mostKeptBytes = new DutyMemory(state.instance.vehicleCount()).keptBytes();
     promising = root;
     split(null, root, root.bound());
   }
@@ -126,7 +127,7 @@ final class Tree {
       leafBound = Math.min(leafBound, bound);
       return;
     }
-    boolean keep = keptBytes + solved.master.bytes() <= MOST_KEPT_BYTES;
+    boolean keep = keptBytes + solved.master.bytes() <= mostKeptBytes;
     for (int sign = -1; sign <= 1; sign += 2) {
       Branch branch = new Branch(down.sum(), sign, down.value());
       Node child = new Node(parent, branch, bound, solved.master.value(), nodes++);

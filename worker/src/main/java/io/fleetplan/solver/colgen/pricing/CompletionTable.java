@@ -9,11 +9,9 @@ import java.util.Arrays;
  * coarsened with weights rounded down. With one limit and no coarsening the bounds are exact.
  */
 final class CompletionTable {
-  /** 8 MB in all. */
-  private static final int MOST_CELLS = 1 << 20;
-
   private static final int LONGEST_LAYER = 1 << 14;
 
+  private final int mostCells;
   private final WorkMeter meter;
   private double[][] layers = {};
   private double[] shifted = {};
@@ -24,13 +22,14 @@ final class CompletionTable {
   private long scale = 1;
   private int cells;
 
-  CompletionTable(WorkMeter meter) {
+  CompletionTable(int mostCells, WorkMeter meter) {
+    this.mostCells = mostCells;
     this.meter = meter;
   }
 
   void fill(Items items, int[] order, double[] multipliers) {
     axis = axis(items, multipliers);
-    int longest = Math.min(LONGEST_LAYER, MOST_CELLS / (order.length + 1));
+    int longest = Math.min(LONGEST_LAYER, mostCells / (order.length + 1));
     scale = items.room[axis] / longest + 1;
     cells = cell(items.room[axis]) + 1;
     reserve(order.length + 1);
@@ -56,7 +55,7 @@ final class CompletionTable {
   }
 
   private void reserve(int count) {
-    if (allocated > 2L * MOST_CELLS) {
+    if (allocated > 2L * mostCells) {
       layers = new double[0][];
       allocated = 0;
     }

@@ -44,9 +44,9 @@ public final class Pricer {
   private final WorkMeter meter;
   private final CompletionTable table;
 
-  public Pricer(WorkMeter meter) {
+  public Pricer(int tableCells, WorkMeter meter) {
     this.meter = meter;
-    table = new CompletionTable(meter);
+    table = new CompletionTable(tableCells, meter);
   }
 
   public Offer price(DutyRules type, Prices prices, double floor, Effort effort) {
