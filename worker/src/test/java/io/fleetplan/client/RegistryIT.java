@@ -10,6 +10,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
+import io.fleetplan.VersionOne;
 import io.fleetplan.testing.StandInRegistry;
 import io.fleetplan.wire.HeaderNames;
 import io.fleetplan.wire.MessageCodec;
@@ -52,7 +53,8 @@ class RegistryIT {
         PlanningClient plain = installation.connect(Map.of())) {
       await().atMost(PATIENCE).until(() -> registry.subjects().size() == 4);
       String id = "same partition";
-      int schemaId = registry.register("any", PlanningRequest.getClassSchema().toString());
+      int schemaId =
+          registry.register("any", VersionOne.schema(PlanningRequest.getClassSchema()).toString());
       registry.answerWith(503, Map.of("error_code", 50301));
 
       sendWithGuid(installation, request(id, 5), StandInRegistry.guid(schemaId));
@@ -81,7 +83,8 @@ class RegistryIT {
       get(first.submit(request("fills the worker's cache", 1)));
       client.send(request("fills the serializer's cache", 1));
       registry.answerWith(503, Map.of("error_code", 50301));
-      int resultSchema = registry.register("any", PlanningResult.getClassSchema().toString());
+      int resultSchema =
+          registry.register("any", VersionOne.schema(PlanningResult.getClassSchema()).toString());
       int callsBefore = registry.calls().size();
 
       CompletableFuture<PlanningResult> result = client.submit(request("delayed", 4));
