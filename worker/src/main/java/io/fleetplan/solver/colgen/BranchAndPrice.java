@@ -62,7 +62,7 @@ public final class BranchAndPrice implements DivingEngine {
     greedy = new Greedy(instance, meter);
     root = new ColumnGeneration(new Master(instance, meter), pricer);
     root.startFrom(start);
-    relaxation = new Relaxation(root, state, instance.hasDemand() ? TUNING.cutRounds() : 0);
+    relaxation = new Relaxation(root, state, TUNING.cutRounds());
   }
 
   @Override

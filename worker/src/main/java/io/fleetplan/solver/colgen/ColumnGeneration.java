@@ -22,6 +22,7 @@ final class ColumnGeneration {
   final Master master;
 
   private final Pricer pricer;
+  private final LineCuts cuts;
   private final FluidPricer fluids;
   private final Prices prices;
   private final double[] profits;
@@ -39,6 +40,11 @@ final class ColumnGeneration {
   private int sweeps;
 
   ColumnGeneration(Master master, Pricer pricer) {
+    this(master, pricer, new LineCuts(master.instance));
+  }
+
+  private ColumnGeneration(Master master, Pricer pricer, LineCuts cuts) {
+    this.cuts = cuts;
     this.master = master;
     this.pricer = pricer;
     fluids = new FluidPricer(master, TUNING.oversupply());
@@ -47,7 +53,7 @@ final class ColumnGeneration {
   }
 
   ColumnGeneration copy() {
-    ColumnGeneration copy = new ColumnGeneration(master.copy(), pricer);
+    ColumnGeneration copy = new ColumnGeneration(master.copy(), pricer, cuts);
     copy.opened = opened;
     copy.bound = bound;
     copy.level = Math.min(1, level);
@@ -62,6 +68,11 @@ final class ColumnGeneration {
   void replaceMisfits() {
     master.banMisfits();
     fluids.coverLines(prices);
+  }
+
+  /** Returns whether the master's solution broke any cut. */
+  boolean addCuts() {
+    return cuts.separate(master);
   }
 
   /** The best Lagrangian bound so far. */

@@ -36,7 +36,8 @@ record ColumnTuning(Generation generation, Packing packing, Diving diving, Searc
               /* roughSlack= */ 1e-4,
               /* closeSlack= */ 1e-6,
               /* nodeSlack= */ 0.005,
-              /* cutRounds= */ 3,
+              /* cutRounds= */ 8,
+              /* mostParts= */ 10,
               /* leastViolation= */ 0.05,
               /* optimism= */ 2));
 
@@ -99,6 +100,7 @@ record ColumnTuning(Generation generation, Packing packing, Diving diving, Searc
    * @param roughSlack for each vehicle, before the first dive
    * @param closeSlack for each vehicle, before the tree
    * @param nodeSlack as a share of the gap
+   * @param mostParts into which a size is divided, for a cut's divisor
    * @param leastViolation of a cut, in trips
    * @param optimism how much more than the usual a branch that was never tried is taken to gain
    */
@@ -107,6 +109,7 @@ record ColumnTuning(Generation generation, Packing packing, Diving diving, Searc
       double closeSlack,
       double nodeSlack,
       int cutRounds,
+      int mostParts,
       double leastViolation,
       double optimism) {}
 }

@@ -45,7 +45,7 @@ final class Dive {
     if (wasCutOff) {
       return true;
     }
-    if (rounds >= 0 && !cut && master.instance.hasDemand() && DemandCuts.separate(master)) {
+    if (rounds >= 0 && !cut && generation.addCuts()) {
       cut = true;
       return false;
     }

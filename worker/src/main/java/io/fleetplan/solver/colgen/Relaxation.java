@@ -23,10 +23,6 @@ final class Relaxation {
     this.cutRounds = cutRounds;
   }
 
-  void allowCuts(int rounds) {
-    cutRounds = rounds;
-  }
-
   double bound() {
     return master.instance.roundUp(generation.bound());
   }
@@ -40,7 +36,7 @@ final class Relaxation {
       return false;
     }
     master.solve();
-    if (cutRounds > 0 && DemandCuts.separate(master)) {
+    if (cutRounds > 0 && generation.addCuts()) {
       cutRounds--;
       return false;
     }

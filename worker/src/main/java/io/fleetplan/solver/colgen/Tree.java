@@ -114,7 +114,7 @@ final class Tree {
     ColumnGeneration generation = (start == null ? root : start).copy();
     branches.forEach(branch -> generation.master.addRow(branching.row(branch)));
     node = next;
-    relaxation = new Relaxation(generation, state, state.instance.hasDemand() ? 1 : 0);
+    relaxation = new Relaxation(generation, state, 1);
   }
 
   private void split(@Nullable Node parent, ColumnGeneration solved, double bound) {

@@ -12,11 +12,17 @@ import java.util.TreeMap;
 
 /** The master's solution summed by type, which is what cuts and branches speak of. */
 final class Usage {
+  /** Vehicles of a type that each run this many trips at a rate. */
+  record Visit(int type, int rate, int trips, double vehicles) {}
+
   /** By type: the vehicles that run. */
   final double[] vehicles;
 
   /** By line and then type. */
   final List<Map<Integer, Double>> trips = new ArrayList<>();
+
+  /** By line. */
+  final List<List<Visit>> visits = new ArrayList<>();
 
   /** By line: the demand that is left behind at its price. */
   final double[] shortfall;
@@ -26,6 +32,7 @@ final class Usage {
     shortfall = new double[master.instance.lineCount()];
     for (int line = 0; line < shortfall.length; line++) {
       trips.add(new TreeMap<>());
+      visits.add(new ArrayList<>());
     }
     for (Share share : master.solution()) {
       Column column = share.column();
@@ -37,6 +44,10 @@ final class Usage {
         for (int index = 0; index < duty.size(); index++) {
           double count = share.value() * duty.trips(index);
           trips.get(duty.line(index)).merge(column.type, count, Double::sum);
+          int rate = master.instance.types[column.type].rates.of(duty.line(index));
+          visits
+              .get(duty.line(index))
+              .add(new Visit(column.type, rate, duty.trips(index), share.value()));
         }
       }
     }

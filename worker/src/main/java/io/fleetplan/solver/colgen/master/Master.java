@@ -209,7 +209,13 @@ public final class Master {
     for (int rate = 0; rate < rules.rates.count; rate++) {
       prices.extraTrips[rate] = residual.extraTrips(rules, rate);
       prices.perTrip[rate] = rows.payPerTrip(type, rules, rate, duals);
+      prices.byVisit[rate] = rows.paysByVisit(rules.rates.line[rate], duals);
     }
+    prices.visits =
+        (rate, byTrips) -> {
+          rows.addPayByVisit(type, rules, rate, duals, byTrips);
+          meter.spend(20L * byTrips.length);
+        };
     meter.spend(8L * rules.rates.count);
   }
 

@@ -4,8 +4,9 @@ import io.fleetplan.solver.instance.DutyRules;
 import java.util.function.IntPredicate;
 
 /**
- * A row of the master, {@code sum >= rhs}. It is linear in the trips and the vehicles in use, so it
- * changes the pricer's profits and never its method.
+ * A row of the master, {@code sum >= rhs}. It sums over the vehicles in use and over their
+ * <em>visits </em>, the trips of one vehicle on one line. So it changes what the pricer's items are
+ * worth, and never ties one item to another.
  */
 public interface Row {
   int EVERY_LINE = -1;
@@ -18,6 +19,16 @@ public interface Row {
 
   default double perTrip(int type, DutyRules rules, int rate) {
     return 0;
+  }
+
+  /** Whether {@link #forTrips} is other than linear. {@link #perTrip} is then for fluid columns. */
+  default boolean countsVisits() {
+    return false;
+  }
+
+  /** For one visit of at least a trip. */
+  default double forTrips(int type, DutyRules rules, int rate, int trips) {
+    return trips * perTrip(type, rules, rate);
   }
 
   default double perVehicle(int type, DutyRules rules) {

@@ -89,6 +89,29 @@ final class RowSet {
     return pay;
   }
 
+  boolean paysByVisit(int line, double[] duals) {
+    for (int row : ofLine[line]) {
+      if (duals[row] != 0 && rows[row].countsVisits()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Adds what a visit of each length is paid beyond its trips' {@link #payPerTrip}. */
+  void addPayByVisit(int type, DutyRules rules, int rate, double[] duals, double[] byTrips) {
+    for (int index : ofLine[rules.rates.line[rate]]) {
+      Row row = rows[index];
+      if (duals[index] != 0 && row.countsVisits()) {
+        double perTrip = row.perTrip(type, rules, rate);
+        for (int trips = 1; trips < byTrips.length; trips++) {
+          byTrips[trips] +=
+              duals[index] * (row.forTrips(type, rules, rate, trips) - trips * perTrip);
+        }
+      }
+    }
+  }
+
   double payPerVehicle(int type, DutyRules rules, double[] duals) {
     double pay = 0;
     for (int row : ofVehicles) {
@@ -105,10 +128,10 @@ final class RowSet {
     }
     DutyRules rules = instance.types[column.type];
     for (int index = 0; index < column.duty.size(); index++) {
-      addTrips(column.type, rules.rates.of(column.duty.line(index)), column.duty.trips(index));
+      addTrips(column, rules.rates.of(column.duty.line(index)), column.duty.trips(index));
     }
     if (column.kind == Kind.FLUID) {
-      addTrips(column.type, column.subject, column.fill);
+      addTrips(column, column.subject, column.fill);
     }
     for (int index = 0; index < ofVehicles.length && column.isRunning(); index++) {
       addEntry(ofVehicles[index], rows[ofVehicles[index]].perVehicle(column.type, rules));
@@ -122,14 +145,20 @@ final class RowSet {
     touchedCount = 0;
   }
 
-  private void addTrips(int type, int rate, double trips) {
-    DutyRules rules = instance.types[type];
-    for (int row : ofLine[rules.rates.line[rate]]) {
-      addEntry(row, trips * rows[row].perTrip(type, rules, rate));
+  private void addTrips(Column column, int rate, double trips) {
+    for (int row : ofLine[instance.types[column.type].rates.line[rate]]) {
+      addEntry(row, term(rows[row], column, rate, trips));
     }
     for (int row : ofEveryLine) {
-      addEntry(row, trips * rows[row].perTrip(type, rules, rate));
+      addEntry(row, term(rows[row], column, rate, trips));
     }
+  }
+
+  private double term(Row row, Column column, int rate, double trips) {
+    DutyRules rules = instance.types[column.type];
+    return column.kind == Kind.FLUID
+        ? trips * row.perTrip(column.type, rules, rate)
+        : row.forTrips(column.type, rules, rate, (int) trips);
   }
 
   /** A row's terms all have one sign, so a sum that is not zero stays so. */
@@ -151,11 +180,11 @@ final class RowSet {
     for (int index = 0; index < column.duty.size(); index++) {
       int line = column.duty.line(index);
       if (covers(row, line)) {
-        entry += column.duty.trips(index) * row.perTrip(column.type, rules, rules.rates.of(line));
+        entry += term(row, column, rules.rates.of(line), column.duty.trips(index));
       }
     }
     if (column.kind == Kind.FLUID && covers(row, rules.rates.line[column.subject])) {
-      entry += column.fill * row.perTrip(column.type, rules, column.subject);
+      entry += term(row, column, column.subject, column.fill);
     }
     return entry;
   }

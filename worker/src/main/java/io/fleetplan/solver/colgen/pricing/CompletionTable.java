@@ -76,19 +76,30 @@ final class CompletionTable {
 
   private void addItem(
       Items items, int item, double[] multipliers, double[] without, double[] with) {
-    double profit = items.profit[item];
-    double setup = items.setup[item];
+    double rent = 0;
+    double rentOnce = 0;
     for (int limit = 0; limit < multipliers.length; limit++) {
       if (limit != axis) {
-        profit -= multipliers[limit] * items.perTrip(limit, item);
-        setup += multipliers[limit] * items.perLine(limit, item);
+        rent += multipliers[limit] * items.perTrip(limit, item);
+        rentOnce += multipliers[limit] * items.perLine(limit, item);
       }
     }
+    double profit = items.profit[item] - rent;
+    double setup = items.setup[item] + rentOnce;
     long weight = items.perTrip(axis, item);
     long once = items.perLine(axis, item);
     int kept = items.kept[item];
     System.arraycopy(without, 0, with, 0, cells);
-    if (setup == 0 && once == 0) {
+    if (items.hasTable(item)) {
+      double best = 0;
+      for (int trips = 1; trips <= items.most[item]; trips++) {
+        double value = items.value(item, trips) - trips * rent - rentOnce;
+        if (value > best) {
+          best = value;
+          relax(with, without, cell(trips * weight + once), value);
+        }
+      }
+    } else if (setup == 0 && once == 0) {
       addTrips(with, kept, weight, profit + items.bonus);
       addTrips(with, items.most[item] - kept, weight, profit);
     } else {

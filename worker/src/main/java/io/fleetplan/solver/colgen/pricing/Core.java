@@ -24,29 +24,31 @@ final class Core {
   double outsideCeiling = Double.NEGATIVE_INFINITY;
 
   private final Items items;
-  private final double[] netPerTrip;
-  private final double[] netSetup;
+
+  /** By item: the worth of the room that each trip takes, and that its first takes besides. */
+  private final double[] rentPerTrip;
+
+  private final double[] rentOnce;
 
   /** By item, the most that one trip or more brings beyond the worth of the room that they take. */
   private final double[] net;
 
   Core(Items items, double[] multipliers) {
     this.items = items;
-    netPerTrip = Arrays.copyOf(items.profit, items.count);
-    netSetup = Arrays.copyOf(items.setup, items.count);
+    rentPerTrip = new double[items.count];
+    rentOnce = new double[items.count];
     net = new double[items.count];
     double total = 0;
     for (int limit = 0; limit < multipliers.length; limit++) {
       double worth = multipliers[limit];
       total += worth * items.room[limit];
       for (int item = 0; item < items.count && worth > 0; item++) {
-        netPerTrip[item] -= worth * items.perTrip(limit, item);
-        netSetup[item] += worth * items.perLine(limit, item);
+        rentPerTrip[item] += worth * items.perTrip(limit, item);
+        rentOnce[item] += worth * items.perLine(limit, item);
       }
     }
     for (int item = 0; item < items.count; item++) {
-      int best = netPerTrip[item] + items.bonus > 0 ? Math.max(1, items.kept[item]) : 1;
-      net[item] = net(item, netPerTrip[item] > 0 ? items.most[item] : best);
+      net[item] = bestNet(item);
       total += Math.max(0, net[item]);
     }
     // Time is either filled to the limit, or left over from where overtime would begin.
@@ -58,9 +60,23 @@ final class Core {
   }
 
   private double net(int item, int trips) {
-    return netPerTrip[item] * trips
-        + items.bonus * Math.min(trips, items.kept[item])
-        - netSetup[item];
+    return items.value(item, trips) - rentPerTrip[item] * trips - rentOnce[item];
+  }
+
+  private double netPerTrip(int item) {
+    return items.profit[item] - rentPerTrip[item];
+  }
+
+  private double bestNet(int item) {
+    if (items.hasTable(item)) {
+      double best = Double.NEGATIVE_INFINITY;
+      for (int trips = 1; trips <= items.most[item]; trips++) {
+        best = Math.max(best, net(item, trips));
+      }
+      return best;
+    }
+    int best = netPerTrip(item) + items.bonus > 0 ? Math.max(1, items.kept[item]) : 1;
+    return net(item, netPerTrip(item) > 0 ? items.most[item] : best);
   }
 
   /** Keeps what a duty above the floor could hold: all that gains, and this many that lose. */
@@ -85,10 +101,15 @@ final class Core {
         continue;
       }
       order[place] = item;
-      if (netPerTrip[item] < 0) {
+      if (items.hasTable(item)) {
+        while (items.most[item] > 1
+            && net(item, items.most[item]) - Math.max(0, net[item]) < -gap) {
+          items.most[item]--;
+        }
+      } else if (netPerTrip(item) < 0) {
         int from = Math.max(1, items.kept[item]);
         double spare = gap + net(item, from) - Math.max(0, net[item]);
-        double more = Math.max(0, spare / -netPerTrip[item]);
+        double more = Math.max(0, spare / -netPerTrip(item));
         items.most[item] = (int) Math.min(items.most[item], from + more * (1 + 1e-9));
       }
     }

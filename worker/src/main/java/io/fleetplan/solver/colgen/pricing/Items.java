@@ -8,11 +8,14 @@ import io.fleetplan.solver.instance.Rates;
 /**
  * One pricing problem as a knapsack. The pins are packed already, and an item is a rate at which
  * further trips could pay. {@code x >= 1} trips of an item bring {@code profit x + bonus min(x,
- * kept) - setup}, where the kept trips are those of the duty in force.
+ * kept) - setup}, where the kept trips are those of the duty in force. Where visits are paid by
+ * their length, an item has a table of its values instead.
  */
 final class Items {
   /** Covers the rounding in a profit, which is a difference of sums. */
   private static final double ROUNDING = 1e-14;
+
+  private static final double[] NO_TABLE = {};
 
   final DutyRules type;
   final Limit[] limits;
@@ -38,6 +41,9 @@ final class Items {
   final double[] setup;
   final boolean[] pinned;
 
+  /** By item and trips; empty where the formula holds. */
+  final double[][] table;
+
   Items(DutyRules type, Prices prices) {
     this.type = type;
     limits = type.limits;
@@ -56,6 +62,7 @@ final class Items {
     profit = new double[rates.count];
     setup = new double[rates.count];
     pinned = new boolean[rates.count];
+    table = new double[rates.count][];
 
     double pay = prices.perVehicle;
     double size = Math.abs(pay);
@@ -63,7 +70,9 @@ final class Items {
     for (int index = 0; index < type.pins.size(); index++) {
       int pin = rates.of(type.pins.line(index));
       int trips = type.pins.trips(index);
-      pay += trips * prices.perTrip[pin];
+      double forVisit = prices.forVisit(pin, trips);
+      pay += trips * prices.perTrip[pin] + forVisit;
+      size += Math.abs(forVisit);
       cost += trips * rates.cost[pin] + rates.setupCost[pin];
       size += trips * (Math.abs(prices.perTrip[pin]) + 2 * weight * Math.abs(rates.cost[pin]));
     }
@@ -86,7 +95,7 @@ final class Items {
             ? 0
             : Math.max(0, type.current.tripsOn(rates.line[candidate]) - rates.minTrips[candidate]);
     int trips = prices.extraTrips[candidate];
-    if (gain <= 0) {
+    if (gain <= 0 && !prices.byVisit[candidate]) {
       trips = gain + bonus > 0 ? Math.min(trips, inForce) : 0;
     }
     boolean running = rates.minTrips[candidate] > 0;
@@ -101,8 +110,33 @@ final class Items {
       kept[count] = Math.min(trips, inForce);
       profit[count] = gain;
       setup[count] = running ? 0 : prices.costWeight * rates.setupCost[candidate];
-      pinned[count++] = running;
+      pinned[count] = running;
+      table[count] = NO_TABLE;
+      if (prices.byVisit[candidate]) {
+        tabulate(count, prices);
+      }
+      count += most[count] > 0 ? 1 : 0;
     }
+  }
+
+  /** Trips beyond the most valuable number only take room, so the item ends there. */
+  private void tabulate(int item, Prices prices) {
+    int pins = type.rates.minTrips[rate[item]];
+    double[] pay = prices.forVisits(rate[item], pins + most[item]);
+    double[] values = new double[most[item] + 1];
+    int best = 0;
+    for (int trips = 1; trips < values.length; trips++) {
+      double margin = ROUNDING * (Math.abs(pay[pins + trips]) + Math.abs(pay[pins]));
+      values[trips] = value(item, trips) + pay[pins + trips] - pay[pins] + margin;
+      best = values[trips] > values[best] ? trips : best;
+    }
+    table[item] = values;
+    most[item] = best;
+    kept[item] = Math.min(best, kept[item]);
+  }
+
+  boolean hasTable(int item) {
+    return table[item].length > 0;
   }
 
   long perTrip(int limit, int item) {
@@ -115,6 +149,9 @@ final class Items {
 
   /** What this many trips of an item bring. */
   double value(int item, int trips) {
+    if (hasTable(item)) {
+      return table[item][trips];
+    }
     return trips == 0
         ? 0
         : profit[item] * trips + bonus * Math.min(trips, kept[item]) - setup[item];

@@ -25,7 +25,7 @@ final class LinearKnapsack {
 
   private LinearKnapsack(Items items) {
     rows = items.limits.length;
-    int most = items.count + items.type.current.size() + 1 + rows;
+    int most = 2 * items.count + 1 + rows;
     profit = new double[most];
     weight = new double[rows][most];
     atUpper = new boolean[most];
@@ -35,7 +35,7 @@ final class LinearKnapsack {
     dual = new double[rows];
     Arrays.fill(value, 1);
     for (int item = 0; item < items.count; item++) {
-      int first = items.kept[item] > 0 ? items.kept[item] : items.most[item];
+      int first = richestTrips(items, item);
       addTrips(items, item, 0, first);
       addTrips(items, item, first, items.most[item]);
     }
@@ -50,6 +50,23 @@ final class LinearKnapsack {
       inverse[row][row] = 1;
       basic[row] = columns + row;
     }
+  }
+
+  /** The number of trips that brings most for its time; the rest make a second column. */
+  private static int richestTrips(Items items, int item) {
+    if (!items.hasTable(item)) {
+      return items.kept[item] > 0 ? items.kept[item] : items.most[item];
+    }
+    double each = (double) items.perTrip(0, item);
+    double once = (double) items.perLine(0, item);
+    int best = items.most[item];
+    for (int trips = best - 1; trips > 0; trips--) {
+      if (items.value(item, trips) * (best * each + once)
+          > items.value(item, best) * (trips * each + once)) {
+        best = trips;
+      }
+    }
+    return best;
   }
 
   private void addTrips(Items items, int item, int from, int to) {
