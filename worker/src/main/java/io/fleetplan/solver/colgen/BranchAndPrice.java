@@ -33,7 +33,8 @@ public final class BranchAndPrice implements DivingEngine {
 
   private final ColumnGeneration root;
   private final Relaxation relaxation;
-  private @Nullable Dive dive;
+  private boolean settlesMixes;
+  private @Nullable Descent dive;
   private @Nullable Tree tree;
   private int dives;
   private long diveWork;
@@ -63,6 +64,16 @@ public final class BranchAndPrice implements DivingEngine {
     root = new ColumnGeneration(new Master(instance, meter), pricer);
     root.startFrom(start);
     relaxation = new Relaxation(root, state, TUNING.cutRounds());
+    settlesMixes = MixDive.suits(instance);
+  }
+
+  /** For the end of a {@link MixDive}, which must not start another. */
+  static BranchAndPrice byVehicles(
+      SearchState state, Findings findings, Pricer pricer, long seed, WorkMeter meter) {
+    BranchAndPrice search =
+        new BranchAndPrice(state, state.instance.pinnedPlan(), findings, pricer, seed, meter);
+    search.settlesMixes = false;
+    return search;
   }
 
   @Override
@@ -108,8 +119,7 @@ public final class BranchAndPrice implements DivingEngine {
     } else if (tree == null) {
       solveRoot();
     } else if (tree.isFinished() || diveWork < treeWork) {
-      dive =
-          new Dive((dives % 4 == 3 ? root : tree.takePromising()).copy(), random, DIVING.noise());
+      dive = diveFrom(dives % 4 == 3 ? root : tree.takePromising(), DIVING.noise());
     } else {
       tree.step();
       state.raiseBound(Math.min(state.cost(), tree.bound()));
@@ -117,13 +127,28 @@ public final class BranchAndPrice implements DivingEngine {
     }
   }
 
+  private Descent diveFrom(ColumnGeneration solved, double noise) {
+    return settlesMixes && dives % 3 != 2
+        ? new MixDive(solved.copy(), 0, random, noise)
+        : new Dive(solved.copy(), random, noise);
+  }
+
   private void diveQuickly() {
     triedQuickDive = true;
-    Duty[] plan = QuickDive.from(root.master, pricer, random);
+    Duty[] plan = settlesMixes ? diveOnFluidMixes() : QuickDive.from(root.master, pricer, random);
     if (plan != null) {
       finish(plan);
     }
     addBestPlan();
+  }
+
+  private Duty @Nullable [] diveOnFluidMixes() {
+    MixDive quick = new MixDive(root.fluidCopy(), TUNING.cutRounds(), random, 0);
+    boolean over = false;
+    while (!over) {
+      over = quick.step(Double.POSITIVE_INFINITY);
+    }
+    return quick.plan();
   }
 
   private void finish(Duty[] partial) {
@@ -148,7 +173,7 @@ public final class BranchAndPrice implements DivingEngine {
       return;
     }
     if (dives == 0) {
-      dive = new Dive(root.copy(), random, 0);
+      dive = diveFrom(root, 0);
     } else if (!isPricingShort(slack) || !root.lookHarder()) {
       tree = new Tree(root, state);
     }
@@ -172,13 +197,14 @@ public final class BranchAndPrice implements DivingEngine {
     }
   }
 
-  private void continueDive(Dive current) {
+  private void continueDive(Descent current) {
     double hopeless = state.cost() + root.master.dutyCost() * DIVING.hopeless();
     if (!current.step(dives == 0 ? Double.POSITIVE_INFINITY : hopeless)) {
       return;
     }
-    if (!current.wasCutOff()) {
-      finish(current.plan());
+    Duty[] plan = current.plan();
+    if (plan != null) {
+      finish(plan);
     }
     dive = null;
     dives++;

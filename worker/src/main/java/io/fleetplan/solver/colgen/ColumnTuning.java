@@ -4,7 +4,8 @@ package io.fleetplan.solver.colgen;
  * The constants of column generation. Unless marked as derived they are tuned, on real and on
  * generated fleets. A <em>slack</em> is the gain that a master may be left with, in duties' costs.
  */
-record ColumnTuning(Generation generation, Packing packing, Diving diving, Search search) {
+record ColumnTuning(
+    Generation generation, Packing packing, Diving diving, Mixes mixes, Search search) {
   static final ColumnTuning TUNED =
       new ColumnTuning(
           new Generation(
@@ -32,6 +33,15 @@ record ColumnTuning(Generation generation, Packing packing, Diving diving, Searc
               /* diveRounds= */ 12,
               /* noise= */ 0.3,
               /* hopeless= */ 0.02),
+          new Mixes(
+              /* settledShare= */ 0.3,
+              /* moveLoss= */ 0.02,
+              /* lackCost= */ 1.5,
+              /* mixSlack= */ 0.005,
+              /* mixRounds= */ 12,
+              /* cutsBetween= */ 1,
+              /* leastVehicles= */ 30,
+              /* vehiclesForCapacity= */ 4),
           new Search(
               /* roughSlack= */ 1e-4,
               /* closeSlack= */ 1e-6,
@@ -93,6 +103,26 @@ record ColumnTuning(Generation generation, Packing packing, Diving diving, Searc
    */
   record Diving(
       double diveSlack, double roundedShare, int diveRounds, double noise, double hopeless) {}
+
+  /**
+   * Settling the lines' mixes.
+   *
+   * @param settledShare of the lines whose mix is fractional, in one step
+   * @param moveLoss in trips: what moving a trip to another capacity is taken to lose
+   * @param lackCost in trips: what falling short of a settled mix costs
+   * @param mixRounds the most rounds of generation between two steps
+   * @param cutsBetween the rounds of cuts between two steps
+   * @param leastVehicles and {@code vehiclesForCapacity}: below these, dives fix vehicles at once
+   */
+  record Mixes(
+      double settledShare,
+      double moveLoss,
+      double lackCost,
+      double mixSlack,
+      int mixRounds,
+      int cutsBetween,
+      int leastVehicles,
+      double vehiclesForCapacity) {}
 
   /**
    * The root and the tree.

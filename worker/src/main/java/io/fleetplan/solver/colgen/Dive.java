@@ -8,12 +8,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A diving heuristic: fix the whole part of every duty in use, round the largest fractions up,
  * generate columns for what is left, and again.
  */
-final class Dive {
+final class Dive implements Descent {
   private static final ColumnTuning.Diving TUNING = ColumnTuning.TUNED.diving();
 
   private final ColumnGeneration generation;
@@ -32,8 +33,9 @@ final class Dive {
     this.noise = noise;
   }
 
-  /** One round of generation, or one fixing. Returns whether the dive is over. */
-  boolean step(double cutoff) {
+  /** One round of generation, or one fixing. */
+  @Override
+  public boolean step(double cutoff) {
     if (rounds >= 0
         && !generation.round(TUNING.diveSlack() * master.dutyCost())
         && ++rounds
@@ -86,12 +88,8 @@ final class Dive {
     return fixed > 0;
   }
 
-  boolean wasCutOff() {
-    return wasCutOff;
-  }
-
-  /** It may leave trips over. */
-  Duty[] plan() {
-    return master.residual.plan();
+  @Override
+  public Duty @Nullable [] plan() {
+    return wasCutOff ? null : master.residual.plan();
   }
 }

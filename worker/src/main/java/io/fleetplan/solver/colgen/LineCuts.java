@@ -83,6 +83,11 @@ final class LineCuts {
     public double perShortfall() {
       return ofDemand ? (1 + MARGIN) / (divisor * remainder() * scale) : 0;
     }
+
+    @Override
+    public double perUnserved() {
+      return ofDemand ? 0 : rounded(1);
+    }
   }
 
   /** A cut, and by how much the master's solution breaks it. */
@@ -94,7 +99,8 @@ final class LineCuts {
   /** By line. Visits matter only where a set-up or a limit on lines makes them dear. */
   private final boolean[] byVisit;
 
-  LineCuts(Instance instance) {
+  /** Fluid columns have no visits, so a master of those alone is cut by trip. */
+  LineCuts(Instance instance, boolean fluid) {
     this.instance = instance;
     byVisit = new boolean[instance.lineCount()];
     boolean[] tooLong = new boolean[byVisit.length];
@@ -102,13 +108,13 @@ final class LineCuts {
       for (int rate = 0; rate < type.rates.count; rate++) {
         byVisit[type.rates.line[rate]] |= isDear(type, rate);
         tooLong[type.rates.line[rate]] |=
-            type.time().load(rate, LONGEST_VISIT + 1) <= type.time().most
+            type.time().tripsThatFit(rate, type.time().most, false) > LONGEST_VISIT
                 && instance.mostTrips(type, rate) > LONGEST_VISIT;
       }
     }
     boolean any = instance.hasDemand();
     for (int line = 0; line < byVisit.length; line++) {
-      byVisit[line] &= !tooLong[line];
+      byVisit[line] &= !tooLong[line] && !fluid;
       any |= byVisit[line];
     }
     hasAny = any;
@@ -153,7 +159,7 @@ final class LineCuts {
     if (need.demand() > 0) {
       addRoundings(line, need.demand() - need.demandSlack(), true, visits, cuts);
     }
-    if (byVisit[line] && need.trips() > 0 && Double.isInfinite(need.unservedCost())) {
+    if (byVisit[line] && need.trips() > 0) {
       addRoundings(line, need.trips(), false, visits, cuts);
     }
     return cuts;
@@ -179,7 +185,10 @@ final class LineCuts {
   }
 
   private double violation(Rounding cut, Usage usage) {
-    double violation = cut.rhs() - usage.shortfall[cut.line()] * cut.perShortfall();
+    double violation =
+        cut.rhs()
+            - usage.shortfall[cut.line()] * cut.perShortfall()
+            - usage.unserved[cut.line()] * cut.perUnserved();
     for (Visit visit : usage.visits.get(cut.line())) {
       DutyRules rules = instance.types[visit.type()];
       violation -=

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 
 /** The master's solution summed by type, which is what cuts and branches speak of. */
 final class Usage {
-  /** Vehicles of a type that each run this many trips at a rate. */
+  /** Vehicles of a type that each run this many trips at a rate. Fluid trips count singly. */
   record Visit(int type, int rate, int trips, double vehicles) {}
 
   /** By type: the vehicles that run. */
@@ -27,9 +27,13 @@ final class Usage {
   /** By line: the demand that is left behind at its price. */
   final double[] shortfall;
 
+  /** By line: the trips that are left out at their price. */
+  final double[] unserved;
+
   Usage(Master master) {
     vehicles = new double[master.instance.types.length];
     shortfall = new double[master.instance.lineCount()];
+    unserved = new double[shortfall.length];
     for (int line = 0; line < shortfall.length; line++) {
       trips.add(new TreeMap<>());
       visits.add(new ArrayList<>());
@@ -38,7 +42,15 @@ final class Usage {
       Column column = share.column();
       if (column.kind == Kind.SHORTFALL) {
         shortfall[column.subject] += share.value() * column.fill;
+      } else if (column.isUnserved()) {
+        unserved[column.subject] += share.value();
       } else if (column.type >= 0) {
+        if (column.kind == Kind.FLUID) {
+          int line = master.instance.types[column.type].rates.line[column.subject];
+          visits
+              .get(line)
+              .add(new Visit(column.type, column.subject, 1, share.value() * column.fill));
+        }
         vehicles[column.type] += column.isRunning() ? share.value() : 0;
         Duty duty = column.duty;
         for (int index = 0; index < duty.size(); index++) {

@@ -15,6 +15,8 @@ public final class Column {
     STANDBY,
     /** A row's surplus, or trips that are left out at their price. */
     SLACK,
+    /** Trips that are left out, as cuts count them. */
+    UNSERVED,
     /** Demand that is left behind at its price. */
     SHORTFALL,
     /** What a row lacks and may not, at a penalty. */
@@ -31,7 +33,7 @@ public final class Column {
   /** For a fluid column, the pins below its fill. */
   public final Duty duty;
 
-  /** The rate that fills a fluid column, or the line of a shortfall. */
+  /** The rate that fills a fluid column, or the line of a shortfall or of trips left out. */
   public final int subject;
 
   /** A fluid column's trips beyond the pins, or the demand in one unit of a shortfall. */
@@ -79,6 +81,11 @@ public final class Column {
     return kind != Kind.DUTY || !duty.isIdle();
   }
 
+  /** Whether it stands for trips that are left out at their price. */
+  public boolean isUnserved() {
+    return kind == Kind.UNSERVED || (kind == Kind.SLACK && subject >= 0);
+  }
+
   void setEntries(int[] newRows, double[] newValues) {
     rows = newRows;
     values = newValues;
@@ -114,7 +121,7 @@ public final class Column {
 
   /** Whether it is a row's own column, for lacking or for having too much. */
   boolean isUnit() {
-    return type < 0 && kind != Kind.SHORTFALL;
+    return kind == Kind.SLACK || kind == Kind.ARTIFICIAL;
   }
 
   double dot(double[] byRow) {

@@ -104,7 +104,12 @@ public final class Master {
     int index = rows.add(row);
     Column lack = Column.unit(Kind.ARTIFICIAL, index, 1, Math.max(0, saving) + penalty);
     if (row instanceof Row.Trips && Double.isFinite(instance.needs[row.line()].unservedCost())) {
-      lack = Column.unit(Kind.SLACK, index, 1, instance.needs[row.line()].unservedCost());
+      lack =
+          new Column(
+              Kind.SLACK, -1, Duty.IDLE, row.line(), 0, instance.needs[row.line()].unservedCost());
+      lack.append(index, 1);
+    } else if (row instanceof Row.Mix mix) {
+      lack = Column.unit(Kind.SLACK, index, 1, mix.quota().lackCost());
     }
     simplex.addRow(row.rhs(), lack, Column.unit(Kind.SLACK, index, -1, -saving), startsLacking);
     if (row instanceof Row.Demand demand) {
@@ -119,6 +124,9 @@ public final class Master {
 
   /** Adds a cut or a branch on the vehicles that are still free. */
   public void addRow(Row row) {
+    if (row.perUnserved() > 0) {
+      addUnserved(row.line());
+    }
     for (Column column : simplex.pool) {
       extend(column, row);
     }
@@ -131,6 +139,22 @@ public final class Master {
         double cost = rules.cost(Duty.IDLE) + rules.charges.fixedCost();
         add(new Column(Kind.STANDBY, type, Duty.IDLE, -1, 0, cost));
       }
+    }
+  }
+
+  /** A row's own column must stay a unit one, so a twin of it takes the entries in cuts. */
+  private void addUnserved(int line) {
+    Column slack = null;
+    for (Column column : simplex.pool) {
+      if (column.kind == Kind.UNSERVED && column.subject == line) {
+        return;
+      }
+      slack = column.kind == Kind.SLACK && column.subject == line ? column : slack;
+    }
+    if (slack != null) {
+      Column twin = new Column(Kind.UNSERVED, -1, Duty.IDLE, line, 0, slack.cost);
+      twin.append(slack.rows[0], 1);
+      simplex.pool.add(twin);
     }
   }
 
@@ -219,6 +243,11 @@ public final class Master {
     meter.spend(8L * rules.rates.count);
   }
 
+  /** What the duals pay for one trip at a rate. */
+  public double payPerTrip(int type, int rate) {
+    return rows.payPerTrip(type, instance.types[type], rate, duals);
+  }
+
   /** The profit of the type's columns in use, which a new one must beat. */
   public double floor(int type) {
     Column key = simplex.basis.key[type];
@@ -278,7 +307,7 @@ public final class Master {
       Need need = instance.needs[column.subject];
       return need.demand() / column.fill;
     }
-    return column.kind == Kind.SLACK && column.values[0] > 0 ? rows.get(column.rows[0]).rhs() : 0;
+    return column.isUnserved() ? instance.needs[column.subject].trips() : 0;
   }
 
   /** The columns in use. */

@@ -1,6 +1,7 @@
 package io.fleetplan.solver.colgen.master;
 
 import io.fleetplan.solver.instance.DutyRules;
+import io.fleetplan.solver.instance.Split.Quota;
 import java.util.function.IntPredicate;
 
 /**
@@ -40,6 +41,11 @@ public interface Row {
     return 0;
   }
 
+  /** For each of the line's trips that is left out. */
+  default double perUnserved() {
+    return 0;
+  }
+
   /** Whether the other rows and whole numbers imply it, so that it may be dropped. */
   default boolean isCut() {
     return false;
@@ -49,6 +55,11 @@ public interface Row {
   record Trips(int line, double rhs) implements Row {
     @Override
     public double perTrip(int type, DutyRules rules, int rate) {
+      return 1;
+    }
+
+    @Override
+    public double perUnserved() {
       return 1;
     }
   }
@@ -68,6 +79,19 @@ public interface Row {
     @Override
     public double perShortfall() {
       return 1 / unit;
+    }
+  }
+
+  /** One capacity's part in the mix that a dive has settled for a line. */
+  record Mix(int line, Quota quota) implements Row {
+    @Override
+    public double rhs() {
+      return quota.trips();
+    }
+
+    @Override
+    public double perTrip(int type, DutyRules rules, int rate) {
+      return rules.rates.capacity[rate] == quota.capacity() ? 1 : 0;
     }
   }
 

@@ -172,8 +172,10 @@ final class RowSet {
   /** An existing column's entry in a new row. */
   double entry(Row row, Column column) {
     if (column.type < 0) {
-      boolean counts = column.kind == Kind.SHORTFALL && column.subject == row.line();
-      return counts ? column.fill * row.perShortfall() : 0;
+      if (column.isUnit() || column.subject != row.line()) {
+        return 0;
+      }
+      return column.kind == Kind.SHORTFALL ? column.fill * row.perShortfall() : row.perUnserved();
     }
     DutyRules rules = instance.types[column.type];
     double entry = column.isRunning() ? row.perVehicle(column.type, rules) : 0;
