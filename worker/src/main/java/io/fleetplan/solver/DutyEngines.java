@@ -6,6 +6,7 @@ import io.fleetplan.solver.colgen.DivingEngine;
 import io.fleetplan.solver.colgen.DutyMemory;
 import io.fleetplan.solver.colgen.LongestTimeSearch;
 import io.fleetplan.solver.colgen.PartDives;
+import io.fleetplan.solver.colgen.Tools;
 import io.fleetplan.solver.colgen.pricing.Pricer;
 import io.fleetplan.solver.engine.Engine;
 import io.fleetplan.solver.engine.PartSolver;
@@ -49,15 +50,19 @@ final class DutyEngines implements Engine {
     this.state = state;
     meter = new WorkMeter(stop);
     DutyMemory memory = new DutyMemory(state.instance.vehicleCount());
-    Pricer pricer = new Pricer(memory.tableCells(), meter);
-    List<PartSolver> solvers = List.of(new PartDives(pricer), DutyEngines::solveAsFewVehicles);
+    Tools tools =
+        new Tools(
+            new Pricer(memory.tableCells(), meter),
+            meter,
+            (pools, seed) -> new RuleEngines(pools, SolverSettings.untilProved(seed), stop));
+    List<PartSolver> solvers = List.of(new PartDives(tools), DutyEngines::solveAsFewVehicles);
     replanning = new Replanning(state, first, solvers, settings.hybrid(), meter);
     if (state.instance.lineCount() > memory.masterLines()) {
       columns = null;
     } else if (state.instance.longestTime.cost() > 0) {
-      columns = new LongestTimeSearch(state, replanning, pricer, settings.seed(), meter);
+      columns = new LongestTimeSearch(state, replanning, tools, settings.seed());
     } else {
-      columns = new BranchAndPrice(state, first, replanning, pricer, settings.seed(), meter);
+      columns = new BranchAndPrice(state, first, replanning, tools, settings.seed());
     }
   }
 

@@ -1,8 +1,8 @@
 package io.fleetplan.solver.colgen;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.colgen.master.Column.Kind;
 import io.fleetplan.solver.colgen.master.Master;
-import io.fleetplan.solver.colgen.pricing.Pricer;
 import io.fleetplan.solver.engine.Findings;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.WorkMeter;
@@ -26,18 +26,20 @@ public final class BranchAndPrice implements DivingEngine {
   private final SearchState state;
   private final Instance instance;
   private final Findings findings;
-  private final Pricer pricer;
+  private final Tools tools;
   private final WorkMeter meter;
   private final SplittableRandom random;
   private final Greedy greedy;
 
   private final ColumnGeneration root;
   private final Relaxation relaxation;
-  private boolean settlesMixes;
-  private @Nullable Descent dive;
+  private boolean cuts;
+  private @Nullable MixDives mixes;
+  private @Nullable Dive dive;
   private @Nullable Tree tree;
   private int dives;
   private long diveWork;
+  private long masterWork;
   private long treeWork;
   private boolean toldDuals;
   private boolean triedQuickDive;
@@ -48,32 +50,24 @@ public final class BranchAndPrice implements DivingEngine {
    * @param start duties on lines that their vehicles can run; the better, the sooner it is solved
    */
   public BranchAndPrice(
-      SearchState state,
-      Duty[] start,
-      Findings findings,
-      Pricer pricer,
-      long seed,
-      WorkMeter meter) {
+      SearchState state, Duty[] start, Findings findings, Tools tools, long seed) {
     this.state = state;
     this.instance = state.instance;
     this.findings = findings;
-    this.pricer = pricer;
-    this.meter = meter;
+    this.tools = tools;
+    meter = tools.meter();
     random = new SplittableRandom(seed);
     greedy = new Greedy(instance, meter);
-    root = new ColumnGeneration(new Master(instance, meter), pricer);
+    root = new ColumnGeneration(new Master(instance, meter), tools.pricer());
     root.startFrom(start);
-    relaxation = new Relaxation(root, state, TUNING.cutRounds());
-    settlesMixes = MixDive.suits(instance);
+    relaxation = new Relaxation(root, state, 0);
+    if (root.master.rowCount() <= TUNING.mostRowsForEarlyCuts()) {
+      allowCuts();
+    }
   }
 
-  /** For the end of a {@link MixDive}, which must not start another. */
-  static BranchAndPrice byVehicles(
-      SearchState state, Findings findings, Pricer pricer, long seed, WorkMeter meter) {
-    BranchAndPrice search =
-        new BranchAndPrice(state, state.instance.pinnedPlan(), findings, pricer, seed, meter);
-    search.settlesMixes = false;
-    return search;
+  Duty @Nullable [] bestPlan() {
+    return state.plan();
   }
 
   @Override
@@ -92,12 +86,12 @@ public final class BranchAndPrice implements DivingEngine {
 
   @Override
   public boolean hasDived() {
-    return dives > 0;
+    return dives > 0 || (mixes != null && mixes.dives() >= ColumnTuning.TUNED.mixes().firstDives());
   }
 
   @Override
   public boolean hasDuals() {
-    return triedQuickDive;
+    return triedQuickDive && (mixes == null || hasDived());
   }
 
   boolean isOpened() {
@@ -109,7 +103,41 @@ public final class BranchAndPrice implements DivingEngine {
     return root.boundFor(other);
   }
 
+  /** One round on the root alone, with its cuts. Returns whether it is roughly solved. */
+  boolean stepBound() {
+    allowCuts();
+    boolean solved = relaxation.step(slack(TUNING.roughSlack()));
+    state.raiseBound(Math.min(state.cost(), root.bound()));
+    return solved;
+  }
+
+  /** Whether the root lacks what no line may lack. */
+  boolean looksInfeasible() {
+    return root.master.inUse(Kind.ARTIFICIAL) > 0;
+  }
+
+  private void allowCuts() {
+    if (!cuts) {
+      cuts = true;
+      relaxation.allowCuts(TUNING.cutRounds());
+    }
+  }
+
+  private double slack(double forVehicle) {
+    return forVehicle * root.master.dutyCost() * instance.vehicleCount();
+  }
+
   private void step() {
+    if (mixes != null && mixes.isDue(masterWork)) {
+      mixes.step();
+    } else {
+      long before = meter.spent();
+      stepMaster();
+      masterWork += meter.spent() - before;
+    }
+  }
+
+  private void stepMaster() {
     long before = meter.spent();
     if (dive != null) {
       continueDive(dive);
@@ -127,28 +155,18 @@ public final class BranchAndPrice implements DivingEngine {
     }
   }
 
-  private Descent diveFrom(ColumnGeneration solved, double noise) {
-    return settlesMixes && dives % 3 != 2
-        ? new MixDive(solved.copy(), 0, random, noise)
-        : new Dive(solved.copy(), random, noise);
+  private Dive diveFrom(ColumnGeneration solved, double noise) {
+    return new Dive(solved.copy(), random, noise, cuts);
   }
 
   private void diveQuickly() {
     triedQuickDive = true;
-    Duty[] plan = settlesMixes ? diveOnFluidMixes() : QuickDive.from(root.master, pricer, random);
+    mixes = MixDives.of(state, this::finish, tools, random);
+    Duty[] plan = mixes == null ? QuickDive.from(root.master, tools, random) : null;
     if (plan != null) {
       finish(plan);
     }
     addBestPlan();
-  }
-
-  private Duty @Nullable [] diveOnFluidMixes() {
-    MixDive quick = new MixDive(root.fluidCopy(), TUNING.cutRounds(), random, 0);
-    boolean over = false;
-    while (!over) {
-      over = quick.step(Double.POSITIVE_INFINITY);
-    }
-    return quick.plan();
   }
 
   private void finish(Duty[] partial) {
@@ -159,10 +177,7 @@ public final class BranchAndPrice implements DivingEngine {
 
   private void solveRoot() {
     Master master = root.master;
-    double slack =
-        (dives == 0 ? TUNING.roughSlack() : TUNING.closeSlack())
-            * master.dutyCost()
-            * instance.vehicleCount();
+    double slack = slack(dives == 0 ? TUNING.roughSlack() : TUNING.closeSlack());
     boolean solved = relaxation.step(slack);
     state.raiseBound(Math.min(state.cost(), root.bound()));
     if (solved || (!toldDuals && root.isOpened())) {
@@ -197,7 +212,7 @@ public final class BranchAndPrice implements DivingEngine {
     }
   }
 
-  private void continueDive(Descent current) {
+  private void continueDive(Dive current) {
     double hopeless = state.cost() + root.master.dutyCost() * DIVING.hopeless();
     if (!current.step(dives == 0 ? Double.POSITIVE_INFINITY : hopeless)) {
       return;
@@ -208,5 +223,6 @@ public final class BranchAndPrice implements DivingEngine {
     }
     dive = null;
     dives++;
+    allowCuts();
   }
 }

@@ -21,15 +21,13 @@ final class ColumnGeneration {
 
   final Master master;
 
-  final Pricer pricer;
-
+  private final Pricer pricer;
   private final LineCuts cuts;
   private final FluidPricer fluids;
   private final Prices prices;
   private final double[] profits;
 
   private boolean opened;
-  private boolean staysFluid;
   private double bound = Double.NEGATIVE_INFINITY;
 
   /** Each level looks harder for duties. */
@@ -42,7 +40,7 @@ final class ColumnGeneration {
   private int sweeps;
 
   ColumnGeneration(Master master, Pricer pricer) {
-    this(master, pricer, new LineCuts(master.instance, false));
+    this(master, pricer, new LineCuts(master.instance));
   }
 
   private ColumnGeneration(Master master, Pricer pricer, LineCuts cuts) {
@@ -59,15 +57,6 @@ final class ColumnGeneration {
     copy.opened = opened;
     copy.bound = bound;
     copy.level = Math.min(1, level);
-    return copy;
-  }
-
-  /** Of one that has just opened: a copy that never prices duties. */
-  ColumnGeneration fluidCopy() {
-    ColumnGeneration copy =
-        new ColumnGeneration(master.copy(), pricer, new LineCuts(master.instance, true));
-    copy.master.setSurcharge(0);
-    copy.staysFluid = true;
     return copy;
   }
 
@@ -150,9 +139,6 @@ final class ColumnGeneration {
   }
 
   private boolean isSettled(double gain, double slack) {
-    if (staysFluid) {
-      return gain <= slack;
-    }
     double fluid = master.inUse(Kind.FLUID);
     if (!opened) {
       if (gain <= TUNING.openingSlack() * master.dutyCost() * fluid) {

@@ -34,19 +34,19 @@ record ColumnTuning(
               /* noise= */ 0.3,
               /* hopeless= */ 0.02),
           new Mixes(
-              /* settledShare= */ 0.3,
-              /* moveLoss= */ 0.02,
-              /* lackCost= */ 1.5,
-              /* mixSlack= */ 0.005,
-              /* mixRounds= */ 12,
-              /* cutsBetween= */ 1,
               /* leastVehicles= */ 30,
-              /* vehiclesForCapacity= */ 4),
+              /* vehiclesForPool= */ 4,
+              /* workForRate= */ 50_000,
+              /* workGrowth= */ 0.5,
+              /* patience= */ 4,
+              /* slice= */ 5_000_000,
+              /* firstDives= */ 2),
           new Search(
               /* roughSlack= */ 1e-4,
               /* closeSlack= */ 1e-6,
               /* nodeSlack= */ 0.005,
               /* cutRounds= */ 8,
+              /* mostRowsForEarlyCuts= */ 100,
               /* mostParts= */ 10,
               /* leastViolation= */ 0.05,
               /* optimism= */ 2));
@@ -105,24 +105,22 @@ record ColumnTuning(
       double diveSlack, double roundedShare, int diveRounds, double noise, double hopeless) {}
 
   /**
-   * Settling the lines' mixes.
+   * Dives that settle the lines' mixes first.
    *
-   * @param settledShare of the lines whose mix is fractional, in one step
-   * @param moveLoss in trips: what moving a trip to another capacity is taken to lose
-   * @param lackCost in trips: what falling short of a settled mix costs
-   * @param mixRounds the most rounds of generation between two steps
-   * @param cutsBetween the rounds of cuts between two steps
-   * @param leastVehicles and {@code vehiclesForCapacity}: below these, dives fix vehicles at once
+   * @param leastVehicles and {@code vehiclesForPool}: smaller fleets have no such dives
+   * @param workForRate for each of the pools' rates, on the first mixes
+   * @param workGrowth by which each later dive's work is longer
+   * @param patience times that work, while the pools have no plan
+   * @param firstDives that come before any other work
    */
   record Mixes(
-      double settledShare,
-      double moveLoss,
-      double lackCost,
-      double mixSlack,
-      int mixRounds,
-      int cutsBetween,
       int leastVehicles,
-      double vehiclesForCapacity) {}
+      double vehiclesForPool,
+      double workForRate,
+      double workGrowth,
+      double patience,
+      long slice,
+      int firstDives) {}
 
   /**
    * The root and the tree.
@@ -130,6 +128,7 @@ record ColumnTuning(
    * @param roughSlack for each vehicle, before the first dive
    * @param closeSlack for each vehicle, before the tree
    * @param nodeSlack as a share of the gap
+   * @param mostRowsForEarlyCuts a larger master dives once before it is cut
    * @param mostParts into which a size is divided, for a cut's divisor
    * @param leastViolation of a cut, in trips
    * @param optimism how much more than the usual a branch that was never tried is taken to gain
@@ -139,6 +138,7 @@ record ColumnTuning(
       double closeSlack,
       double nodeSlack,
       int cutRounds,
+      int mostRowsForEarlyCuts,
       int mostParts,
       double leastViolation,
       double optimism) {}

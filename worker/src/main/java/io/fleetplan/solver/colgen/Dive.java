@@ -14,28 +14,29 @@ import org.jspecify.annotations.Nullable;
  * A diving heuristic: fix the whole part of every duty in use, round the largest fractions up,
  * generate columns for what is left, and again.
  */
-final class Dive implements Descent {
+final class Dive {
   private static final ColumnTuning.Diving TUNING = ColumnTuning.TUNED.diving();
 
   private final ColumnGeneration generation;
   private final Master master;
   private final SplittableRandom random;
   private final double noise;
+  private final boolean cuts;
   private int rounds = -1;
   private boolean cut;
   private boolean wasCutOff;
 
   /** Takes over a master that is solved. */
-  Dive(ColumnGeneration generation, SplittableRandom random, double noise) {
+  Dive(ColumnGeneration generation, SplittableRandom random, double noise, boolean cuts) {
+    this.cuts = cuts;
     this.generation = generation;
     this.master = generation.master;
     this.random = random;
     this.noise = noise;
   }
 
-  /** One round of generation, or one fixing. */
-  @Override
-  public boolean step(double cutoff) {
+  /** One round of generation, or one fixing. Returns whether the dive is over. */
+  boolean step(double cutoff) {
     if (rounds >= 0
         && !generation.round(TUNING.diveSlack() * master.dutyCost())
         && ++rounds
@@ -47,7 +48,7 @@ final class Dive implements Descent {
     if (wasCutOff) {
       return true;
     }
-    if (rounds >= 0 && !cut && generation.addCuts()) {
+    if (rounds >= 0 && cuts && !cut && generation.addCuts()) {
       cut = true;
       return false;
     }
@@ -88,8 +89,8 @@ final class Dive implements Descent {
     return fixed > 0;
   }
 
-  @Override
-  public Duty @Nullable [] plan() {
+  /** It may leave trips over. Null if the dive was cut off. */
+  Duty @Nullable [] plan() {
     return wasCutOff ? null : master.residual.plan();
   }
 }

@@ -5,7 +5,6 @@ import io.fleetplan.solver.colgen.master.Master;
 import io.fleetplan.solver.colgen.master.Row;
 import io.fleetplan.solver.instance.DutyRules;
 import io.fleetplan.solver.instance.Instance;
-import io.fleetplan.solver.instance.Limit;
 import io.fleetplan.solver.instance.Need;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,14 +98,13 @@ final class LineCuts {
   /** By line. Visits matter only where a set-up or a limit on lines makes them dear. */
   private final boolean[] byVisit;
 
-  /** Fluid columns have no visits, so a master of those alone is cut by trip. */
-  LineCuts(Instance instance, boolean fluid) {
+  LineCuts(Instance instance) {
     this.instance = instance;
     byVisit = new boolean[instance.lineCount()];
     boolean[] tooLong = new boolean[byVisit.length];
     for (DutyRules type : instance.types) {
       for (int rate = 0; rate < type.rates.count; rate++) {
-        byVisit[type.rates.line[rate]] |= isDear(type, rate);
+        byVisit[type.rates.line[rate]] |= type.chargesVisit(rate);
         tooLong[type.rates.line[rate]] |=
             type.time().tripsThatFit(rate, type.time().most, false) > LONGEST_VISIT
                 && instance.mostTrips(type, rate) > LONGEST_VISIT;
@@ -114,19 +112,10 @@ final class LineCuts {
     }
     boolean any = instance.hasDemand();
     for (int line = 0; line < byVisit.length; line++) {
-      byVisit[line] &= !tooLong[line] && !fluid;
+      byVisit[line] &= !tooLong[line];
       any |= byVisit[line];
     }
     hasAny = any;
-  }
-
-  private static boolean isDear(DutyRules type, int rate) {
-    for (Limit limit : type.limits) {
-      if (limit.perLine[rate] > 0) {
-        return true;
-      }
-    }
-    return type.rates.setupCost[rate] > 0;
   }
 
   /** Adds each line's most violated cut, and returns whether there was any. */

@@ -1,7 +1,6 @@
 package io.fleetplan.solver.colgen;
 
 import io.fleetplan.model.Duty;
-import io.fleetplan.solver.colgen.pricing.Pricer;
 import io.fleetplan.solver.engine.Findings;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.WorkMeter;
@@ -20,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * longer than {@code T}. Since {@code C} never rises, a span of times from {@code a} to {@code b}
  * costs at least {@code price * a + C(b)}, and the duals of any cap bound {@code C} at every other.
  * So this is Kelley's cutting planes in one variable: halve the span with the least bound, and once
- * it is narrow, give more work to a {@link BranchAndPrice} under a cap there.
+ * it is narrow, give more work to a {@link BranchAndPrice} under a cap there. Where the best cap is
+ * too tight for a dive to succeed, plans come from a bisection of easier ones.
  */
 public final class LongestTimeSearch implements DivingEngine {
   /** A span is narrow once the price of its width is this share of the gap. */
@@ -38,7 +38,7 @@ public final class LongestTimeSearch implements DivingEngine {
   private final SearchState state;
   private final Instance instance;
   private final Findings findings;
-  private final Pricer pricer;
+  private final Tools tools;
   private final SplittableRandom random;
   private final WorkMeter meter;
   private final double price;
@@ -50,8 +50,15 @@ public final class LongestTimeSearch implements DivingEngine {
   private int dualsFound;
   private boolean dived;
 
-  /** A cap whose dive is to be tried for the sake of a plan, since a lower one's gave none. */
+  /** The highest cap whose dive has brought nothing, in this round of bisection. */
+  private double failed = Double.NEGATIVE_INFINITY;
+
+  /** The highest cap whose dive has left lines short. */
+  private double tooTight = Double.NEGATIVE_INFINITY;
+
   private @Nullable Cap easier;
+  private long easierWork;
+  private long boundWork;
 
   private final class Cap {
     final double time;
@@ -62,6 +69,10 @@ public final class LongestTimeSearch implements DivingEngine {
     int stamp;
 
     double offered = Double.POSITIVE_INFINITY;
+    boolean rootSolved;
+    boolean gained;
+    long work;
+    long workAtStamp;
 
     Cap(double time) {
       this.time = time;
@@ -72,19 +83,17 @@ public final class LongestTimeSearch implements DivingEngine {
               capped,
               best == null ? instance.pinnedPlan() : best,
               findings,
-              pricer,
-              random.nextLong(),
-              meter);
+              tools,
+              random.nextLong());
     }
   }
 
-  public LongestTimeSearch(
-      SearchState state, Findings findings, Pricer pricer, long seed, WorkMeter meter) {
+  public LongestTimeSearch(SearchState state, Findings findings, Tools tools, long seed) {
     this.state = state;
     this.instance = state.instance;
     this.findings = findings;
-    this.pricer = pricer;
-    this.meter = meter;
+    this.tools = tools;
+    meter = tools.meter();
     random = new SplittableRandom(seed);
     price = instance.longestTime.cost();
     spans = new PriorityQueue<>(Comparator.comparingDouble(this::bound));
@@ -105,10 +114,16 @@ public final class LongestTimeSearch implements DivingEngine {
   public long advance(long work) {
     long start = meter.spent();
     while (meter.spent() - start < work && !isFinished()) {
+      long before = meter.spent();
+      if (easier == null && easierWork <= boundWork) {
+        easier = nextEasier();
+      }
       if (easier != null) {
         continueEasier(easier);
+        easierWork += meter.spent() - before;
       } else {
         step();
+        boundWork += meter.spent() - before;
       }
       state.raiseBound(Math.min(state.cost(), bound(spans.element())));
     }
@@ -202,6 +217,10 @@ public final class LongestTimeSearch implements DivingEngine {
   /** The fluid columns' duals come first, since they find the right time at little cost. */
   private void workOn(Cap cap) {
     BranchAndPrice search = cap.search;
+    if (search.isOpened() && !cap.rootSolved && !search.hasDuals() && isDoubtful(cap)) {
+      solveRootOf(cap);
+      return;
+    }
     boolean hadDuals = search.isOpened();
     boolean hadDived = search.hasDived();
     double before = cap.capped.bound();
@@ -211,21 +230,59 @@ public final class LongestTimeSearch implements DivingEngine {
     if (search.isOpened() != hadDuals || (ended && (!hadDived || cap.capped.bound() > before))) {
       cap.stamp = ++dualsFound;
     }
-    Duty[] best = state.plan();
     if (search.hasDived() && !hadDived) {
-      dived |= cap.capped.plan() != null || best == null;
-      double longest = best == null ? 0 : instance.longestTime(best);
-      if (cap.capped.plan() == null && longest > cap.time) {
-        easier = new Cap(cap.time + (longest - cap.time) / 4);
-      }
+      noteDive(cap);
     }
   }
 
+  private boolean isDoubtful(Cap cap) {
+    if (cap.search.looksInfeasible()) {
+      tooTight = Math.max(tooTight, cap.time);
+    }
+    return cap.time <= tooTight;
+  }
+
+  /** Its duals may rule the cap out long before it is solved, so they are tried now and then. */
+  private void solveRootOf(Cap cap) {
+    long before = meter.spent();
+    cap.rootSolved = cap.search.stepBound();
+    cap.work += meter.spent() - before;
+    if (cap.rootSolved || cap.work > 2 * cap.workAtStamp + SLICE) {
+      cap.workAtStamp = cap.work;
+      cap.stamp = ++dualsFound;
+    }
+  }
+
+  private void noteDive(Cap cap) {
+    boolean succeeded = cap.capped.plan() != null;
+    dived |= succeeded || state.plan() == null;
+    tooTight = succeeded ? tooTight : Math.max(tooTight, cap.time);
+  }
+
+  /** Null while dives succeed at the best cap, or the best plan's time is all but that. */
+  private @Nullable Cap nextEasier() {
+    Duty[] best = state.plan();
+    Span span = spans.element();
+    if (best == null || span.most() > tooTight || !isNarrow(span)) {
+      return null;
+    }
+    double longest = instance.longestTime(best);
+    if (longest - failed <= 2 * narrowWidth(span)) {
+      failed = Double.NEGATIVE_INFINITY;
+    }
+    double from = Math.max(failed, span.most());
+    double share = (dived ? 0.3 : 0.15) + 0.3 * random.nextDouble();
+    return longest - from > narrowWidth(span) ? new Cap(from + share * (longest - from)) : null;
+  }
+
   private void continueEasier(Cap cap) {
+    double before = state.cost();
     cap.search.advance(1);
     offerPlanOf(cap);
+    cap.gained |= state.cost() < before;
     if (cap.search.hasDived() || cap.search.isFinished()) {
-      dived = true;
+      failed = cap.gained ? failed : cap.time;
+      noteDive(cap);
       easier = null;
     }
   }

@@ -1,7 +1,6 @@
 package io.fleetplan.solver.colgen;
 
 import io.fleetplan.model.Duty;
-import io.fleetplan.solver.colgen.pricing.Pricer;
 import io.fleetplan.solver.engine.PartSolver;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.WorkMeter;
@@ -10,11 +9,11 @@ import java.util.Objects;
 
 /** Solves a part by {@link BranchAndPrice}: one dive at least, and more while work is left. */
 public final class PartDives implements PartSolver {
-  private final Pricer pricer;
+  private final Tools tools;
 
-  /** The pricer counts its work on the meter that every call will be given. */
-  public PartDives(Pricer pricer) {
-    this.pricer = pricer;
+  /** Every call will be given the tools' meter. */
+  public PartDives(Tools tools) {
+    this.tools = tools;
   }
 
   @Override
@@ -27,7 +26,7 @@ public final class PartDives implements PartSolver {
     }
     // A state of its own, without the plan to beat, so that it also returns one that is as good.
     SearchState fresh = new SearchState(instance);
-    BranchAndPrice search = new BranchAndPrice(fresh, incumbent, plan -> {}, pricer, seed, meter);
+    BranchAndPrice search = new BranchAndPrice(fresh, incumbent, plan -> {}, tools, seed);
     long start = meter.spent();
     while (!fresh.isSettled()
         && meter.spent() - start < (search.hasDived() ? work : 20 * work)

@@ -4,14 +4,13 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.colgen.Packer.Packed;
 import io.fleetplan.solver.colgen.master.Column.Kind;
 import io.fleetplan.solver.colgen.master.Master;
-import io.fleetplan.solver.colgen.pricing.Pricer;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.instance.DutyRules;
 import io.fleetplan.solver.instance.Instance;
+import io.fleetplan.solver.instance.Need;
 import io.fleetplan.solver.instance.Part;
 import io.fleetplan.solver.instance.Tally;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -27,16 +26,16 @@ final class QuickDive {
 
   private final Master master;
   private final Instance instance;
-  private final Pricer pricer;
+  private final Tools tools;
   private final SplittableRandom random;
   private final Duty[] plan;
   private final Tally tally;
   private final boolean[] kept;
 
-  private QuickDive(Master master, Pricer pricer, SplittableRandom random) {
+  private QuickDive(Master master, Tools tools, SplittableRandom random) {
     this.master = master;
     this.instance = master.instance;
-    this.pricer = pricer;
+    this.tools = tools;
     this.random = random;
     plan = instance.pinnedPlan();
     tally = Tally.of(instance, plan);
@@ -47,20 +46,19 @@ final class QuickDive {
    * Valid duties, which may leave lines short. Null where a real dive is quick too, where changes
    * have a price, which fluid columns do not see, and where the packing fails.
    */
-  static Duty @Nullable [] from(Master fluid, Pricer pricer, SplittableRandom random) {
+  static Duty @Nullable [] from(Master fluid, Tools tools, SplittableRandom random) {
     double running = fluid.inUse(Kind.FLUID);
-    if (running * fluid.rowCount() < TUNING.leastSize()
-        || Arrays.stream(fluid.instance.types).anyMatch(type -> !type.current.isIdle())) {
+    if (running * fluid.rowCount() < TUNING.leastSize() || fluid.instance.hasPlanInForce()) {
       return null;
     }
-    QuickDive dive = new QuickDive(fluid, pricer, random);
+    QuickDive dive = new QuickDive(fluid, tools, random);
     int wanted = (int) (TUNING.keptShare() * running);
     return dive.keepBest(wanted) > wanted / 2 ? dive.planTheRest() : null;
   }
 
   /** The packed duties that are not kept go into the plan too, as a start for the rest. */
   private int keepBest(int wanted) {
-    List<Packed> packed = new Packer(master, pricer, random).pack();
+    List<Packed> packed = new Packer(master, tools.pricer(), random).pack();
     packed.sort(Comparator.comparingDouble(Packed::loss));
     int[][] vehicles = instance.vehiclesByType();
     int[] next = new int[vehicles.length];
@@ -69,7 +67,7 @@ final class QuickDive {
       for (int copy = 0; copy < each.vehicles(); copy++) {
         int vehicle = vehicles[each.type()][next[each.type()]++];
         give(vehicle, each.duty());
-        if (!tally.keeps(instance.sharedLimits)) {
+        if (!tally.keeps(instance.sharedLimits) || servesTooMuch(each.duty())) {
           give(vehicle, instance.rulesOf(vehicle).pins);
         } else if (count < wanted) {
           kept[vehicle] = true;
@@ -79,6 +77,17 @@ final class QuickDive {
     }
     master.meter.spend(200L * plan.length);
     return count;
+  }
+
+  /** The master lets a line have spare trips, since any duty can drop them. */
+  private boolean servesTooMuch(Duty duty) {
+    for (int index = 0; index < duty.size(); index++) {
+      Need need = instance.needs[duty.line(index)];
+      if (!need.hasDemand() && tally.served[duty.line(index)] > need.trips()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void give(int vehicle, Duty duty) {
@@ -95,12 +104,7 @@ final class QuickDive {
     List<Duty[]> found = new ArrayList<>();
     BranchAndPrice search =
         new BranchAndPrice(
-            new SearchState(rest.instance),
-            rest.incumbent,
-            found::add,
-            pricer,
-            random.nextLong(),
-            master.meter);
+            new SearchState(rest.instance), rest.incumbent, found::add, tools, random.nextLong());
     while (found.isEmpty() && !search.isFinished()) {
       search.advance(1);
     }

@@ -23,6 +23,10 @@ final class Relaxation {
     this.cutRounds = cutRounds;
   }
 
+  void allowCuts(int rounds) {
+    cutRounds = rounds;
+  }
+
   double bound() {
     return master.instance.roundUp(generation.bound());
   }
@@ -36,14 +40,14 @@ final class Relaxation {
       return false;
     }
     master.solve();
+    if (master.value() - generation.bound() > 2 * slack) {
+      generation.tightenBound();
+    }
     if (cutRounds > 0 && generation.addCuts()) {
       cutRounds--;
       return false;
     }
     master.solve();
-    if (master.value() - generation.bound() > 2 * slack) {
-      generation.tightenBound();
-    }
     if (master.inUse(Kind.ARTIFICIAL) > 0
         && bound() < state.cutoff()
         && !generation.proveInfeasible()

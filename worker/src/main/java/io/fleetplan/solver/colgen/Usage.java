@@ -12,7 +12,7 @@ import java.util.TreeMap;
 
 /** The master's solution summed by type, which is what cuts and branches speak of. */
 final class Usage {
-  /** Vehicles of a type that each run this many trips at a rate. Fluid trips count singly. */
+  /** Vehicles of a type that each run this many trips at a rate. */
   record Visit(int type, int rate, int trips, double vehicles) {}
 
   /** By type: the vehicles that run. */
@@ -45,12 +45,6 @@ final class Usage {
       } else if (column.isUnserved()) {
         unserved[column.subject] += share.value();
       } else if (column.type >= 0) {
-        if (column.kind == Kind.FLUID) {
-          int line = master.instance.types[column.type].rates.line[column.subject];
-          visits
-              .get(line)
-              .add(new Visit(column.type, column.subject, 1, share.value() * column.fill));
-        }
         vehicles[column.type] += column.isRunning() ? share.value() : 0;
         Duty duty = column.duty;
         for (int index = 0; index < duty.size(); index++) {

@@ -61,6 +61,16 @@ public final class DutyRules {
     return limits[0];
   }
 
+  /** Whether running a line at all, at this rate, costs money or takes room. */
+  public boolean chargesVisit(int rate) {
+    for (Limit limit : limits) {
+      if (limit.perLine[rate] > 0) {
+        return true;
+      }
+    }
+    return rates.setupCost[rate] > 0;
+  }
+
   public boolean isValid(Duty duty) {
     for (int index = 0; index < duty.size(); index++) {
       int rate = rates.of(duty.line(index));

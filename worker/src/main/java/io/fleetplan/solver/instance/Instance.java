@@ -185,6 +185,11 @@ public final class Instance {
     return Math.max(bound, base.value() + steps * costStep);
   }
 
+  /** Whether some vehicle pays for changes to a duty in force. */
+  public boolean hasPlanInForce() {
+    return Arrays.stream(types).anyMatch(type -> !type.current.isIdle());
+  }
+
   public boolean hasDemand() {
     return Arrays.stream(needs).anyMatch(Need::hasDemand);
   }

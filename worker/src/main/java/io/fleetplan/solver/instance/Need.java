@@ -17,6 +17,11 @@ public record Need(
     double unservedDemandCost,
     double baseCost) {
 
+  /** Exactly this many trips. */
+  static Need of(int trips) {
+    return new Need(trips, Double.POSITIVE_INFINITY, false, 0, 0, Double.POSITIVE_INFINITY, 0);
+  }
+
   /** The demand that is left behind. */
   public double shortfall(double carried) {
     return demand - carried > demandSlack ? demand - carried : 0;

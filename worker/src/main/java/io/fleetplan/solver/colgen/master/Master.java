@@ -32,6 +32,11 @@ public final class Master {
 
   private static final double FIRST_PENALTY = 20;
 
+  /**
+   * In duties' costs: what breaking a cut costs. At the penalty, new cuts throw the duals far off.
+   */
+  private static final double CUT_BOX = Double.parseDouble(System.getProperty("box", "0.2"));
+
   public final Instance instance;
   public final Residual residual;
 
@@ -108,8 +113,8 @@ public final class Master {
           new Column(
               Kind.SLACK, -1, Duty.IDLE, row.line(), 0, instance.needs[row.line()].unservedCost());
       lack.append(index, 1);
-    } else if (row instanceof Row.Mix mix) {
-      lack = Column.unit(Kind.SLACK, index, 1, mix.quota().lackCost());
+    } else if (row.isCut()) {
+      lack = Column.unit(Kind.SLACK, index, 1, CUT_BOX * dutyCost);
     }
     simplex.addRow(row.rhs(), lack, Column.unit(Kind.SLACK, index, -1, -saving), startsLacking);
     if (row instanceof Row.Demand demand) {
@@ -241,11 +246,6 @@ public final class Master {
           meter.spend(20L * byTrips.length);
         };
     meter.spend(8L * rules.rates.count);
-  }
-
-  /** What the duals pay for one trip at a rate. */
-  public double payPerTrip(int type, int rate) {
-    return rows.payPerTrip(type, instance.types[type], rate, duals);
   }
 
   /** The profit of the type's columns in use, which a new one must beat. */

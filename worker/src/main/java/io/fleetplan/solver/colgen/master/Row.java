@@ -1,7 +1,6 @@
 package io.fleetplan.solver.colgen.master;
 
 import io.fleetplan.solver.instance.DutyRules;
-import io.fleetplan.solver.instance.Split.Quota;
 import java.util.function.IntPredicate;
 
 /**
@@ -79,19 +78,6 @@ public interface Row {
     @Override
     public double perShortfall() {
       return 1 / unit;
-    }
-  }
-
-  /** One capacity's part in the mix that a dive has settled for a line. */
-  record Mix(int line, Quota quota) implements Row {
-    @Override
-    public double rhs() {
-      return quota.trips();
-    }
-
-    @Override
-    public double perTrip(int type, DutyRules rules, int rate) {
-      return rules.rates.capacity[rate] == quota.capacity() ? 1 : 0;
     }
   }
 

@@ -6,10 +6,13 @@ import java.util.Arrays;
 /**
  * Bounds what the items from a given place on can still add, by dynamic programming along one
  * limit, the <em>axis</em>. The other limits are priced by their multipliers, and a long axis is
- * coarsened with weights rounded down. With one limit and no coarsening the bounds are exact.
+ * coarsened with weights rounded down. With one limit and no coarsening the bounds are exact. A
+ * limit of a few lines is too coarse to price, so the table counts those as well.
  */
 final class CompletionTable {
   private static final int LONGEST_LAYER = 1 << 14;
+
+  private static final int MOST_COUNTED_LINES = 4;
 
   private final int mostCells;
   private final WorkMeter meter;
@@ -18,7 +21,13 @@ final class CompletionTable {
   private double[] later = {};
   private long allocated;
 
-  int axis;
+  private int axis;
+
+  /** The limit on lines, if it is counted, or -1. A place has a layer for each number left. */
+  private int counted;
+
+  private int depth;
+ private boolean everyItemCounts;
   private long scale = 1;
   private int cells;
 
@@ -28,30 +37,67 @@ final class CompletionTable {
   }
 
   void fill(Items items, int[] order, double[] multipliers) {
+    counted = countedLimit(items, order);
+    depth = counted < 0 ? 1 : 1 + (int) items.room[counted];
     axis = axis(items, multipliers);
-    int longest = Math.min(LONGEST_LAYER, mostCells / (order.length + 1));
+    int longest = Math.max(1, Math.min(LONGEST_LAYER, mostCells / (depth * (order.length + 1))));
     scale = items.room[axis] / longest + 1;
     cells = cell(items.room[axis]) + 1;
-    reserve(order.length + 1);
-    double[] last = layers[order.length];
-    Arrays.fill(last, 0, cells, 0);
-    for (int cell = 0; cell < cells && items.hasOvertime(); cell++) {
-      last[cell] = -items.overtime((cell + 1) * scale - 1.0);
+    reserve(depth * (order.length + 1));
+    for (int left = 0; left < depth; left++) {
+      double[] last = layers[depth * order.length + left];
+      Arrays.fill(last, 0, cells, 0);
+      for (int cell = 0; cell < cells && items.hasOvertime(); cell++) {
+        last[cell] = -items.overtime((cell + 1) * scale - 1.0);
+      }
     }
+    everyItemCounts = counted >= 0;
     for (int place = order.length - 1; place >= 0; place--) {
-      addItem(items, order[place], multipliers, layers[place + 1], layers[place]);
+      int taken = counted < 0 ? 0 : (int) items.perLine(counted, order[place]);
+ everyItemCounts &= taken > 0;
+      for (int left = 0; left < depth; left++) {
+        int layer = depth * place + left;
+        System.arraycopy(layers[layer + depth], 0, layers[layer], 0, cells);
+        if (left >= taken) {
+          addItem(items, order[place], multipliers, layers[layer + depth - taken], layers[layer]);
+        }
+      }
     }
   }
 
-  /** The limit that is worth most. Overtime has its cost along time. */
-  private static int axis(Items items, double[] multipliers) {
-    int axis = 0;
-    for (int limit = 1; limit < multipliers.length && !items.hasOvertime(); limit++) {
-      if (multipliers[limit] * items.room[limit] > multipliers[axis] * items.room[axis]) {
-        axis = limit;
+  private static int countedLimit(Items items, int[] order) {
+    for (int limit = 1; limit < items.limits.length; limit++) {
+      boolean countsLines = items.room[limit] <= MOST_COUNTED_LINES;
+      for (int place = 0; place < order.length && countsLines; place++) {
+        countsLines = items.perTrip(limit, order[place]) == 0;
+      }
+      if (countsLines) {
+        return limit;
       }
     }
-    return axis;
+    return -1;
+  }
+
+  /** How many more items a duty with this room can take at most. */
+  long linesLeft(long[] room) {
+    return everyItemCounts ? room[counted] : Long.MAX_VALUE;
+  }
+
+  /** Whether the table leaves a limit to its multiplier. */
+  boolean prices(int limit) {
+    return limit != axis && limit != counted;
+  }
+
+  /** The limit that is worth most. Overtime has its cost along time. */
+  private int axis(Items items, double[] multipliers) {
+    int best = 0;
+    for (int limit = 1; limit < multipliers.length && !items.hasOvertime(); limit++) {
+      if (limit != counted
+          && multipliers[limit] * items.room[limit] > multipliers[best] * items.room[best]) {
+        best = limit;
+      }
+    }
+    return best;
   }
 
   private void reserve(int count) {
@@ -79,7 +125,7 @@ final class CompletionTable {
     double rent = 0;
     double rentOnce = 0;
     for (int limit = 0; limit < multipliers.length; limit++) {
-      if (limit != axis) {
+      if (prices(limit)) {
         rent += multipliers[limit] * items.perTrip(limit, item);
         rentOnce += multipliers[limit] * items.perLine(limit, item);
       }
@@ -89,7 +135,6 @@ final class CompletionTable {
     long weight = items.perTrip(axis, item);
     long once = items.perLine(axis, item);
     int kept = items.kept[item];
-    System.arraycopy(without, 0, with, 0, cells);
     if (items.hasTable(item)) {
       double best = 0;
       for (int trips = 1; trips <= items.most[item]; trips++) {
@@ -99,7 +144,7 @@ final class CompletionTable {
           relax(with, without, cell(trips * weight + once), value);
         }
       }
-    } else if (setup == 0 && once == 0) {
+    } else if (setup == 0 && once == 0 && counted < 0) {
       addTrips(with, kept, weight, profit + items.bonus);
       addTrips(with, items.most[item] - kept, weight, profit);
     } else {
@@ -131,11 +176,12 @@ final class CompletionTable {
     }
   }
 
-  int cell(long room) {
+  private int cell(long room) {
     return (int) (scale == 1 ? room : room / scale);
   }
 
-  double most(int place, int cell) {
-    return layers[place][cell];
+  /** The most that the items from this place on can add within this room. */
+  double most(int place, long[] room) {
+    return layers[depth * place + (counted < 0 ? 0 : (int) room[counted])][cell(room[axis])];
   }
 }

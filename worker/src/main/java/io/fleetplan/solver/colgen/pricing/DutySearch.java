@@ -87,16 +87,19 @@ final class DutySearch {
       bestProfit = closed;
       target = closed + tolerance;
     }
+    long linesLeft = table.linesLeft(room);
+ if (linesLeft == 0) {
+ return;
+}
     double priced = pricedRoom();
-    int cell = table.cell(room[table.axis]);
     for (int place = from;
-        place < order.length && profit + priced + table.most(place, cell) > target;
+        place < order.length && profit + priced + table.most(place, room) > target;
         place++) {
       int item = order[place];
       int had = trips[item];
       double before = profit - items.value(item, had);
       int more = fitting(item);
-      if (more > 0) {
+      if (more > 0 && (linesLeft > 1 || before + items.mostValue(item, had + more) > target)) {
         change(item, more);
         for (; more > 0 && --stepsLeft > 0; more--) {
           double after = before + items.value(item, had + more);
@@ -114,13 +117,16 @@ final class DutySearch {
   }
 
   private double reach(int place, double profit) {
-    return profit + pricedRoom() + table.most(place, table.cell(room[table.axis]));
+    if (table.linesLeft(room) == 0) {
+ return profit - items.overtime((double) room[0]);
+}
+    return profit + pricedRoom() + table.most(place, room);
   }
 
   private double pricedRoom() {
     double worth = 0;
     for (int limit = 0; limit < room.length; limit++) {
-      worth += limit == table.axis ? 0 : multipliers[limit] * room[limit];
+      worth += table.prices(limit) ? multipliers[limit] * room[limit] : 0;
     }
     return worth;
   }

@@ -157,6 +157,15 @@ final class Items {
         : profit[item] * trips + bonus * Math.min(trips, kept[item]) - setup[item];
   }
 
+  /** The most that up to this many trips of an item bring. */
+  double mostValue(int item, int trips) {
+    double best = value(item, trips);
+    for (int fewer = 1; fewer < trips && hasTable(item); fewer++) {
+      best = Math.max(best, table[item][fewer]);
+    }
+    return best;
+  }
+
   boolean hasOvertime() {
     return overtimePrice > 0;
   }

@@ -1,0 +1,210 @@
+package io.fleetplan.solver.instance;
+
+import io.fleetplan.model.Amounts;
+import io.fleetplan.model.Duty;
+import java.nio.DoubleBuffer;
+import java.nio.IntBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * A fleet in which each family's vehicles of one capacity are one large vehicle, with the sum of
+ * their limits and the least of their costs. What a vehicle pays or uses once is spread over its
+ * time. The price of the longest time and the plan in force are left out.
+ */
+public final class Pools {
+  /** The steps of a pool's limit: too fine to matter, and far from overflow. */
+  private static final double STEPS = 0x1p36;
+
+  /** Keeps a quotient or a product on the safe side of its rounding. */
+  private static final double ROUNDED_DOWN = 1 - 1e-14;
+
+  /** A pool's trips on a line take about this many more visits than if each were full. */
+  private static final double PART_FULL_VISITS = 0.5;
+
+  private final Instance whole;
+
+  /** By pool: its types. */
+  private final List<List<Integer>> members;
+
+  public Pools(Instance whole) {
+    this.whole = whole;
+    int[] family = whole.families();
+    Map<List<Object>, List<Integer>> byKey = new LinkedHashMap<>();
+    for (int type = 0; type < family.length; type++) {
+      Rates rates = whole.types[type].rates;
+      List<Object> key =
+          List.of(
+              family[type],
+              whole.types[type].limits.length,
+              IntBuffer.wrap(rates.line),
+              DoubleBuffer.wrap(rates.capacity, 0, rates.count));
+      byKey.computeIfAbsent(key, none -> new ArrayList<>()).add(type);
+    }
+    members = List.copyOf(byKey.values());
+  }
+
+  public int count() {
+    return members.size();
+  }
+
+  /**
+   * Whether no plan of the fleet is cheaper than the best one of its pools, if they waste nothing.
+   */
+  public boolean areRelaxation() {
+    return Arrays.stream(whole.types)
+        .noneMatch(type -> IntStream.range(0, type.rates.count).anyMatch(type::chargesVisit));
+  }
+
+  /**
+   * An instance with a vehicle for each pool.
+   *
+   * @param stretch by pool, 1 or more: how much more room its trips take, for what packing wastes
+   */
+  public Instance instance(double[] stretch) {
+    DutyRules[] pools = new DutyRules[count()];
+    Arrays.setAll(pools, pool -> new Pool(members.get(pool), stretch[pool]).rules());
+    int[] typeOf = IntStream.range(0, pools.length).toArray();
+    return new Instance(
+        whole.needs, pools, typeOf, whole.sharedLimits, Instance.LongestTime.FREE, 0);
+  }
+
+  /** A plan of the fleet, as one of its pools. */
+  public Duty[] pooled(Duty[] plan) {
+    int[][] vehicles = whole.vehiclesByType();
+    Duty[] pooled = new Duty[count()];
+    for (int pool = 0; pool < pooled.length; pool++) {
+      Duty.Builder sum = new Duty.Builder();
+      for (int type : members.get(pool)) {
+        for (int vehicle : vehicles[type]) {
+          sum.addAll(plan[vehicle]);
+        }
+      }
+      pooled[pool] = sum.build();
+    }
+    return pooled;
+  }
+
+  /**
+   * Makes one pool's rules. Its types have the same lines, so their rates have the same indexes.
+   */
+  private final class Pool {
+    private final List<Integer> types;
+    private final double stretch;
+    private final DutyRules first;
+
+    /** By rate: the most trips in one visit. */
+    private final double[] longestVisit;
+
+    Pool(List<Integer> types, double stretch) {
+      this.types = types;
+      this.stretch = stretch;
+      first = whole.types[types.get(0)];
+      longestVisit = new double[first.rates.count];
+      Arrays.setAll(longestVisit, rate -> Math.max(1, -least(type -> -mostTrips(type, rate))));
+    }
+
+    private double least(ToDoubleFunction<DutyRules> figure) {
+      double least = Double.POSITIVE_INFINITY;
+      for (int type : types) {
+        least = Math.min(least, figure.applyAsDouble(whole.types[type]));
+      }
+      return least;
+    }
+
+    private double sum(ToDoubleFunction<DutyRules> figure) {
+      double sum = 0;
+      for (int type : types) {
+        sum += whole.counts[type] * figure.applyAsDouble(whole.types[type]);
+      }
+      return sum;
+    }
+
+    private int mostTrips(DutyRules type, int rate) {
+      int trips = whole.mostTrips(type, rate);
+      for (Limit limit : type.limits) {
+        trips = Math.min(trips, limit.tripsThatFit(rate, limit.most, false));
+      }
+      return trips;
+    }
+
+    DutyRules rules() {
+      int count = first.rates.count;
+      Rates rates =
+          new Rates(
+              first.rates.line,
+              new double[count],
+              new double[count],
+              new int[count],
+              new int[count],
+              first.rates.capacity,
+              new Amounts[count]);
+      for (int rate = 0; rate < count; rate++) {
+        describe(rate, rates);
+      }
+      Limit[] limits = new Limit[first.limits.length];
+      Arrays.setAll(limits, this::limit);
+      double regularTime =
+          sum(type -> Math.min(type.charges.regularTime(), type.time().most * type.time().unit));
+      double overtimeCost = least(type -> type.charges.overtimeCost());
+      return new DutyRules(
+          rates, limits, new DutyRules.Charges(0, Amounts.NONE, regularTime, overtimeCost, 0));
+    }
+
+    private void describe(int rate, Rates rates) {
+      double setup = least(type -> type.rates.setupCost[rate]);
+      rates.cost[rate] =
+          least(type -> type.rates.cost[rate] + share(type, rate) * type.charges.fixedCost())
+              + setup / longestVisit[rate];
+      rates.setupCost[rate] = PART_FULL_VISITS * setup;
+      rates.minTrips[rate] = (int) sum(type -> type.rates.minTrips[rate]);
+      rates.maxTrips[rate] = Math.max(1, (int) sum(type -> mostTrips(type, rate)));
+      Map<Integer, Double> uses = new TreeMap<>();
+      for (Amounts amounts : List.of(first.rates.uses[rate], first.charges.uses())) {
+        for (int index = 0; index < amounts.size(); index++) {
+          uses.put(amounts.resource(index), use(rate, amounts.resource(index)));
+        }
+      }
+      rates.uses[rate] = Amounts.of(uses);
+    }
+
+    private double use(int rate, int resource) {
+      return least(
+          type ->
+              type.rates.uses[rate].amountOf(resource)
+                  + share(type, rate) * type.charges.uses().amountOf(resource));
+    }
+
+    /** Of a vehicle's time, for one trip. */
+    private double share(DutyRules type, int rate) {
+      Limit time = type.time();
+      double load = time.perTrip[rate] + time.perLine[rate] / longestVisit[rate];
+      return ROUNDED_DOWN * stretch * load / Math.max(1.0, (double) time.most);
+    }
+
+    private Limit limit(int index) {
+      double most = sum(type -> type.limits[index].most * type.limits[index].unit);
+      double unit = most > 0 ? most / STEPS : 1;
+      long[] perTrip = new long[first.rates.count];
+      long[] perLine = new long[perTrip.length];
+      for (int each = 0; each < perTrip.length; each++) {
+        int rate = each;
+        double trip = least(type -> type.limits[index].perTrip[rate] * type.limits[index].unit);
+        double visit = least(type -> type.limits[index].perLine[rate] * type.limits[index].unit);
+        perTrip[rate] = steps(trip + visit / longestVisit[rate], unit);
+        perLine[rate] = steps(PART_FULL_VISITS * visit, unit);
+      }
+      return new Limit(perTrip, perLine, (long) STEPS + 1, unit);
+    }
+
+    private long steps(double amount, double unit) {
+      return (long) Math.min(STEPS, ROUNDED_DOWN * stretch * amount / unit);
+    }
+  }
+}
