@@ -62,7 +62,7 @@ public final class BranchAndPrice implements DivingEngine {
     root.startFrom(start);
     relaxation = new Relaxation(root, state, 0);
     if (root.master.rowCount() <= TUNING.mostRowsForEarlyCuts()) {
-      allowCuts();
+      allowCuts(TUNING.cutRounds());
     }
   }
 
@@ -86,12 +86,12 @@ public final class BranchAndPrice implements DivingEngine {
 
   @Override
   public boolean hasDived() {
-    return dives > 0 || (mixes != null && mixes.dives() >= ColumnTuning.TUNED.mixes().firstDives());
+    return dives > 0 || (mixes != null && mixes.suffice());
   }
 
   @Override
   public boolean hasDuals() {
-    return triedQuickDive && (mixes == null || hasDived());
+    return triedQuickDive && (mixes == null || mixes.haveBegun());
   }
 
   boolean isOpened() {
@@ -105,7 +105,7 @@ public final class BranchAndPrice implements DivingEngine {
 
   /** One round on the root alone, with its cuts. Returns whether it is roughly solved. */
   boolean stepBound() {
-    allowCuts();
+    allowCuts(Integer.getInteger("capcut", 4));
     boolean solved = relaxation.step(slack(TUNING.roughSlack()));
     state.raiseBound(Math.min(state.cost(), root.bound()));
     return solved;
@@ -116,10 +116,10 @@ public final class BranchAndPrice implements DivingEngine {
     return root.master.inUse(Kind.ARTIFICIAL) > 0;
   }
 
-  private void allowCuts() {
+  private void allowCuts(int rounds) {
     if (!cuts) {
       cuts = true;
-      relaxation.allowCuts(TUNING.cutRounds());
+      relaxation.allowCuts(rounds);
     }
   }
 
@@ -223,6 +223,6 @@ public final class BranchAndPrice implements DivingEngine {
     }
     dive = null;
     dives++;
-    allowCuts();
+    allowCuts(TUNING.cutRounds());
   }
 }

@@ -5,7 +5,7 @@ package io.fleetplan.solver.colgen;
  * generated fleets. A <em>slack</em> is the gain that a master may be left with, in duties' costs.
  */
 record ColumnTuning(
-    Generation generation, Packing packing, Diving diving, Mixes mixes, Search search) {
+    Generation generation, Packing packing, Diving diving, Mixes mixes, Search search, Caps caps) {
   static final ColumnTuning TUNED =
       new ColumnTuning(
           new Generation(
@@ -40,7 +40,8 @@ record ColumnTuning(
               /* workGrowth= */ 0.5,
               /* patience= */ 4,
               /* slice= */ 5_000_000,
-              /* firstDives= */ 2),
+              /* firstDives= */ 2,
+              /* roughShare= */ 0.15),
           new Search(
               /* roughSlack= */ 1e-4,
               /* closeSlack= */ 1e-6,
@@ -49,7 +50,13 @@ record ColumnTuning(
               /* mostRowsForEarlyCuts= */ 100,
               /* mostParts= */ 10,
               /* leastViolation= */ 0.05,
-              /* optimism= */ 2));
+              /* optimism= */ 2),
+          new Caps(
+              /* mostCaps= */ 4,
+              /* firstEase= */ 0.14,
+              /* leastEase= */ 0.15,
+              /* leastPromise= */ 0.3,
+              /* slice= */ 5_000_000));
 
   /**
    * Solving one master.
@@ -112,6 +119,7 @@ record ColumnTuning(
    * @param workGrowth by which each later dive's work is longer
    * @param patience times that work, while the pools have no plan
    * @param firstDives that come before any other work
+   * @param roughShare of their usual work, where set-ups or limits on lines make pools rough
    */
   record Mixes(
       int leastVehicles,
@@ -120,7 +128,8 @@ record ColumnTuning(
       double workGrowth,
       double patience,
       long slice,
-      int firstDives) {}
+      int firstDives,
+      double roughShare) {}
 
   /**
    * The root and the tree.
@@ -142,4 +151,15 @@ record ColumnTuning(
       int mostParts,
       double leastViolation,
       double optimism) {}
+
+  /**
+   * The search for the longest time.
+   *
+   * @param mostCaps derived: see {@link DutyMemory}
+   * @param firstEase the share by which the first cap with duties lies above the fluid columns'
+   *     best
+   * @param leastEase of the way from a cap that is too tight to the best plan's time
+   * @param leastPromise the share of the gap that a cap's root must leave to gain, for a dive
+   */
+  record Caps(int mostCaps, double firstEase, double leastEase, double leastPromise, long slice) {}
 }

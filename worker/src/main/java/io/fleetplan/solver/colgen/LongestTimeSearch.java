@@ -1,113 +1,61 @@
 package io.fleetplan.solver.colgen;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.colgen.TimeSpans.Span;
 import io.fleetplan.solver.engine.Findings;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.WorkMeter;
-import io.fleetplan.solver.instance.DutyRules;
-import io.fleetplan.solver.instance.Instance;
-import io.fleetplan.solver.instance.Limit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises {@code price * T + C(T)}, where {@code C(T)} is the least cost with no vehicle busy for
- * longer than {@code T}. Since {@code C} never rises, a span of times from {@code a} to {@code b}
- * costs at least {@code price * a + C(b)}, and the duals of any cap bound {@code C} at every other.
- * So this is Kelley's cutting planes in one variable: halve the span with the least bound, and once
- * it is narrow, give more work to a {@link BranchAndPrice} under a cap there. Where the best cap is
- * too tight for a dive to succeed, plans come from a bisection of easier ones.
+ * Puts a price on the longest time by Kelley's cutting planes in one variable: it gives its work to
+ * a {@link Cap} at the best of the {@link TimeSpans}. Where that is too tight for a dive to
+ * succeed, plans come from a bisection of easier caps.
  */
 public final class LongestTimeSearch implements DivingEngine {
-  /** A span is narrow once the price of its width is this share of the gap. */
-  private static final double NARROW = 0.05;
-
-  /** Each holds masters, so the oldest are dropped. */
-  private static final int MOST_CAPS = 4;
-
-  private static final int MOST_SPANS = 10_000;
-  private static final long SLICE = 5_000_000;
-
-  /** The plans whose longest time is from {@code least} to {@code most}. */
-  private record Span(double least, double most, double otherCosts, int dualsSeen) {}
+  private static final ColumnTuning.Caps TUNING = ColumnTuning.TUNED.caps();
 
   private final SearchState state;
-  private final Instance instance;
   private final Findings findings;
   private final Tools tools;
   private final SplittableRandom random;
   private final WorkMeter meter;
-  private final double price;
-  private final PriorityQueue<Span> spans;
+  private final TimeSpans spans;
+
+  /** Whether fluid columns are so far from duties that their duals miss the best cap. */
+  private final boolean rough;
 
   /** The one that was worked on last comes last. */
   private final List<Cap> caps = new ArrayList<>();
 
-  private int dualsFound;
-  private boolean dived;
+  /** The cap whose root is being solved, and the one whose first dive is awaited. */
+  private @Nullable Cap solving;
 
-  /** The highest cap whose dive has brought nothing, in this round of bisection. */
-  private double failed = Double.NEGATIVE_INFINITY;
+  private @Nullable Cap diving;
+  private double costBeforeDive;
+  private boolean dived;
+  private boolean fluidIsDone;
+  private long diveWork;
+  private long boundWork;
 
   /** The highest cap whose dive has left lines short. */
   private double tooTight = Double.NEGATIVE_INFINITY;
 
-  private @Nullable Cap easier;
-  private long easierWork;
-  private long boundWork;
-
-  private final class Cap {
-    final double time;
-    final SearchState capped;
-    final BranchAndPrice search;
-
-    /** The count of duals found when this one's last changed; 0 before it has any. */
-    int stamp;
-
-    double offered = Double.POSITIVE_INFINITY;
-    boolean rootSolved;
-    boolean gained;
-    long work;
-    long workAtStamp;
-
-    Cap(double time) {
-      this.time = time;
-      capped = new SearchState(instance.withTimeAtMost(time));
-      Duty[] best = state.plan();
-      search =
-          new BranchAndPrice(
-              capped,
-              best == null ? instance.pinnedPlan() : best,
-              findings,
-              tools,
-              random.nextLong());
-    }
-  }
+  /** The highest cap whose dive has brought nothing, in this round of bisection. */
+  private double failed = Double.NEGATIVE_INFINITY;
 
   public LongestTimeSearch(SearchState state, Findings findings, Tools tools, long seed) {
     this.state = state;
-    this.instance = state.instance;
     this.findings = findings;
     this.tools = tools;
     meter = tools.meter();
     random = new SplittableRandom(seed);
-    price = instance.longestTime.cost();
-    spans = new PriorityQueue<>(Comparator.comparingDouble(this::bound));
-    double least = instance.longestTime(instance.pinnedPlan());
-    double most = least;
-    for (DutyRules type : instance.types) {
-      most = Math.max(most, type.time().most * type.time().unit);
-    }
-    spans.add(new Span(least, most, Double.NEGATIVE_INFINITY, 0));
-  }
-
-  private double bound(Span span) {
-    double charge = price * span.least();
-    return charge + span.otherCosts() - 4 * Math.ulp(charge);
+    spans = new TimeSpans(state);
+    rough = state.instance.hasDemand() || state.instance.chargesVisits();
   }
 
   @Override
@@ -115,17 +63,15 @@ public final class LongestTimeSearch implements DivingEngine {
     long start = meter.spent();
     while (meter.spent() - start < work && !isFinished()) {
       long before = meter.spent();
-      if (easier == null && easierWork <= boundWork) {
-        easier = nextEasier();
-      }
-      if (easier != null) {
-        continueEasier(easier);
-        easierWork += meter.spent() - before;
+      meter.spend(1000);
+      if (diving != null && solving == null) {
+        continueDive(diving);
+        diveWork += meter.spent() - before;
       } else {
-        step();
+        stepBound();
         boundWork += meter.spent() - before;
       }
-      state.raiseBound(Math.min(state.cost(), bound(spans.element())));
+      state.raiseBound(Math.min(state.cost(), spans.bound()));
     }
     return meter.spent() - start;
   }
@@ -145,153 +91,135 @@ public final class LongestTimeSearch implements DivingEngine {
     return dived;
   }
 
-  private void step() {
-    Span span = spans.element();
-    meter.spend(1000);
-    if (span.dualsSeen() < dualsFound) {
-      spans.add(reckoned(spans.remove()));
-    } else if (!caps.isEmpty() && !isNarrow(span) && spans.size() < MOST_SPANS) {
-      halve(spans.remove());
-    } else {
-      workOn(capFor(span));
-    }
-  }
-
-  private Span reckoned(Span span) {
-    double otherCosts = span.otherCosts();
-    Instance capped = instance.withTimeAtMost(span.most());
-    for (Cap cap : caps) {
-      if (cap.time >= span.most()) {
-        otherCosts = Math.max(otherCosts, cap.capped.bound());
-      }
-      if (cap.stamp > span.dualsSeen() && otherCosts < Double.POSITIVE_INFINITY) {
-        otherCosts = Math.max(otherCosts, cap.search.boundFor(capped));
+  private void stepBound() {
+    if (solving != null) {
+      solveRoot(solving);
+    } else if (!spans.refine(caps)) {
+      diving = diveWork <= boundWork ? nextEasier() : null;
+      costBeforeDive = state.cost();
+      if (diving == null) {
+        workAt(spans.best());
       }
     }
-    return new Span(span.least(), span.most(), otherCosts, dualsFound);
   }
 
-  private boolean isNarrow(Span span) {
-    return span.most() - span.least() <= narrowWidth(span);
-  }
-
-  /** A millionth of a time is narrow in any case, which also ends the halving of doubles. */
-  private double narrowWidth(Span span) {
-    double gap = Math.min(state.cost() - bound(span), price * span.most());
-    return Math.max(NARROW * gap / price, 1e-6 * span.most());
-  }
-
-  /** Times between two of the grids' points cannot occur, so the halves leave them out. */
-  private void halve(Span span) {
-    double middle = (span.least() + span.most()) / 2;
-    double below = span.least();
-    double above = span.most();
-    for (DutyRules type : instance.types) {
-      Limit time = type.time();
-      long load = (long) (middle / time.unit);
-      below = Math.max(below, Math.min(load, time.most) * time.unit);
-      above = load < time.most ? Math.min(above, (load + 1) * time.unit) : above;
+  private void workAt(Span span) {
+    Cap near = capNear(span);
+    fluidIsDone |= near != null && near.search.isOpened();
+    if (!rough || !fluidIsDone || (near != null && near.rootSolved)) {
+      workOn(keep(near == null ? newCap(span.most()) : near));
+      return;
     }
-    spans.add(new Span(span.least(), below, span.otherCosts(), 0));
-    spans.add(new Span(above, span.most(), span.otherCosts(), span.dualsSeen()));
+    // Kelley's next point lies far among the infeasible caps, so go only part of the way.
+    Cap centre = nearestFeasible(span.most());
+    double time = span.most() * (1 + TUNING.firstEase());
+    if (centre != null) {
+      double way = centre.time - span.most();
+      time = span.most() + (Math.abs(way) > 2 * spans.narrowWidth() ? way / 2 : 0);
+    }
+    solving = keep(newCap(time));
   }
 
-  private Cap capFor(Span span) {
-    double reach = span.most() > span.least() ? narrowWidth(span) : 0;
-    Cap chosen = null;
-    for (Cap cap : caps) {
-      boolean near = cap.time >= span.most() && cap.time <= span.most() + reach;
-      if (near && !cap.capped.isSettled() && (chosen == null || cap.time < chosen.time)) {
-        chosen = cap;
-      }
-    }
-    chosen = chosen == null ? new Cap(span.most()) : chosen;
-    caps.remove(chosen);
-    caps.add(chosen);
-    if (caps.size() > MOST_CAPS) {
+  private @Nullable Cap capNear(Span span) {
+    double reach = span.most() > span.least() ? spans.narrowWidth() : 0;
+    return caps.stream()
+        .filter(cap -> cap.time >= span.most() && cap.time <= span.most() + reach)
+        .filter(cap -> !cap.capped.isSettled())
+        .min(
+            Comparator.<Cap, Boolean>comparing(cap -> !cap.rootSolved)
+                .thenComparingDouble(cap -> cap.time))
+        .orElse(null);
+  }
+
+  private @Nullable Cap nearestFeasible(double time) {
+    return caps.stream()
+        .filter(Cap::isFeasibleAtRoot)
+        .min(Comparator.comparingDouble(cap -> Math.abs(cap.time - time)))
+        .orElse(null);
+  }
+
+  private Cap newCap(double time) {
+    return new Cap(time, state, findings, tools, random.nextLong());
+  }
+
+  /** Each holds masters, so the oldest are dropped. */
+  private Cap keep(Cap cap) {
+    caps.remove(cap);
+    caps.add(cap);
+    if (caps.size() > TUNING.mostCaps()) {
       caps.remove(0);
     }
-    return chosen;
+    return cap;
   }
 
   /** The fluid columns' duals come first, since they find the right time at little cost. */
   private void workOn(Cap cap) {
-    BranchAndPrice search = cap.search;
-    if (search.isOpened() && !cap.rootSolved && !search.hasDuals() && isDoubtful(cap)) {
-      solveRootOf(cap);
-      return;
-    }
-    boolean hadDuals = search.isOpened();
-    boolean hadDived = search.hasDived();
+    boolean wasOpened = cap.search.isOpened();
+    boolean hadDived = cap.search.hasDived();
     double before = cap.capped.bound();
-    search.advance(hadDived ? SLICE : 1);
-    offerPlanOf(cap);
-    boolean ended = search.hasDived() || search.isFinished();
-    if (search.isOpened() != hadDuals || (ended && (!hadDived || cap.capped.bound() > before))) {
-      cap.stamp = ++dualsFound;
+    cap.search.advance(hadDived ? TUNING.slice() : 1);
+    if (cap.search.isOpened() != wasOpened
+        || (cap.hasEnded() && (!hadDived || cap.capped.bound() > before))) {
+      spans.stamp(cap);
     }
-    if (search.hasDived() && !hadDived) {
+    if (cap.search.hasDived() && !hadDived) {
       noteDive(cap);
     }
   }
 
-  private boolean isDoubtful(Cap cap) {
-    if (cap.search.looksInfeasible()) {
-      tooTight = Math.max(tooTight, cap.time);
+  private void solveRoot(Cap cap) {
+    BranchAndPrice search = cap.search;
+    if (!search.hasDuals()
+        && !search.isFinished()
+        && !(search.isOpened() && search.looksInfeasible())) {
+      search.advance(1);
+      return;
     }
-    return cap.time <= tooTight;
+    boolean rulesOutBelow = total(cap, spans.best().least()) >= state.cost();
+    cap.rootSolved = rulesOutBelow || search.isFinished() || search.stepBound();
+    if (cap.rootSolved) {
+      solving = null;
+      spans.stamp(cap);
+      double promise = state.cost() - total(cap, cap.time);
+      if (cap.isFeasibleAtRoot()
+          && diveWork <= boundWork
+          && promise >= TUNING.leastPromise() * (state.cost() - state.bound())) {
+        diving = cap;
+        costBeforeDive = state.cost();
+      }
+    }
   }
 
-  /** Its duals may rule the cap out long before it is solved, so they are tried now and then. */
-  private void solveRootOf(Cap cap) {
-    long before = meter.spent();
-    cap.rootSolved = cap.search.stepBound();
-    cap.work += meter.spent() - before;
-    if (cap.rootSolved || cap.work > 2 * cap.workAtStamp + SLICE) {
-      cap.workAtStamp = cap.work;
-      cap.stamp = ++dualsFound;
+  private double total(Cap cap, double time) {
+    return cap.capped.bound() + state.instance.longestTime.cost() * time;
+  }
+
+  /** Null while dives succeed at the best span, or the best plan's time is all but that. */
+  private @Nullable Cap nextEasier() {
+    Duty[] best = state.plan();
+    if (best == null || spans.best().most() > tooTight) {
+      return null;
+    }
+    double longest = state.instance.longestTime(best);
+    failed = longest - failed <= 2 * spans.narrowWidth() ? Double.NEGATIVE_INFINITY : failed;
+    double from = Math.max(failed, spans.best().most());
+    double share = TUNING.leastEase() + (0.5 - TUNING.leastEase()) * random.nextDouble();
+    return longest - from > spans.narrowWidth() ? newCap(from + share * (longest - from)) : null;
+  }
+
+  private void continueDive(Cap cap) {
+    cap.search.advance(1);
+    if (cap.hasEnded()) {
+      failed = state.cost() < costBeforeDive ? failed : Math.max(failed, cap.time);
+      noteDive(cap);
+      spans.stamp(keep(cap));
+      diving = null;
     }
   }
 
   private void noteDive(Cap cap) {
     boolean succeeded = cap.capped.plan() != null;
-    dived |= succeeded || state.plan() == null;
+    dived |= succeeded || cap.time <= tooTight || state.plan() == null;
     tooTight = succeeded ? tooTight : Math.max(tooTight, cap.time);
-  }
-
-  /** Null while dives succeed at the best cap, or the best plan's time is all but that. */
-  private @Nullable Cap nextEasier() {
-    Duty[] best = state.plan();
-    Span span = spans.element();
-    if (best == null || span.most() > tooTight || !isNarrow(span)) {
-      return null;
-    }
-    double longest = instance.longestTime(best);
-    if (longest - failed <= 2 * narrowWidth(span)) {
-      failed = Double.NEGATIVE_INFINITY;
-    }
-    double from = Math.max(failed, span.most());
-    double share = (dived ? 0.3 : 0.15) + 0.3 * random.nextDouble();
-    return longest - from > narrowWidth(span) ? new Cap(from + share * (longest - from)) : null;
-  }
-
-  private void continueEasier(Cap cap) {
-    double before = state.cost();
-    cap.search.advance(1);
-    offerPlanOf(cap);
-    cap.gained |= state.cost() < before;
-    if (cap.search.hasDived() || cap.search.isFinished()) {
-      failed = cap.gained ? failed : cap.time;
-      noteDive(cap);
-      easier = null;
-    }
-  }
-
-  private void offerPlanOf(Cap cap) {
-    Duty[] plan = cap.capped.plan();
-    if (plan != null && cap.capped.cost() < cap.offered) {
-      cap.offered = cap.capped.cost();
-      state.offer(plan);
-    }
   }
 }

@@ -34,6 +34,9 @@ final class MixDives {
 
   private final Findings findings;
 
+  /** Pools only estimate what visits take. */
+  private final boolean faithful;
+
   private boolean proves;
   private SearchState pooled;
   private Engine search;
@@ -60,7 +63,8 @@ final class MixDives {
     this.findings = findings;
     this.tools = tools;
     this.random = random;
-    proves = pools.areRelaxation();
+    faithful = !state.instance.chargesVisits();
+    proves = faithful;
     stretch = new double[pools.count()];
     Arrays.fill(stretch, 1);
     pooled = new SearchState(pools.instance(stretch));
@@ -83,12 +87,18 @@ final class MixDives {
     return suits ? new MixDives(state, pools, findings, tools, random) : null;
   }
 
-  int dives() {
-    return dives;
+  /** Whether the dives that come before any other work are over. */
+  boolean haveBegun() {
+    return dives >= (faithful ? TUNING.firstDives() : 1);
+  }
+
+  /** Whether their plans are as good as a dive's from the master. */
+  boolean suffice() {
+    return faithful && haveBegun();
   }
 
   boolean isDue(long otherWork) {
-    return dives < TUNING.firstDives() || work < share * otherWork;
+    return !haveBegun() || work < share * otherWork * (faithful ? 1 : TUNING.roughShare());
   }
 
   @SuppressWarnings("ReferenceEquality") // The state replaces its array with each better plan.

@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * A problem as the engines see it. Vehicles that are alike share a type, and lines that are alike
@@ -188,6 +189,12 @@ public final class Instance {
   /** Whether some vehicle pays for changes to a duty in force. */
   public boolean hasPlanInForce() {
     return Arrays.stream(types).anyMatch(type -> !type.current.isIdle());
+  }
+
+  /** Whether set-ups or a limit on lines make some vehicle pay for each line that it runs. */
+  public boolean chargesVisits() {
+    return Arrays.stream(types)
+        .anyMatch(type -> IntStream.range(0, type.rates.count).anyMatch(type::chargesVisit));
   }
 
   public boolean hasDemand() {

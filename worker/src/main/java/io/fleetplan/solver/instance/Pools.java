@@ -16,7 +16,8 @@ import java.util.stream.IntStream;
 /**
  * A fleet in which each family's vehicles of one capacity are one large vehicle, with the sum of
  * their limits and the least of their costs. What a vehicle pays or uses once is spread over its
- * time. The price of the longest time and the plan in force are left out.
+ * time. The price of the longest time and the plan in force are left out. Unless trips are
+ * stretched or visits are charged, it is a relaxation.
  */
 public final class Pools {
   /** The steps of a pool's limit: too fine to matter, and far from overflow. */
@@ -52,14 +53,6 @@ public final class Pools {
 
   public int count() {
     return members.size();
-  }
-
-  /**
-   * Whether no plan of the fleet is cheaper than the best one of its pools, if they waste nothing.
-   */
-  public boolean areRelaxation() {
-    return Arrays.stream(whole.types)
-        .noneMatch(type -> IntStream.range(0, type.rates.count).anyMatch(type::chargesVisit));
   }
 
   /**

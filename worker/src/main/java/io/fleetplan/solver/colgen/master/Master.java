@@ -80,9 +80,9 @@ public final class Master {
     instance = original.instance;
     meter = original.meter;
     residual = original.residual.copy();
+    fluids = original.fluids;
     rows = original.rows.copy();
     simplex = original.simplex.copy();
-    fluids = original.fluids;
     duals = original.duals;
     dutyCost = original.dutyCost;
     penalty = original.penalty;

@@ -14,6 +14,9 @@ final class CompletionTable {
 
   private static final int MOST_COUNTED_LINES = 4;
 
+  /** With so few lines the search is short, and a finer table would not repay its time. */
+  private static final int LONGEST_COUNTED_LAYER = Integer.getInteger("layer", 128);
+
   private final int mostCells;
   private final WorkMeter meter;
   private double[][] layers = {};
@@ -27,7 +30,7 @@ final class CompletionTable {
   private int counted;
 
   private int depth;
- private boolean everyItemCounts;
+  private boolean everyItemCounts;
   private long scale = 1;
   private int cells;
 
@@ -41,6 +44,7 @@ final class CompletionTable {
     depth = counted < 0 ? 1 : 1 + (int) items.room[counted];
     axis = axis(items, multipliers);
     int longest = Math.max(1, Math.min(LONGEST_LAYER, mostCells / (depth * (order.length + 1))));
+    longest = counted < 0 ? longest : Math.min(longest, LONGEST_COUNTED_LAYER);
     scale = items.room[axis] / longest + 1;
     cells = cell(items.room[axis]) + 1;
     reserve(depth * (order.length + 1));
@@ -54,7 +58,7 @@ final class CompletionTable {
     everyItemCounts = counted >= 0;
     for (int place = order.length - 1; place >= 0; place--) {
       int taken = counted < 0 ? 0 : (int) items.perLine(counted, order[place]);
- everyItemCounts &= taken > 0;
+      everyItemCounts &= taken > 0;
       for (int left = 0; left < depth; left++) {
         int layer = depth * place + left;
         System.arraycopy(layers[layer + depth], 0, layers[layer], 0, cells);
