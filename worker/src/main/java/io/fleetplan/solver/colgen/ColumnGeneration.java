@@ -165,7 +165,7 @@ final class ColumnGeneration {
   /** Prices every type at the present duals for the sake of the bound alone. */
   void tightenBound() {
     Effort effort = effort(1);
-    bound = Math.max(bound, boundAt(new Effort(1, effort.width(), effort.steps()), 1));
+    bound = Math.max(bound, boundAt(new Effort(1, effort.width(), TUNING.proofSteps() * effort.steps()), 1));
   }
 
   /** Without costs, a bound above zero proves that no plan exists. Returns whether it does. */
@@ -182,8 +182,8 @@ final class ColumnGeneration {
    * infinite where those duals prove that no plan exists.
    */
   double boundFor(Instance other) {
-    Effort effort = effort(master.freeTypes());
-    Effort single = new Effort(1, effort.width(), effort.steps());
+    Effort effort = effort(1 + master.freeTypes() / TUNING.proofSteps());
+    Effort single = new Effort(1, effort.width(), TUNING.proofSteps() * effort.steps());
     boolean refuted = master.inUse(Kind.ARTIFICIAL) > 0 && boundAt(other, single, 0) > 0;
     return refuted ? Double.POSITIVE_INFINITY : boundAt(other, single, 1);
   }

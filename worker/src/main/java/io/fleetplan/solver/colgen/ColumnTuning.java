@@ -17,7 +17,7 @@ record ColumnTuning(
               /* leastDuties= */ 2,
               /* leastWidth= */ 24,
               /* sharedWidth= */ 600,
-              /* searchSteps= */ 3000),
+              /* searchSteps= */ 3000, /* proofSteps= */ 12),
           new Packing(
               /* leastSize= */ 3000,
               /* keptShare= */ 0.8,
@@ -55,7 +55,7 @@ record ColumnTuning(
               /* mostCaps= */ 4,
               /* firstEase= */ 0.14,
               /* leastEase= */ 0.15,
-              /* leastPromise= */ 0.3,
+              /* leastPromise= */ 0.1,
               /* slice= */ 5_000_000));
 
   /**
@@ -69,6 +69,7 @@ record ColumnTuning(
    * @param leastWidth the lines that the pricer tries for each type though they seem to lose
    * @param sharedWidth more of them, shared among the types
    * @param searchSteps for one pass of the pricer's search
+   * @param proofSteps times those, when pricing for the bound alone
    */
   record Generation(
       double openingSlack,
@@ -79,7 +80,7 @@ record ColumnTuning(
       int leastDuties,
       int leastWidth,
       int sharedWidth,
-      int searchSteps) {}
+      int searchSteps, int proofSteps) {}
 
   /**
    * The quick dive from the fluid solution.
