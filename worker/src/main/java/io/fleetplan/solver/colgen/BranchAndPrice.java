@@ -34,7 +34,7 @@ public final class BranchAndPrice implements DivingEngine {
   private final ColumnGeneration root;
   private final Relaxation relaxation;
   private boolean cuts;
-  private @Nullable MixDives mixes;
+  private @Nullable PooledDives pooled;
   private @Nullable Dive dive;
   private @Nullable Tree tree;
   private int dives;
@@ -86,12 +86,12 @@ public final class BranchAndPrice implements DivingEngine {
 
   @Override
   public boolean hasDived() {
-    return dives > 0 || (mixes != null && mixes.suffice());
+    return dives > 0 || (pooled != null && pooled.suffice());
   }
 
   @Override
   public boolean hasDuals() {
-    return triedQuickDive && (mixes == null || mixes.haveBegun());
+    return triedQuickDive && (pooled == null || pooled.haveBegun());
   }
 
   boolean isOpened() {
@@ -128,8 +128,8 @@ public final class BranchAndPrice implements DivingEngine {
   }
 
   private void step() {
-    if (mixes != null && mixes.isDue(masterWork)) {
-      mixes.step();
+    if (pooled != null && pooled.isDue(masterWork)) {
+      pooled.step();
     } else {
       long before = meter.spent();
       stepMaster();
@@ -161,10 +161,11 @@ public final class BranchAndPrice implements DivingEngine {
 
   private void diveQuickly() {
     triedQuickDive = true;
-    mixes = MixDives.of(state, this::finish, tools, random);
-    Duty[] plan = mixes == null ? QuickDive.from(root.master, tools, random) : null;
+    pooled = instance.hasDemand() ? PooledDives.of(state, this::finish, tools, random) : null;
+    Duty[] plan = pooled == null ? QuickDive.from(root.master, tools, random) : null;
     if (plan != null) {
       finish(plan);
+      pooled = instance.hasDemand() ? null : PooledDives.of(state, this::finish, tools, random);
     }
     addBestPlan();
   }

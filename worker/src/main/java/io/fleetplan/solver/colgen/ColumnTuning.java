@@ -17,7 +17,8 @@ record ColumnTuning(
               /* leastDuties= */ 2,
               /* leastWidth= */ 24,
               /* sharedWidth= */ 600,
-              /* searchSteps= */ 3000, /* proofSteps= */ 12),
+              /* searchSteps= */ 3000,
+              /* proofSteps= */ 12),
           new Packing(
               /* leastSize= */ 3000,
               /* keptShare= */ 0.8,
@@ -36,9 +37,11 @@ record ColumnTuning(
           new Mixes(
               /* leastVehicles= */ 30,
               /* vehiclesForPool= */ 4,
+              /* leastLines= */ 200,
               /* workForRate= */ 50_000,
+              /* mostFirstWork= */ 150_000_000,
               /* workGrowth= */ 0.5,
-              /* patience= */ 4,
+              /* patience= */ 6,
               /* slice= */ 5_000_000,
               /* firstDives= */ 2,
               /* roughShare= */ 0.15),
@@ -53,7 +56,9 @@ record ColumnTuning(
               /* optimism= */ 2),
           new Caps(
               /* mostCaps= */ 4,
-              /* firstEase= */ 0.14,
+              /* simplexWork= */ 500_000_000,
+              /* firstShare= */ 0.3,
+              /* firstEase= */ 0.1,
               /* leastEase= */ 0.15,
               /* leastPromise= */ 0.1,
               /* slice= */ 5_000_000));
@@ -80,7 +85,8 @@ record ColumnTuning(
       int leastDuties,
       int leastWidth,
       int sharedWidth,
-      int searchSteps, int proofSteps) {}
+      int searchSteps,
+      int proofSteps) {}
 
   /**
    * The quick dive from the fluid solution.
@@ -116,6 +122,7 @@ record ColumnTuning(
    * Dives that settle the lines' mixes first.
    *
    * @param leastVehicles and {@code vehiclesForPool}: smaller fleets have no such dives
+   * @param leastLines without a demand
    * @param workForRate for each of the pools' rates, on the first mixes
    * @param workGrowth by which each later dive's work is longer
    * @param patience times that work, while the pools have no plan
@@ -125,7 +132,9 @@ record ColumnTuning(
   record Mixes(
       int leastVehicles,
       double vehiclesForPool,
+      int leastLines,
       double workForRate,
+      long mostFirstWork,
       double workGrowth,
       double patience,
       long slice,
@@ -157,10 +166,19 @@ record ColumnTuning(
    * The search for the longest time.
    *
    * @param mostCaps derived: see {@link DutyMemory}
-   * @param firstEase the share by which the first cap with duties lies above the fluid columns'
-   *     best
+   * @param simplexWork the most for exact prices, from which the time is first estimated
+   * @param firstShare of the way from that estimate to the first plan's time, where demand or
+   *     visits waste time
+   * @param firstEase the least share by which such a cap lies above the estimate
    * @param leastEase of the way from a cap that is too tight to the best plan's time
    * @param leastPromise the share of the gap that a cap's root must leave to gain, for a dive
    */
-  record Caps(int mostCaps, double firstEase, double leastEase, double leastPromise, long slice) {}
+  record Caps(
+      int mostCaps,
+      long simplexWork,
+      double firstShare,
+      double firstEase,
+      double leastEase,
+      double leastPromise,
+      long slice) {}
 }

@@ -5,6 +5,10 @@ import io.fleetplan.solver.colgen.TimeSpans.Span;
 import io.fleetplan.solver.engine.Findings;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.WorkMeter;
+import io.fleetplan.solver.lines.Fleet;
+import io.fleetplan.solver.lines.LineRelaxation;
+import io.fleetplan.solver.lines.Pricing;
+import io.fleetplan.solver.lines.VolumeAscent;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,9 +40,9 @@ public final class LongestTimeSearch implements DivingEngine {
   private @Nullable Cap solving;
 
   private @Nullable Cap diving;
+  private @Nullable Pricing pricing;
   private double costBeforeDive;
   private boolean dived;
-  private boolean fluidIsDone;
   private long diveWork;
   private long boundWork;
 
@@ -55,6 +59,13 @@ public final class LongestTimeSearch implements DivingEngine {
     meter = tools.meter();
     random = new SplittableRandom(seed);
     spans = new TimeSpans(state);
+    LineRelaxation byLines = new LineRelaxation(state.instance, meter);
+    pricing =
+        new Pricing(
+            byLines,
+            new VolumeAscent(byLines, Fleet.undecided(state.instance)),
+            TUNING.simplexWork(),
+            meter);
     rough = state.instance.hasDemand() || state.instance.chargesVisits();
   }
 
@@ -92,7 +103,9 @@ public final class LongestTimeSearch implements DivingEngine {
   }
 
   private void stepBound() {
-    if (solving != null) {
+    if (pricing != null) {
+      estimateTime(pricing);
+    } else if (solving != null) {
       solveRoot(solving);
     } else if (!spans.refine(caps)) {
       diving = diveWork <= boundWork ? nextEasier() : null;
@@ -103,19 +116,35 @@ public final class LongestTimeSearch implements DivingEngine {
     }
   }
 
+  /** A Lagrangian relaxation finds about the right time far sooner than a series of masters. */
+  private void estimateTime(Pricing prices) {
+    prices.step();
+    state.raiseBound(Math.min(state.cost(), prices.ascent.bound()));
+    if (prices.isUsable()) {
+      pricing = null;
+      double time = prices.ascent.longest();
+      Duty[] best = state.plan();
+      double known = best == null ? spans.longest() : state.instance.longestTime(best);
+      double ease = Math.max(TUNING.firstEase() * time, TUNING.firstShare() * (known - time));
+      solving = keep(newCap(rough ? time + ease : time));
+    }
+  }
+
   private void workAt(Span span) {
     Cap near = capNear(span);
-    fluidIsDone |= near != null && near.search.isOpened();
-    if (!rough || !fluidIsDone || (near != null && near.rootSolved)) {
+    if (!rough || (near != null && near.rootSolved)) {
       workOn(keep(near == null ? newCap(span.most()) : near));
       return;
     }
     // Kelley's next point lies far among the infeasible caps, so go only part of the way.
     Cap centre = nearestFeasible(span.most());
-    double time = span.most() * (1 + TUNING.firstEase());
-    if (centre != null) {
-      double way = centre.time - span.most();
-      time = span.most() + (Math.abs(way) > 2 * spans.narrowWidth() ? way / 2 : 0);
+    double time = span.most();
+    if (centre == null) {
+      double highest = caps.stream().mapToDouble(cap -> cap.time).max().orElse(time);
+      time =
+          highest < time || highest >= spans.longest() ? time : highest * (1 + TUNING.firstEase());
+    } else if (Math.abs(centre.time - time) > 2 * spans.narrowWidth()) {
+      time = (time + centre.time) / 2;
     }
     solving = keep(newCap(time));
   }
@@ -169,6 +198,11 @@ public final class LongestTimeSearch implements DivingEngine {
 
   private void solveRoot(Cap cap) {
     BranchAndPrice search = cap.search;
+    if (!rough && (search.isOpened() || search.isFinished())) {
+      solving = null;
+      spans.stamp(cap);
+      return;
+    }
     if (!search.hasDuals()
         && !search.isFinished()
         && !(search.isOpened() && search.looksInfeasible())) {

@@ -27,6 +27,7 @@ final class TimeSpans {
   private final SearchState state;
   private final Instance instance;
   private final double price;
+  private final double longest;
   private final PriorityQueue<Span> spans;
 
   /** Of every cap that there has been. */
@@ -44,6 +45,7 @@ final class TimeSpans {
     for (DutyRules type : instance.types) {
       most = Math.max(most, type.time().most * type.time().unit);
     }
+    longest = most;
     spans.add(new Span(least, most, Double.NEGATIVE_INFINITY, 0));
   }
 
@@ -54,6 +56,11 @@ final class TimeSpans {
 
   double bound() {
     return bound(best());
+  }
+
+  /** No vehicle can work longer. */
+  double longest() {
+    return longest;
   }
 
   private double bound(Span span) {

@@ -14,10 +14,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A fleet in which each family's vehicles of one capacity are one large vehicle, with the sum of
- * their limits and the least of their costs. What a vehicle pays or uses once is spread over its
- * time. The price of the longest time and the plan in force are left out. Unless trips are
- * stretched or visits are charged, it is a relaxation.
+ * A fleet in which each family's vehicles of one capacity and like costs are one large vehicle,
+ * with the sum of their limits and the least of their costs. What a vehicle pays or uses once is
+ * spread over its time. The price of the longest time and the plan in force are left out. Unless
+ * trips are stretched or visits are charged, it is a relaxation.
  */
 public final class Pools {
   /** The steps of a pool's limit: too fine to matter, and far from overflow. */
@@ -29,13 +29,20 @@ public final class Pools {
   /** A pool's trips on a line take about this many more visits than if each were full. */
   private static final double PART_FULL_VISITS = 0.5;
 
+  /** Types whose costs for their time differ by more than about this share are not pooled. */
+  private static final double COST_BAND = 0.1;
+
   private final Instance whole;
+
+  /** By type. */
+  private final int[][] vehicles;
 
   /** By pool: its types. */
   private final List<List<Integer>> members;
 
   public Pools(Instance whole) {
     this.whole = whole;
+    vehicles = whole.vehiclesByType();
     int[] family = whole.families();
     Map<List<Object>, List<Integer>> byKey = new LinkedHashMap<>();
     for (int type = 0; type < family.length; type++) {
@@ -43,12 +50,26 @@ public final class Pools {
       List<Object> key =
           List.of(
               family[type],
+              costBand(whole.types[type]),
               whole.types[type].limits.length,
               IntBuffer.wrap(rates.line),
               DoubleBuffer.wrap(rates.capacity, 0, rates.count));
       byKey.computeIfAbsent(key, none -> new ArrayList<>()).add(type);
     }
     members = List.copyOf(byKey.values());
+  }
+
+  private static long costBand(DutyRules type) {
+    double sum = type.charges.fixedCost();
+    for (int rate = 0; rate < type.rates.count; rate++) {
+      sum +=
+          Math.abs(type.rates.cost[rate])
+              * type.time().most
+              / (1.0 + type.time().perTrip[rate])
+              / type.rates.count;
+    }
+    return Math.round(
+        StrictMath.log(sum / (1.0 + type.time().most) / type.time().unit) / COST_BAND);
   }
 
   public int count() {
@@ -68,20 +89,39 @@ public final class Pools {
         whole.needs, pools, typeOf, whole.sharedLimits, Instance.LongestTime.FREE, 0);
   }
 
-  /** A plan of the fleet, as one of its pools. */
-  public Duty[] pooled(Duty[] plan) {
-    int[][] vehicles = whole.vehiclesByType();
-    Duty[] pooled = new Duty[count()];
-    for (int pool = 0; pool < pooled.length; pool++) {
-      Duty.Builder sum = new Duty.Builder();
-      for (int type : members.get(pool)) {
-        for (int vehicle : vehicles[type]) {
-          sum.addAll(plan[vehicle]);
-        }
-      }
-      pooled[pool] = sum.build();
+  /** Type by type. */
+  public int[] vehicles(int pool) {
+    return members.get(pool).stream().flatMapToInt(type -> Arrays.stream(vehicles[type])).toArray();
+  }
+
+  /**
+   * A pool's {@link #vehicles} as a fleet that must run these trips. Its lines are theirs, in turn.
+   */
+  public Instance alone(int pool, Duty trips, double[] sharedLimits) {
+    int[] newLine = new int[whole.lineCount()];
+    Arrays.fill(newLine, -1);
+    Need[] needs = new Need[trips.size()];
+    for (int index = 0; index < needs.length; index++) {
+      newLine[trips.line(index)] = index;
+      needs[index] = Need.of(trips.trips(index));
     }
-    return pooled;
+    List<Integer> types = members.get(pool);
+    DutyRules[] rules = new DutyRules[types.size()];
+    Arrays.setAll(rules, type -> whole.types[types.get(type)].onLines(newLine));
+    int[] typeOf =
+        IntStream.range(0, rules.length)
+            .flatMap(type -> Arrays.stream(vehicles[types.get(type)]).map(vehicle -> type))
+            .toArray();
+    return new Instance(needs, rules, typeOf, sharedLimits, Instance.LongestTime.FREE, 0);
+  }
+
+  /** What a pool's vehicles run in a plan of the fleet. */
+  public Duty trips(int pool, Duty[] plan) {
+    Duty.Builder sum = new Duty.Builder();
+    for (int vehicle : vehicles(pool)) {
+      sum.addAll(plan[vehicle]);
+    }
+    return sum.build();
   }
 
   /**

@@ -7,18 +7,16 @@ import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.instance.DutyRules;
 import io.fleetplan.solver.instance.Instance;
 import io.fleetplan.solver.instance.Pools;
-import io.fleetplan.solver.instance.Split;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans for lines with a demand, in two stages. The fleet's {@link Pools} are planned as a few
- * vehicles, which settles each line's <em>mix</em>, its trips of each capacity. Those trips are
- * then packed into duties as plain lines. A dive that fixes vehicles first would leave lines with
- * remainders that no mix fits.
+ * Plans in two stages. The fleet's {@link Pools} are planned as a few vehicles, and each pool's
+ * trips are then packed into duties. This suits lines with a demand: the first stage settles their
+ * mixes of capacities, where a dive from the master would leave remainders that no mix fits.
  */
-final class MixDives {
+final class PooledDives {
   private static final ColumnTuning.Mixes TUNING = ColumnTuning.TUNED.mixes();
 
   /** The pools' costs are sums of rounded shares. */
@@ -46,7 +44,7 @@ final class MixDives {
   /** The mixes that are being packed, or that were last. */
   private Duty[] mixes = {};
 
-  private @Nullable Packing packing;
+  private @Nullable PoolPacking packing;
 
   private int dives;
   private long work;
@@ -54,9 +52,7 @@ final class MixDives {
   /** Of the other work on the instance. It halves with each dive that brings nothing. */
   private double share = 1;
 
-  private record Packing(Split split, BranchAndPrice search, double costBefore) {}
-
-  private MixDives(
+  private PooledDives(
       SearchState state, Pools pools, Findings findings, Tools tools, SplittableRandom random) {
     this.state = state;
     this.pools = pools;
@@ -69,22 +65,32 @@ final class MixDives {
     Arrays.fill(stretch, 1);
     pooled = new SearchState(pools.instance(stretch));
     search = tools.fewVehicles().start(pooled, random.nextLong());
-    searchWork = (long) (TUNING.workForRate() * pooled.instance.pairCount());
+    searchWork =
+        (long) Math.min(TUNING.mostFirstWork(), TUNING.workForRate() * pooled.instance.pairCount());
     tools.meter().spend(200L * state.instance.types.length * state.instance.lineCount());
   }
 
   /** Null unless each pool has so many vehicles that almost any mixes can be packed. */
-  static @Nullable MixDives of(
+  static @Nullable PooledDives of(
       SearchState state, Findings findings, Tools tools, SplittableRandom random) {
     Instance instance = state.instance;
-    if (!instance.hasDemand()
+    if (!(instance.hasDemand() || isSlowToDive(state))
         || instance.vehicleCount() < TUNING.leastVehicles()
         || instance.hasPlanInForce()) {
       return null;
     }
     Pools pools = new Pools(instance);
     boolean suits = instance.vehicleCount() >= TUNING.vehiclesForPool() * pools.count();
-    return suits ? new MixDives(state, pools, findings, tools, random) : null;
+    return suits ? new PooledDives(state, pools, findings, tools, random) : null;
+  }
+
+  /** Whether a master is slow, and its fluid columns cannot balance two limits or gave no plan. */
+  private static boolean isSlowToDive(SearchState state) {
+    Instance instance = state.instance;
+    return instance.lineCount() >= TUNING.leastLines()
+        && !instance.chargesVisits()
+        && (state.plan() == null
+            || Arrays.stream(instance.types).anyMatch(type -> type.limits.length > 1));
   }
 
   /** Whether the dives that come before any other work are over. */
@@ -114,7 +120,8 @@ final class MixDives {
       endDive(false);
       relax();
     } else {
-      startPacking(found);
+      mixes = found;
+      packing = new PoolPacking(state.instance, pools, pooled.instance, found, tools, random);
     }
     tools.meter().spend(1000);
     work += tools.meter().spent() - before;
@@ -131,29 +138,13 @@ final class MixDives {
     }
   }
 
-  private void startPacking(Duty[] found) {
-    mixes = found;
-    Split split = new Split(state.instance, pooled.instance, found);
-    BranchAndPrice packer =
-        new BranchAndPrice(
-            new SearchState(split.instance),
-            split.instance.pinnedPlan(),
-            plan -> findings.foundPlan(split.lift(plan)),
-            tools,
-            random.nextLong());
-    packing = new Packing(split, packer, state.cost());
-  }
-
-  private void pack(Packing current) {
-    BranchAndPrice packer = current.search();
-    packer.advance(1);
-    if (packer.isFinished() || packer.hasDived()) {
+  private void pack(PoolPacking current) {
+    if (current.step()) {
       packing = null;
-      endDive(state.cost() < current.costBefore());
-      Duty[] packed = packer.bestPlan();
-      if (packed != null) {
-        allowForWaste(pools.pooled(current.split().lift(packed)));
-      }
+      double before = state.cost();
+      findings.foundPlan(current.plan);
+      endDive(state.cost() < before);
+      allowForWaste(current.plan);
     }
   }
 
@@ -169,10 +160,10 @@ final class MixDives {
     double left = 0;
     double all = 0;
     double[] next = stretch.clone();
-    for (int pool = 0; pool < packed.length; pool++) {
+    for (int pool = 0; pool < mixes.length; pool++) {
       DutyRules rules = pooled.instance.types[pool];
       double asked = rules.usedTime(mixes[pool]);
-      double given = rules.usedTime(packed[pool]);
+      double given = rules.usedTime(pools.trips(pool, packed));
       next[pool] *= given < asked && given > 0 ? asked / given : 1;
       left += asked - given;
       all += asked;

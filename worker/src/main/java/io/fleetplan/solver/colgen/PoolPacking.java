@@ -1,0 +1,83 @@
+package io.fleetplan.solver.colgen;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.engine.SearchState;
+import io.fleetplan.solver.instance.Instance;
+import io.fleetplan.solver.instance.Pools;
+import io.fleetplan.solver.instance.Tally;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** Packs each pool's trips into duties for its vehicles, one pool after another, by a dive each. */
+final class PoolPacking {
+  /** Valid duties, which may leave trips over. */
+  final Duty[] plan;
+
+  private final Instance instance;
+  private final Pools pools;
+  private final Instance pooled;
+  private final Duty[] trips;
+  private final Tools tools;
+  private final SplittableRandom random;
+
+  /** Of the pools that are packed, and as planned of those that are not. */
+  private final Tally tally;
+
+  private int pool;
+  private @Nullable BranchAndPrice search;
+
+  /** For a plan of an instance of these pools. */
+  PoolPacking(
+      Instance instance,
+      Pools pools,
+      Instance pooled,
+      Duty[] trips,
+      Tools tools,
+      SplittableRandom random) {
+    this.instance = instance;
+    this.pools = pools;
+    this.pooled = pooled;
+    this.trips = trips;
+    this.tools = tools;
+    this.random = random;
+    plan = instance.pinnedPlan();
+    tally = Tally.of(pooled, trips);
+  }
+
+  /** Returns whether all are packed. */
+  boolean step() {
+    if (search == null) {
+      search = start();
+    }
+    search.advance(1);
+    if (search.isFinished() || search.hasDived()) {
+      keep(search.bestPlan());
+      search = null;
+      pool++;
+    }
+    return pool == trips.length;
+  }
+
+  private BranchAndPrice start() {
+    tally.add(pooled.types[pool], trips[pool], -1);
+    double[] sharedLimits = new double[instance.sharedLimits.length];
+    Arrays.setAll(
+        sharedLimits, each -> Math.max(0, instance.sharedLimits[each] - tally.used[each]));
+    Instance alone = pools.alone(pool, trips[pool], sharedLimits).elastic();
+    tools.meter().spend(20L * instance.lineCount() * (2 + alone.types.length));
+    return new BranchAndPrice(
+        new SearchState(alone), alone.pinnedPlan(), found -> {}, tools, random.nextLong());
+  }
+
+  private void keep(Duty @Nullable [] packed) {
+    int[] lines = new int[trips[pool].size()];
+    Arrays.setAll(lines, trips[pool]::line);
+    int[] vehicles = pools.vehicles(pool);
+    for (int index = 0; index < vehicles.length; index++) {
+      int vehicle = vehicles[index];
+      plan[vehicle] = packed == null ? plan[vehicle] : packed[index].renumbered(lines);
+      tally.add(instance.rulesOf(vehicle), plan[vehicle], 1);
+    }
+  }
+}
