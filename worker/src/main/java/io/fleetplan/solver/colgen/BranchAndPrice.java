@@ -105,7 +105,7 @@ public final class BranchAndPrice implements DivingEngine {
 
   /** One round on the root alone, with its cuts. Returns whether it is roughly solved. */
   boolean stepBound() {
-    allowCuts(Integer.getInteger("capcut", 4));
+    allowCuts(ColumnTuning.TUNED.caps().cutRounds());
     boolean solved = relaxation.step(slack(TUNING.roughSlack()));
     state.raiseBound(Math.min(state.cost(), root.bound()));
     return solved;

@@ -165,7 +165,9 @@ final class ColumnGeneration {
   /** Prices every type at the present duals for the sake of the bound alone. */
   void tightenBound() {
     Effort effort = effort(1);
-    bound = Math.max(bound, boundAt(new Effort(1, effort.width(), TUNING.proofSteps() * effort.steps()), 1));
+    bound =
+        Math.max(
+            bound, boundAt(new Effort(1, effort.width(), TUNING.proofSteps() * effort.steps()), 1));
   }
 
   /** Without costs, a bound above zero proves that no plan exists. Returns whether it does. */

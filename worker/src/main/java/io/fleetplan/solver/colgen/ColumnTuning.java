@@ -5,7 +5,12 @@ package io.fleetplan.solver.colgen;
  * generated fleets. A <em>slack</em> is the gain that a master may be left with, in duties' costs.
  */
 record ColumnTuning(
-    Generation generation, Packing packing, Diving diving, Mixes mixes, Search search, Caps caps) {
+    Generation generation,
+    Packing packing,
+    Diving diving,
+    Pooling pooling,
+    Search search,
+    Caps caps) {
   static final ColumnTuning TUNED =
       new ColumnTuning(
           new Generation(
@@ -34,7 +39,7 @@ record ColumnTuning(
               /* diveRounds= */ 12,
               /* noise= */ 0.3,
               /* hopeless= */ 0.02),
-          new Mixes(
+          new Pooling(
               /* leastVehicles= */ 30,
               /* vehiclesForPool= */ 4,
               /* leastLines= */ 200,
@@ -56,6 +61,7 @@ record ColumnTuning(
               /* optimism= */ 2),
           new Caps(
               /* mostCaps= */ 4,
+              /* cutRounds= */ 4,
               /* simplexWork= */ 500_000_000,
               /* firstShare= */ 0.3,
               /* firstEase= */ 0.1,
@@ -119,17 +125,17 @@ record ColumnTuning(
       double diveSlack, double roundedShare, int diveRounds, double noise, double hopeless) {}
 
   /**
-   * Dives that settle the lines' mixes first.
+   * {@link PooledDives}.
    *
    * @param leastVehicles and {@code vehiclesForPool}: smaller fleets have no such dives
    * @param leastLines without a demand
-   * @param workForRate for each of the pools' rates, on the first mixes
+   * @param workForRate for each of the pools' rates, on their first plan
    * @param workGrowth by which each later dive's work is longer
    * @param patience times that work, while the pools have no plan
    * @param firstDives that come before any other work
    * @param roughShare of their usual work, where set-ups or limits on lines make pools rough
    */
-  record Mixes(
+  record Pooling(
       int leastVehicles,
       double vehiclesForPool,
       int leastLines,
@@ -175,6 +181,7 @@ record ColumnTuning(
    */
   record Caps(
       int mostCaps,
+      int cutRounds,
       long simplexWork,
       double firstShare,
       double firstEase,

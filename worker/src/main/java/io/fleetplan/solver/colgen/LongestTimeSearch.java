@@ -12,7 +12,9 @@ import io.fleetplan.solver.lines.VolumeAscent;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.SplittableRandom;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,12 @@ public final class LongestTimeSearch implements DivingEngine {
   private @Nullable Cap diving;
   private @Nullable Pricing pricing;
   private double costBeforeDive;
+
+  /** The caps whose roots have been solved, and the one of those whose total was least. */
+  private final NavigableSet<Double> solvedTimes = new TreeSet<>();
+
+  private double bestTime = Double.NaN;
+  private double bestTotal = Double.POSITIVE_INFINITY;
   private boolean dived;
   private long diveWork;
   private long boundWork;
@@ -136,17 +144,21 @@ public final class LongestTimeSearch implements DivingEngine {
       workOn(keep(near == null ? newCap(span.most()) : near));
       return;
     }
-    // Kelley's next point lies far among the infeasible caps, so go only part of the way.
-    Cap centre = nearestFeasible(span.most());
-    double time = span.most();
-    if (centre == null) {
-      double highest = caps.stream().mapToDouble(cap -> cap.time).max().orElse(time);
-      time =
-          highest < time || highest >= spans.longest() ? time : highest * (1 + TUNING.firstEase());
-    } else if (Math.abs(centre.time - time) > 2 * spans.narrowWidth()) {
-      time = (time + centre.time) / 2;
+    solving = keep(newCap(steadied(span.most())));
+  }
+
+  /** Kelley's next point lies far off, so go half way from the solved cap before it. */
+  private double steadied(double time) {
+    if (Double.isNaN(bestTime)) {
+      double highest = solvedTimes.isEmpty() ? time : solvedTimes.last();
+      return highest < time || highest >= spans.longest()
+          ? time
+          : highest * (1 + TUNING.firstEase());
     }
-    solving = keep(newCap(time));
+    Double from = time <= bestTime ? solvedTimes.ceiling(time) : solvedTimes.floor(time);
+    return from == null || Math.abs(from - time) <= 2 * spans.narrowWidth()
+        ? time
+        : (time + from) / 2;
   }
 
   private @Nullable Cap capNear(Span span) {
@@ -157,13 +169,6 @@ public final class LongestTimeSearch implements DivingEngine {
         .min(
             Comparator.<Cap, Boolean>comparing(cap -> !cap.rootSolved)
                 .thenComparingDouble(cap -> cap.time))
-        .orElse(null);
-  }
-
-  private @Nullable Cap nearestFeasible(double time) {
-    return caps.stream()
-        .filter(Cap::isFeasibleAtRoot)
-        .min(Comparator.comparingDouble(cap -> Math.abs(cap.time - time)))
         .orElse(null);
   }
 
@@ -214,6 +219,11 @@ public final class LongestTimeSearch implements DivingEngine {
     if (cap.rootSolved) {
       solving = null;
       spans.stamp(cap);
+      solvedTimes.add(cap.time);
+      if (cap.isFeasibleAtRoot() && total(cap, cap.time) < bestTotal) {
+        bestTotal = total(cap, cap.time);
+        bestTime = cap.time;
+      }
       double promise = state.cost() - total(cap, cap.time);
       if (cap.isFeasibleAtRoot()
           && diveWork <= boundWork

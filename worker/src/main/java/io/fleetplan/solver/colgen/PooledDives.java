@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * mixes of capacities, where a dive from the master would leave remainders that no mix fits.
  */
 final class PooledDives {
-  private static final ColumnTuning.Mixes TUNING = ColumnTuning.TUNED.mixes();
+  private static final ColumnTuning.Pooling TUNING = ColumnTuning.TUNED.pooling();
 
   /** The pools' costs are sums of rounded shares. */
   private static final double ROUNDING = 1e-10;
@@ -41,8 +41,8 @@ final class PooledDives {
   private long searchWork;
   private long searched;
 
-  /** The mixes that are being packed, or that were last. */
-  private Duty[] mixes = {};
+  /** The pools' plan that is being packed, or that was last. */
+  private Duty[] trips = {};
 
   private @Nullable PoolPacking packing;
 
@@ -66,11 +66,14 @@ final class PooledDives {
     pooled = new SearchState(pools.instance(stretch));
     search = tools.fewVehicles().start(pooled, random.nextLong());
     searchWork =
-        (long) Math.min(TUNING.mostFirstWork(), TUNING.workForRate() * pooled.instance.pairCount());
+        (long)
+            Math.min(
+                (double) TUNING.mostFirstWork(),
+                TUNING.workForRate() * pooled.instance.pairCount());
     tools.meter().spend(200L * state.instance.types.length * state.instance.lineCount());
   }
 
-  /** Null unless each pool has so many vehicles that almost any mixes can be packed. */
+  /** Null unless each pool has so many vehicles that almost any trips can be packed. */
   static @Nullable PooledDives of(
       SearchState state, Findings findings, Tools tools, SplittableRandom random) {
     Instance instance = state.instance;
@@ -115,19 +118,19 @@ final class PooledDives {
     if (packing != null) {
       pack(packing);
     } else if (!search.isFinished() && searched < allowed) {
-      searchMixes();
-    } else if (found == null || found == mixes || pooled.cost() >= state.cost()) {
+      searchPools();
+    } else if (found == null || found == trips || pooled.cost() >= state.cost()) {
       endDive(false);
       relax();
     } else {
-      mixes = found;
+      trips = found;
       packing = new PoolPacking(state.instance, pools, pooled.instance, found, tools, random);
     }
     tools.meter().spend(1000);
     work += tools.meter().spent() - before;
   }
 
-  private void searchMixes() {
+  private void searchPools() {
     long done = search.advance(Math.min(searchWork / 4 + 1, TUNING.slice()));
     tools.meter().spend(done);
     searched += done;
@@ -155,18 +158,16 @@ final class PooledDives {
     searchWork += (long) (TUNING.workGrowth() * Math.min(searchWork, work));
   }
 
-  /** Where trips were left over, the next mixes ask less of their pool. */
+  /** Where trips were left over, the next plan asks less of their pool. */
   private void allowForWaste(Duty[] packed) {
     double left = 0;
-    double all = 0;
     double[] next = stretch.clone();
-    for (int pool = 0; pool < mixes.length; pool++) {
+    for (int pool = 0; pool < trips.length; pool++) {
       DutyRules rules = pooled.instance.types[pool];
-      double asked = rules.usedTime(mixes[pool]);
+      double asked = rules.usedTime(trips[pool]);
       double given = rules.usedTime(pools.trips(pool, packed));
       next[pool] *= given < asked && given > 0 ? asked / given : 1;
       left += asked - given;
-      all += asked;
     }
     if (left > 0) {
       restart(next);

@@ -35,7 +35,7 @@ public final class Master {
   /**
    * In duties' costs: what breaking a cut costs. At the penalty, new cuts throw the duals far off.
    */
-  private static final double CUT_BOX = Double.parseDouble(System.getProperty("box", "0.2"));
+  private static final double CUT_BOX = 0.2;
 
   public final Instance instance;
   public final Residual residual;

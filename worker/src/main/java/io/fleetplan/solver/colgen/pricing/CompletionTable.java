@@ -15,7 +15,7 @@ final class CompletionTable {
   private static final int MOST_COUNTED_LINES = 4;
 
   /** With so few lines the search is short, and a finer table would not repay its time. */
-  private static final int LONGEST_COUNTED_LAYER = Integer.getInteger("layer", 128);
+  private static final int LONGEST_COUNTED_LAYER = 128;
 
   private final int mostCells;
   private final WorkMeter meter;

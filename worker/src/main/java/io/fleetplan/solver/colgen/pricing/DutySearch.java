@@ -88,9 +88,9 @@ final class DutySearch {
       target = closed + tolerance;
     }
     long linesLeft = table.linesLeft(room);
- if (linesLeft == 0) {
- return;
-}
+    if (linesLeft == 0) {
+      return;
+    }
     double priced = pricedRoom();
     for (int place = from;
         place < order.length && profit + priced + table.most(place, room) > target;
@@ -118,8 +118,8 @@ final class DutySearch {
 
   private double reach(int place, double profit) {
     if (table.linesLeft(room) == 0) {
- return profit - items.overtime((double) room[0]);
-}
+      return profit - items.overtime((double) room[0]);
+    }
     return profit + pricedRoom() + table.most(place, room);
   }
 

@@ -1,0 +1,74 @@
+package io.fleetplan.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.model.Problem;
+import io.fleetplan.problems.Judge;
+import io.fleetplan.problems.Packing;
+import io.fleetplan.problems.Problems;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A few types with many vehicles each, under each rule. Work is counted, so gaps repeat. */
+class TypedFleetsTest {
+  private static final String FLEET = "typed-80x20-t4-k8-p10-s2";
+
+  @ParameterizedTest
+  @CsvSource({
+    "'', 0.05",
+    "+aged, 0.1",
+    "+fixed, 0.1",
+    "+demand, 0.3",
+    "+range, 0.1",
+    "+shared, 0.05",
+    "+setup, 0.2",
+    "+lines, 0.2",
+    "+overtime, 0.05",
+    "+even, 0.2",
+    "+demand+setup+lines+even, 4"
+  })
+  void getsAPlanAtOnceAndSoonOneNearItsBound(String rules, double mostGapPercent) {
+    Problem problem = Problems.named(FLEET + rules);
+
+    Solution first = Solves.solve(problem, Solves.generations(0));
+    Solution later = Solves.solve(problem, Solves.generations(6));
+
+    Solves.assertConsistent(problem, later);
+    double cost = Judge.cost(problem, later.plan());
+    assertThat(cost).isLessThanOrEqualTo(Judge.cost(problem, first.plan()));
+    assertThat(100 * (cost - later.lowerBound()) / cost).isLessThan(mostGapPercent);
+  }
+
+  @Test
+  void countedAndListedVehiclesGetTheSamePlan() {
+    Problem counted = Problems.named(FLEET);
+    Problem listed = Problems.named(FLEET + "+listed");
+
+    Solution ofCounted = Solves.solve(counted, Solves.generations(3));
+    Solution ofListed = Solves.solve(listed, Solves.generations(3));
+
+    assertThat(Judge.cost(listed, ofListed.plan()))
+        .isEqualTo(Judge.cost(counted, ofCounted.plan()));
+    assertThat(ofListed.lowerBound()).isEqualTo(ofCounted.lowerBound());
+  }
+
+  @Test
+  void aRunWithManyRulesRepeatsExactly() {
+    Problem problem = Problems.named(FLEET + "+demand+setup+shared+even");
+
+    Solution once = Solves.solve(problem, Solves.generations(2));
+    Solution again = Solves.solve(problem, Solves.generations(2));
+
+    assertThat(Judge.cost(problem, again.plan())).isEqualTo(Judge.cost(problem, once.plan()));
+    assertThat(again.lowerBound()).isEqualTo(once.lowerBound());
+  }
+
+  @Test
+  void tripletsThatFillTheirBudgetsExactlyAreFoundAndProved() {
+    Problem problem = Problems.named("pack-triplets-60-s1");
+
+    assertThat(Judge.cost(problem, Solves.prove(problem).plan()))
+        .isEqualTo(Packing.pooledBound("pack-triplets-60-s1"));
+  }
+}
