@@ -13,6 +13,7 @@ import io.fleetplan.solver.engine.PartSolver;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.WorkMeter;
+import io.fleetplan.solver.greedy.Balancing;
 import io.fleetplan.solver.lines.Fleet;
 import io.fleetplan.solver.lines.LineRelaxation;
 import io.fleetplan.solver.lines.VolumeAscent;
@@ -38,6 +39,9 @@ final class DutyEngines implements Engine {
   private final @Nullable DivingEngine columns;
   private @Nullable VolumeAscent ascent;
 
+  /** Until it first fails. */
+  private @Nullable Balancing balancing;
+
   private long boundWork;
   private double replanningCredit;
 
@@ -57,6 +61,7 @@ final class DutyEngines implements Engine {
             (pools, seed) -> new RuleEngines(pools, SolverSettings.untilProved(seed), stop));
     List<PartSolver> solvers = List.of(new PartDives(tools), DutyEngines::solveAsFewVehicles);
     replanning = new Replanning(state, first, solvers, settings.hybrid(), meter);
+    balancing = Balancing.of(state, settings.seed(), meter);
     if (state.instance.lineCount() > memory.masterLines()) {
       columns = null;
     } else if (state.instance.longestTime.cost() > 0) {
@@ -76,7 +81,10 @@ final class DutyEngines implements Engine {
   public long advance(long work) {
     long start = meter.spent();
     while (meter.spent() - start < work && !isFinished()) {
-      if (replanningCredit > 0) {
+      if (balancing != null) {
+        state.raiseBound(Math.min(state.cost(), balancing.bound()));
+        balancing = balancing.dropVehicle() ? balancing : null;
+      } else if (replanningCredit > 0) {
         replan();
       } else {
         long done = columns == null ? ascend() : columns.advance(1);

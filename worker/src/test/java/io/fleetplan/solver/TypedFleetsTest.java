@@ -6,6 +6,8 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.Packing;
 import io.fleetplan.problems.Problems;
+import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.evolution.Scheme;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -70,5 +72,21 @@ class TypedFleetsTest {
 
     assertThat(Judge.cost(problem, Solves.prove(problem).plan()))
         .isEqualTo(Packing.pooledBound("pack-triplets-60-s1"));
+  }
+
+  /** A vehicle takes three or four, so first fit is 8% off and the pooled bound is too low. */
+  @Test
+  void aThousandLongTripsComeWithinAVehicleOfTheirBound() {
+    Problem problem = Problems.named("pack-long-1000-s1");
+
+    Solution solution =
+        Solver.solve(
+            problem,
+            new SolverSettings(Scheme.HYBRID, true, null, 0L, 0.004, 0, 1),
+            StopRule.NEVER,
+            SolverListener.NONE);
+
+    assertThat(Judge.cost(problem, solution.plan())).isLessThanOrEqualTo(solution.lowerBound() + 1);
+    assertThat(solution.lowerBound()).isGreaterThan(Packing.pooledBound("pack-long-1000-s1"));
   }
 }

@@ -29,7 +29,7 @@ final class HugeFleet extends Measurement {
     super(
         List.of(
             TypedFleets.name(19_000, 100, 5, 8, 10, Selections.UNTUNED_SEED),
-            TypedFleets.name(19_000, 100, 5, 3, 5, Selections.UNTUNED_SEED) + "+fixed"));
+            TypedFleets.name(14_600, 100, 5, 3, 5, Selections.UNTUNED_SEED) + "+fixed"));
   }
 
   @Override
