@@ -76,17 +76,17 @@ class TypedFleetsTest {
 
   /** A vehicle takes three or four, so first fit is 8% off and the pooled bound is too low. */
   @Test
-  void aThousandLongTripsComeWithinAVehicleOfTheirBound() {
+  void aThousandLongTripsArePackedAndProved() {
     Problem problem = Problems.named("pack-long-1000-s1");
 
     Solution solution =
         Solver.solve(
             problem,
-            new SolverSettings(Scheme.HYBRID, true, null, 0L, 0.004, 0, 1),
+            new SolverSettings(Scheme.HYBRID, true, null, 0L, 0, 0, 1),
             StopRule.NEVER,
             SolverListener.NONE);
 
-    assertThat(Judge.cost(problem, solution.plan())).isLessThanOrEqualTo(solution.lowerBound() + 1);
+    assertThat(Judge.cost(problem, solution.plan())).isEqualTo(solution.lowerBound());
     assertThat(solution.lowerBound()).isGreaterThan(Packing.pooledBound("pack-long-1000-s1"));
   }
 }

@@ -183,7 +183,10 @@ public final class Instance {
     }
     // The step is at least 1e-13 of any total, so these sums err by less than this margin.
     double steps = Math.ceil((bound - base.value()) / costStep - 0.01);
-    return Math.max(bound, base.value() + steps * costStep);
+    double rounded = base.value() + steps * costStep;
+    // Where a huge base cancels out, its rounding would show in the difference.
+    boolean cancels = Math.abs(base.value()) > 16 * Math.abs(rounded);
+    return Math.max(bound, cancels ? rounded - 4 * Math.ulp(base.value()) : rounded);
   }
 
   /** Whether some vehicle pays for changes to a duty in force. */
