@@ -33,6 +33,18 @@ class RulesPropertiesTest {
     }
   }
 
+  /**
+   * Cents beside unavoidable costs of 10^9 a trip. The costs are those of plans that HiGHS found.
+   */
+  @ParameterizedTest
+  @CsvSource({"twins-typed-319, 34000000003.305935", "twins-typed-361, 19000000003.841064"})
+  void aProofDoesNotPassOverACent(String name, double knownCost) {
+    Problem problem = Problems.named(name);
+
+    Solves.assertHonest(
+        problem, Solves.solve(problem, Solves.generations(20)), OptionalDouble.of(knownCost));
+  }
+
   /** The portfolio would give them no work on problems so small. */
   @ParameterizedTest
   @ValueSource(strings = {"mixed-tiny", "twins-tiny"})

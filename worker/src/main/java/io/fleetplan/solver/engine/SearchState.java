@@ -9,6 +9,9 @@ public final class SearchState {
   /** Costs with no common unit are compared to this share of their size. */
   public static final double INEXACT_COST_PRECISION = 1e-12;
 
+  /** However large the costs, a cent must still show. */
+  private static final double LARGEST_ERROR = 5e-4;
+
   public final Instance instance;
 
   private final double gapTolerance;
@@ -88,8 +91,9 @@ public final class SearchState {
     if (plan == null) {
       return cost;
     }
-    return cost
-        - (instance.costStep > 0 ? instance.costStep / 2 : INEXACT_COST_PRECISION * Math.abs(cost));
+    double inexact =
+        Math.min(INEXACT_COST_PRECISION * Math.abs(cost), LARGEST_ERROR + Math.ulp(cost));
+    return cost - (instance.costStep > 0 ? instance.costStep / 2 : inexact);
   }
 
   /** Whether the plan is optimal or, if there is none, none exists. */
