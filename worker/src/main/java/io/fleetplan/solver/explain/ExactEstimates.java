@@ -20,7 +20,7 @@ import java.util.Map;
 /** Marginal costs as differences of proved optima, as far as a small amount of work reaches. */
 final class ExactEstimates {
   /** For all figures together, so that no answer is noticeably later for them. */
-  private static final long MOST_WORK = 40_000_000;
+  private static final long MOST_WORK = 10_000_000;
 
   /** A variant that takes more than this many times its even share of the work is given up. */
   private static final int MOST_SHARES = 4;

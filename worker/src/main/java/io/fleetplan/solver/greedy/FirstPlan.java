@@ -9,12 +9,13 @@ import io.fleetplan.solver.greedy.FirstFit.Preference;
 import io.fleetplan.solver.instance.Instance;
 import io.fleetplan.solver.instance.Rule;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a plan at once, under every rule. It completes the hint, tries first fit with each
- * preference, and then repairs those attempts, until there is a plan.
+ * preference, and then repairs those attempts, the nearest first, until there is a plan.
  */
 public final class FirstPlan implements Engine {
   private static final long LEAST_REPAIR_WORK = 4_000_000;
@@ -55,6 +56,10 @@ public final class FirstPlan implements Engine {
       } else if (!untried.isEmpty()) {
         attempts.add(offered(greedy.fill(instance.pinnedPlan(), untried.remove(0))));
       } else {
+        if (repaired == 0) {
+          Instance elastic = instance.elastic();
+          attempts.sort(Comparator.comparingDouble(elastic::cost));
+        }
         long allowed = LEAST_REPAIR_WORK + REPAIR_WORK_FOR_VEHICLE * instance.vehicleCount();
         offered(greedy.repaired(attempts.get(repaired++), allowed));
       }
