@@ -103,6 +103,7 @@ final class Portfolio implements AutoCloseable {
     for (long work = 0; work < TUNING.quickFits() && !first.hasTriedEveryFit(); ) {
       work += first.advance(1);
     }
+    state.proveIfUnhindered();
     double odds = Odds.forDuties(state.instance);
     Side many = new Side(odds, () -> startDuties(first));
     Side few = new Side(1, this::startFewVehicles);

@@ -58,6 +58,13 @@ public final class SearchState {
     raiseBound(cost);
   }
 
+  /** Where no limit binds, this is a proof that needs no engine. */
+  public void proveIfUnhindered() {
+    if (plan != null && instance.roundUp(instance.costWithoutLimits()) >= cutoff()) {
+      declareExhausted();
+    }
+  }
+
   /** While this is set, a gap within the tolerance does not end the search. */
   public void seekProof(boolean seeks) {
     seeksProof = seeks;

@@ -11,6 +11,7 @@ import io.fleetplan.solver.compile.InstanceCompiler;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.Stopped;
+import io.fleetplan.solver.greedy.FirstPlan;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -128,8 +129,12 @@ final class ExactEstimates {
       return Double.POSITIVE_INFINITY;
     }
     SearchState state = new SearchState(compiled.instance);
-    state.offer(compiled.duties(plan));
-    workLeft -= WORK_FOR_PAIR * pairs(variant) + resolver.search(state, workForVariant);
+    if (!state.offer(compiled.duties(plan))) {
+      new FirstPlan(state, compiled.duties(plan), stop).advance(1);
+    }
+    state.proveIfUnhindered();
+    workLeft -= WORK_FOR_PAIR * pairs(variant);
+    workLeft -= state.isProved() ? 0 : resolver.search(state, workForVariant);
     failures += state.isProved() ? 0 : 1;
     return state.isProved() ? state.cost() : Double.NaN;
   }

@@ -172,6 +172,32 @@ public final class Instance {
     return total.value();
   }
 
+  /**
+   * A bound that ignores every limit: each trip at its line's least cost. No other cost is
+   * negative.
+   */
+  public double costWithoutLimits() {
+    double[] least = new double[needs.length];
+    Arrays.setAll(least, line -> needs[line].unservedCost());
+    for (DutyRules type : types) {
+      for (int rate = 0; rate < type.rates.count; rate++) {
+        least[type.rates.line[rate]] =
+            Math.min(least[type.rates.line[rate]], type.rates.cost[rate]);
+      }
+    }
+    Sum total = new Sum();
+    double size = 0;
+    for (int line = 0; line < needs.length; line++) {
+      double cost =
+          needs[line].trips() == 0 || Double.isInfinite(least[line])
+              ? 0
+              : needs[line].trips() * least[line];
+      total.add(cost);
+      size += Math.abs(cost);
+    }
+    return total.value() - 4 * Math.ulp(size);
+  }
+
   /** The least cost that a plan could have at or above a proved bound. */
   public double roundUp(double bound) {
     if (costStep == 0 || !Double.isFinite(bound)) {
