@@ -2,8 +2,6 @@ package io.fleetplan.solver.instance;
 
 import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Duty;
-import java.nio.DoubleBuffer;
-import java.nio.IntBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fleet in which each family's vehicles of one capacity and like costs are one large vehicle,
@@ -40,6 +39,21 @@ public final class Pools {
   /** By pool: its types. */
   private final List<List<Integer>> members;
 
+  /** Equal where the lines and their capacities are. */
+  private record SameLines(Rates rates) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof SameLines that
+          && Arrays.equals(rates.line, that.rates.line)
+          && Arrays.equals(rates.capacity, 0, rates.count, that.rates.capacity, 0, rates.count);
+    }
+
+    @Override
+    public int hashCode() {
+      return rates.count == 0 ? 0 : Double.hashCode(rates.capacity[0]);
+    }
+  }
+
   public Pools(Instance whole) {
     this.whole = whole;
     vehicles = whole.vehiclesByType();
@@ -52,8 +66,7 @@ public final class Pools {
               family[type],
               costBand(whole.types[type]),
               whole.types[type].limits.length,
-              IntBuffer.wrap(rates.line),
-              DoubleBuffer.wrap(rates.capacity, 0, rates.count));
+              new SameLines(rates));
       byKey.computeIfAbsent(key, none -> new ArrayList<>()).add(type);
     }
     members = List.copyOf(byKey.values());
