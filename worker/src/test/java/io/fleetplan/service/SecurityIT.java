@@ -98,8 +98,11 @@ class SecurityIT {
     scenario.traffic().sendBytes(0, new byte[0]);
 
     scenario.assertPromisesKept();
+    // An answer can be read before the worker has logged it.
+    worker.process().awaitLog("\\[held\\] Answered FEASIBLE \\(CANCELLED\\)");
+    worker.process().awaitLog("will start again");
     assertThat(worker.process().log())
-        .contains("Discovered group coordinator", "[held] Answered FEASIBLE (CANCELLED)")
+        .contains("Discovered group coordinator")
         .containsOnlyOnce("will start again, because this worker may not use the topic")
         .doesNotContain(PASSWORD, STORE_PASSWORD);
   }
