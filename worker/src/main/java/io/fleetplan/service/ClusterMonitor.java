@@ -103,7 +103,7 @@ final class ClusterMonitor {
       audit.check(topic.partitions().size());
       watchPartitions(topic);
     } catch (ExecutionException e) {
-      LOG.debug("The lag keeps its last value", e);
+      LOG.debug("The lag keeps its last value: {}", String.valueOf(e));
     }
   }
 

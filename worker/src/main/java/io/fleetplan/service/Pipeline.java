@@ -267,7 +267,7 @@ final class Pipeline {
       try {
         resources.pop().close();
       } catch (Exception e) {
-        LOG.debug("A Kafka client did not close cleanly", e);
+        LOG.debug("A Kafka client did not close cleanly: {}", String.valueOf(e));
       }
     }
   }

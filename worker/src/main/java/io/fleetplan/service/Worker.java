@@ -160,7 +160,7 @@ public final class Worker implements AutoCloseable {
       Thread.interrupted();
       threads.dismiss(DISMISSAL);
     } catch (InterruptedException e) {
-      LOG.debug("Closing without waiting for the other threads", e);
+      LOG.debug("Closing without waiting for the other threads: {}", String.valueOf(e));
     }
     pipeline.close();
   }

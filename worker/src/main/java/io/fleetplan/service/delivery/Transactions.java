@@ -85,7 +85,7 @@ public final class Transactions implements AutoCloseable {
       if (!(failure instanceof TimeoutException) && !isSpent) {
         throw failure;
       }
-      LOG.debug("The transaction coordinator cannot be reached", failure);
+      LOG.debug("The transaction coordinator cannot be reached: {}", String.valueOf(failure));
     }
     return prepared;
   }
