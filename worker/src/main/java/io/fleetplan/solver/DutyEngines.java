@@ -62,6 +62,9 @@ final class DutyEngines implements Engine {
     List<PartSolver> solvers = List.of(new PartDives(tools), DutyEngines::solveAsFewVehicles);
     replanning = new Replanning(state, first, solvers, settings.hybrid(), meter);
     balancing = Balancing.of(state, settings.seed(), meter);
+    if (balancing != null) {
+      state.raiseBound(Math.min(state.cost(), balancing.bound()));
+    }
     if (state.instance.lineCount() > memory.masterLines()) {
       columns = null;
     } else if (state.instance.longestTime.cost() > 0) {
@@ -82,7 +85,6 @@ final class DutyEngines implements Engine {
     long start = meter.spent();
     while (meter.spent() - start < work && !isFinished()) {
       if (balancing != null) {
-        state.raiseBound(Math.min(state.cost(), balancing.bound()));
         balancing = balancing.dropVehicle() ? balancing : null;
       } else if (replanningCredit > 0) {
         replan();

@@ -21,15 +21,7 @@ class RulesPropertiesTest {
   @CsvSource({"mixed-tiny, 500", "twins-tiny, 250"})
   void theSolverProvesWhatBruteForceFinds(String kind, int count) {
     for (int seed = 0; seed < count; seed++) {
-      Problem problem = Problems.named(kind + "-" + seed);
-      OptionalDouble least = BruteForce.leastCost(problem);
-
-      Solution solution = Solves.prove(problem);
-
-      Solves.assertHonest(problem, solution, least);
-      least.ifPresent(
-          cost ->
-              Solves.assertAtMost("the cost", Judge.cost(problem, solution.plan()), cost, problem));
+      Solves.assertProvesWhatBruteForceFinds(Problems.named(kind + "-" + seed));
     }
   }
 

@@ -35,15 +35,7 @@ class SolverPropertiesTest {
    */
   @Property(tries = 1500, seed = "1")
   void provesWhatBruteForceFinds(@ForAll("seeds") long seed) {
-    Problem problem = RandomProblems.tiny(seed);
-    OptionalDouble leastCost = BruteForce.leastCost(problem);
-
-    Solution solution = Solves.prove(problem);
-
-    Solves.assertHonest(problem, solution, leastCost);
-    leastCost.ifPresent(
-        least ->
-            Solves.assertAtMost("the cost", Judge.cost(problem, solution.plan()), least, problem));
+    Solves.assertProvesWhatBruteForceFinds(RandomProblems.tiny(seed));
   }
 
   @Property(tries = 400, seed = "2")

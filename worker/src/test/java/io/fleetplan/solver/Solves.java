@@ -3,6 +3,7 @@ package io.fleetplan.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.model.Problem;
+import io.fleetplan.problems.BruteForce;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.solver.Solution.Ending;
 import io.fleetplan.solver.engine.StopRule;
@@ -30,6 +31,16 @@ final class Solves {
     Solution solution = solve(problem, generations(GENERATIONS_FOR_A_PROOF));
     assertThat(solution.ending()).as("the ending for %s", problem).isEqualTo(Ending.PROVED);
     return solution;
+  }
+
+  static void assertProvesWhatBruteForceFinds(Problem problem) {
+    OptionalDouble leastCost = BruteForce.leastCost(problem);
+
+    Solution solution = prove(problem);
+
+    assertHonest(problem, solution, leastCost);
+    leastCost.ifPresent(
+        least -> assertAtMost("the cost", Judge.cost(problem, solution.plan()), least, problem));
   }
 
   /** The plan is valid, and a proof comes with a bound that meets its cost. */

@@ -83,7 +83,7 @@ public final class LongestTimeSearch implements DivingEngine {
     while (meter.spent() - start < work && !isFinished()) {
       long before = meter.spent();
       meter.spend(1000);
-      if (diving != null && solving == null) {
+      if (diving != null) {
         continueDive(diving);
         diveWork += meter.spent() - before;
       } else {
