@@ -84,7 +84,7 @@ public final class JavaProcess implements AutoCloseable {
     watcher.start();
   }
 
-  /** Standard output and error so far. */
+  /** Standard output and error so far; of a very long log, the start and the end. */
   public synchronized String log() {
     return log.toString();
   }
@@ -165,8 +165,6 @@ public final class JavaProcess implements AutoCloseable {
   }
 
   private synchronized void append(String line) {
-    if (log.length() < LOG_LIMIT) {
-      log.append(line).append('\n');
-    }
+    if (log.length() > LOG_LIMIT) { log.delete(LOG_LIMIT / 4, 3 * LOG_LIMIT / 4); } log.append(line).append('\n');
   }
 }

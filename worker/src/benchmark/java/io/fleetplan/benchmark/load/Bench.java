@@ -1,5 +1,6 @@
 package io.fleetplan.benchmark.load;
 
+import io.fleetplan.testing.JavaProcess;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.testing.BrokerProcess;
 import io.fleetplan.testing.Scenario;
@@ -41,7 +42,9 @@ final class Bench implements AutoCloseable {
     return new Scenario(broker.bootstrapServers(), partitions);
   }
 
-  void killAndRestartBroker() {
+  JavaProcess brokerProcess() { return broker.process(); }
+
+ void killAndRestartBroker() {
     broker.process().kill();
     broker.restart();
   }

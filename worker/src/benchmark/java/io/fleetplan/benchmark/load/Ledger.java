@@ -135,18 +135,22 @@ final class Ledger implements AutoCloseable {
       Place place = Place.answeredBy(answer);
       int number = Math.toIntExact(place.offset() * partitions + place.partition());
       repeated += answered.get(number) ? 1 : 0;
-      wrong += isRight(answer, number) ? 0 : 1;
+      if (!isRight(answer, number)) { wrong++; System.err.printf("Wrong answer to record %d: %s%n", number, describe(answer)); }
       answered.set(number);
     }
     return !answers.isEmpty();
   }
 
-  private boolean isRight(ConsumerRecord<byte[], byte[]> answer, int number) {
+  private String describe(ConsumerRecord<byte[], byte[]> answer) { return answer.topic().equals(scenario.topics().deadLetters()) ? answer.toString() : result(answer).toString(); }
+
+private static PlanningResult result(ConsumerRecord<byte[], byte[]> answer) { return CODEC.decode(PlanningResult.class, answer.value(), answer.headers()); }
+
+private boolean isRight(ConsumerRecord<byte[], byte[]> answer, int number) {
     boolean isDeadLetter = answer.topic().equals(scenario.topics().deadLetters());
     return new String(answer.key(), UTF_8).equals(Integer.toString(number))
         && isDeadLetter == badBytes.get(number)
         && (isDeadLetter
-            || CODEC.decode(PlanningResult.class, answer.value(), answer.headers()).getTotalCost()
+            || result(answer).getTotalCost()
                 != null);
   }
 }

@@ -1,5 +1,6 @@
 package io.fleetplan.benchmark.load;
 
+import org.apache.kafka.common.TopicPartition;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -33,6 +34,7 @@ final class Soak {
   // More than a round's long solves, which so never take them all.
   private static final String SLOTS = "--slots=3";
   private static final double MOST_HEAP_GROWTH = 1.1;
+ private static final int LOG_LINES_SHOWN = 60;
 
   /** In the order of a cycle. */
   private enum Fault {
@@ -59,7 +61,10 @@ final class Soak {
     this.bench = bench;
     this.scenario = scenario;
     this.ledger = ledger;
-    steady = scenario.startProcess(Bench.JVM, "steady", SLOTS);
+    List<String> jvm = new ArrayList<>(Bench.JVM);
+    // Otherwise a full collection leaves dead space, which the histogram counts as int arrays.
+    jvm.add("-XX:MarkSweepDeadRatio=0");
+    steady = scenario.startProcess(jvm, "steady", SLOTS);
     victim = start("victim-0");
   }
 
@@ -83,10 +88,9 @@ final class Soak {
       inflict(fault);
       ledger.awaitAcknowledgements();
       ledger.readUntil(after);
-      heapMebibytes.add(liveHeapMebibytes(steady));
+      heapMebibytes.add(liveHeapMebibytes(steady)); System.err.printf("  live heap: %.1f MiB%n", heapMebibytes.get(round));
     }
-    stop(victim);
-    stop(steady);
+    if (ledger.lost() > 0) { explainStall(); } stop(victim); stop(steady);
     ledger.readToTheEnd();
     report();
   }
@@ -153,6 +157,18 @@ final class Soak {
 
   private void countResumed(WorkerProcess worker) {
     resumed += worker.scrape().get("solves_resumed_total");
+  }
+
+  private void explainStall() throws Exception {
+    TopicPartition results = new TopicPartition(scenario.topics().results(), 0);
+    System.err.println("Committed: " + scenario.committed());
+    System.err.println("Transactions: " + scenario.admin().listTransactions().all().get());
+    System.err.println("Producers: " + scenario.admin().describeProducers(List.of(results)).all().get());
+    for (JavaProcess process : List.of(steady.process(), victim.process(), bench.brokerProcess())) {
+      List<String> lines = process.log().lines().filter(line -> !line.matches(".*(Answered|Dead letter) .*")).toList();
+      System.err.println("----");
+      lines.stream().skip(Math.max(0, lines.size() - LOG_LINES_SHOWN)).forEach(System.err::println);
+    }
   }
 
   private void report() {
