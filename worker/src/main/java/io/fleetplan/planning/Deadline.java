@@ -5,17 +5,26 @@ import io.fleetplan.solver.engine.StopRule;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Ends one solve at its time limit, its expiry or its cancellation, and remembers which it was. */
 final class Deadline implements StopRule {
-  private final long startNanos = System.nanoTime();
+  /** How far a time limit may be overrun, where the search has had no fair chance of a plan. */
+  private static final long GRACE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  /** A search asks so often that only a paused process finds itself this late. */
+  private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
+
+  private final LongSupplier nanoTime;
+  private final long startNanos;
   private final long spentMillis;
   private final long nanosFromLimitToExpiry;
   private final BooleanSupplier cancelled;
   private final StopReason clockReason;
   private volatile long allowedNanos;
   private volatile long graceNanos;
+  private volatile boolean forgivesPause = true;
   private volatile @Nullable StopReason reason;
 
   /**
@@ -24,7 +33,13 @@ final class Deadline implements StopRule {
    * @param spentMillis what earlier attempts have used of the limit
    */
   Deadline(
-      long limitMillis, long spentMillis, @Nullable Instant expiresAt, BooleanSupplier cancelled) {
+      long limitMillis,
+      long spentMillis,
+      @Nullable Instant expiresAt,
+      BooleanSupplier cancelled,
+      LongSupplier nanoTime) {
+    this.nanoTime = nanoTime;
+    this.startNanos = nanoTime.getAsLong();
     this.spentMillis = spentMillis;
     long timeLimitMillis =
         Math.max(0, limitMillis) - Math.min(spentMillis, Math.max(0, limitMillis));
@@ -43,11 +58,20 @@ final class Deadline implements StopRule {
     if (reason == null) {
       if (cancelled.getAsBoolean()) {
         reason = StopReason.CANCELLED;
-      } else if (System.nanoTime() - startNanos - graceNanos >= allowedNanos) {
+      } else if (isOverdue()) {
         reason = clockReason;
       }
     }
     return reason != null;
+  }
+
+  private boolean isOverdue() {
+    long elapsed = elapsedNanos();
+    if (forgivesPause && elapsed - graceNanos - PAUSE_NANOS >= Math.max(0, allowedNanos)) {
+      forgivesPause = false;
+      graceNanos = Math.min(elapsed - allowedNanos + GRACE_NANOS, nanosFromLimitToExpiry);
+    }
+    return elapsed - graceNanos >= allowedNanos;
   }
 
   /** Whether the request was cancelled or had expired before any work began. */
@@ -61,9 +85,14 @@ final class Deadline implements StopRule {
     allowedNanos -= nanos;
   }
 
-  /** Lets the time limit, but no expiry, be overrun by this much. Zero takes that back. */
-  void grace(long nanos) {
-    graceNanos = Math.min(nanos, nanosFromLimitToExpiry);
+  /** Lets the time limit, but no expiry, be overrun a little until {@link #planFound}. */
+  void grantGrace() {
+    graceNanos = Math.min(GRACE_NANOS, nanosFromLimitToExpiry);
+  }
+
+  void planFound() {
+    forgivesPause = false;
+    graceNanos = 0;
   }
 
   /** Ends the search for a reason other than the clock, unless it has one already. */
@@ -74,7 +103,7 @@ final class Deadline implements StopRule {
   }
 
   long remainingNanos() {
-    return Math.max(0, allowedNanos - (System.nanoTime() - startNanos));
+    return Math.max(0, allowedNanos - elapsedNanos());
   }
 
   StopReason reason() {
@@ -83,6 +112,10 @@ final class Deadline implements StopRule {
   }
 
   long elapsedMillis() {
-    return spentMillis + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+    return spentMillis + TimeUnit.NANOSECONDS.toMillis(elapsedNanos());
+  }
+
+  private long elapsedNanos() {
+    return nanoTime.getAsLong() - startNanos;
   }
 }

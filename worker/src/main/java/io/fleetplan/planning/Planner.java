@@ -22,7 +22,6 @@ import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -44,10 +43,7 @@ public final class Planner {
 
   /**
    * A process's first request runs before any code is compiled, several times slower than the rest.
-   * Until it has a plan it may overrun its time limit by this much, rather than end without one.
    */
-  private static final long COLD_START_NANOS = TimeUnit.SECONDS.toNanos(1);
-
   private static final AtomicBoolean COLD = new AtomicBoolean(true);
 
   private final PlannerLimits limits;
@@ -78,7 +74,7 @@ public final class Planner {
             "warm-up", List.of(new Line("line", 1, null)), List.of(vehicle), 0.0, null, options);
     Solution solution =
         new Solution(Solution.Ending.PROVED, new Plan(Duty.of(1)), 1.0, 0, null, null);
-    Deadline never = new Deadline(Long.MAX_VALUE, 0, null, () -> false);
+    Deadline never = new Deadline(Long.MAX_VALUE, 0, null, () -> false, System::nanoTime);
     new Solve(
             request,
             null,
@@ -111,12 +107,14 @@ public final class Planner {
       BooleanSupplier cancelled,
       Consumer<Progress> listener) {
     Long asked = request.getOptions().getTimeLimitMs();
-    long wanted = asked == null ? limits.defaultTimeLimit().toMillis() : asked;
-    long granted = Math.min(wanted, limits.maxTimeLimit().toMillis());
+    long granted = limits.grantedMillis(asked);
     long spent = checkpoint == null ? 0 : Math.max(0, checkpoint.getStats().getSolveMillis());
-    Deadline deadline = new Deadline(granted, spent, request.getExpiresAt(), cancelled);
-    deadline.grace(COLD.getAndSet(false) ? COLD_START_NANOS : 0);
-
+    Deadline deadline =
+        new Deadline(granted, spent, request.getExpiresAt(), cancelled, System::nanoTime);
+    // An attempt that left no plan may have lost its time to a pause of its process.
+    if (COLD.getAndSet(false) || (checkpoint != null && !Results.hasSchedule(checkpoint))) {
+      deadline.grantGrace();
+    }
     Solve solve = new Solve(request, checkpoint, search, deadline, listener);
     PlanningResult result;
     try {

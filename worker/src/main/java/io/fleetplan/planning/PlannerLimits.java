@@ -1,6 +1,7 @@
 package io.fleetplan.planning;
 
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a planner grants each request.
@@ -20,6 +21,11 @@ public record PlannerLimits(Duration defaultTimeLimit, Duration maxTimeLimit, in
     if (maxThreads < 1) {
       throw new IllegalArgumentException("The most threads must be 1 or more, not " + maxThreads);
     }
+  }
+
+  /** The time limit for a request that asks for this one, or for none. */
+  public long grantedMillis(@Nullable Long asked) {
+    return Math.min(asked == null ? defaultTimeLimit.toMillis() : asked, maxTimeLimit.toMillis());
   }
 
   /** The usual time limits, and as many threads as there are processors. */

@@ -141,7 +141,7 @@ final class Solve {
       bound = earlier.bestBound(bound, least);
     }
     if (cost != null) {
-      deadline.grace(0);
+      deadline.planFound();
     }
     long elapsed = deadline.elapsedMillis();
     long iterations = earlierIterations + iteration;

@@ -7,29 +7,63 @@ import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
+/** A time limit of 200 ms, on a clock that the test sets. */
 class DeadlineTest {
-  private static final long HOUR = TimeUnit.HOURS.toNanos(1);
+  private long nowMillis;
 
   @Test
-  void aGraceHoldsOffTheTimeLimitUntilItIsTakenBack() {
-    Deadline deadline = new Deadline(200, 200, null, () -> false);
+  void theLimitEndsASearchWithoutAPlan() {
+    Deadline deadline = deadline(null, false);
 
-    deadline.grace(HOUR);
-    assertThat(deadline.shouldStop()).isFalse();
-    deadline.grace(0);
-    assertThat(deadline.shouldStop()).isTrue();
+    assertThat(stopsAt(199, deadline)).isFalse();
+    assertThat(stopsAt(200, deadline)).isTrue();
     assertThat(deadline.reason()).isEqualTo(StopReason.TIME_LIMIT);
   }
 
   @Test
-  void aGraceHoldsOffNeitherAnExpiryNorACancellation() {
-    Deadline expired = new Deadline(200, 0, Instant.EPOCH, () -> false);
-    Deadline cancelled = new Deadline(200, 0, null, () -> true);
+  void aGraceLastsUntilTheFirstPlanOrForASecond() {
+    Deadline lucky = deadline(null, false);
+    Deadline unlucky = deadline(null, false);
+    lucky.grantGrace();
+    unlucky.grantGrace();
 
-    expired.grace(HOUR);
-    cancelled.grace(HOUR);
+    assertThat(stopsAt(500, lucky)).isFalse();
+    lucky.planFound();
+    assertThat(stopsAt(500, lucky)).isTrue();
+    assertThat(stopsAt(1_199, unlucky)).isFalse();
+    assertThat(stopsAt(1_200, unlucky)).isTrue();
+  }
 
-    assertThat(expired.shouldStop()).isTrue();
-    assertThat(cancelled.shouldStop()).isTrue();
+  @Test
+  void aSearchThatWakesLongAfterItsLimitGetsOneSecondForAFirstPlan() {
+    Deadline withPlan = deadline(null, false);
+    Deadline without = deadline(null, false);
+    withPlan.planFound();
+
+    assertThat(stopsAt(8_000, withPlan)).isTrue();
+    assertThat(stopsAt(8_000, without)).isFalse();
+    assertThat(stopsAt(8_999, without)).isFalse();
+    assertThat(stopsAt(20_000, without)).isTrue();
+  }
+
+  @Test
+  void nothingHoldsOffAnExpiryOrACancellation() {
+    Deadline expired = deadline(Instant.EPOCH, false);
+    Deadline cancelled = deadline(null, true);
+    expired.grantGrace();
+    cancelled.grantGrace();
+
+    assertThat(stopsAt(0, cancelled)).isTrue();
+    assertThat(stopsAt(8_000, expired)).isTrue();
+  }
+
+  private Deadline deadline(Instant expiresAt, boolean cancelled) {
+    return new Deadline(
+        200, 0, expiresAt, () -> cancelled, () -> TimeUnit.MILLISECONDS.toNanos(nowMillis));
+  }
+
+  private boolean stopsAt(long millis, Deadline deadline) {
+    nowMillis = millis;
+    return deadline.shouldStop();
   }
 }

@@ -59,6 +59,25 @@ class ResumingTest {
   }
 
   @Test
+  void aCheckpointWithoutAPlanOrTimeLeftStillGetsAPlan() {
+    PlanningResult spent = Results.unsolved(request.getRequestId(), StopReason.TIME_LIMIT);
+    spent.getStats().setSolveMillis(2 * LIMIT_MILLIS);
+
+    PlanningResult result =
+        resume(
+            spent,
+            (problem, settings, start, stop, listener) -> {
+              assertThat(stop.shouldStop()).isFalse();
+              Solution found =
+                  finding(GOOD, 625.75, 610.0).solve(problem, settings, start, stop, listener);
+              assertThat(stop.shouldStop()).isTrue();
+              return found;
+            });
+
+    assertThat(result.getTotalCost()).isEqualTo(625.75);
+  }
+
+  @Test
   void theSearchStartsFromTheCheckpointWithWhatItLeft() {
     request.getOptions().setMaxIterations(10L);
 

@@ -10,7 +10,6 @@ import io.fleetplan.service.delivery.Origin;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,12 +23,11 @@ public final class RunningSolve {
 
   private final Origin origin;
   private final Supplier<CheckpointKey> key;
-  private final long startNanos = System.nanoTime();
-  private final long earlierMillis;
+  private final SearchTime searched;
   private volatile Progress latest;
   private volatile boolean finished;
   private volatile boolean saved;
-  private long dueNanos = startNanos + INTERVAL_NANOS;
+  private long dueNanos = System.nanoTime() + INTERVAL_NANOS;
   private long planNanos;
   private @Nullable Double savedCost;
   private CompletableFuture<Boolean> written = CompletableFuture.completedFuture(true);
@@ -39,7 +37,7 @@ public final class RunningSolve {
     this.origin = origin;
     this.key = key;
     this.latest = resumeFrom == null ? Progress.START : ending(resumeFrom);
-    this.earlierMillis = latest.elapsedMillis();
+    this.searched = new SearchTime(latest.elapsedMillis(), System.nanoTime());
   }
 
   /** Called from the search, so it only notes the state. */
@@ -69,6 +67,7 @@ public final class RunningSolve {
   /** Saves it if that is due, and the last write is through. */
   synchronized void saveIfDue(CheckpointTopic topic) {
     long now = System.nanoTime();
+    searched.advanceTo(now);
     if (finished || origin.partition().isLeaving() || now - dueNanos < 0 || !written.isDone()) {
       return;
     }
@@ -80,6 +79,7 @@ public final class RunningSolve {
   synchronized CompletableFuture<Boolean> handOver(CheckpointTopic topic) {
     if (!handedOver) {
       handedOver = true;
+      searched.advanceTo(System.nanoTime());
       save(topic, true, System.currentTimeMillis());
     }
     return written;
@@ -88,10 +88,7 @@ public final class RunningSolve {
   private void save(CheckpointTopic topic, boolean withPlan, @Nullable Long handedOverMillis) {
     saved = true;
     Progress now = latest;
-    long elapsedMillis =
-        finished
-            ? now.elapsedMillis()
-            : earlierMillis + TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - startNanos);
+    long elapsedMillis = finished ? now.elapsedMillis() : searched.millis();
     CompletableFuture<Boolean> plan = CompletableFuture.completedFuture(true);
     Supplier<PlanningResult> best = now.best();
     if (best != null && (withPlan || !Objects.equals(now.bestCost(), savedCost))) {

@@ -105,13 +105,6 @@ public final class Admission {
     }
   }
 
-  private long timeLimit(ReceivedRequest request) {
-    Long asked = request.options().getTimeLimitMs();
-    return Math.min(
-        asked == null ? limits.defaultTimeLimit().toMillis() : asked,
-        limits.maxTimeLimit().toMillis());
-  }
-
   private void admit(InboundRecord inbound, ReceivedRequest request) {
     Origin origin = inbound.origin();
     String id = request.requestId();
@@ -124,7 +117,8 @@ public final class Admission {
       replies.result(
           origin, request.replyFormat(), Results.failed(id, "HEAP_TOO_SMALL", heap.refusal(need)));
     } else {
-      Resumption resumption = restorer.find(origin, inbound.record().value(), timeLimit(request));
+      long limit = limits.grantedMillis(request.options().getTimeLimitMs());
+      Resumption resumption = restorer.find(origin, inbound.record().value(), limit);
       backlog.add(new Job(inbound, request, Math.min(need, heap.solveBytes()), resumption));
     }
   }
