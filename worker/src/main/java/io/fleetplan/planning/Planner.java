@@ -16,7 +16,6 @@ import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.Solver;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
-import io.fleetplan.solver.WarmStart;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
@@ -36,7 +35,7 @@ public final class Planner {
     Solution solve(
         Problem problem,
         SolverSettings settings,
-        WarmStart start,
+        @Nullable Plan start,
         StopRule stop,
         SolverListener listener);
   }

@@ -3,7 +3,6 @@ package io.fleetplan.planning;
 import io.fleetplan.PlanningProgress;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Stage;
-import io.fleetplan.VehicleSchedule;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -42,16 +41,6 @@ public record Progress(
 
   public PlanningProgress toMessage(
       String requestId, String attempt, long sequence, Stage stage, String workerId) {
-    return toMessage(requestId, attempt, sequence, stage, workerId, null);
-  }
-
-  public PlanningProgress toMessage(
-      String requestId,
-      String attempt,
-      long sequence,
-      Stage stage,
-      String workerId,
-      @Nullable List<VehicleSchedule> schedule) {
     return new PlanningProgress(
         requestId,
         attempt,
@@ -63,6 +52,6 @@ public record Progress(
         lowerBound,
         gap(),
         workerId,
-        schedule == null ? List.of() : schedule);
+        List.of());
   }
 }

@@ -5,7 +5,6 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.planning.reasons.Diagnosis;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
-import io.fleetplan.solver.WarmStart;
 import io.fleetplan.solver.evolution.Scheme;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -63,7 +62,7 @@ final class ShortTrials implements Diagnosis.Trials {
           .solve(
               variant,
               settings,
-              WarmStart.NONE,
+              null,
               () -> done.get() || System.nanoTime() - start >= allowed || deadline.shouldStop(),
               listener)
           .plan();

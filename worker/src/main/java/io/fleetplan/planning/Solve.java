@@ -16,7 +16,6 @@ import io.fleetplan.planning.rules.Limit;
 import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
-import io.fleetplan.solver.WarmStart;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.evolution.Scheme;
 import java.util.ArrayList;
@@ -95,17 +94,16 @@ final class Solve {
   }
 
   private Solution search(Problem problem, Answer answer, int maxThreads) {
-    WarmStart start = WarmStart.NONE;
+    Plan start = null;
     if (answer.earlier != null) {
       report(answer, 0, null, null, null);
       if (deadline.shouldStop()) {
         return new Solution(Solution.Ending.STOPPED, null, null, 0, null, null);
       }
-      Plan plan =
+      // Its bound cannot be rechecked, so no proof may rest on it. That is only reported.
+      start =
           Schedules.planOf(
               answer.earlier.trips(), problem.lines(), problem.types(), problem.rates());
-      // A bound cannot be rechecked, so no proof may rest on it. It is only reported.
-      start = new WarmStart(plan, Double.NEGATIVE_INFINITY);
     }
     SolverListener relay =
         (iteration, cost, bound, plan) -> report(answer, iteration, cost, bound, plan);

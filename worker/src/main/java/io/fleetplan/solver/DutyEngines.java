@@ -63,7 +63,7 @@ final class DutyEngines implements Engine {
     replanning = new Replanning(state, first, solvers, settings.hybrid(), meter);
     balancing = Balancing.of(state, settings.seed(), meter);
     if (balancing != null) {
-      state.raiseBound(Math.min(state.cost(), balancing.bound()));
+      state.raiseBound(balancing.bound());
     }
     if (state.instance.lineCount() > memory.masterLines()) {
       columns = null;
@@ -135,7 +135,7 @@ final class DutyEngines implements Engine {
               new LineRelaxation(state.instance, meter), Fleet.undecided(state.instance));
     }
     ascent.iterate();
-    state.raiseBound(Math.min(state.cost(), ascent.bound()));
+    state.raiseBound(ascent.bound());
     return meter.spent() - start;
   }
 

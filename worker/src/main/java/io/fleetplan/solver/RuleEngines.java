@@ -1,7 +1,7 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.solver.anneal.AnnealingSearch;
-import io.fleetplan.solver.anneal.PartSolver;
+import io.fleetplan.solver.anneal.GroupSolver;
 import io.fleetplan.solver.engine.Engine;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.StopRule;
@@ -49,7 +49,7 @@ final class RuleEngines implements Engine {
     return done + new MipSearch(part, stop).advance(work - done);
   }
 
-  private static PartSolver exactly(StopRule stop) {
+  private static GroupSolver exactly(StopRule stop) {
     return (part, work) -> new MipSearch(part, stop).advance(work);
   }
 

@@ -34,13 +34,14 @@ public final class Solver {
 
   public static Solution solve(
       Problem problem, SolverSettings settings, StopRule stop, SolverListener listener) {
-    return solve(problem, settings, WarmStart.NONE, stop, listener);
+    return solve(problem, settings, null, stop, listener);
   }
 
+  /** Carries on from an earlier search's plan, which is ignored unless it is valid. */
   public static Solution solve(
       Problem problem,
       SolverSettings settings,
-      WarmStart start,
+      @Nullable Plan start,
       StopRule stop,
       SolverListener listener) {
     CompiledProblem compiled;
@@ -54,7 +55,7 @@ public final class Solver {
         : new Solver(compiled, settings, stop, listener).search(start);
   }
 
-  private Solution search(WarmStart start) {
+  private Solution search(@Nullable Plan start) {
     Portfolio portfolio = new Portfolio(state, takeUp(start), settings, stop);
     Estimates estimates = new Estimates(compiled, state, stop);
     try (portfolio) {
@@ -78,16 +79,13 @@ public final class Solver {
   }
 
   /** Offers the plan in force and the earlier search's, and returns the one to search near. */
-  private Duty @Nullable [] takeUp(WarmStart start) {
+  private Duty @Nullable [] takeUp(@Nullable Plan start) {
     Plan inForce = compiled.problem.planInForce();
     Duty[] hint = inForce == null ? null : compiled.duties(inForce);
-    Duty[] earlier = start.plan() == null ? null : compiled.duties(start.plan());
+    Duty[] earlier = start == null ? null : compiled.duties(start);
     boolean resumes = earlier != null && state.offer(earlier);
     if (hint != null) {
       state.offer(hint);
-    }
-    if (resumes && start.bound() <= state.cost() + Math.ulp(state.cost())) {
-      state.raiseBound(start.bound());
     }
     return resumes ? state.plan() : hint;
   }

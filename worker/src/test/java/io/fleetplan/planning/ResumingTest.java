@@ -85,7 +85,7 @@ class ResumingTest {
         resume(
             checkpoint,
             (problem, settings, start, stop, listener) -> {
-              assertThat(start.plan()).isEqualTo(GOOD);
+              assertThat(start).isEqualTo(GOOD);
               assertThat(settings.maxIterations()).isEqualTo(7);
               return finding(BEST, 621.95, 600.0).solve(problem, settings, start, stop, listener);
             });

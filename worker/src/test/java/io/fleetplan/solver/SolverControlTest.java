@@ -124,26 +124,13 @@ class SolverControlTest {
   void aWarmStartIsKeptEvenWithoutAGeneration() {
     Problem problem = Fleets.named("inverse-10x50-s1");
     Solution earlier = Solves.solve(problem, Solves.generations(10));
-    WarmStart start = new WarmStart(earlier.plan(), earlier.lowerBound());
+    Plan start = earlier.plan();
 
     Solution resumed =
         Solver.solve(problem, Solves.generations(0), start, StopRule.NEVER, SolverListener.NONE);
 
     assertThat(Judge.cost(problem, resumed.plan()))
         .isLessThanOrEqualTo(Judge.cost(problem, earlier.plan()));
-    assertThat(resumed.lowerBound()).isGreaterThanOrEqualTo(earlier.lowerBound());
-  }
-
-  @Test
-  void aWarmStartsBoundAboveItsPlanProvesNothing() {
-    Problem problem = Fleets.named("inverse-10x50-s1");
-    Plan plan = Solves.solve(problem, Solves.generations(0)).plan();
-    WarmStart start = new WarmStart(plan, Judge.cost(problem, plan) + 1);
-
-    Solution resumed =
-        Solver.solve(problem, Solves.generations(0), start, StopRule.NEVER, SolverListener.NONE);
-
-    assertThat(resumed.ending()).isEqualTo(Ending.ITERATION_LIMIT);
   }
 
   @Test

@@ -8,12 +8,10 @@ import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.StopRule;
 import io.fleetplan.solver.engine.WorkMeter;
 import io.fleetplan.solver.instance.Instance;
-import io.fleetplan.solver.instance.Need;
 import io.fleetplan.solver.lines.Fleet;
 import io.fleetplan.solver.lines.LineRelaxation;
 import io.fleetplan.solver.lines.Pricing;
 import io.fleetplan.solver.lines.VolumeAscent;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 
@@ -47,6 +45,22 @@ public final class AnnealingSearch implements Engine {
   /** The scale of the first run, as a share of a trip's cost. */
   private static final double FIRST_SCALE = 0.05;
 
+  /** Each first run that fails is this much hotter, until so many have and they start over. */
+  private static final double REHEATING = 3;
+
+  private static final int MOST_REHEATINGS = 24;
+
+  /** Without a horizon, groups wait for this many runs on the whole fleet. */
+  private static final int RUNS_BEFORE_GROUPS = 6;
+
+  // Work on the whole fleet for each unit on the prices, and on the choice of vehicles.
+  private static final int WHOLE_FOR_PRICES = 6;
+  private static final int WHOLE_FOR_FLEETS = 3;
+
+  private static final long SHORTEST_RUN = 20_000;
+  private static final long SHORTEST_WHOLE_RUN = 100_000;
+  private static final long RUN_WORK_A_PAIR = 700;
+
   private enum Task {
     PRICES,
     FLEETS,
@@ -59,7 +73,13 @@ public final class AnnealingSearch implements Engine {
   private final Instance instance;
   private final WorkMeter meter;
   private final Dice dice;
+
+  /** All the work that there is; no task may take more than a part of it. */
   private final long horizon;
+
+  /** The most work for pricing one fleet. */
+  private final long fleetWork;
+
   private final LineRelaxation relaxation;
   private final Pricing root;
   private final FleetChoice fleets;
@@ -77,9 +97,10 @@ public final class AnnealingSearch implements Engine {
   private boolean calibrates;
 
   private AnnealingSearch(
-      SearchState state, long seed, long horizon, PartSolver parts, StopRule stop) {
+      SearchState state, long seed, long horizon, GroupSolver parts, StopRule stop) {
     this.state = state;
     this.horizon = horizon;
+    fleetWork = horizon / 20;
     instance = state.instance;
     meter = new WorkMeter(stop);
     dice = new Dice(seed);
@@ -90,13 +111,12 @@ public final class AnnealingSearch implements Engine {
     neighbourhoods = new Neighbourhoods(relaxation, dice, meter);
     annealer = new Annealer(relaxation, dice, meter);
     exactGroups = new ExactGroups(state, neighbourhoods, parts, dice, meter);
-    boolean hasDemand = Arrays.stream(instance.needs).anyMatch(Need::hasDemand);
-    thermostat = new Thermostat(hasDemand ? FIRST_HEAT_WITH_DEMAND : FIRST_HEAT);
-    runLength = Math.max(100_000, 700 * instance.pairCount());
+    thermostat = new Thermostat(instance.hasDemand() ? FIRST_HEAT_WITH_DEMAND : FIRST_HEAT);
+    runLength = Math.max(SHORTEST_WHOLE_RUN, RUN_WORK_A_PAIR * instance.pairCount());
   }
 
   /** A search with no end. Throws {@code Stopped}. */
-  public AnnealingSearch(SearchState state, long seed, PartSolver parts, StopRule stop) {
+  public AnnealingSearch(SearchState state, long seed, GroupSolver parts, StopRule stop) {
     this(state, seed, UNLIMITED, parts, stop);
   }
 
@@ -107,7 +127,7 @@ public final class AnnealingSearch implements Engine {
    * @return the work done, which is less if the bound proves the plan
    */
   public static long solve(
-      SearchState state, long seed, long work, PartSolver parts, StopRule stop) {
+      SearchState state, long seed, long work, GroupSolver parts, StopRule stop) {
     AnnealingSearch search = new AnnealingSearch(state, seed, work, parts, stop);
     search.advance(work - search.meter.spent());
     return search.meter.spent();
@@ -155,13 +175,13 @@ public final class AnnealingSearch implements Engine {
   private Task nextTask() {
     long whole = spent(Task.WHOLE_RUN);
     boolean mayPrice = !root.isDone() && spent(Task.PRICES) <= horizon / 4;
-    if (mayPrice && (!root.isUsable() || spent(Task.PRICES) < whole / 6)) {
+    if (mayPrice && (!root.isUsable() || spent(Task.PRICES) < whole / WHOLE_FOR_PRICES)) {
       return Task.PRICES;
     }
-    if (fleets.hasChoice() && spent(Task.FLEETS) <= whole / 3) {
+    if (fleets.hasChoice() && spent(Task.FLEETS) <= whole / WHOLE_FOR_FLEETS) {
       return Task.FLEETS;
     }
-    if (state.plan() != null && (wholeRuns > 5 || horizon < UNLIMITED)) {
+    if (state.plan() != null && (wholeRuns >= RUNS_BEFORE_GROUPS || horizon < UNLIMITED)) {
       if (instance.vehicleCount() > 4 && spent(Task.GROUP_RUN) < whole * GROUP_SHARE) {
         return Task.GROUP_RUN;
       }
@@ -178,7 +198,7 @@ public final class AnnealingSearch implements Engine {
       root.step();
       state.raiseBound(root.ascent.bound());
     } else if (next == Task.FLEETS) {
-      fleets.explore(state.cost(), horizon / 40);
+      fleets.explore(state.cost(), fleetWork / 2);
     } else if (best == null || (failures == 0 && horizon == UNLIMITED)) {
       startFirstRun();
     } else if (next == Task.WHOLE_RUN) {
@@ -186,16 +206,19 @@ public final class AnnealingSearch implements Engine {
     } else if (next == Task.GROUP_RUN) {
       startGroupRun(best);
     } else {
-      Candidate fleet = fleets.of(best, horizon / 20);
+      Candidate fleet = fleets.of(best, fleetWork);
       exactGroups.improve(best, fleet.ascent.prices, 3 * thermostat.usual(lossALine(fleet)));
     }
   }
 
   /** Each failure makes the next run hotter, and so its limits stiffer against the costs. */
   private void startFirstRun() {
-    Candidate fleet = failures % 2 == 0 ? fleets.promising(state.cutoff(), horizon / 20) : null;
-    fleet = fleet == null ? fleets.largest(horizon / 20) : fleet;
-    double scale = FIRST_SCALE * relaxation.meanTripCost * StrictMath.pow(3, failures % 24);
+    Candidate fleet = failures % 2 == 0 ? fleets.promising(state.cutoff(), fleetWork) : null;
+    fleet = fleet == null ? fleets.largest(fleetWork) : fleet;
+    double scale =
+        FIRST_SCALE
+            * relaxation.meanTripCost
+            * StrictMath.pow(REHEATING, failures % MOST_REHEATINGS);
     calibrates = false;
     failures++;
     startRun(instance.pinnedPlan(), fleet, scale, Math.max(runLength, spent(Task.WHOLE_RUN) / 4));
@@ -203,8 +226,8 @@ public final class AnnealingSearch implements Engine {
 
   /** Two short runs find the temperature for a long one, and then all three grow. */
   private void startWholeRun(Duty[] best) {
-    Candidate fleet = fleets.promising(state.cutoff(), horizon / 20);
-    fleet = fleet == null ? fleets.of(best, horizon / 20) : fleet;
+    Candidate fleet = fleets.promising(state.cutoff(), fleetWork);
+    fleet = fleet == null ? fleets.of(best, fleetWork) : fleet;
     double loss = lossALine(fleet);
     calibrates = wholeRuns++ % 3 < 2 && horizon == UNLIMITED;
     if (calibrates) {
@@ -222,7 +245,7 @@ public final class AnnealingSearch implements Engine {
   }
 
   private void startGroupRun(Duty[] best) {
-    Candidate fleet = fleets.of(best, horizon / 20);
+    Candidate fleet = fleets.of(best, fleetWork);
     boolean[] open = fleets.open(fleet, best);
     int size = (int) Math.min(best.length - 1, GROUP_SIZE * dice.logUniform(0.5, 1.6));
     double scale = thermostat.usual(lossALine(fleet)) * dice.logUniform(0.5, 2);
@@ -242,7 +265,7 @@ public final class AnnealingSearch implements Engine {
 
   private void startRun(
       Duty[] start, Candidate fleet, boolean[] open, boolean[] free, double scale, long work) {
-    long fitted = Math.max(20_000, Math.min(work, horizon - meter.spent()));
+    long fitted = Math.max(SHORTEST_RUN, Math.min(work, horizon - meter.spent()));
     annealer.start(
         new Run(start, open, free, fleet.ascent.prices, fleet.ascent.longest(), scale, fitted));
     if (!annealer.isRunning() && calibrates) {

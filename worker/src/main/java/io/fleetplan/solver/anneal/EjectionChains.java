@@ -25,6 +25,16 @@ final class EjectionChains {
   /** The share of the strain that a step passes on which the next step is expected to undo. */
   private static final double PASSED_ON_RELIEF = 0.7;
 
+  // The size of a first step, by one draw: below the first it is all that the pair can give, below
+  // the next one trip, below the last what balances a row, and otherwise any number.
+  private static final double GIVES_ALL = 0.04;
+  private static final double GIVES_ALL_WITH_SETUPS = 0.45;
+  private static final double GIVES_ONE = 0.6;
+  private static final double BALANCES = 0.75;
+
+  /** A line with no more pairs than this has them all tried as takers. */
+  private static final int FEW_TAKERS = 4;
+
   private final SoftPlan plan;
   private final Pairs all;
   private final Shortlist shortlist;
@@ -125,11 +135,8 @@ final class EjectionChains {
     boolean gives = plan.trips[pair] > all.min[pair] && dice.chance(0.5);
     int giver = gives ? pair : someGiver(pair);
     int taker = gives ? someOther(pair) : pair;
-    if (giver == NO_PAIR || taker == NO_PAIR) {
-      boolean hasDemand = all.instance.needs[all.line[pair]].hasDemand();
-      if (!hasDemand) {
-        return false;
-      }
+    if ((giver == NO_PAIR || taker == NO_PAIR) && !all.instance.needs[all.line[pair]].hasDemand()) {
+      return false;
     }
     return chosen.transfer(giver, taker, giver == NO_PAIR ? 0 : someAmount(giver, taker));
   }
@@ -140,13 +147,13 @@ final class EjectionChains {
       return 1;
     }
     double draw = dice.uniform();
-    if (draw < (all.hasSetups ? 0.45 : 0.04)) {
+    if (draw < (all.hasSetups ? GIVES_ALL_WITH_SETUPS : GIVES_ALL)) {
       return spare;
     }
-    if (draw < 0.6 || taker == NO_PAIR) {
+    if (draw < GIVES_ONE || taker == NO_PAIR) {
       return 1;
     }
-    if (draw < 0.75) {
+    if (draw < BALANCES) {
       int pair = dice.chance(0.5) ? giver : taker;
       return tripsToBalance(pair, plan.worstRow(all.vehicle[pair]), spare);
     }
@@ -265,7 +272,7 @@ final class EjectionChains {
       int trips = tripsToBalance(giver, row, spare);
       int first = shortlist.firstOfLine[line];
       int end = shortlist.firstOfLine[line + 1];
-      if (end - first <= 4) {
+      if (end - first <= FEW_TAKERS) {
         for (int index = first; index < end; index++) {
           consider(giver, shortlist.pairs[index], trips, spare);
         }

@@ -23,7 +23,7 @@ final class ExactGroups {
   private final SearchState state;
   private final Instance instance;
   private final Neighbourhoods neighbourhoods;
-  private final PartSolver solver;
+  private final GroupSolver solver;
   private final Dice dice;
   private final WorkMeter meter;
   private double size = 3;
@@ -32,7 +32,7 @@ final class ExactGroups {
   ExactGroups(
       SearchState state,
       Neighbourhoods neighbourhoods,
-      PartSolver solver,
+      GroupSolver solver,
       Dice dice,
       WorkMeter meter) {
     this.state = state;
@@ -49,11 +49,7 @@ final class ExactGroups {
     Arrays.fill(open, true);
     boolean[] free = neighbourhoods.draw(plan, open, prices, (int) (size + dice.uniform()), scale);
     int[] group = IntStream.range(0, plan.length).filter(vehicle -> free[vehicle]).toArray();
-    Tally tally = new Tally(instance);
-    for (int vehicle = 0; vehicle < plan.length; vehicle++) {
-      tally.add(instance.rulesOf(vehicle), plan[vehicle], 1);
-    }
-    Part part = new Part(instance, plan, tally, group);
+    Part part = new Part(instance, plan, Tally.of(instance, plan), group);
     meter.spend(WORK_AN_ENTRY * (plan.length + instance.lineCount() + part.instance.pairCount()));
     SearchState partState = new SearchState(part.instance);
     partState.offer(part.incumbent);

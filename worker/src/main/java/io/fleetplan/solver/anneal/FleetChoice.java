@@ -28,6 +28,28 @@ final class FleetChoice {
   private static final int MOST_TRIALS = 250;
   private static final double PRECISION = 4e-4;
 
+  /**
+   * The chance that a better fleet is preferred as the one to vary, and that a new one is rounded
+   * instead.
+   */
+  private static final double GREED = 0.8;
+
+  private static final double FRESH_STARTS = 0.15;
+
+  private record Move(int drops, int adds) {}
+
+  /** The commoner ones come several times. */
+  private static final List<Move> MOVES =
+      List.of(
+          new Move(1, 0),
+          new Move(1, 0),
+          new Move(1, 1),
+          new Move(1, 1),
+          new Move(1, 1),
+          new Move(2, 1),
+          new Move(0, 1),
+          new Move(1, 2));
+
   /** A fleet with its prices. */
   static final class Candidate {
     final VolumeAscent ascent;
@@ -132,19 +154,21 @@ final class FleetChoice {
     Candidate base = null;
     for (Candidate each : candidates) {
       boolean better = base == null || each.ascent.bound() < base.ascent.bound();
-      base = better && (base == null || dice.chance(0.8)) ? each : base;
+      base = better && (base == null || dice.chance(GREED)) ? each : base;
     }
     meter.spend(500 + 10L * candidates.size() + 50L * instance.types.length);
-    if (base == null || base.ascent.bound() == Double.POSITIVE_INFINITY || dice.chance(0.15)) {
+    if (base == null
+        || base.ascent.bound() == Double.POSITIVE_INFINITY
+        || dice.chance(FRESH_STARTS)) {
       judge(rounded(), root, cost, work);
       return;
     }
     int[] counts = base.ascent.fleet.most().clone();
-    int move = dice.below(8);
-    for (int drops = move < 6 ? 1 + move / 5 : move - 6; drops > 0; drops--) {
+    Move move = MOVES.get(dice.below(MOVES.size()));
+    for (int drops = move.drops(); drops > 0; drops--) {
       change(counts, -1);
     }
-    for (int adds = move < 2 ? 0 : 1 + move / 7; adds > 0; adds--) {
+    for (int adds = move.adds(); adds > 0; adds--) {
       change(counts, 1);
     }
     double best = base.ascent.bound();
@@ -218,8 +242,7 @@ final class FleetChoice {
     for (int type = 0; type < counts.length; type++) {
       tally.use(instance.types[type].charges.uses(), counts[type]);
     }
-    return IntStream.range(0, tally.used.length)
-        .allMatch(resource -> tally.used[resource] <= instance.sharedLimits[resource]);
+    return tally.keeps(instance.sharedLimits);
   }
 
   private Candidate judge(int[] counts, VolumeAscent from, double cutoff, long work) {

@@ -3,6 +3,7 @@ package io.fleetplan.solver.anneal;
 import io.fleetplan.solver.engine.WorkMeter;
 import io.fleetplan.solver.instance.Need;
 import io.fleetplan.solver.lines.LineKnapsack;
+import io.fleetplan.solver.lines.MixSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,6 +34,7 @@ final class Mixes {
   private final Pairs all;
   private final WorkMeter meter;
   private final LineKnapsack knapsack;
+  private final MixSearch search;
   private final int[] itemPair;
   private final boolean[] used;
   private final PriorityQueue<Mix> dearestFirst =
@@ -47,6 +49,7 @@ final class Mixes {
     ofLine = new Mix[all.instance.lineCount()][];
     Arrays.fill(ofLine, NONE);
     knapsack = new LineKnapsack(all.nobody + 1);
+    search = new MixSearch(knapsack);
     itemPair = new int[all.nobody + 1];
     used = new boolean[all.count];
   }
@@ -105,7 +108,7 @@ final class Mixes {
     }
     cheapest = Double.POSITIVE_INFINITY;
     if (knapsack.relax() < Double.POSITIVE_INFINITY) {
-      knapsack.listMixes(steps, cost -> keep(cost, most, reach));
+      search.listMixes(steps, cost -> keep(cost, most, reach));
     }
     List<Mix> mixes = new ArrayList<>(dearestFirst);
     dearestFirst.clear();

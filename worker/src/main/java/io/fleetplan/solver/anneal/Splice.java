@@ -3,6 +3,7 @@ package io.fleetplan.solver.anneal;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.engine.WorkMeter;
 import io.fleetplan.solver.instance.Instance;
+import io.fleetplan.solver.instance.VehicleGroups;
 import java.util.Arrays;
 
 /**
@@ -14,14 +15,13 @@ final class Splice {
 
   /** The base must be valid, and the result is no dearer. The other plan may break limits. */
   static Duty[] of(Instance instance, Duty[] base, Duty[] other, WorkMeter meter) {
-    int[] group = new int[base.length];
-    Arrays.setAll(group, vehicle -> vehicle);
+    VehicleGroups groups = new VehicleGroups(base.length);
     int[] changedBy = new int[instance.lineCount()];
     Arrays.fill(changedBy, -1);
     long entries = instance.lineCount();
     for (int vehicle = 0; vehicle < base.length; vehicle++) {
-      join(vehicle, base[vehicle], other[vehicle], group, changedBy);
-      join(vehicle, other[vehicle], base[vehicle], group, changedBy);
+      join(vehicle, base[vehicle], other[vehicle], groups, changedBy);
+      join(vehicle, other[vehicle], base[vehicle], groups, changedBy);
       entries += base[vehicle].size();
     }
     Duty[] best = base;
@@ -29,14 +29,14 @@ final class Splice {
     meter.spend(80 * entries);
     boolean[] tried = new boolean[base.length];
     for (int first = 0; first < base.length; first++) {
-      int root = root(group, first);
+      int root = groups.of(first);
       if (tried[root] || base[first].equals(other[first])) {
         continue;
       }
       tried[root] = true;
       Duty[] mixed = best.clone();
       for (int vehicle = first; vehicle < base.length; vehicle++) {
-        mixed[vehicle] = root(group, vehicle) == root ? other[vehicle] : mixed[vehicle];
+        mixed[vehicle] = groups.of(vehicle) == root ? other[vehicle] : mixed[vehicle];
       }
       double cost = instance.cost(mixed);
       meter.spend(30 * entries);
@@ -48,24 +48,16 @@ final class Splice {
     return best;
   }
 
-  private static void join(int vehicle, Duty one, Duty other, int[] group, int[] changedBy) {
+  private static void join(
+      int vehicle, Duty one, Duty other, VehicleGroups groups, int[] changedBy) {
     for (int index = 0; index < one.size(); index++) {
       int line = one.line(index);
       if (one.trips(index) != other.tripsOn(line)) {
         if (changedBy[line] >= 0) {
-          group[root(group, vehicle)] = root(group, changedBy[line]);
+          groups.tie(vehicle, changedBy[line]);
         }
         changedBy[line] = vehicle;
       }
     }
-  }
-
-  private static int root(int[] group, int vehicle) {
-    int root = vehicle;
-    while (group[root] != root) {
-      group[root] = group[group[root]];
-      root = group[root];
-    }
-    return root;
   }
 }

@@ -23,6 +23,13 @@ public final class BranchAndPrice implements DivingEngine {
   private static final ColumnTuning.Search TUNING = ColumnTuning.TUNED.search();
   private static final ColumnTuning.Diving DIVING = ColumnTuning.TUNED.diving();
 
+  /** Every so many dives one starts from the root, and the others from the tree. */
+  private static final int DIVES_FOR_ROOT = 4;
+
+  // What the pricer leaves unproved matters if it is this many slacks, and this share of the gap.
+  private static final double SHORT_SLACKS = 4;
+  private static final double SHORT_SHARE = 0.2;
+
   private final SearchState state;
   private final Instance instance;
   private final Findings findings;
@@ -107,7 +114,7 @@ public final class BranchAndPrice implements DivingEngine {
   boolean stepBound() {
     allowCuts(ColumnTuning.TUNED.caps().cutRounds());
     boolean solved = relaxation.step(slack(TUNING.roughSlack()));
-    state.raiseBound(Math.min(state.cost(), root.bound()));
+    state.raiseBound(root.bound());
     return solved;
   }
 
@@ -147,10 +154,11 @@ public final class BranchAndPrice implements DivingEngine {
     } else if (tree == null) {
       solveRoot();
     } else if (tree.isFinished() || diveWork < treeWork) {
-      dive = diveFrom(dives % 4 == 3 ? root : tree.takePromising(), DIVING.noise());
+      dive =
+          diveFrom((dives + 1) % DIVES_FOR_ROOT == 0 ? root : tree.takePromising(), DIVING.noise());
     } else {
       tree.step();
-      state.raiseBound(Math.min(state.cost(), tree.bound()));
+      state.raiseBound(tree.bound());
       treeWork += meter.spent() - before;
     }
   }
@@ -159,6 +167,9 @@ public final class BranchAndPrice implements DivingEngine {
     return new Dive(solved.copy(), random, noise, cuts);
   }
 
+  /**
+   * Lines with a demand go to the pools first. For others, the quick plan decides whether they do.
+   */
   private void diveQuickly() {
     triedQuickDive = true;
     pooled = instance.hasDemand() ? PooledDives.of(state, this::finish, tools, random) : null;
@@ -180,7 +191,7 @@ public final class BranchAndPrice implements DivingEngine {
     Master master = root.master;
     double slack = slack(dives == 0 ? TUNING.roughSlack() : TUNING.closeSlack());
     boolean solved = relaxation.step(slack);
-    state.raiseBound(Math.min(state.cost(), root.bound()));
+    state.raiseBound(root.bound());
     if (solved || (!toldDuals && root.isOpened())) {
       toldDuals = true;
       findings.foundDuals(master.reducedCosts());
@@ -198,7 +209,8 @@ public final class BranchAndPrice implements DivingEngine {
   /** Whether a good part of the gap is there only because the pricer gave up. */
   private boolean isPricingShort(double slack) {
     double unproved = root.master.value() - root.bound();
-    return unproved > 4 * slack && unproved > (state.cost() - root.bound()) / 5;
+    return unproved > SHORT_SLACKS * slack
+        && unproved > SHORT_SHARE * (state.cost() - root.bound());
   }
 
   /** Its duties make the master feasible at once, and under a change cost they are the best. */

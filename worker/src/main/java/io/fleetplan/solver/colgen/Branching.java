@@ -17,6 +17,36 @@ import org.jspecify.annotations.Nullable;
 final class Branching {
   private static final double LEAST_FRACTION = 0.01;
 
+  /** A family's sum is preferred, since a neighbour that is nearly the same cannot evade it. */
+  private static final double FAMILY_WEIGHT = 4;
+
+  /** Puts a sum of vehicles that was never tried before any that was. */
+  private static final double UNTRIED_VEHICLES = 1e9;
+
+  /**
+   * A sum that has gained nothing keeps the usual gain divided by this, so that scores can differ.
+   */
+  private static final double BENEFIT_OF_DOUBT = 100;
+
+  private static final double LEAST_GAIN = 1e-9;
+
+  /** What one side of a split has gained, for each unit that it moved. */
+  private static final class Gains {
+    private double total;
+    private int count;
+
+    void add(double gain) {
+      total += gain;
+      count++;
+    }
+
+    double mean() {
+      return total / count;
+    }
+  }
+
+  private record Side(Sum sum, int sign) {}
+
   /** The trips on a line, or with {@link Row#NO_LINE} the vehicles, of a group of types. */
   record Sum(int group, int line) {}
 
@@ -34,10 +64,11 @@ final class Branching {
 
   private final int wholeFleet;
 
-  /** The gain for each unit moved, and how often that was seen: down, and then up. */
-  private final Map<Sum, double[]> seen = new HashMap<>();
+  private final Map<Side, Gains> seen = new HashMap<>();
 
-  private final double[] seenOfTrips = new double[4];
+  /** By sign, over all sums of trips. */
+  private final Map<Integer, Gains> seenOfTrips = new HashMap<>();
+
   private Sum best = new Sum(0, 0);
   private double bestValue;
   private double bestScore;
@@ -105,10 +136,8 @@ final class Branching {
     if (down < LEAST_FRACTION || down > 1 - LEAST_FRACTION) {
       return;
     }
-    double[] own = seen.getOrDefault(sum, new double[4]);
-    double score = down * gain(own, 0, sum) * (1 - down) * gain(own, 2, sum);
-    // A family's sum cannot be evaded by a neighbour that is nearly the same.
-    score *= sum.group() >= familyOf.length ? 4 : 1;
+    double score = down * gain(new Side(sum, -1)) * (1 - down) * gain(new Side(sum, 1));
+    score *= sum.group() >= familyOf.length ? FAMILY_WEIGHT : 1;
     if (score > bestScore) {
       best = sum;
       bestValue = value;
@@ -116,24 +145,24 @@ final class Branching {
     }
   }
 
-  private double gain(double[] own, int side, Sum sum) {
-    double usual = seenOfTrips[side + 1] == 0 ? 1 : seenOfTrips[side] / seenOfTrips[side + 1];
-    usual = Math.max(usual, 1e-9);
-    if (own[side + 1] > 0) {
-      return own[side] / own[side + 1] + usual / 100;
+  private double gain(Side side) {
+    Gains ofTrips = seenOfTrips.get(side.sign());
+    double usual = Math.max(ofTrips == null ? 1 : ofTrips.mean(), LEAST_GAIN);
+    Gains own = seen.get(side);
+    if (own != null) {
+      return own.mean() + usual / BENEFIT_OF_DOUBT;
     }
-    return sum.line() == Row.NO_LINE ? 1e9 : usual * ColumnTuning.TUNED.search().optimism();
+    return side.sum().line() == Row.NO_LINE
+        ? UNTRIED_VEHICLES
+        : usual * ColumnTuning.TUNED.search().optimism();
   }
 
   /** Notes by how much a branch raised the master's value. */
   void learn(Branch branch, double gain) {
-    int side = branch.sign() > 0 ? 2 : 0;
-    double[] own = seen.computeIfAbsent(branch.sum(), sum -> new double[4]);
-    own[side] += Math.max(0, gain) / branch.distance();
-    own[side + 1]++;
+    double forUnit = Math.max(0, gain) / branch.distance();
+    seen.computeIfAbsent(new Side(branch.sum(), branch.sign()), side -> new Gains()).add(forUnit);
     if (branch.sum().line() >= 0) {
-      seenOfTrips[side] += Math.max(0, gain) / branch.distance();
-      seenOfTrips[side + 1]++;
+      seenOfTrips.computeIfAbsent(branch.sign(), sign -> new Gains()).add(forUnit);
     }
   }
 }

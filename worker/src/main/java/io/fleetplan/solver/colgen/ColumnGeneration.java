@@ -19,6 +19,14 @@ import io.fleetplan.solver.instance.Instance;
 final class ColumnGeneration {
   private static final ColumnTuning.Generation TUNING = ColumnTuning.TUNED.generation();
 
+  /** After this many sweeps, a simplex that keeps giving up no longer holds the search back. */
+  private static final int MOST_SWEEPS = 1000;
+
+  /** In penalties. A fluid column that is still in use at this surcharge cannot be replaced. */
+  private static final double MOST_SURCHARGE = 100;
+
+  private static final int HARDEST_LEVEL = 3;
+
   final Master master;
 
   private final Pricer pricer;
@@ -30,7 +38,7 @@ final class ColumnGeneration {
   private boolean opened;
   private double bound = Double.NEGATIVE_INFINITY;
 
-  /** Each level looks harder for duties. */
+  /** Each level gives the pricer four times the width and eight times the steps. */
   private int level;
 
   /** With many types the master is solved several times in a sweep over them. */
@@ -106,7 +114,7 @@ final class ColumnGeneration {
     nextType = 0;
     sweepGain = 0;
     sweeps++;
-    return (solved || sweeps > 1000) && isSettled(gain, slack);
+    return (solved || sweeps > MOST_SWEEPS) && isSettled(gain, slack);
   }
 
   private Effort effort(int freeTypes) {
@@ -146,7 +154,7 @@ final class ColumnGeneration {
       }
       return false;
     }
-    if (fluid > 0 && master.surcharge() < 100 * master.penalty()) {
+    if (fluid > 0 && master.surcharge() < MOST_SURCHARGE * master.penalty()) {
       if (gain <= Math.max(slack, TUNING.surchargeSlack() * fluid * master.surcharge())) {
         master.setSurcharge(TUNING.surchargeGrowth() * master.surcharge());
       }
@@ -213,7 +221,7 @@ final class ColumnGeneration {
 
   /** Makes the pricer look harder from now on; false if it already looks as hard as it can. */
   boolean lookHarder() {
-    level = Math.min(3, level + 1);
-    return level < 3;
+    level = Math.min(HARDEST_LEVEL, level + 1);
+    return level < HARDEST_LEVEL;
   }
 }

@@ -90,7 +90,7 @@ public final class LongestTimeSearch implements DivingEngine {
         stepBound();
         boundWork += meter.spent() - before;
       }
-      state.raiseBound(Math.min(state.cost(), spans.bound()));
+      state.raiseBound(spans.bound());
     }
     return meter.spent() - start;
   }
@@ -127,7 +127,7 @@ public final class LongestTimeSearch implements DivingEngine {
   /** A Lagrangian relaxation finds about the right time far sooner than a series of masters. */
   private void estimateTime(Pricing prices) {
     prices.step();
-    state.raiseBound(Math.min(state.cost(), prices.ascent.bound()));
+    state.raiseBound(prices.ascent.bound());
     if (prices.isUsable()) {
       pricing = null;
       double time = prices.ascent.longest();

@@ -9,6 +9,9 @@ import java.util.Objects;
 
 /** Solves a part by {@link BranchAndPrice}: one dive at least, and more while work is left. */
 public final class PartDives implements PartSolver {
+  /** How many times its work a part may take to end its first dive. */
+  private static final int PATIENCE = 20;
+
   private final Tools tools;
 
   /** Every call will be given the tools' meter. */
@@ -29,7 +32,7 @@ public final class PartDives implements PartSolver {
     BranchAndPrice search = new BranchAndPrice(fresh, incumbent, plan -> {}, tools, seed);
     long start = meter.spent();
     while (!fresh.isSettled()
-        && meter.spent() - start < (search.hasDived() ? work : 20 * work)
+        && meter.spent() - start < (search.hasDived() ? work : PATIENCE * work)
         && (!search.hasDived() || fresh.bound() < part.cutoff() || capped)) {
       search.advance(1);
     }

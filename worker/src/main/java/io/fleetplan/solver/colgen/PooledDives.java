@@ -137,7 +137,7 @@ final class PooledDives {
     if (proves) {
       double bound = pooled.bound();
       double margin = Double.isFinite(bound) ? ROUNDING * Math.abs(bound) : 0;
-      state.raiseBound(Math.min(state.cost(), bound - margin));
+      state.raiseBound(bound - margin);
     }
   }
 

@@ -156,13 +156,10 @@ public final class InstanceCompiler {
     for (int type = 0; type < instance.types.length; type++) {
       pinned.add(instance.types[type], instance.types[type].pins, instance.counts[type]);
     }
-    boolean fit = true;
+    boolean fit = pinned.keeps(instance.sharedLimits);
     for (int line = 0; line < instance.lineCount(); line++) {
       fit &=
           instance.needs[line].hasDemand() || pinned.served[line] <= instance.needs[line].trips();
-    }
-    for (int resource = 0; resource < pinned.used.length; resource++) {
-      fit &= pinned.used[resource] <= instance.sharedLimits[resource];
     }
     return fit;
   }

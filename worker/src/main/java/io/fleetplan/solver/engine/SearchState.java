@@ -45,8 +45,12 @@ public final class SearchState {
     return true;
   }
 
-  /** Takes a bound that is safe against rounding. An infinite one says that no plan exists. */
-  public void raiseBound(double proved) {
+  /**
+   * Takes a bound, safe against rounding, on the plans that beat the best. An infinite one says
+   * that there are none.
+   */
+  public void raiseBound(double onBetterPlans) {
+    double proved = Math.min(cost, onBetterPlans);
     if (proved > bound) {
       bound = instance.roundUp(proved);
       onChange.run();

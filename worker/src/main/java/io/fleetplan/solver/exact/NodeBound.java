@@ -9,7 +9,7 @@ interface NodeBound {
   enum Purpose {
     /** The whole problem: everything else starts from its multipliers. */
     ROOT,
-    /** A {@link OpenNode}: its bound is kept. */
+    /** An {@link OpenNode}: its bound is kept. */
     OPEN_NODE,
     /** A node of a pass: all that matters is whether it can be pruned. */
     PASS

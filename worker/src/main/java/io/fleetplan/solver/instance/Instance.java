@@ -141,7 +141,7 @@ public final class Instance {
   /** The cost of a plan; infinite if it breaks a rule. */
   public double cost(Duty[] plan) {
     Tally tally = new Tally(this);
-    Sum total = new Sum();
+    CompensatedSum total = new CompensatedSum();
     double longest = longestTime.least();
     // Neighbours often run the same duty, which then needs judging only once.
     for (int first = 0, end; first < plan.length; first = end) {
@@ -185,7 +185,7 @@ public final class Instance {
             Math.min(least[type.rates.line[rate]], type.rates.cost[rate]);
       }
     }
-    Sum total = new Sum();
+    CompensatedSum total = new CompensatedSum();
     double size = 0;
     for (int line = 0; line < needs.length; line++) {
       double cost =
@@ -203,7 +203,7 @@ public final class Instance {
     if (costStep == 0 || !Double.isFinite(bound)) {
       return bound;
     }
-    Sum base = new Sum();
+    CompensatedSum base = new CompensatedSum();
     for (Need need : needs) {
       base.add(need.trips() * need.baseCost());
     }
@@ -276,21 +276,5 @@ public final class Instance {
     Duty[] plan = new Duty[typeOf.length];
     Arrays.setAll(plan, vehicle -> rulesOf(vehicle).pins);
     return plan;
-  }
-
-  /** Neumaier's compensated sum, so that the number of terms adds no error. */
-  private static final class Sum {
-    private double sum;
-    private double lost;
-
-    void add(double term) {
-      double next = sum + term;
-      lost += Math.abs(sum) >= Math.abs(term) ? (sum - next) + term : (term - next) + sum;
-      sum = next;
-    }
-
-    double value() {
-      return sum + lost;
-    }
   }
 }

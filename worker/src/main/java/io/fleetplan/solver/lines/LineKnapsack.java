@@ -6,63 +6,33 @@ import io.fleetplan.solver.instance.Need;
  * The cheapest way to serve one line when each vehicle's trips have a price of their own.
  *
  * <p>Item i costs {@code unit k + setup [k > 0] - saving min(k, current)} for k trips. A greedy
- * fill solves the relaxation and prices a trip and a seat. For a line with a demand, a depth-first
- * search then lists the whole mixes by how far they depart from that fill, in reduced cost.
+ * fill solves the relaxation and prices a trip and a seat. A {@link MixSearch} goes on from there
+ * to whole trips.
  */
 public final class LineKnapsack {
-  /** The first pass looks this share of a trip's cost above the relaxation. */
-  private static final double FIRST_MARGIN = 0.01;
+  private static final int BISECTIONS = 12;
 
-  private static final double MARGIN_GROWTH = 2.5;
-
-  /** Is shown a mix in {@link #trips}, and answers with the dearest cost that is still wanted. */
-  @FunctionalInterface
-  public interface MixListener {
-    double accept(double cost);
-  }
-
-  /** By item: the answer, which is fractional where only the relaxation was solved. */
+  /** By item: the relaxation's answer, until a {@link MixSearch} writes its own. */
   public final double[] trips;
 
-  private final double[] unit;
-  private final double[] setup;
+  final double[] unit;
+  final double[] setup;
+  final double[] capacity;
+  final double[] min;
+  final double[] max;
+  final double[] maxEach;
+  final double[] current;
+  int size;
+  long steps;
+  Need need = new Need(0, 0, false, 0, 0, 0, 0);
+  double tripPrice;
+  double seatPrice;
+
+  /** The item at which the fill ended; negative if it took nothing beyond the minimum trips. */
+  int breakItem;
+
   private final double[] saving;
-  private final double[] capacity;
-  private final double[] min;
-  private final double[] max;
-  private final double[] maxEach;
-  private final double[] current;
-
   private final double[] ratio;
-  private final double[] leastNet;
-  private final double[] usual;
-  private final double[] bestRunning;
-  private final double[] firstStep;
-  private final double[] best;
-  private final int[] order;
-  private int size;
-  private long steps;
-
-  private Need need = new Need(0, 0, false, 0, 0, 0, 0);
-  private double tripPrice;
-  private double seatPrice;
-  private int breakItem;
-  private int ordered;
-  private int reducible;
-  private double floor;
-
-  /** The dearest cost that the listener wants, and that this pass does. */
-  private double wanted;
-
-  private double cutoff;
-
-  /** Earlier passes have seen every mix that is cheaper; those below the second are not shown. */
-  private double searched;
-
-  private double shown;
-  private boolean isWhole;
-  private long lastStep;
-  private MixListener listener = cost -> cost;
 
   public LineKnapsack(int mostItems) {
     trips = new double[mostItems];
@@ -75,12 +45,6 @@ public final class LineKnapsack {
     maxEach = new double[mostItems];
     current = new double[mostItems];
     ratio = new double[mostItems];
-    leastNet = new double[mostItems];
-    usual = new double[mostItems];
-    bestRunning = new double[mostItems];
-    firstStep = new double[mostItems];
-    best = new double[mostItems];
-    order = new int[mostItems];
   }
 
   public void start(Need lineNeed) {
@@ -112,19 +76,11 @@ public final class LineKnapsack {
     return steps;
   }
 
-  public double tripPrice() {
-    return tripPrice;
-  }
-
-  public double seatPrice() {
-    return seatPrice;
-  }
-
   /** Solves the relaxation; infinite if the items cannot serve the line. */
   public double relax() {
     tripPrice = 0;
     seatPrice = 0;
-    isWhole = false;
+
     if (!need.hasDemand()) {
       return fill(false) ? filledCost() : Double.POSITIVE_INFINITY;
     }
@@ -145,7 +101,7 @@ public final class LineKnapsack {
     }
     double low = 0;
     double high = tripPrice;
-    for (int round = 0; round < 12; round++) {
+    for (int round = 0; round < BISECTIONS; round++) {
       tripPrice = (low + high) / 2;
       fill(true);
       if (sum(false) < need.trips()) {
@@ -157,7 +113,7 @@ public final class LineKnapsack {
     return filledCost() + tripPrice * (need.trips() - sum(false));
   }
 
-  private double demand() {
+  double demand() {
     return need.demand() - need.demandSlack();
   }
 
@@ -245,208 +201,8 @@ public final class LineKnapsack {
     return leavesDemand ? total + seatPrice * Math.max(0, demand() - sum(true)) : total;
   }
 
-  private double linearCost(int item, double count) {
+  double linearCost(int item, double count) {
     double cost = unit[item] * count;
     return current[item] > 0 ? cost - saving[item] * Math.min(count, current[item]) : cost;
-  }
-
-  /** An item's cost less the worth of what it gives. It is convex from one trip on. */
-  private double net(int item, double count) {
-    if (count == 0) {
-      return 0;
-    }
-    double setups = count > maxEach[item] ? count / maxEach[item] : 1;
-    return linearCost(item, count)
-        + setup[item] * setups
-        - (tripPrice + seatPrice * capacity[item]) * count;
-  }
-
-  /**
-   * After {@link #relax}, finds the cheapest whole mix. If that takes too long the answer is the
-   * best so far, or else the relaxation's.
-   *
-   * @return a bound on the cost of every mix
-   */
-  public double solveWhole(int mostSteps) {
-    System.arraycopy(trips, 0, ratio, 0, size);
-    boolean complete = search(mostSteps, this::keepBest, true);
-    isWhole = wanted < Double.POSITIVE_INFINITY;
-    System.arraycopy(isWhole ? best : ratio, 0, trips, 0, size);
-    return complete && isWhole ? wanted : Math.min(wanted, searched);
-  }
-
-  /** Whether {@link #trips} is a whole mix. */
-  boolean isWhole() {
-    return isWhole;
-  }
-
-  private double keepBest(double cost) {
-    System.arraycopy(trips, 0, best, 0, size);
-    return cost;
-  }
-
-  /** After {@link #relax}, shows the mixes that are wanted, and says whether it saw them all. */
-  public boolean listMixes(int mostSteps, MixListener mixes) {
-    return search(mostSteps, mixes, false);
-  }
-
-  /**
-   * Iterative deepening on the cost: left alone, a depth-first search spends its steps on dear
-   * mixes of the first few items.
-   */
-  private boolean search(int mostSteps, MixListener mixes, boolean mayRepeat) {
-    listener = mixes;
-    wanted = Double.POSITIVE_INFINITY;
-    floor = tripPrice * need.trips() + seatPrice * demand();
-    ordered = 0;
-    reducible = 0;
-    double served = 0;
-    double carried = 0;
-    for (int item = 0; item < size; item++) {
-      prepare(item);
-      floor += leastNet[item];
-      if (item != breakItem) {
-        insertInOrder(item);
-        served += usual[item];
-        carried += usual[item] * capacity[item];
-      }
-    }
-    steps += 4L * size;
-    lastStep = steps + mostSteps;
-    double trip = breakItem < 0 ? 0 : Math.abs(tripPrice) + seatPrice * capacity[breakItem];
-    searched = Double.NEGATIVE_INFINITY;
-    for (double margin = FIRST_MARGIN * trip; ; margin *= MARGIN_GROWTH) {
-      double ceiling = margin > 0 && margin < trip ? floor + margin : Double.POSITIVE_INFINITY;
-      cutoff = Math.min(wanted, ceiling);
-      shown = mayRepeat ? Double.NEGATIVE_INFINITY : searched;
-      depart(0, 0, served, carried);
-      if (steps >= lastStep || wanted <= ceiling) {
-        return steps < lastStep;
-      }
-      searched = ceiling;
-    }
-  }
-
-  /** Finds the item's best number of trips, and the least that any other would lose. */
-  private void prepare(int item) {
-    double first = Math.max(1, min[item]);
-    double running = better(item, first, max[item]);
-    if (current[item] > first) {
-      running = better(item, running, current[item]);
-    }
-    if (maxEach[item] < max[item] && setup[item] > 0) {
-      running = better(item, running, maxEach[item]);
-    }
-    bestRunning[item] = running;
-    double net = net(item, running);
-    // A tie goes to the fill, so that items that are alike do not all start full.
-    boolean idle = min[item] == 0 && (net >= 0 || trips[item] == 0);
-    leastNet[item] = min[item] == 0 ? Math.min(0, net) : net;
-    usual[item] = idle ? 0 : running;
-    firstStep[item] = idle ? net - leastNet[item] : -1;
-    trips[item] = usual[item];
-  }
-
-  private double better(int item, double one, double other) {
-    return net(item, other) < net(item, one) - 1e-14 * Math.abs(unit[item]) ? other : one;
-  }
-
-  /** Items that can lose trips come first; the others follow by what their first step costs. */
-  private void insertInOrder(int item) {
-    int place = ordered++;
-    for (; place > 0 && firstStep[order[place - 1]] > firstStep[item]; place--) {
-      order[place] = order[place - 1];
-    }
-    order[place] = item;
-    reducible += firstStep[item] < 0 ? 1 : 0;
-  }
-
-  private void depart(int from, double loss, double served, double carried) {
-    complete(loss, served, carried);
-    for (int place = from; place < ordered && steps < lastStep; place++) {
-      int item = order[place];
-      boolean onlyAdds = place >= reducible;
-      if (onlyAdds && floor + loss + firstStep[item] >= cutoff) {
-        return;
-      }
-      double before = usual[item];
-      double otherServed = served - before;
-      double otherCarried = carried - before * capacity[item];
-      double most = max[item];
-      if (onlyAdds) {
-        double forSeats = capacity[item] > 0 ? (demand() - otherCarried) / capacity[item] : 0;
-        double useful = Math.max(need.trips() - otherServed, Math.ceil(forSeats));
-        most = Math.min(most, Math.max(useful, current[item]));
-      }
-      double centre = Math.min(most, bestRunning[item]);
-      for (double count = centre; count >= Math.max(1, min[item]); count--) {
-        if (!tryCount(place, count, loss, otherServed, otherCarried)) {
-          break;
-        }
-      }
-      for (double count = centre + 1; count <= most; count++) {
-        if (!tryCount(place, count, loss, otherServed, otherCarried)) {
-          break;
-        }
-      }
-      if (min[item] == 0 && before > 0) {
-        tryCount(place, 0, loss, otherServed, otherCarried);
-      }
-      trips[item] = before;
-    }
-  }
-
-  private boolean tryCount(int place, double count, double loss, double served, double carried) {
-    int item = order[place];
-    double more = loss + net(item, count) - leastNet[item];
-    if (++steps >= lastStep || floor + more >= cutoff) {
-      return false;
-    }
-    if (count != usual[item]) {
-      trips[item] = count;
-      depart(place + 1, more, served + count, carried + count * capacity[item]);
-    }
-    return true;
-  }
-
-  /** Lets the item at which the fill ended take what is left. */
-  private void complete(double loss, double served, double carried) {
-    steps += 2;
-    if (breakItem < 0) {
-      offer(loss, served, carried);
-      return;
-    }
-    int item = breakItem;
-    double least = Math.max(min[item], need.trips() - served);
-    double forSeats = capacity[item] > 0 ? Math.ceil((demand() - carried) / capacity[item]) : 0;
-    completeWith(Math.max(least, forSeats), loss, served, carried);
-    if (need.unservedDemandCost() < Double.POSITIVE_INFINITY && forSeats > least) {
-      completeWith(forSeats - 1, loss, served, carried);
-      completeWith(least, loss, served, carried);
-      completeWith(Math.max(least, 1), loss, served, carried);
-      completeWith(Math.max(least, Math.min(max[item], maxEach[item])), loss, served, carried);
-    }
-    if (current[item] > least) {
-      completeWith(current[item], loss, served, carried);
-    }
-  }
-
-  private void completeWith(double asked, double loss, double served, double carried) {
-    double count = Math.min(asked, max[breakItem]);
-    trips[breakItem] = count;
-    offer(
-        loss + net(breakItem, count) - leastNet[breakItem],
-        served + count,
-        carried + count * capacity[breakItem]);
-  }
-
-  private void offer(double loss, double served, double carried) {
-    double lack = demand() - carried;
-    double cost = floor + loss + tripPrice * (served - need.trips()) - seatPrice * lack;
-    cost += lack > 0 ? lack * need.unservedDemandCost() : 0;
-    if (served >= need.trips() && cost < cutoff && cost >= shown) {
-      wanted = listener.accept(cost);
-      cutoff = Math.min(cutoff, wanted);
-    }
   }
 }

@@ -53,6 +53,7 @@ public final class LineRelaxation {
   private final double[][] tripCost;
   private final double[][] setupCost;
   private final LineKnapsack knapsack;
+  private final MixSearch mixes;
   private final WorkMeter meter;
   private double magnitude;
 
@@ -98,6 +99,7 @@ public final class LineRelaxation {
     running = new double[types];
     itemEntry = new int[types];
     knapsack = new LineKnapsack(types + 1);
+    mixes = new MixSearch(knapsack);
     Magnitudes sizes = new Magnitudes(instance, rows);
     meanTripCost = sizes.meanTripCost;
     dearestPlan = sizes.dearestPlan;
@@ -249,14 +251,16 @@ public final class LineRelaxation {
     }
     double cost = knapsack.relax();
     if (cost < Double.POSITIVE_INFINITY) {
-      magnitude += Math.abs(knapsack.tripPrice()) * need.trips();
-      magnitude += knapsack.seatPrice() * need.demand();
+      magnitude += Math.abs(knapsack.tripPrice) * need.trips();
+      magnitude += knapsack.seatPrice * need.demand();
+      boolean whole = false;
       if (wholeMixes && need.hasDemand()) {
-        cost = Math.max(cost, knapsack.solveWhole(MOST_STEPS_A_LINE));
+        cost = Math.max(cost, mixes.solveWhole(MOST_STEPS_A_LINE));
+        whole = mixes.isWhole();
       }
       for (int item = 0; item < items; item++) {
         if (knapsack.trips[item] > 0) {
-          load(itemEntry[item], knapsack.trips[item], knapsack.isWhole(), fleet);
+          load(itemEntry[item], knapsack.trips[item], whole, fleet);
         }
       }
     }

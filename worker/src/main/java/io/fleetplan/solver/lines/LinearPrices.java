@@ -12,7 +12,6 @@ import io.fleetplan.solver.simplex.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * The best prices of a {@link LineRelaxation} with fractional trips, as the duals of its linear
@@ -40,9 +39,9 @@ final class LinearPrices {
   LinearPrices(LineRelaxation relaxation, Fleet fleet, WorkMeter meter) {
     this.relaxation = relaxation;
     instance = relaxation.instance;
-    priced = builders(relaxation.priceCount - 1);
-    served = builders(instance.lineCount());
-    carried = builders(instance.lineCount());
+    priced = Row.builders(relaxation.priceCount - 1);
+    served = Row.builders(instance.lineCount());
+    carried = Row.builders(instance.lineCount());
     runningColumn = new int[instance.types.length];
     int longest = addLongest();
     for (int type = 0; type < instance.types.length; type++) {
@@ -71,10 +70,6 @@ final class LinearPrices {
     int rows = instance.lineCount() + relaxation.priceCount;
     long rates = Arrays.stream(instance.types).mapToLong(type -> type.rates.count).sum();
     return rows > MOST_ROWS ? Long.MAX_VALUE : WORK_A_RATE_AND_ROW * rates * rows;
-  }
-
-  private static Row.Builder[] builders(int count) {
-    return Stream.generate(Row.Builder::new).limit(count).toArray(Row.Builder[]::new);
   }
 
   private int add(double cost, double lower, double upper) {

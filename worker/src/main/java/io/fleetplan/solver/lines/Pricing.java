@@ -1,8 +1,6 @@
 package io.fleetplan.solver.lines;
 
 import io.fleetplan.solver.engine.WorkMeter;
-import io.fleetplan.solver.instance.Need;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +37,7 @@ public final class Pricing {
     this.meter = meter;
     simplexWork = LinearPrices.expectedWork(relaxation);
     awaitsSimplex = simplexWork < affordable;
-    awaitsWholeMixes = Arrays.stream(relaxation.instance.needs).anyMatch(Need::hasDemand);
+    awaitsWholeMixes = relaxation.instance.hasDemand();
   }
 
   /** Whether the prices are good enough to search by. */

@@ -10,7 +10,14 @@ import java.util.Arrays;
  */
 public final class VolumeAscent {
   private static final double NEW_WEIGHT = 0.12;
+  private static final double GROWTH = 1.4;
+  private static final double SHRINKAGE = 0.7;
+
   private static final int FAILURES_A_SHRINK = 4;
+
+  // Steps are shares of an average trip's cost.
+  private static final double FIRST_STEP = 0.2;
+  private static final double STEP_FOR_MIXES = 0.004;
   private static final double POLISHING_STEP = 1e-4;
   private static final double LEAST_STEP = 2e-6;
 
@@ -37,7 +44,7 @@ public final class VolumeAscent {
 
   /** Starts from no prices. */
   public VolumeAscent(LineRelaxation relaxation, Fleet fleet) {
-    this(relaxation, fleet, new double[relaxation.priceCount], 0.2);
+    this(relaxation, fleet, new double[relaxation.priceCount], FIRST_STEP);
   }
 
   /** The first step is a share of an average trip's cost. */
@@ -69,7 +76,7 @@ public final class VolumeAscent {
     wholeMixes = true;
     trials = 0;
     failures = 0;
-    step = Math.max(step, 0.004 * relaxation.meanTripCost);
+    step = Math.max(step, STEP_FOR_MIXES * relaxation.meanTripCost);
     System.arraycopy(prices, 0, trial, 0, prices.length);
   }
 
@@ -128,10 +135,10 @@ public final class VolumeAscent {
     if (value > bound) {
       bound = value > relaxation.dearestPlan ? Double.POSITIVE_INFINITY : value;
       System.arraycopy(trial, 0, prices, 0, prices.length);
-      step *= agreement > 0 ? 1.4 : 1;
+      step *= agreement > 0 ? GROWTH : 1;
       failures = 0;
     } else if (++failures % FAILURES_A_SHRINK == 0) {
-      step *= 0.7;
+      step *= SHRINKAGE;
     }
     chooseTrial();
   }

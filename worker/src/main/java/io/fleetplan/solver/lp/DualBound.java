@@ -1,5 +1,6 @@
 package io.fleetplan.solver.lp;
 
+import io.fleetplan.solver.instance.CompensatedSum;
 import io.fleetplan.solver.network.Network;
 
 /**
@@ -10,20 +11,16 @@ final class DualBound {
   /** Several times the relative error of the few operations behind one term. */
   private static final double TERM_ERROR = 0x1p-50;
 
-  private double sum;
-  private double lostBits;
-  private double magnitude;
-
   private DualBound() {}
 
   /**
    * With {@code costs} false all costs count as zero, so a bound above zero proves infeasibility.
    */
   static double of(Network network, double[] timeDual, double[] lineDual, boolean costs) {
-    DualBound bound = new DualBound();
+    CompensatedSum bound = new CompensatedSum();
     for (int vehicle = 0; vehicle < network.vehicleCount; vehicle++) {
       double fixed = costs ? (double) network.fixedCost[vehicle] : 0;
-      bound.addIfNegative(fixed, timeDual[vehicle] * network.budget[vehicle], 1);
+      addIfNegative(bound, fixed, timeDual[vehicle] * network.budget[vehicle], 1);
     }
     for (int line = 0; line < network.lineCount; line++) {
       bound.add(lineDual[line] * network.trips[line]);
@@ -31,25 +28,16 @@ final class DualBound {
         double priced =
             timeDual[network.arcVehicle[arc]] * network.arcTime[arc]
                 + (costs ? network.arcCost[arc] : 0);
-        bound.addIfNegative(priced, lineDual[line], network.arcLimit[arc]);
+        addIfNegative(bound, priced, lineDual[line], network.arcLimit[arc]);
       }
     }
-    double value = bound.sum + bound.lostBits - TERM_ERROR * bound.magnitude;
-    return Double.isNaN(value) ? Double.NEGATIVE_INFINITY : value;
+    return bound.atLeast(TERM_ERROR);
   }
 
-  private void addIfNegative(double charge, double credit, int times) {
+  private static void addIfNegative(CompensatedSum bound, double charge, double credit, int times) {
     double difference = charge - credit - TERM_ERROR * (charge + Math.abs(credit));
     if (!(difference >= 0)) {
-      add(difference * times);
+      bound.add(difference * times);
     }
-  }
-
-  /** Compensated summation, whose error does not grow with the number of terms. */
-  private void add(double term) {
-    double next = sum + term;
-    lostBits += Math.abs(sum) >= Math.abs(term) ? (sum - next) + term : (term - next) + sum;
-    sum = next;
-    magnitude += Math.abs(term);
   }
 }

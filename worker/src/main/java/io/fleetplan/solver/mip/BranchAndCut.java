@@ -22,6 +22,15 @@ final class BranchAndCut {
   /** Beyond this many open nodes the search goes depth first, which keeps its memory bounded. */
   private static final int MOST_OPEN_NODES = 100_000;
 
+  /** A round of cuts must gain this share of what all have. */
+  private static final double LEAST_CUT_GAIN = 0.03;
+
+  /** Of a cost step: a little under one, so that rounding loses no plan that is a step cheaper. */
+  private static final double ALMOST_A_STEP = 0.98;
+
+  /** From this fraction on, a vehicle or a set-up is tried as used first. */
+  private static final double LIKELY_USED = 0.3;
+
   /** Its parent's bounds, with these columns at least, or at most, a value. */
   private static final class Node {
     final @Nullable Node parent;
@@ -144,7 +153,7 @@ final class BranchAndCut {
   /** No plan that beats the state's costs more than this. */
   double dearestWanted() {
     double step = state.instance.costStep;
-    return step > 0 ? state.cost() - 0.98 * step : state.cutoff();
+    return step > 0 ? state.cost() - ALMOST_A_STEP * step : state.cutoff();
   }
 
   private boolean isHopeless(double bound) {
@@ -234,7 +243,7 @@ final class BranchAndCut {
   private boolean cutsAgain() {
     double estimate = relaxation.estimate();
     firstRootEstimate = Double.isNaN(firstRootEstimate) ? estimate : firstRootEstimate;
-    boolean gains = estimate - lastRootEstimate > 0.03 * (estimate - firstRootEstimate);
+    boolean gains = estimate - lastRootEstimate > LEAST_CUT_GAIN * (estimate - firstRootEstimate);
     lastRootEstimate = estimate;
     int longestCut = 60 + Math.min(500, programme.size() / 4);
     if (relaxation.isSolved() && gains && cutRoundsLeft-- > 0 && relaxation.addCuts(longestCut)) {
@@ -282,7 +291,7 @@ final class BranchAndCut {
       child.estimate = relaxation.estimate();
       child.change = fractional >= 0 ? Math.abs(child.value - value) : 0;
     }
-    boolean upFirst = value - split > (programme.kind[column] == Kind.TRIPS ? 0.5 : 0.3);
+    boolean upFirst = value - split > (programme.kind[column] == Kind.TRIPS ? 0.5 : LIKELY_USED);
     if (open.size() < MOST_OPEN_NODES && stack.isEmpty()) {
       open.add(upFirst ? down : up);
     } else {
@@ -307,7 +316,7 @@ final class BranchAndCut {
   @SuppressWarnings("EnumOrdinal") // The kinds are declared in order of urgency.
   private double urgency(int column) {
     return programme.kind[column].ordinal()
-        + (relaxation.simplex.value(column) > domain.lower[column] ? 4 : 0);
+        + (relaxation.simplex.value(column) > domain.lower[column] ? Kind.values().length : 0);
   }
 
   /**

@@ -5,6 +5,7 @@ import static io.fleetplan.solver.mip.Programme.ROUNDING;
 import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.engine.WorkMeter;
+import io.fleetplan.solver.instance.CompensatedSum;
 import io.fleetplan.solver.instance.DutyRules;
 import io.fleetplan.solver.instance.Instance;
 import io.fleetplan.solver.instance.Limit;
@@ -17,7 +18,6 @@ import io.fleetplan.solver.simplex.Row;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 
 /**
  * An instance as an integer programme with a column for each vehicle's trips on each line. Where
@@ -46,15 +46,15 @@ final class CompactModel {
   private final Row.Builder[] carried;
   private final Row.Builder[] shared;
   private final Row.Builder row = new Row.Builder();
-  private final SafeSum offset = new SafeSum();
+  private final CompensatedSum offset = new CompensatedSum();
   private final int longest;
   private double longestUnit = 1;
 
   CompactModel(Instance instance, WorkMeter meter) {
     this.instance = instance;
-    served = builders(instance.lineCount());
-    carried = builders(instance.lineCount());
-    shared = builders(instance.sharedLimits.length);
+    served = Row.builders(instance.lineCount());
+    carried = Row.builders(instance.lineCount());
+    shared = Row.builders(instance.sharedLimits.length);
     longest = instance.longestTime.cost() > 0 ? addLongest() : NONE;
     boolean[] optional = Fleet.optionalTypes(instance);
     firstColumn = new int[instance.vehicleCount() + 1];
@@ -78,13 +78,9 @@ final class CompactModel {
             columns.stream().mapToDouble(Column::upper).toArray(),
             columns.stream().map(Column::kind).toArray(Kind[]::new),
             new ArrayList<>(),
-            offset.atLeast());
+            offset.atLeast(ROUNDING));
     rows.forEach(programme::add);
     rows.clear();
-  }
-
-  private static Row.Builder[] builders(int count) {
-    return Stream.generate(Row.Builder::new).limit(count).toArray(Row.Builder[]::new);
   }
 
   private int add(Kind kind, int vehicle, int line, double cost, double lower, double upper) {
@@ -146,11 +142,7 @@ final class CompactModel {
     }
     int line = rates.line[rate];
     int link = least > 0 ? NONE : runs;
-    boolean hasSetup = rates.setupCost[rate] > 0;
-    for (Limit limit : type.limits) {
-      hasSetup |= limit.perLine[rate] > 0;
-    }
-    if (hasSetup) {
+    if (type.chargesVisit(rate)) {
       int isRun = add(Kind.LINE_IS_RUN, vehicle, line, rates.setupCost[rate], least > 0 ? 1 : 0, 1);
       link(isRun, link);
       link = isRun;

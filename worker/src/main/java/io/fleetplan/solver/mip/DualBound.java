@@ -3,6 +3,7 @@ package io.fleetplan.solver.mip;
 import static io.fleetplan.solver.mip.Programme.ROUNDING;
 
 import io.fleetplan.solver.engine.WorkMeter;
+import io.fleetplan.solver.instance.CompensatedSum;
 import io.fleetplan.solver.simplex.Row;
 import java.util.Arrays;
 import java.util.List;
@@ -51,7 +52,7 @@ final class DualBound {
 
   private double sum(double offset, List<Row> rows, double[] duals, Domain domain) {
     Arrays.fill(error, 0);
-    SafeSum bound = new SafeSum();
+    CompensatedSum bound = new CompensatedSum();
     bound.add(offset);
     long entries = 0;
     for (int at = 0; at < rows.size(); at++) {
@@ -81,7 +82,7 @@ final class DualBound {
       }
     }
     meter.spend(50 + rows.size() + 2 * entries + 3L * reduced.length);
-    return bound.atLeast();
+    return bound.atLeast(ROUNDING);
   }
 
   /**

@@ -24,9 +24,7 @@ public final class MipSearch implements Engine {
   private @Nullable BranchAndCut tree;
   private double costWhenTightened = Double.POSITIVE_INFINITY;
 
-  /**
-   * It builds nothing until it first advances, and never if the instance does not {@link #fits}.
-   */
+  /** It builds nothing until it first advances, and then only if the instance {@link #fits}. */
   public MipSearch(SearchState state, StopRule stop) {
     this.state = state;
     meter = new WorkMeter(stop);
@@ -52,7 +50,7 @@ public final class MipSearch implements Engine {
       if (current.isExhausted()) {
         state.declareExhausted();
       } else {
-        state.raiseBound(Math.min(current.bound(), state.cost()));
+        state.raiseBound(current.bound());
       }
     }
     return meter.spent() - begun;

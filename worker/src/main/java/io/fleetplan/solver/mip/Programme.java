@@ -1,6 +1,8 @@
 package io.fleetplan.solver.mip;
 
+import io.fleetplan.solver.compile.CommonUnit;
 import io.fleetplan.solver.engine.WorkMeter;
+import io.fleetplan.solver.instance.CompensatedSum;
 import io.fleetplan.solver.simplex.Row;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,7 +96,7 @@ final class Programme {
     for (int column = 0; column < size(); column++) {
       newColumn[column] = least[column] < most[column] ? count++ : -1;
     }
-    SafeSum fixedCost = new SafeSum();
+    CompensatedSum fixedCost = new CompensatedSum();
     fixedCost.add(offset);
     for (int column = 0; column < size(); column++) {
       fixedCost.add(newColumn[column] < 0 ? cost[column] * least[column] : 0);
@@ -106,7 +108,7 @@ final class Programme {
             new double[count],
             new Kind[count],
             new ArrayList<>(),
-            fixedCost.atLeast(),
+            fixedCost.atLeast(ROUNDING),
             columnOf.length);
     for (int column = 0; column < size(); column++) {
       int kept = newColumn[column];
@@ -184,11 +186,7 @@ final class Programme {
   private static Row rounded(Row row) {
     long divisor = 0;
     for (int index = 0; index < row.values.length && divisor != 1; index++) {
-      for (long other = (long) Math.abs(row.values[index]); other != 0; ) {
-        long rest = divisor % other;
-        divisor = other;
-        other = rest;
-      }
+      divisor = CommonUnit.gcd(divisor, (long) Math.abs(row.values[index]));
     }
     double[] values = divisor == 1 ? row.values : row.values.clone();
     for (int index = 0; divisor > 1 && index < values.length; index++) {

@@ -114,10 +114,6 @@ public final class DualSimplex {
     return tableau.objective * costUnit;
   }
 
-  public int kernelSize() {
-    return kernel.size;
-  }
-
   public Outcome solve(double cutoff, long work) {
     long begun = meter.spent();
     if (devex.length < tableau.value.length) {

@@ -1,6 +1,7 @@
 package io.fleetplan.solver.simplex;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** A constraint {@code lower <= sum values x <= upper}. Its arrays are never written to. */
 public final class Row {
@@ -14,6 +15,10 @@ public final class Row {
     this.values = values;
     this.lower = lower;
     this.upper = upper;
+  }
+
+  public static Builder[] builders(int count) {
+    return Stream.generate(Builder::new).limit(count).toArray(Builder[]::new);
   }
 
   /** Collects terms, each on a column of its own. It is empty again after each row. */

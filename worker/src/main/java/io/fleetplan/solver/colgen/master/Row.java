@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 
 /**
  * A row of the master, {@code sum >= rhs}. It sums over the vehicles in use and over their
- * <em>visits </em>, the trips of one vehicle on one line. So it changes what the pricer's items are
+ * <em>visits</em>, the trips of one vehicle on one line. So it changes what the pricer's items are
  * worth, and never ties one item to another.
  */
 public interface Row {

@@ -17,6 +17,8 @@ final class Simplex {
   private static final double PERTURBATION = 1e-6;
 
   private static final double MOST_MISS = 1e-8;
+  private static final int SOLVES_BETWEEN_REFRESHES = 8;
+  private static final int MOST_TRIES_TO_MEND = 3;
 
   final GubBasis basis;
   final List<Column> pool;
@@ -58,6 +60,7 @@ final class Simplex {
     pool.add(surplus);
     int row = basis.size;
     perturbations = Arrays.copyOf(perturbations, row + 1);
+    // From half of it to all, scattered over the rows without a random generator.
     perturbations[row] = PERTURBATION * (0.5 + row * 61 % 127 / 254.0);
     basis.addRow(rhs - perturbations[row], startsLacking ? lack : surplus);
     feasible = false;
@@ -118,13 +121,13 @@ final class Simplex {
   /** Returns false if it gave up for now, after more steps than a sound solve takes. */
   boolean solve(double tolerance) {
     int mostSteps = 200 + 20 * basis.size + 2 * basis.key.length;
-    if (!feasible || ++solves % 8 == 0) {
+    if (!feasible || ++solves % SOLVES_BETWEEN_REFRESHES == 0) {
       refresh();
     }
     if (!dualsKnown) {
       basis.findDuals();
     }
-    for (int tries = 0; !feasible && tries < 3; tries++) {
+    for (int tries = 0; !feasible && tries < MOST_TRIES_TO_MEND; tries++) {
       if (tries > 0) {
         basis.invert(this::lackOf);
         basis.findValues();

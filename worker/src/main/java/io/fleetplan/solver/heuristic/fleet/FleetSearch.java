@@ -166,8 +166,8 @@ final class FleetSearch {
     Fleet fleet = new Fleet(vehicles, earnings.optimalityCut(lineDual));
     master.addOptimalityCut(fleet.cut);
     if (!servesAll) {
-      // The charge on shut-out vehicles then dominates the duals, and marks the lines that lack
-      // room.
+      // The charge on shut-out vehicles then dominates the duals, and marks the lines that are
+      // short.
       master.addFeasibilityCut(earnings.feasibilityCut(lineDual));
     } else if (fleets.stream().noneMatch(known -> known.vehicles.equals(vehicles))) {
       keep(fleet);

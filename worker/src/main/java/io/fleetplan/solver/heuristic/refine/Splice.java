@@ -1,5 +1,6 @@
 package io.fleetplan.solver.heuristic.refine;
 
+import io.fleetplan.solver.instance.VehicleGroups;
 import io.fleetplan.solver.network.Network;
 
 /**

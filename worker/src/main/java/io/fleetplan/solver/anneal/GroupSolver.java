@@ -4,7 +4,7 @@ import io.fleetplan.solver.engine.SearchState;
 
 /** An exact method for a few vehicles, which the search is handed. */
 @FunctionalInterface
-public interface PartSolver {
+public interface GroupSolver {
   /** Improves the state's plan for about this much work or until a proof; returns the work done. */
   long solve(SearchState part, long work);
 }
