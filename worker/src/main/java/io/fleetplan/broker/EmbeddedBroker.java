@@ -12,8 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import kafka.server.KafkaConfig;
-import kafka.server.KafkaRaftServer;
-import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.jspecify.annotations.Nullable;
 
@@ -25,13 +23,13 @@ public final class EmbeddedBroker implements AutoCloseable {
   // Fixed, so that a data folder can be opened again and several nodes can form a cluster.
   private static final String CLUSTER_ID = "ZmxlZXRwbGFuLWJyb2tlcg";
 
-  private final KafkaRaftServer server;
+  private final KafkaNode node;
   private final int port;
   private final DataFolder folder;
   private boolean closed;
 
-  private EmbeddedBroker(KafkaRaftServer server, int port, DataFolder folder) {
-    this.server = server;
+  private EmbeddedBroker(KafkaNode node, int port, DataFolder folder) {
+    this.node = node;
     this.port = port;
     this.folder = folder;
   }
@@ -55,19 +53,19 @@ public final class EmbeddedBroker implements AutoCloseable {
     DataFolder folder = dataFolder == null ? DataFolder.temporary() : DataFolder.at(dataFolder);
     Map<String, String> properties = singleNode(clientPort, folder.path());
     properties.putAll(overrides);
-    KafkaRaftServer server = null;
+    KafkaNode node = null;
     try {
       KafkaConfig config = new KafkaConfig(properties, false);
       if (!folder.isFormatted()) {
         format(folder.path(), config.nodeId());
       }
-      server = new KafkaRaftServer(config, Time.SYSTEM);
-      server.startup();
-      return new EmbeddedBroker(server, clientPort, folder);
+      node = new KafkaNode(config);
+      node.start();
+      return new EmbeddedBroker(node, clientPort, folder);
     } catch (Exception | ExceptionInInitializerError e) {
       // Kafka's classes add a shutdown hook as they load, which fails after Ctrl-C.
-      if (server != null) {
-        server.shutdown();
+      if (node != null) {
+        node.stop();
       }
       folder.close();
       throw new IllegalStateException("The embedded broker did not start: " + e.getMessage(), e);
@@ -90,8 +88,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
     closed = true;
     try {
-      server.shutdown();
-      server.awaitShutdown();
+      node.stop();
     } finally {
       folder.close();
     }

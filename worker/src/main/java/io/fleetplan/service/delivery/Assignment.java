@@ -30,6 +30,10 @@ import org.slf4j.LoggerFactory;
 /** The partitions that this worker owns, where it reads them, and which it reads at the moment. */
 public final class Assignment {
   private static final Logger LOG = LoggerFactory.getLogger(Assignment.class);
+  static final String WHY_WITHHELD =
+      "the broker withholds them while a transaction on them is open. If that outlasts"
+          + " transaction.timeout.ms, the transaction hangs (docs/delivery.md).";
+
   private static final Duration BRIEFLY = Duration.ofMillis(100);
   private static final Duration LOOKUP = Duration.ofSeconds(2);
 
@@ -61,12 +65,7 @@ public final class Assignment {
     this.maxWaitingBytes = maxWaitingBytes;
     this.listener = listener;
     this.meters = meters;
-    this.opening =
-        stalls.delaying(
-            "the offsets of new partitions",
-            () ->
-                "the broker withholds them while their last owner's transaction is open, which is"
-                    + " for its transaction.timeout.ms at most.");
+    this.opening = stalls.delaying("the offsets of new partitions", () -> WHY_WITHHELD);
   }
 
   /** A live view that any thread may read. */

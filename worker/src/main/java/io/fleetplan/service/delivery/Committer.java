@@ -40,6 +40,7 @@ public final class Committer {
   private final Meters meters;
   private final LongSupplier nanoTime;
   private final Stall stall;
+  private final Stall verdict;
   private final Batching batching = new Batching();
   private final List<OutboundRecord> answers = new ArrayList<>();
   private volatile boolean holdsAnswers;
@@ -71,6 +72,9 @@ public final class Committer {
                 knowsTopic
                     ? transactions.whyStalled()
                     : "the cluster does not describe the requests topic.");
+    this.verdict =
+        stalls.blocking(
+            "the offsets that tell whether a commit went through", () -> Assignment.WHY_WITHHELD);
   }
 
   /**
@@ -183,6 +187,7 @@ public final class Committer {
     Set<TopicPartition> ids =
         assignment.partitions().stream().map(OwnedPartition::id).collect(Collectors.toSet());
     Optional<Map<TopicPartition, CommitMetadata>> committed = assignment.committedMetadata(ids);
+    verdict.waiting(committed.isEmpty());
     if (committed.isEmpty()) {
       return false;
     }

@@ -30,6 +30,7 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.MockConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.clients.producer.MockProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -64,7 +65,7 @@ class CommitterTest {
     COMMITS_UNHEARD
   }
 
-  private final MockConsumer<byte[], byte[]> consumer = new MockConsumer<>("none");
+  private final MockConsumer<byte[], byte[]> consumer = new ScriptedConsumer();
   private final Deque<Fate> fates = new ArrayDeque<>();
   private final List<ProducerRecord<byte[], byte[]>> published = new ArrayList<>();
   private long nanos;
@@ -72,6 +73,7 @@ class CommitterTest {
   private int throttled;
   private Uuid topicId = Uuid.randomUuid();
   private boolean describes = true;
+  private boolean withholdsOffsets;
 
   @AutoClose private final Meters meters = new Meters(List.of());
   private final Stalls stalls = new Stalls(() -> nanos);
@@ -248,6 +250,23 @@ class CommitterTest {
   }
 
   @Test
+  void aHangingTransactionStopsTheAnswersAndRepeatsNone() {
+    fates.add(Fate.COMMITS_UNHEARD);
+    withholdsOffsets = true;
+    answer(read(0));
+    runFor(1);
+    answer(read(1));
+    runFor(60);
+    assertThat(answered()).containsExactly(0L);
+    assertThat(stalls.isBlocked()).isTrue();
+
+    withholdsOffsets = false;
+    runFor(1);
+    assertThat(answered()).containsExactly(0L, 1L);
+    assertThat(stalls.isBlocked()).isFalse();
+  }
+
+  @Test
   void nothingIsTakenOrCommittedWhileTheTopicIsInDoubt() {
     answer(read(0));
     describes = false;
@@ -337,6 +356,21 @@ class CommitterTest {
 
   private static String header(ProducerRecord<byte[], byte[]> record, String name) {
     return new String(record.headers().lastHeader(name).value(), UTF_8);
+  }
+
+  private final class ScriptedConsumer extends MockConsumer<byte[], byte[]> {
+    ScriptedConsumer() {
+      super("none");
+    }
+
+    @Override
+    public synchronized Map<TopicPartition, OffsetAndMetadata> committed(
+        Set<TopicPartition> partitions, Duration timeout) {
+      if (withholdsOffsets) {
+        throw new TimeoutException("The offsets are unstable");
+      }
+      return committed(partitions);
+    }
   }
 
   private final class ScriptedProducer extends MockProducer<byte[], byte[]> {
