@@ -30,6 +30,7 @@ final class PlanWorkbook {
   private static final String BY_VEHICLE = "By vehicle";
   private static final String BY_LINE = "By line";
   private static final String SUMMARY = "Summary";
+  private static final String REQUEST = "Request";
   private static final String VEHICLE = "Vehicle";
   private static final String LINE = "Line";
   private static final String TRIPS = "Trips";
@@ -71,7 +72,7 @@ final class PlanWorkbook {
       List<String> first,
       List<PlanWorkbook> plans,
       Function<PlanWorkbook, List<Row>> rowsOf) {
-    Set<String> columns = new LinkedHashSet<>(plans.size() > 1 ? List.of("Request") : List.of());
+    Set<String> columns = new LinkedHashSet<>(plans.size() > 1 ? List.of(REQUEST) : List.of());
     columns.addAll(first);
     List<Row> rows = new ArrayList<>();
     for (PlanWorkbook plan : plans) {
@@ -80,7 +81,7 @@ final class PlanWorkbook {
           .forEach(
               row ->
                   rows.add(
-                      row.with("Request", plans.size() > 1 ? plan.result.getRequestId() : null)));
+                      row.with(REQUEST, plans.size() > 1 ? plan.result.getRequestId() : null)));
     }
     if (!hidden) {
       rows.forEach(row -> columns.addAll(row.cells.keySet()));

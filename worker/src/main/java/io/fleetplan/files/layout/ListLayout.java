@@ -183,7 +183,7 @@ final class ListLayout {
       field = Field.TIME;
     }
     boolean mustBeRead =
-        heading.certainty() == Certainty.EXACT ? isReleased(field) : field.isEssential();
+        heading.certainty() == Certainty.EXACT ? isOfVersionOne(field) : field.isEssential();
     if (!mustBeRead && block.holdsText(at)) {
       return;
     }
@@ -200,7 +200,7 @@ final class ListLayout {
   }
 
   /** A text in one of these is a fault. In any other, a column of text is somebody's notes. */
-  private static boolean isReleased(Field field) {
+  private static boolean isOfVersionOne(Field field) {
     return field.isEssential()
         || Set.of(
                 Field.FIXED_COST,
@@ -273,7 +273,7 @@ final class ListLayout {
                 field ->
                     (field == Field.VEHICLE
                             || field == Field.LINE
-                            || (isReleased(field) && fits(field)))
+                            || (isOfVersionOne(field) && fits(field)))
                         && !has(field))
             .map(Field::header)
             .toList();

@@ -53,7 +53,8 @@ final class Matrices {
     for (Matrix matrix : matrices) {
       tables.put(
           matrix.block(),
-          matrix.tables(rows.getOrDefault(matrix, Owner.VEHICLE), contents.get(matrix), remarks));
+          new MatrixTables(matrix, headings)
+              .tables(rows.getOrDefault(matrix, Owner.VEHICLE), contents.get(matrix), remarks));
     }
     return tables;
   }
@@ -126,9 +127,10 @@ final class Matrices {
         .columnNames()
         .forEach(
             name -> (rowsAre == Owner.VEHICLE ? lines : vehicles).add(Spelling.key(name.text())));
-    matrix.tables(rowsAre, null, new Remarks()).stream()
-        .map(table -> table.without(column -> column.field().isId()))
-        .forEach(this::learn);
+    new MatrixTables(matrix, headings)
+        .tables(rowsAre, null, new Remarks()).stream()
+            .map(table -> table.without(column -> column.field().isId()))
+            .forEach(this::learn);
   }
 
   private void settleContents() {

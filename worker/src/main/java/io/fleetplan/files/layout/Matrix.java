@@ -1,6 +1,5 @@
 package io.fleetplan.files.layout;
 
-import io.fleetplan.files.input.Remarks;
 import io.fleetplan.files.input.Spelling;
 import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.sheet.Sheet;
@@ -13,9 +12,7 @@ import io.fleetplan.files.words.Headings;
 import io.fleetplan.files.words.Unit;
 import io.fleetplan.files.words.Words;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -23,32 +20,26 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A block read as vehicles by lines, or lines by vehicles, with their own figures in its margins.
  */
 final class Matrix {
-  /** The columns of the tables that a matrix gives. A margin's index is its row or column. */
-  private static final int ROW_NAME = -1;
-
-  private static final int COLUMN_NAME = -2;
-  private static final int BODY = -3;
-
   /** The words that say what the body holds, and what they mean. */
   record Content(String name, Heading heading) {}
+
+  final List<Integer> footnotes = new ArrayList<>();
+  final List<Integer> bodyRows = new ArrayList<>();
+  final List<Integer> bodyColumns = new ArrayList<>();
+  final List<Integer> marginRows = new ArrayList<>();
+  final List<Integer> marginColumns = new ArrayList<>();
+  final List<Integer> otherColumns = new ArrayList<>();
 
   private final Block block;
   private final Sheet sheet;
   private final Headings headings;
   private final Set<String> names;
   private final int nameColumn;
-  private final List<Integer> footnotes = new ArrayList<>();
-  private final List<Integer> bodyRows = new ArrayList<>();
-  private final List<Integer> bodyColumns = new ArrayList<>();
-  private final List<Integer> marginRows = new ArrayList<>();
-  private final List<Integer> marginColumns = new ArrayList<>();
-  private final List<Integer> otherColumns = new ArrayList<>();
 
   /** The names are the {@link Spelling#key}s of the vehicles and lines that other tables show. */
   Matrix(Block block, Headings headings, Set<String> names) {
@@ -334,114 +325,18 @@ final class Matrix {
     return !block.hasTwoHeaderRows && !bodyRows.isEmpty();
   }
 
-  /** Its margins and its body as tables. */
-  List<Table> tables(Owner rowsAre, @Nullable Content content, Remarks remarks) {
-    Field rowId = rowsAre == Owner.VEHICLE ? Field.VEHICLE : Field.LINE;
-    Field columnId = rowsAre == Owner.VEHICLE ? Field.LINE : Field.VEHICLE;
-    List<Table> tables = new ArrayList<>();
-    Map<Content, List<Integer>> columnsByContent = new LinkedHashMap<>();
-    for (int at : bodyColumns) {
-      Content own = block.hasTwoHeaderRows ? contentOf(at) : content;
-      if (own != null) {
-        columnsByContent.computeIfAbsent(own, first -> new ArrayList<>()).add(at);
-      }
-    }
-    columnsByContent.forEach((held, columns) -> tables.add(body(held, columns, rowId, columnId)));
-
-    List<Column> right = new ArrayList<>(List.of(id(ROW_NAME, rowId)));
-    marginColumns.forEach(at -> addMargin(right, at, block.header(at), rowsAre, remarks));
-    tables.add(
-        new Table(
-            Table.Kind.MARGIN,
-            right,
-            bodyRows.stream()
-                .<Table.Row>map(
-                    row ->
-                        column ->
-                            column.index() == ROW_NAME
-                                ? rowName(row)
-                                : new Cell(sheet, row, column.index(), column.name()))
-                .toList()));
-
-    List<Column> bottom = new ArrayList<>(List.of(id(COLUMN_NAME, columnId)));
-    marginRows.forEach(row -> addMargin(bottom, row, rowName(row), other(rowsAre), remarks));
-    tables.add(
-        new Table(
-            Table.Kind.MARGIN,
-            bottom,
-            bodyColumns.stream()
-                .<Table.Row>map(
-                    at ->
-                        column ->
-                            column.index() == COLUMN_NAME
-                                ? columnName(at)
-                                : new Cell(sheet, column.index(), at, columnName(at).text()))
-                .toList()));
-
-    otherColumns.stream()
-        .filter(at -> !block.header(at).isEmpty() && heading(at).certainty() != Certainty.IGNORED)
-        .forEach(at -> remarks.notice(Table.ignored(block.header(at))));
-    footnotes.forEach(row -> remarks.notice("remark", Table.withoutFigures(rowName(row))));
-    return tables;
-  }
-
-  private Table body(Content content, List<Integer> columns, Field rowId, Field columnId) {
-    List<Table.Row> pairs = new ArrayList<>();
-    for (int row : bodyRows) {
-      for (int at : columns) {
-        pairs.add(
-            column ->
-                switch (column.index()) {
-                  case ROW_NAME -> rowName(row);
-                  case COLUMN_NAME -> columnName(at);
-                  default -> new Cell(sheet, row, at, columnName(at).text());
-                });
-      }
-    }
-    Field field = Objects.requireNonNull(content.heading.ofPairs());
-    return new Table(
-        Table.Kind.MATRIX,
-        List.of(
-            id(ROW_NAME, rowId),
-            id(COLUMN_NAME, columnId),
-            new Column(BODY, corner(), content.name, field, content.heading)),
-        pairs);
-  }
-
-  private void addMargin(List<Column> columns, int index, Cell label, Owner of, Remarks remarks) {
-    Heading heading = headings.of(label.text());
-    Optional<Field> field =
-        heading.fields().stream()
-            .filter(meant -> meant.owner() == of)
-            .findFirst()
-            .or(
-                () ->
-                    heading.fields().stream()
-                        .filter(meant -> meant.owner() != other(of))
-                        .findFirst());
-    if (field.isPresent()) {
-      columns.add(new Column(index, label, label.text(), field.get(), heading));
-    } else {
-      remarks.notice(Table.ignored(label));
-    }
-  }
-
-  private Column id(int index, Field field) {
-    return new Column(index, corner(), field.header(), field, Heading.UNKNOWN);
-  }
-
-  private Cell rowName(int row) {
+  Cell rowName(int row) {
     return sheet.cell(row, nameColumn);
   }
 
-  private Cell columnName(int column) {
+  Cell columnName(int column) {
     return block.hasTwoHeaderRows && !block.hasFieldsAbove
         ? block.groupLabel(column)
         : block.header(column);
   }
 
   /** Of a column under two header rows. */
-  private Content contentOf(int column) {
+  Content contentOf(int column) {
     String label = (block.hasFieldsAbove ? block.groupLabel(column) : block.header(column)).text();
     return new Content(label, headings.of(label));
   }

@@ -61,7 +61,7 @@ final class DecimalMarks {
   /** NaN, after a fault, if nothing settles it. */
   double value(Cell cell, Figure figure) {
     if (!figure.isAmbiguous()) {
-      return Double.isNaN(figure.withPoint()) ? figure.withComma() : figure.withPoint();
+      return figure.likeliest();
     }
     InputFile file = cell.sheet().file();
     DecimalMark stated = file.options().decimalMark();

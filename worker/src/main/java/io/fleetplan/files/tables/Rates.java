@@ -37,10 +37,7 @@ final class Rates {
     listsPairs =
         tables.stream()
             .anyMatch(
-                table ->
-                    table.has(Field.VEHICLE)
-                        && table.has(Field.LINE)
-                        && (table.has(Field.TIME) || table.has(Field.COST)));
+                table -> table.isOfPairs() && (table.has(Field.TIME) || table.has(Field.COST)));
     hasMatrix = tables.stream().anyMatch(table -> table.kind() == Table.Kind.MATRIX);
     hasTimes = isEverPositive(Field.TIME);
     hasCosts = isEverPositive(Field.COST);

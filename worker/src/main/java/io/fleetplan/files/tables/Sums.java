@@ -28,7 +28,7 @@ record Sums(long rows, int equal, int unequal) {
   /** The decimal mark is not settled yet, so both are tried. */
   private static final List<ToDoubleFunction<Figure>> READINGS =
       List.of(
-          figure -> Double.isNaN(figure.withPoint()) ? figure.withComma() : figure.withPoint(),
+          Figure::likeliest,
           figure -> Double.isNaN(figure.withComma()) ? figure.withPoint() : figure.withComma());
 
   boolean agree() {

@@ -55,7 +55,7 @@ final class TimeUnits {
       Figure figure = Figure.of(row.get(column).value());
       if (figure != null && figure.withPoint() != 0) {
         isBare &= figure.unit() == null && !figure.isAmbiguous();
-        times.accept(Double.isNaN(figure.withPoint()) ? figure.withComma() : figure.withPoint());
+        times.accept(figure.likeliest());
       }
     }
     return times.getCount() == 0 ? null : new Side(column, times, isBare);

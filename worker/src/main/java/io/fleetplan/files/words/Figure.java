@@ -86,12 +86,17 @@ public record Figure(
     return withPoint != withComma && !Double.isNaN(withPoint) && !Double.isNaN(withComma);
   }
 
+  /** Its only value or, if it is ambiguous, the one with a decimal point. */
+  public double likeliest() {
+    return Double.isNaN(withPoint) ? withComma : withPoint;
+  }
+
   /** 7.30 read as 7:30; null if it cannot be. */
   public @Nullable Figure asClock() {
     if (unit != null) {
       return this;
     }
-    long hundredths = Math.round(100 * (Double.isNaN(withPoint) ? withComma : withPoint));
+    long hundredths = Math.round(100 * likeliest());
     return isAmbiguous() || hundredths % 100 >= 60
         ? null
         : clock(

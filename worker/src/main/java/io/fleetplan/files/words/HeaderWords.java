@@ -94,7 +94,7 @@ final class HeaderWords {
       sign = unit.size().compareTo(BigDecimal.ONE) == 0 ? word : unit.name();
     } else if (unit != null && (meant.isEmpty() || isLastLetter || others == remarks)) {
       measures.add(unit);
-    } else if (meant.isEmpty() || (isLastLetter && word.charAt(0) < '\u3040')) {
+    } else if (meant.isEmpty() || (isLastLetter && word.charAt(0) < Words.FIRST_EAST_ASIAN)) {
       others.add(word);
     } else {
       terms.addAll(meant);

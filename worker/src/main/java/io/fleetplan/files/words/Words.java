@@ -35,6 +35,9 @@ public final class Words {
   /** What may join the parts of a compound, as in Arbeit-s-zeit. */
   private static final List<String> JOINTS = List.of("", "s", "n", "en", "es");
 
+  /** From here on are the scripts of China and Japan, in which one character can be a word. */
+  static final char FIRST_EAST_ASIAN = '\u3040';
+
   private static final int SHORTEST_PART = 3;
   private static final int LONGEST_COMPOUND = 40;
 
@@ -167,7 +170,7 @@ public final class Words {
 
   /** The known words that make up all of it, or none. */
   private static List<String> parts(String folded) {
-    int shortest = folded.isEmpty() || folded.charAt(0) >= '\u3040' ? 1 : SHORTEST_PART;
+    int shortest = folded.isEmpty() || folded.charAt(0) >= FIRST_EAST_ASIAN ? 1 : SHORTEST_PART;
     for (int end = folded.length(); end >= shortest && end > 0; end--) {
       String first = folded.substring(0, end);
       if (!isKnown(first)) {
