@@ -1,6 +1,7 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.solver.colgen.DutyMemory;
+import io.fleetplan.solver.simplex.DualSimplex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +34,10 @@ public record MemoryNeed(
   private static final long MOST_GENES = 2_000_000;
   private static final int UNREFINED_POPULATION = 120;
 
+  // Branch and cut has a dense inverse with about this many rows, and half of another as it grows.
+  private static final double KERNEL_ROWS_FOR_PAIR = 1.5;
+  private static final long BYTES_FOR_KERNEL_CELL = 12;
+
   /** With these options, which need not be valid. */
   public long bytes(boolean refine, @Nullable Integer populationSize, int threads) {
     double odds = Odds.forDuties(vehicles, types, lines, pairs);
@@ -45,7 +50,13 @@ public record MemoryNeed(
       genes += pairs;
     }
     bytes += BYTES_FOR_GENE * Math.min(genes * Math.max(0, population), MOST_GENES);
+    bytes += newRules ? kernelBytes() : 0;
     return bytes + (refine ? new DutyMemory(vehicles).bytes(lines, newRules) : 0);
+  }
+
+  private long kernelBytes() {
+    long rows = (long) Math.min(DualSimplex.LARGEST_KERNEL, KERNEL_ROWS_FOR_PAIR * pairs);
+    return BYTES_FOR_KERNEL_CELL * rows * rows;
   }
 
   private long arcBytes(int threads) {

@@ -37,6 +37,16 @@ class HeapNeedTest {
     assertThat(need(request)).isGreaterThan(plain + 2 * MIB);
   }
 
+  @Test
+  void furtherRulesAddTheInverseOfBranchAndCut() {
+    PlanningRequest request = SampleRequests.grid(15, 100);
+    long plain = need(request);
+
+    request.getVehicles().forEach(one -> one.setMaxLines(10));
+
+    assertThat(need(request)).isGreaterThan(plain + 25 * MIB);
+  }
+
   private static PlanningRequest counted(int types, int count, int lines) {
     PlanningRequest request = SampleRequests.grid(types, lines);
     request.getVehicles().forEach(type -> type.setCount(count));

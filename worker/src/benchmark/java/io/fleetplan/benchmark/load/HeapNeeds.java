@@ -35,6 +35,7 @@ final class HeapNeeds {
   private static final List<String> TYPED_FLEETS =
       List.of(
           "typed-60x20-t3-k5-p5-s1" + EVERY_RULE,
+          "typed-15x100-t15-k30-p10-s1" + EVERY_RULE,
           "typed-40x200-t40-k30-p10-s1" + EVERY_RULE,
           "typed-100x1000-t100-k40-p10-s1+range+setup",
           "typed-600x90-t6-k6-p10-s1",

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class DualSimplex {
   static final double PRIMAL_TOLERANCE = 1e-7;
 
-  /** Keeps the inverse to about 40 MB. */
+  /** Keeps the inverse to 18 MB. */
   public static final int LARGEST_KERNEL = 1500;
 
   private static final double PERTURBATION = 1e-7;

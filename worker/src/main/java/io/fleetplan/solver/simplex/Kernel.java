@@ -49,7 +49,7 @@ final class Kernel {
     if (size < inverse.length) {
       return;
     }
-    int capacity = size + size / 2 + 24;
+    int capacity = Math.min(size + size / 2 + 24, DualSimplex.LARGEST_KERNEL + 1);
     inverse = Arrays.copyOf(inverse, capacity);
     for (int place = 0; place < capacity; place++) {
       inverse[place] =
