@@ -30,6 +30,11 @@
     </dependency>
     <dependency>
       <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka-raft</artifactId>
+      <version>${kafka.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.kafka</groupId>
       <artifactId>kafka-server</artifactId>
       <version>${kafka.version}</version>
     </dependency>
@@ -251,7 +256,8 @@
       <id>benchmark</id>
       <properties>
         <benchmark.main>io.fleetplan.benchmark.solver.SolverBenchmark</benchmark.main>
-        <benchmark.jvm>-Xms1g -Xmx1g -XX:+UseSerialGC</benchmark.jvm>
+        <!-- Without dead space, the heap after a full collection is what is alive. -->
+        <benchmark.jvm>-Xms1g -Xmx1g -XX:+UseSerialGC -XX:MarkSweepDeadRatio=0</benchmark.jvm>
         <benchmark.args/>
         <skipTests>true</skipTests>
         <skipITs>true</skipITs>

@@ -165,6 +165,9 @@ public final class JavaProcess implements AutoCloseable {
   }
 
   private synchronized void append(String line) {
-    if (log.length() > LOG_LIMIT) { log.delete(LOG_LIMIT / 4, 3 * LOG_LIMIT / 4); } log.append(line).append('\n');
+    if (log.length() > LOG_LIMIT) {
+      log.delete(LOG_LIMIT / 4, 3 * LOG_LIMIT / 4);
+    }
+    log.append(line).append('\n');
   }
 }

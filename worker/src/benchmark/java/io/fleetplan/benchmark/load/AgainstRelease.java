@@ -15,8 +15,8 @@ import java.util.List;
 final class AgainstRelease {
   private static final Path TODAY = Path.of("worker/target/fleetplan.jar");
   private static final Path RELEASE = Path.of("target/release-bec885e").resolve(TODAY);
-  private static final int WARM_UP_TURNS = 3;
-  private static final int TURNS = 5;
+  private static final int WARM_UP_TURNS = 6;
+  private static final int TURNS = 10;
   private static final int BACKLOG = 20_000;
   private static final int ROUND_TRIPS = 200;
   private static final double TOLERANCE = 0.15;

@@ -1,8 +1,8 @@
 package io.fleetplan.benchmark.load;
 
-import io.fleetplan.testing.JavaProcess;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.testing.BrokerProcess;
+import io.fleetplan.testing.JavaProcess;
 import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Traffic;
 import io.fleetplan.testing.Wait;
@@ -42,9 +42,11 @@ final class Bench implements AutoCloseable {
     return new Scenario(broker.bootstrapServers(), partitions);
   }
 
-  JavaProcess brokerProcess() { return broker.process(); }
+  JavaProcess brokerProcess() {
+    return broker.process();
+  }
 
- void killAndRestartBroker() {
+  void killAndRestartBroker() {
     broker.process().kill();
     broker.restart();
   }

@@ -135,22 +135,29 @@ final class Ledger implements AutoCloseable {
       Place place = Place.answeredBy(answer);
       int number = Math.toIntExact(place.offset() * partitions + place.partition());
       repeated += answered.get(number) ? 1 : 0;
-      if (!isRight(answer, number)) { wrong++; System.err.printf("Wrong answer to record %d: %s%n", number, describe(answer)); }
+      if (!isRight(answer, number)) {
+        wrong++;
+        System.err.printf("Wrong answer to record %d: %s%n", number, describe(answer));
+      }
       answered.set(number);
     }
     return !answers.isEmpty();
   }
 
-  private String describe(ConsumerRecord<byte[], byte[]> answer) { return answer.topic().equals(scenario.topics().deadLetters()) ? answer.toString() : result(answer).toString(); }
+  private String describe(ConsumerRecord<byte[], byte[]> answer) {
+    return answer.topic().equals(scenario.topics().deadLetters())
+        ? answer.toString()
+        : result(answer).toString();
+  }
 
-private static PlanningResult result(ConsumerRecord<byte[], byte[]> answer) { return CODEC.decode(PlanningResult.class, answer.value(), answer.headers()); }
+  private static PlanningResult result(ConsumerRecord<byte[], byte[]> answer) {
+    return CODEC.decode(PlanningResult.class, answer.value(), answer.headers());
+  }
 
-private boolean isRight(ConsumerRecord<byte[], byte[]> answer, int number) {
+  private boolean isRight(ConsumerRecord<byte[], byte[]> answer, int number) {
     boolean isDeadLetter = answer.topic().equals(scenario.topics().deadLetters());
     return new String(answer.key(), UTF_8).equals(Integer.toString(number))
         && isDeadLetter == badBytes.get(number)
-        && (isDeadLetter
-            || result(answer).getTotalCost()
-                != null);
+        && (isDeadLetter || result(answer).getTotalCost() != null);
   }
 }

@@ -1,6 +1,5 @@
 package io.fleetplan.benchmark.load;
 
-import org.apache.kafka.common.TopicPartition;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -19,6 +18,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.kafka.common.TopicPartition;
 
 /**
  * A million records, in rounds. Each round has long solves and bad bytes, and meets one fault while
@@ -34,7 +34,7 @@ final class Soak {
   // More than a round's long solves, which so never take them all.
   private static final String SLOTS = "--slots=3";
   private static final double MOST_HEAP_GROWTH = 1.1;
- private static final int LOG_LINES_SHOWN = 60;
+  private static final int LOG_LINES_SHOWN = 60;
 
   /** In the order of a cycle. */
   private enum Fault {
@@ -88,9 +88,14 @@ final class Soak {
       inflict(fault);
       ledger.awaitAcknowledgements();
       ledger.readUntil(after);
-      heapMebibytes.add(liveHeapMebibytes(steady)); System.err.printf("  live heap: %.1f MiB%n", heapMebibytes.get(round));
+      heapMebibytes.add(liveHeapMebibytes(steady));
+      System.err.printf("  live heap: %.1f MiB%n", heapMebibytes.get(round));
     }
-    if (ledger.lost() > 0) { explainStall(); } stop(victim); stop(steady);
+    if (ledger.lost() > 0) {
+      explainStall();
+    }
+    stop(victim);
+    stop(steady);
     ledger.readToTheEnd();
     report();
   }
@@ -163,9 +168,15 @@ final class Soak {
     TopicPartition results = new TopicPartition(scenario.topics().results(), 0);
     System.err.println("Committed: " + scenario.committed());
     System.err.println("Transactions: " + scenario.admin().listTransactions().all().get());
-    System.err.println("Producers: " + scenario.admin().describeProducers(List.of(results)).all().get());
+    System.err.println(
+        "Producers: " + scenario.admin().describeProducers(List.of(results)).all().get());
     for (JavaProcess process : List.of(steady.process(), victim.process(), bench.brokerProcess())) {
-      List<String> lines = process.log().lines().filter(line -> !line.matches(".*(Answered|Dead letter) .*")).toList();
+      List<String> lines =
+          process
+              .log()
+              .lines()
+              .filter(line -> !line.matches(".*(Answered|Dead letter) .*"))
+              .toList();
       System.err.println("----");
       lines.stream().skip(Math.max(0, lines.size() - LOG_LINES_SHOWN)).forEach(System.err::println);
     }
