@@ -6,10 +6,12 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 
 /**
  * A kind of made-up request. Between them, the shapes reach each of the solver's engines.
@@ -17,23 +19,38 @@ import java.util.Random;
  * @param count the vehicles of each type
  * @param trips the most that a line has
  */
-record Shape(int types, int count, int lines, int trips, boolean fixedCosts, boolean rules) {
-  private static final Shape ASSIGNMENT = new Shape(15, 1, 100, 1, false, false);
-  private static final Shape MANY_TRIPS = new Shape(15, 1, 100, 12, false, false);
-  private static final Shape FLEET = new Shape(4, 25, 40, 20, false, false);
+record Shape(int types, int count, int lines, int trips, Set<Extra> extras) {
+  /** What a request may have beyond its budgets. */
+  enum Extra {
+    FIXED_COSTS,
+    DEMAND,
+    RESOURCES,
+    SETUPS,
+    MAX_LINES,
+    OVERTIME,
+    EVEN_WORK
+  }
 
-  /** The plainest shapes are the commonest, and come twice. */
+  private static final Shape ASSIGNMENT = new Shape(15, 1, 100, 1, Set.of());
+  private static final Shape MANY_TRIPS = new Shape(15, 1, 100, 12, Set.of());
+
+  /**
+   * The plainest shapes are the commonest, and come twice. Rules come alone as well as together,
+   * since the JVM throws compiled code away at a branch that it has never seen taken.
+   */
   static final List<Shape> TURNS =
       List.of(
           MANY_TRIPS,
           ASSIGNMENT,
-          FLEET,
-          new Shape(12, 1, 50, 4, true, false),
-          new Shape(8, 1, 30, 12, false, true),
+          new Shape(4, 25, 40, 20, Set.of()),
+          new Shape(12, 1, 50, 4, Set.of(Extra.FIXED_COSTS)),
+          new Shape(8, 1, 30, 12, EnumSet.complementOf(EnumSet.of(Extra.FIXED_COSTS))),
+          new Shape(4, 40, 30, 60, Set.of(Extra.SETUPS)),
           MANY_TRIPS,
           ASSIGNMENT,
-          new Shape(4, 25, 40, 20, true, false),
-          new Shape(3, 15, 20, 16, true, true));
+          new Shape(4, 25, 40, 20, Set.of(Extra.FIXED_COSTS)),
+          new Shape(4, 25, 30, 20, Set.of(Extra.DEMAND)),
+          new Shape(3, 15, 20, 16, EnumSet.allOf(Extra.class)));
 
   private static final double MEAN_TIME = 55;
   private static final double MEAN_COST = 65;
@@ -46,15 +63,15 @@ record Shape(int types, int count, int lines, int trips, boolean fixedCosts, boo
     for (int i = 0; i < lines; i++) {
       Line line = new Line("line-" + i, 1 + random.nextInt(trips), null);
       work += MEAN_TIME * line.getTrips();
-      if (rules && i % 5 == 0) {
+      if (has(Extra.DEMAND) && i % 5 == 0) {
         line.setDemand(60.0 * line.getTrips());
-      } else if (rules && i % 5 == 1) {
+      } else if (has(Extra.DEMAND) && i % 5 == 1) {
         line.setUnservedCost(3 * MEAN_COST);
       }
       all.add(line);
     }
-    // Quick trips are dear, so below the mean the budgets bind; vehicles that cost need slack.
-    double budget = (fixedCosts || rules ? 1.2 : 0.8) * work / types / count;
+    // Quick trips are dear, so below the mean the budgets bind; the extras need slack.
+    double budget = (extras.isEmpty() ? 0.8 : 1.2) * work / types / count;
     List<Vehicle> fleet = new ArrayList<>();
     for (int type = 0; type < types; type++) {
       fleet.add(vehicle("type-" + type, Math.rint(budget), all, random));
@@ -71,8 +88,11 @@ record Shape(int types, int count, int lines, int trips, boolean fixedCosts, boo
                     .setSeed(seed)
                     .build())
             .build();
-    if (rules) {
+    if (has(Extra.RESOURCES)) {
       request.setSharedLimits(Map.of("km", 0.6 * work));
+    }
+    if (has(Extra.EVEN_WORK)) {
+      request.setLongestTimeCost(0.3 * types * count);
     }
     return request;
   }
@@ -82,25 +102,38 @@ record Shape(int types, int count, int lines, int trips, boolean fixedCosts, boo
     for (Line line : all) {
       double time = 10 + random.nextInt(91);
       Rate rate = new Rate(time, 110 - time + random.nextInt(21), 0, null, 0);
-      if (rules) {
+      if (has(Extra.RESOURCES)) {
         rate.setUses(Map.of("km", 10.0 + random.nextInt(41)));
+      }
+      if (has(Extra.SETUPS)) {
         rate.setSetupTime(random.nextInt(6));
         rate.setSetupCost(random.nextInt(11));
       }
       rates.put(line.getId(), rate);
     }
-    double fixedCost = fixedCosts ? Math.rint(budget * (0.3 + 0.4 * random.nextDouble())) : 0;
+    double fixedCost =
+        has(Extra.FIXED_COSTS) ? Math.rint(budget * (0.3 + 0.4 * random.nextDouble())) : 0;
     Vehicle vehicle = new Vehicle(id, budget, rates, fixedCost);
     if (count > 1) {
       vehicle.setCount(count);
     }
-    if (rules) {
+    if (has(Extra.DEMAND)) {
       vehicle.setCapacity(60.0 + 10 * random.nextInt(4));
+    }
+    if (has(Extra.RESOURCES)) {
       vehicle.setLimits(Map.of("km", Math.rint(0.6 * budget)));
+    }
+    if (has(Extra.MAX_LINES)) {
       vehicle.setMaxLines(2 + 2 * lines / types / count);
+    }
+    if (has(Extra.OVERTIME)) {
       vehicle.setMaxOvertime(Math.rint(0.1 * budget));
       vehicle.setOvertimeCost(2);
     }
     return vehicle;
+  }
+
+  private boolean has(Extra extra) {
+    return extras.contains(extra);
   }
 }

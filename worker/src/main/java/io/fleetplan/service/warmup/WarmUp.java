@@ -2,6 +2,7 @@ package io.fleetplan.service.warmup;
 
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
+import io.fleetplan.planning.Progress;
 import io.fleetplan.service.scheduling.Planning;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.ReceivedRequest;
@@ -9,6 +10,7 @@ import io.fleetplan.wire.Topics;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,24 +36,37 @@ public final class WarmUp {
 
   public void run() {
     long endNanos = System.nanoTime() + duration.toNanos();
-    BooleanSupplier timeIsUp =
-        () -> System.nanoTime() - endNanos >= 0 || Thread.currentThread().isInterrupted();
+    // Three classes each. Had the JVM met only one, it would compile that one into the search,
+    // and throw the compiled search away at the first real request.
+    List<BooleanSupplier> stops =
+        List.of(() -> isTimeUp(endNanos), () -> isTimeUp(endNanos), () -> isTimeUp(endNanos));
+    List<Consumer<Progress>> listeners = List.of(first -> {}, second -> {}, third -> {});
+
     List<Shape> shapes = Shape.TURNS;
     long limit =
         Math.max(1, Math.min(LONGEST_SOLVE_MILLIS, duration.toMillis() / ROUNDS / shapes.size()));
     MessageCodec codec = new MessageCodec();
     int turn = 0;
-    for (; !timeIsUp.getAsBoolean(); turn++) {
+    for (; !isTimeUp(endNanos); turn++) {
       PlanningRequest request = shapes.get(turn % shapes.size()).request(turn, limit);
       ReceivedRequest received =
           codec.receive(codec.encode(request), new RecordHeaders(), Topics.DEFAULT);
-      PlanningResult result = planning.plan(received.read(), null, timeIsUp, progress -> {});
+      PlanningResult result =
+          planning.plan(
+              received.read(),
+              null,
+              stops.get(turn % stops.size()),
+              listeners.get(turn % listeners.size()));
       received.replyFormat().encode(result, new RecordHeaders());
     }
     if (turn > 0) {
       LOG.info("Warmed up on {} made-up requests", turn);
     }
     over = true;
+  }
+
+  private static boolean isTimeUp(long endNanos) {
+    return System.nanoTime() - endNanos >= 0 || Thread.currentThread().isInterrupted();
   }
 
   public boolean isOver() {
