@@ -8,7 +8,7 @@ import io.fleetplan.wire.ReceivedRequest;
 public final class HeapNeed {
   // The decoded request, and the result; the solver counts its own. The load benchmark's part
   // "heap" holds the sum against what solves really take.
-  private static final long BYTES_FOR_RATE = 180;
+  private static final long BYTES_FOR_RATE = 150;
   private static final long BYTES_FOR_LINE_OR_VEHICLE = 500;
   private static final long BYTES_FOR_RESOURCE_AMOUNT = 250;
   private static final long BYTES_FOR_CURRENT_PAIR = 150;
@@ -19,18 +19,26 @@ public final class HeapNeed {
   public static long bytes(ReceivedRequest request, int maxThreads) {
     PlanningOptions options = request.options();
     int threads = Math.max(1, Math.min(options.getThreads(), maxThreads));
-    MemoryNeed search =
-        new MemoryNeed(
-            request.vehicleCount(),
-            request.typeCount(),
-            request.lineCount(),
-            request.rateCount(),
-            request.expandedRateCount(),
-            request.usesNewRules());
-    return search.bytes(options.getRefine(), options.getPopulationSize(), threads)
+    return ofSearch(request).bytes(options.getRefine(), options.getPopulationSize(), threads)
         + BYTES_FOR_RATE * request.rateCount()
         + BYTES_FOR_LINE_OR_VEHICLE * (request.lineCount() + request.vehicleCount())
         + BYTES_FOR_RESOURCE_AMOUNT * request.resourceAmountCount()
         + BYTES_FOR_CURRENT_PAIR * request.currentPairCount();
+  }
+
+  /** The part of {@link #bytes} that is seldom used. */
+  public static long spareBytes(ReceivedRequest request) {
+    PlanningOptions options = request.options();
+    return ofSearch(request).spareBytes(options.getRefine(), options.getPopulationSize());
+  }
+
+  private static MemoryNeed ofSearch(ReceivedRequest request) {
+    return new MemoryNeed(
+        request.vehicleCount(),
+        request.typeCount(),
+        request.lineCount(),
+        request.rateCount(),
+        request.expandedRateCount(),
+        request.usesNewRules());
   }
 }

@@ -18,11 +18,11 @@ public record MemoryNeed(
   private static final long MIB = 1 << 20;
 
   /** The problem, its instance and first fit's index. */
-  private static final long BYTES_FOR_RATE = 70;
+  private static final long BYTES_FOR_RATE = 50;
 
   private static final long BYTES_FOR_LINE_OR_VEHICLE = 500;
 
-  private static final long BYTES_FOR_ARC = 150;
+  private static final long BYTES_FOR_ARC = 100;
 
   // Each search thread has tables of its own, which stop growing with the problem.
   private static final long BYTES_FOR_THREAD = 4 * MIB;
@@ -41,17 +41,31 @@ public record MemoryNeed(
   /** With these options, which need not be valid. */
   public long bytes(boolean refine, @Nullable Integer populationSize, int threads) {
     double odds = Odds.forDuties(vehicles, types, lines, pairs);
-    long bytes = BYTES_FOR_RATE * rates + BYTES_FOR_LINE_OR_VEHICLE * (lines + vehicles);
+    boolean hasArcs = !refine || odds < Odds.CERTAIN || pairs == rates;
+    long arcGenes = hasArcs ? pairs : 0;
+    return BYTES_FOR_RATE * rates
+        + BYTES_FOR_LINE_OR_VEHICLE * (lines + vehicles)
+        + (hasArcs ? arcBytes(threads) : 0)
+        + geneBytes(arcGenes, refine, populationSize)
+        + dutyBytes(arcGenes, refine, populationSize)
+        + (newRules ? kernelBytes() : 0);
+  }
+
+  /** The part of {@link #bytes} that is seldom used: the duties', where arcs can do all. */
+  public long spareBytes(boolean refine, @Nullable Integer populationSize) {
+    return newRules || pairs != rates ? 0 : dutyBytes(pairs, refine, populationSize);
+  }
+
+  private long dutyBytes(long arcGenes, boolean refine, @Nullable Integer populationSize) {
+    return geneBytes(arcGenes + vehicles + lines * types, refine, populationSize)
+        - geneBytes(arcGenes, refine, populationSize)
+        + (refine ? new DutyMemory(vehicles).bytes(lines, newRules) : 0);
+  }
+
+  private static long geneBytes(long genes, boolean refine, @Nullable Integer populationSize) {
     // The default search's own population is small, and counted with the arcs.
     long population = populationSize != null ? populationSize : refine ? 0 : UNREFINED_POPULATION;
-    long genes = vehicles + lines * types;
-    if (!refine || odds < Odds.CERTAIN || pairs == rates) {
-      bytes += arcBytes(threads);
-      genes += pairs;
-    }
-    bytes += BYTES_FOR_GENE * Math.min(genes * Math.max(0, population), MOST_GENES);
-    bytes += newRules ? kernelBytes() : 0;
-    return bytes + (refine ? new DutyMemory(vehicles).bytes(lines, newRules) : 0);
+    return BYTES_FOR_GENE * Math.min(genes * Math.max(0, population), MOST_GENES);
   }
 
   private long kernelBytes() {

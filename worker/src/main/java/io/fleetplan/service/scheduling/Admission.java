@@ -113,7 +113,7 @@ public final class Admission {
       return;
     }
     long need = heap.needOf(request, inbound.bytes());
-    if (need > heap.loneSolveBytes()) {
+    if (!heap.fits(request, inbound.bytes())) {
       replies.result(
           origin, request.replyFormat(), Results.failed(id, "HEAP_TOO_SMALL", heap.refusal(need)));
     } else {

@@ -27,11 +27,12 @@ public record HeapPlan(long heapBytes, int maxThreads) {
   }
 
   /**
-   * The most for a solve that runs alone. It may borrow half of the fixed part, so that a heap
-   * which was sized for version 1 still takes its requests.
+   * Whether the request can run, if need be alone. It may then borrow half of the fixed part, or
+   * what it seldom uses, so that a heap which was sized for version 1 still takes its requests.
    */
-  public long loneSolveBytes() {
-    return solveBytes() + FIXED_BYTES / 2;
+  public boolean fits(ReceivedRequest request, long recordBytes) {
+    long borrowed = Math.max(FIXED_BYTES / 2, HeapNeed.spareBytes(request));
+    return needOf(request, recordBytes) <= solveBytes() + borrowed;
   }
 
   /** For requests that wait for a slot and answers that wait for a commit. */
