@@ -12,6 +12,7 @@ import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Script;
 import io.fleetplan.testing.Traffic;
 import io.fleetplan.testing.WorkerProcess;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
  */
 final class Solves {
   private static final long MILLIS = 50;
+  private static final int TURNS = 7;
   private static final Planner PLANNER = new Planner(PlannerLimits.defaults());
 
   /**
@@ -52,7 +54,6 @@ final class Solves {
       second.stop();
       Bench.awaitPartitions(first, 2);
       List<Double> ofOne = rates(traffic, kinds, count);
-      scenario.assertPromisesKept();
 
       for (int i = 0; i < kinds.size(); i++) {
         Kind kind = kinds.get(i);
@@ -60,7 +61,8 @@ final class Solves {
         double alone = inProcess(kind.request(), count);
         Report report = bench.report();
         report.note(kind.name() + ": solves a second, in process", alone);
-        report.atLeast(kind.name() + ": one slot, share of that", ofOne.get(i) / alone, 0.9);
+        report.atLeast(
+            kind.name() + ": one slot, share of that", share(traffic, kind, count / 4), 0.9);
         String scaling = kind.name() + ": two workers, times one";
         if (kind.processors() <= Runtime.getRuntime().availableProcessors()) {
           report.atLeast(scaling, ofTwo.get(i) / ofOne.get(i), 1.7);
@@ -71,7 +73,18 @@ final class Solves {
             kind.name() + ": two threads in process, times one",
             inTwoThreads(kind.request(), count / 2) / alone);
       }
+      scenario.assertPromisesKept();
     }
+  }
+
+  /** The worker and this process take turns, since the machine's speed drifts. */
+  private static double share(Traffic traffic, Kind kind, int count) {
+    List<Double> shares = new ArrayList<>();
+    for (int turn = 0; turn < TURNS; turn++) {
+      double ofWorker = Bench.drain(traffic, count, i -> kind.request());
+      shares.add(ofWorker / inProcess(kind.request(), count));
+    }
+    return Report.quantile(shares, 0.5);
   }
 
   private static List<Double> rates(Traffic traffic, List<Kind> kinds, int count) {
