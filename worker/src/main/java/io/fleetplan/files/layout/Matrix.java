@@ -341,7 +341,7 @@ final class Matrix {
     return new Content(label, headings.of(label));
   }
 
-  private Heading heading(int column) {
+  Heading heading(int column) {
     return headings.of(block.header(column).text());
   }
 }

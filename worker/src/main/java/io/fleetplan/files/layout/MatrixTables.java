@@ -83,8 +83,7 @@ final class MatrixTables {
     matrix.otherColumns.stream()
         .filter(
             at ->
-                !block.header(at).isEmpty()
-                    && headings.of(block.header(at).text()).certainty() != Certainty.IGNORED)
+                !block.header(at).isEmpty() && matrix.heading(at).certainty() != Certainty.IGNORED)
         .forEach(at -> remarks.notice(Table.ignored(block.header(at))));
     matrix.footnotes.forEach(
         row -> remarks.notice("remark", Table.withoutFigures(matrix.rowName(row))));
