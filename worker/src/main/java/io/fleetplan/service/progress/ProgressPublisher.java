@@ -23,6 +23,7 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.RecordTooLargeException;
+import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.header.Headers;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -34,6 +35,8 @@ public final class ProgressPublisher implements AutoCloseable {
   private static final long TICK_MILLIS = 20;
   private static final Duration LAST_SEND = Duration.ofMillis(200);
   private static final int MAX_QUEUED = 1_000;
+  // Each try blocks for the producer's max.block.ms, which is short so that closing is quick.
+  private static final int TRIES_TO_CONNECT = 20;
 
   private record Event(Attempt attempt, ProducerRecord<byte[], byte[]> record) {}
 
@@ -76,7 +79,10 @@ public final class ProgressPublisher implements AutoCloseable {
   public void publishDue() throws InterruptedException {
     Thread.sleep(TICK_MILLIS);
     enqueueDue();
-    sendQueued();
+    if (!queued.isEmpty()) {
+      awaitMetadata();
+      sendQueued();
+    }
   }
 
   @Override
@@ -131,6 +137,20 @@ public final class ProgressPublisher implements AutoCloseable {
     byte[] key = event.getRequestId().getBytes(UTF_8);
     if (!queued.offer(new Event(attempt, new ProducerRecord<>(topic, null, key, value, headers)))) {
       meters.progressDropped();
+    }
+  }
+
+  /** A new or long idle producer must first log in, which can take longer than a send waits. */
+  private void awaitMetadata() {
+    for (int tries = 0; tries < TRIES_TO_CONNECT; tries++) {
+      try {
+        producer.partitionsFor(topic);
+        return;
+      } catch (KafkaException | IllegalStateException failure) {
+        if (!(failure instanceof TimeoutException)) {
+          return;
+        }
+      }
     }
   }
 
