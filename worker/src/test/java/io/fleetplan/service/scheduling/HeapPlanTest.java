@@ -16,6 +16,14 @@ class HeapPlanTest {
 
   private final MessageCodec codec = new MessageCodec();
 
+  @ParameterizedTest
+  @CsvSource({"15, 100, 128", "10, 1000, 128", "80, 80, 128", "100, 1000, 256", "300, 3000, 640"})
+  void theHeapsInVersionOnesManualStillTakeTheirRequests(int vehicles, int lines, long mebibytes) {
+    byte[] bytes = codec.encode(Script.fleet("r", vehicles, lines, 1));
+
+    assertThat(new HeapPlan(mebibytes * MIB, 1).fits(received(bytes), bytes.length)).isTrue();
+  }
+
   /** The need and the heap are reckoned as release 1's manual did, with nothing to spare. */
   @ParameterizedTest
   @CsvSource({
