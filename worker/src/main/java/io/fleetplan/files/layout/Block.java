@@ -4,6 +4,7 @@ import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.sheet.Sheet;
 import io.fleetplan.files.sheet.Value;
 import io.fleetplan.files.words.Figure;
+import io.fleetplan.files.words.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -82,6 +83,12 @@ final class Block {
 
   boolean holdsText(int column) {
     return !sample(column).isEmpty() && !holdsFigures(column);
+  }
+
+  /** Whether it answers yes or no, as under "In service". */
+  boolean holdsFlags(int column) {
+    List<Value> sample = sample(column);
+    return !sample.isEmpty() && sample.stream().allMatch(value -> Words.isFlag(value.text()));
   }
 
   /** How many different rows these columns make. */

@@ -39,17 +39,19 @@ public final class Layouts {
             .toList();
     Map<Block, List<Table>> byBlock = new LinkedHashMap<>();
     blocks.forEach(block -> byBlock.put(block, List.of()));
-    Set<String> names = blocks.size() > 1 ? names(blocks) : Set.of();
+    Headings known =
+        blocks.size() > 1 ? JoiningColumns.learnt(blocks, headings, remarks) : headings;
+    Set<String> names = blocks.size() > 1 ? names(blocks, known) : Set.of();
     List<Matrix> matrices = new ArrayList<>();
     for (Block block : blocks) {
-      Matrix matrix = new Matrix(block, headings, names);
+      Matrix matrix = new Matrix(block, known, names);
       if (matrix.isEvident()
           || (matrix.mayBe()
               && Matrix.count(matrix.columnNames(), name -> names.contains(Spelling.key(name)))
                   > 0)) {
         matrices.add(matrix);
       } else {
-        byBlock.put(block, ListLayout.tables(block, headings, remarks));
+        byBlock.put(block, ListLayout.tables(block, known, remarks));
       }
     }
     List<Table> settings =
@@ -61,7 +63,7 @@ public final class Layouts {
       List<Table> lists =
           Stream.concat(byBlock.values().stream().flatMap(List::stream), settings.stream())
               .toList();
-      byBlock.putAll(new Matrices(matrices, lists, headings, remarks).tables());
+      byBlock.putAll(new Matrices(matrices, lists, known, remarks).tables());
     }
     sheets.forEach(sheet -> tellOfUnread(sheet, remarks));
     List<Table> all =
@@ -70,7 +72,7 @@ public final class Layouts {
   }
 
   /** The keys of what is evidently a vehicle or a line. */
-  private Set<String> names(List<Block> blocks) {
+  private static Set<String> names(List<Block> blocks, Headings headings) {
     List<Cell> names = new ArrayList<>();
     for (Block block : blocks) {
       Matrix matrix = new Matrix(block, headings, Set.of());

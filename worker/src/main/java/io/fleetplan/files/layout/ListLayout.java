@@ -18,6 +18,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Settles what each column of a list holds, by its header and by the other columns. */
@@ -28,12 +30,29 @@ final class ListLayout {
   private final List<Column> columns = new ArrayList<>();
   private final List<Integer> unplaced;
 
+  /** Columns of yes and no, whose headers only sound like a field's. */
+  private final Set<Integer> flags;
+
   private ListLayout(Block block, Headings headings, Remarks remarks) {
     this.block = block;
     this.headings = headings;
     this.remarks = remarks;
+    this.flags = flags(block, headings);
     this.unplaced = new ArrayList<>(block.columns().boxed().toList());
     unplaced.sort(Comparator.comparingInt(at -> heading(at).rank()));
+  }
+
+  /** Beside a trip's cost, "Y" and "N" may well be the names of lines. */
+  private static Set<Integer> flags(Block block, Headings headings) {
+    IntFunction<Heading> heading = at -> headings.of(block.header(at).text());
+    boolean hasRates = block.columns().anyMatch(at -> heading.apply(at).names(Field.COST));
+    return block
+        .columns()
+        .skip(1)
+        .filter(at -> heading.apply(at).certainty() == Certainty.WORDED && block.holdsFlags(at))
+        .filter(at -> !hasRates || heading.apply(at).isFigure())
+        .boxed()
+        .collect(Collectors.toSet());
   }
 
   static List<Table> tables(Block block, Headings headings, Remarks remarks) {
@@ -378,6 +397,6 @@ final class ListLayout {
   }
 
   private Heading heading(int column) {
-    return headings.of(block.header(column).text());
+    return flags.contains(column) ? Heading.UNKNOWN : headings.of(block.header(column).text());
   }
 }

@@ -56,6 +56,14 @@ final class OpenColumns {
             .filter(
                 column -> isPartlyKnown(column) ? column.field() == field : isLoadOr(field, column))
             .toList();
+    if (able.isEmpty() && field == Field.TRIPS) {
+      able =
+          tables.stream()
+              .filter(table -> table.has(Field.LINE))
+              .flatMap(table -> table.columns().stream())
+              .filter(OpenColumns::isBareQuantity)
+              .toList();
+    }
     if (able.size() == 1 && !carriesLoads) {
       Column column = able.get(0);
       Column settled =
@@ -80,6 +88,11 @@ final class OpenColumns {
     return column.field().measure() == Field.Measure.LOAD
         && column.heading().fields().contains(field)
         && column.heading().scale().unit() == null;
+  }
+
+  /** "Quantity" beside a line may count its trips, and not vehicles. */
+  private static boolean isBareQuantity(Column column) {
+    return column.field() == Field.COUNT && column.heading().fields().contains(Field.TRIPS);
   }
 
   private Table withoutPartlyKnown(Table table) {

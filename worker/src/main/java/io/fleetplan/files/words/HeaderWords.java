@@ -40,6 +40,7 @@ final class HeaderWords {
   private static final List<Phrase> PHRASES =
       List.of(
           Phrase.of("\\bset[- ]up(?:s\\b)?", "setup"),
+          Phrase.of("\\breq['’]d\\b", "required"),
           Phrase.of("\\bcall[- ]out\\b", "callout"),
           Phrase.of("[#№]|\\bn\\.?[º°]", "no"),
           Phrase.of("\\bnot (?:served|run|covered|carried|operated)\\b", "unserved"),

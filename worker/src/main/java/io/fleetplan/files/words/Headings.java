@@ -57,6 +57,13 @@ public final class Headings {
     this.mapped = mapped;
   }
 
+  /** These, and one more header that stands for a field. */
+  public Headings with(String header, Field field) {
+    Map<String, String> more = new HashMap<>(mapped);
+    more.put(Spelling.key(header), field.header());
+    return new Headings(more);
+  }
+
   /** The fields' own names, for a message. */
   public static String names() {
     return Arrays.stream(Field.values())

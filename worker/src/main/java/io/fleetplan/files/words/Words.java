@@ -52,6 +52,11 @@ public final class Words {
   private static final Set<String> ALL =
       Set.of("grand", "general", "geral", "sous", "sub", "all", "is", "i", "alt", "genel", "общии");
 
+  private static final Set<String> FLAGS =
+      Set.of(
+          "yes no y n true false ja nein nee nej wahr falsch oui non vrai faux si sim nao tak nie да нет"
+              .split(" "));
+
   private Words() {}
 
   /** Without case and accents. */
@@ -88,6 +93,11 @@ public final class Words {
   /** Whether a title speaks of a plan or of what runs today. */
   public static boolean mentionsPlan(String title) {
     return mentions(title, Term.PLAN) || mentions(title, Term.CURRENT);
+  }
+
+  /** Whether it says yes or no, and no more. */
+  public static boolean isFlag(String text) {
+    return FLAGS.contains(fold(text));
   }
 
   public static boolean mentionsType(String header) {
