@@ -42,6 +42,18 @@ class TypedFleetsTest {
     assertThat(100 * (cost - later.lowerBound()) / cost).isLessThan(mostGapPercent);
   }
 
+  /** Its master is too slow to find the longest time by trying caps. */
+  @Test
+  void evensOutTheWorkOnHundredsOfLinesWithARange() {
+    Problem problem = Problems.named("typed-400x220-t12-k8-p10-s2+range+even");
+
+    Solution solution = Solves.solve(problem, Solves.generations(10));
+
+    Solves.assertConsistent(problem, solution);
+    double cost = Judge.cost(problem, solution.plan());
+    assertThat(100 * (cost - solution.lowerBound()) / cost).isLessThan(1);
+  }
+
   @Test
   void countedAndListedVehiclesGetTheSamePlan() {
     Problem counted = Problems.named(FLEET);

@@ -71,6 +71,7 @@ public final class BranchAndPrice implements DivingEngine {
     if (root.master.rowCount() <= TUNING.mostRowsForEarlyCuts()) {
       allowCuts(TUNING.cutRounds());
     }
+    pooled = instance.hasDemand() ? PooledDives.of(state, this::finish, tools, random) : null;
   }
 
   Duty @Nullable [] bestPlan() {
@@ -98,7 +99,7 @@ public final class BranchAndPrice implements DivingEngine {
 
   @Override
   public boolean hasDuals() {
-    return triedQuickDive && (pooled == null || pooled.haveBegun());
+    return pooled == null ? triedQuickDive : pooled.haveBegun();
   }
 
   boolean isOpened() {
@@ -167,12 +168,9 @@ public final class BranchAndPrice implements DivingEngine {
     return new Dive(solved.copy(), random, noise, cuts);
   }
 
-  /**
-   * Lines with a demand go to the pools first. For others, the quick plan decides whether they do.
-   */
+  /** Lines with a demand have been to the pools. For others, this plan decides whether they go. */
   private void diveQuickly() {
     triedQuickDive = true;
-    pooled = instance.hasDemand() ? PooledDives.of(state, this::finish, tools, random) : null;
     Duty[] plan = pooled == null ? QuickDive.from(root.master, tools, random) : null;
     if (plan != null) {
       finish(plan);

@@ -49,7 +49,10 @@ record ColumnTuning(
               /* patience= */ 6,
               /* slice= */ 5_000_000,
               /* firstDives= */ 2,
-              /* roughShare= */ 0.15),
+              /* roughShare= */ 0.15,
+              /* wasteOfLimits= */ 0.1,
+              /* wasteOfVisits= */ 0.8,
+              /* reserve= */ 1.4),
           new Search(
               /* roughSlack= */ 1e-4,
               /* closeSlack= */ 1e-6,
@@ -65,6 +68,7 @@ record ColumnTuning(
               /* simplexWork= */ 500_000_000,
               /* firstShare= */ 0.3,
               /* firstEase= */ 0.1,
+              /* easeForLimits= */ 0.025,
               /* leastEase= */ 0.15,
               /* leastPromise= */ 0.1,
               /* slice= */ 5_000_000));
@@ -128,12 +132,15 @@ record ColumnTuning(
    * {@link PooledDives}.
    *
    * @param leastVehicles and {@code vehiclesForPool}: smaller fleets have no such dives
-   * @param leastLines without a demand
+   * @param leastLines from which a master is slow
    * @param workForRate for each of the pools' rates, on their first plan
    * @param workGrowth by which each later dive's work is longer
    * @param patience times that work, while the pools have no plan
    * @param firstDives that come before any other work
    * @param roughShare of their usual work, where set-ups or limits on lines make pools rough
+   * @param wasteOfLimits and {@code wasteOfVisits}: in trips, the room that each vehicle is
+   *     expected to waste
+   * @param reserve times what the first plan needs of a shared limit to make its vehicles whole
    */
   record Pooling(
       int leastVehicles,
@@ -145,7 +152,10 @@ record ColumnTuning(
       double patience,
       long slice,
       int firstDives,
-      double roughShare) {}
+      double roughShare,
+      double wasteOfLimits,
+      double wasteOfVisits,
+      double reserve) {}
 
   /**
    * The root and the tree.
@@ -173,9 +183,11 @@ record ColumnTuning(
    *
    * @param mostCaps derived: see {@link DutyMemory}
    * @param simplexWork the most for exact prices, from which the time is first estimated
-   * @param firstShare of the way from that estimate to the first plan's time, where demand or
-   *     visits waste time
-   * @param firstEase the least share by which such a cap lies above the estimate
+   * @param firstShare of the way from that estimate to the first plan's time, where visits waste
+   *     time
+   * @param firstEase the least share by which such a cap lies above the estimate, and one with a
+   *     demand
+   * @param easeForLimits that share for a slow master whose vehicles have several limits
    * @param leastEase of the way from a cap that is too tight to the best plan's time
    * @param leastPromise the share of the gap that a cap's root must leave to gain, for a dive
    */
@@ -185,6 +197,7 @@ record ColumnTuning(
       long simplexWork,
       double firstShare,
       double firstEase,
+      double easeForLimits,
       double leastEase,
       double leastPromise,
       long slice) {}

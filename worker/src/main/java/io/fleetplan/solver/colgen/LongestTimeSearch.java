@@ -5,10 +5,7 @@ import io.fleetplan.solver.colgen.TimeSpans.Span;
 import io.fleetplan.solver.engine.Findings;
 import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.engine.WorkMeter;
-import io.fleetplan.solver.lines.Fleet;
-import io.fleetplan.solver.lines.LineRelaxation;
-import io.fleetplan.solver.lines.Pricing;
-import io.fleetplan.solver.lines.VolumeAscent;
+import io.fleetplan.solver.instance.Instance;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,11 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a price on the longest time by Kelley's cutting planes in one variable: it gives its work to
- * a {@link Cap} at the best of the {@link TimeSpans}. Where that is too tight for a dive to
- * succeed, plans come from a bisection of easier caps.
+ * a {@link Cap} at the best of the {@link TimeSpans}, which {@link TimeTangent}s first narrow down.
+ * Where that is too tight for a dive to succeed, plans come from a bisection of easier caps.
  */
 public final class LongestTimeSearch implements DivingEngine {
   private static final ColumnTuning.Caps TUNING = ColumnTuning.TUNED.caps();
+
+  /** Of the tangents, as multiples of the true price. */
+  private static final double[] SLOPES = {1, 2, 0.5};
 
   private final SearchState state;
   private final Findings findings;
@@ -35,6 +35,9 @@ public final class LongestTimeSearch implements DivingEngine {
   /** Whether fluid columns are so far from duties that their duals miss the best cap. */
   private final boolean rough;
 
+  /** Whether a root then takes so long that dives end at their quick plans. */
+  private final boolean slow;
+
   /** The one that was worked on last comes last. */
   private final List<Cap> caps = new ArrayList<>();
 
@@ -42,8 +45,18 @@ public final class LongestTimeSearch implements DivingEngine {
   private @Nullable Cap solving;
 
   private @Nullable Cap diving;
-  private @Nullable Pricing pricing;
   private double costBeforeDive;
+
+  /** The first cap, until it has its quick plans. */
+  private @Nullable Cap opening;
+
+  /** The one that is being drawn. */
+  private @Nullable TimeTangent tangent;
+
+  private int tangentsDrawn;
+
+  /** The best longest time if trips could be split. */
+  private double estimate;
 
   /** The caps whose roots have been solved, and the one of those whose total was least. */
   private final NavigableSet<Double> solvedTimes = new TreeSet<>();
@@ -67,14 +80,11 @@ public final class LongestTimeSearch implements DivingEngine {
     meter = tools.meter();
     random = new SplittableRandom(seed);
     spans = new TimeSpans(state);
-    LineRelaxation byLines = new LineRelaxation(state.instance, meter);
-    pricing =
-        new Pricing(
-            byLines,
-            new VolumeAscent(byLines, Fleet.undecided(state.instance)),
-            TUNING.simplexWork(),
-            meter);
-    rough = state.instance.hasDemand() || state.instance.chargesVisits();
+    Instance instance = state.instance;
+    tangent = new TimeTangent(instance, instance.longestTime.cost(), meter);
+    boolean wastes = instance.hasDemand() || instance.chargesVisits();
+    slow = PooledDives.hasSlowMaster(instance) && (wastes || instance.hasSeveralLimits());
+    rough = wastes || slow;
   }
 
   @Override
@@ -111,30 +121,67 @@ public final class LongestTimeSearch implements DivingEngine {
   }
 
   private void stepBound() {
-    if (pricing != null) {
-      estimateTime(pricing);
+    if (opening != null) {
+      open(opening);
+    } else if (tangent != null) {
+      drawTangent(tangent);
     } else if (solving != null) {
-      solveRoot(solving);
+      // A slow root would keep the search at its first cap for the whole time limit.
+      if (!slow || diveWork >= boundWork || !divesBelowBest(estimate)) {
+        solveRoot(solving);
+      }
     } else if (!spans.refine(caps)) {
-      diving = diveWork <= boundWork ? nextEasier() : null;
-      costBeforeDive = state.cost();
-      if (diving == null) {
+      double tightest = spans.best().most();
+      if (diveWork > boundWork || tightest > tooTight || !divesBelowBest(tightest)) {
         workAt(spans.best());
       }
     }
   }
 
-  /** A Lagrangian relaxation finds about the right time far sooner than a series of masters. */
-  private void estimateTime(Pricing prices) {
-    prices.step();
-    state.raiseBound(prices.ascent.bound());
-    if (prices.isUsable()) {
-      pricing = null;
-      double time = prices.ascent.longest();
-      Duty[] best = state.plan();
-      double known = best == null ? spans.longest() : state.instance.longestTime(best);
-      double ease = Math.max(TUNING.firstEase() * time, TUNING.firstShare() * (known - time));
-      solving = keep(newCap(rough ? time + ease : time));
+  /**
+   * The first has the true price, and says where to start. The others spare slow masters the
+   * far-off times.
+   */
+  private void drawTangent(TimeTangent current) {
+    double price = state.instance.longestTime.cost();
+    boolean drawn = current.step();
+    if (tangentsDrawn == 0) {
+      state.raiseBound(current.total(price, 0));
+    }
+    if (!drawn) {
+      return;
+    }
+    if (tangentsDrawn == 0) {
+      estimate = current.time();
+      opening = keep(newCap(firstCap()));
+    } else {
+      spans.add(current);
+    }
+    tangent =
+        ++tangentsDrawn < SLOPES.length && PooledDives.hasSlowMaster(state.instance)
+            ? new TimeTangent(state.instance, SLOPES[tangentsDrawn] * price, meter)
+            : null;
+  }
+
+  /** The estimate is often the least time in which split trips fit, and whole ones need more. */
+  private double firstCap() {
+    Instance instance = state.instance;
+    Duty[] best = state.plan();
+    double known = best == null ? spans.longest() : instance.longestTime(best);
+    if (instance.chargesVisits()) {
+      return estimate
+          + Math.max(TUNING.firstEase() * estimate, TUNING.firstShare() * (known - estimate));
+    }
+    return estimate
+        * (1 + (instance.hasDemand() ? TUNING.firstEase() : slow ? TUNING.easeForLimits() : 0));
+  }
+
+  /** The first cap's quick plans come before any further bound. */
+  private void open(Cap cap) {
+    cap.search.advance(1);
+    if (cap.search.hasDuals() || cap.search.isFinished()) {
+      opening = null;
+      solving = cap;
     }
   }
 
@@ -228,8 +275,7 @@ public final class LongestTimeSearch implements DivingEngine {
       if (cap.isFeasibleAtRoot()
           && diveWork <= boundWork
           && promise >= TUNING.leastPromise() * (state.cost() - state.bound())) {
-        diving = cap;
-        costBeforeDive = state.cost();
+        startDive(cap);
       }
     }
   }
@@ -238,25 +284,34 @@ public final class LongestTimeSearch implements DivingEngine {
     return cap.capped.bound() + state.instance.longestTime.cost() * time;
   }
 
-  /** Null while dives succeed at the best span, or the best plan's time is all but that. */
-  private @Nullable Cap nextEasier() {
+  /** Starts a dive between this cap and the best plan's time, unless they are all but the same. */
+  private boolean divesBelowBest(double tightest) {
     Duty[] best = state.plan();
-    if (best == null || spans.best().most() > tooTight) {
-      return null;
+    if (best == null) {
+      return false;
     }
     double longest = state.instance.longestTime(best);
     failed = longest - failed <= 2 * spans.narrowWidth() ? Double.NEGATIVE_INFINITY : failed;
-    double from = Math.max(failed, spans.best().most());
+    double from = Math.max(failed, tightest);
     double share = TUNING.leastEase() + (0.5 - TUNING.leastEase()) * random.nextDouble();
-    return longest - from > spans.narrowWidth() ? newCap(from + share * (longest - from)) : null;
+    if (longest - from > spans.narrowWidth()) {
+      startDive(newCap(from + share * (longest - from)));
+    }
+    return diving != null;
+  }
+
+  private void startDive(Cap cap) {
+    diving = cap;
+    costBeforeDive = state.cost();
   }
 
   private void continueDive(Cap cap) {
     cap.search.advance(1);
-    if (cap.hasEnded()) {
+    if (cap.hasEnded() || (slow && cap.search.hasDuals())) {
       failed = state.cost() < costBeforeDive ? failed : Math.max(failed, cap.time);
       noteDive(cap);
-      spans.stamp(keep(cap));
+      // Keeping it could push out the cap whose root is being solved.
+      spans.stamp(solving == null ? keep(cap) : cap);
       diving = null;
     }
   }

@@ -21,7 +21,7 @@ final class PoolPacking {
   private final Tools tools;
   private final SplittableRandom random;
 
-  /** Of the pools that are packed, and as planned of those that are not. */
+  /** Of the pools that are packed. */
   private final Tally tally;
 
   private int pool;
@@ -42,7 +42,7 @@ final class PoolPacking {
     this.tools = tools;
     this.random = random;
     plan = instance.pinnedPlan();
-    tally = Tally.of(pooled, trips);
+    tally = new Tally(pooled);
   }
 
   /** Returns whether all are packed. */
@@ -60,14 +60,26 @@ final class PoolPacking {
   }
 
   private BranchAndPrice start() {
-    tally.add(pooled.types[pool], trips[pool], -1);
+    double[] later = plannedUseOfLaterPools();
     double[] sharedLimits = new double[instance.sharedLimits.length];
     Arrays.setAll(
-        sharedLimits, each -> Math.max(0, instance.sharedLimits[each] - tally.used[each]));
+        sharedLimits,
+        each -> Math.max(0, instance.sharedLimits[each] - tally.used[each] - later[each]));
     Instance alone = pools.alone(pool, trips[pool], sharedLimits).elastic();
     tools.meter().spend(20L * instance.lineCount() * (2 + alone.types.length));
     return new BranchAndPrice(
         new SearchState(alone), alone.pinnedPlan(), found -> {}, tools, random.nextLong());
+  }
+
+  /** By resource, with each one's last vehicle whole. */
+  private double[] plannedUseOfLaterPools() {
+    Tally later = new Tally(pooled);
+    for (int each = pool + 1; each < trips.length; each++) {
+      later.add(pooled.types[each], trips[each], 1);
+      double[] more = pools.roundingOf(each, pooled.types[each], trips[each]);
+      Arrays.setAll(later.used, resource -> later.used[resource] + more[resource]);
+    }
+    return later.used;
   }
 
   private void keep(Duty @Nullable [] packed) {

@@ -4,10 +4,8 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.engine.Engine;
 import io.fleetplan.solver.engine.Findings;
 import io.fleetplan.solver.engine.SearchState;
-import io.fleetplan.solver.instance.DutyRules;
 import io.fleetplan.solver.instance.Instance;
 import io.fleetplan.solver.instance.Pools;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -26,16 +24,14 @@ final class PooledDives {
   private final Pools pools;
   private final Tools tools;
   private final SplittableRandom random;
-
-  /** By pool: what packing has been seen to waste, as a factor. */
-  private final double[] stretch;
-
+  private final PoolMargins margins;
   private final Findings findings;
 
   /** Pools only estimate what visits take. */
   private final boolean faithful;
 
   private boolean proves;
+  private boolean awaitsMargins;
   private SearchState pooled;
   private Engine search;
   private long searchWork;
@@ -61,9 +57,13 @@ final class PooledDives {
     this.random = random;
     faithful = !state.instance.chargesVisits();
     proves = faithful;
-    stretch = new double[pools.count()];
-    Arrays.fill(stretch, 1);
-    pooled = new SearchState(pools.instance(stretch));
+    margins = new PoolMargins(pools, state.instance.sharedLimits.length);
+    // Where packing is slow, margins are not left to be learnt from a dive that fails.
+    awaitsMargins = hasSlowMaster(state.instance);
+    if (awaitsMargins && !faithful) {
+      margins.expectWaste(TUNING.wasteOfVisits());
+    }
+    pooled = new SearchState(margins.instance());
     search = tools.fewVehicles().start(pooled, random.nextLong());
     searchWork =
         (long)
@@ -90,20 +90,23 @@ final class PooledDives {
   /** Whether a master is slow, and its fluid columns cannot balance two limits or gave no plan. */
   private static boolean isSlowToDive(SearchState state) {
     Instance instance = state.instance;
-    return instance.lineCount() >= TUNING.leastLines()
+    return hasSlowMaster(instance)
         && !instance.chargesVisits()
-        && (state.plan() == null
-            || Arrays.stream(instance.types).anyMatch(type -> type.limits.length > 1));
+        && (state.plan() == null || instance.hasSeveralLimits());
   }
 
-  /** Whether the dives that come before any other work are over. */
+  static boolean hasSlowMaster(Instance instance) {
+    return instance.lineCount() >= TUNING.leastLines();
+  }
+
+  /** Whether the dives that come before any other work are over, or the pools are too tight. */
   boolean haveBegun() {
-    return dives >= (faithful ? TUNING.firstDives() : 1);
+    return dives >= (faithful && trips.length > 0 ? TUNING.firstDives() : 1);
   }
 
   /** Whether their plans are as good as a dive's from the master. */
   boolean suffice() {
-    return faithful && haveBegun();
+    return faithful && dives >= TUNING.firstDives();
   }
 
   boolean isDue(long otherWork) {
@@ -117,11 +120,16 @@ final class PooledDives {
     double allowed = found == null ? TUNING.patience() * searchWork : searchWork;
     if (packing != null) {
       pack(packing);
+    } else if (found != null && awaitsMargins) {
+      fitMargins(found);
     } else if (!search.isFinished() && searched < allowed) {
       searchPools();
     } else if (found == null || found == trips || pooled.cost() >= state.cost()) {
       endDive(false);
-      relax();
+      // Pools that can bring nothing better may have been shrunk too far.
+      if ((found == null || pooled.bound() >= state.cost()) && margins.halve()) {
+        restart();
+      }
     } else {
       trips = found;
       packing = new PoolPacking(state.instance, pools, pooled.instance, found, tools, random);
@@ -131,9 +139,14 @@ final class PooledDives {
   }
 
   private void searchPools() {
+    boolean hadPlan = pooled.plan() != null;
     long done = search.advance(Math.min(searchWork / 4 + 1, TUNING.slice()));
     tools.meter().spend(done);
     searched += done;
+    if (!hadPlan && pooled.plan() != null) {
+      // On many lines the prices take all the work, and a first plan is a poor one.
+      searched = Math.min(searched, searchWork / 2);
+    }
     if (proves) {
       double bound = pooled.bound();
       double margin = Double.isFinite(bound) ? ROUNDING * Math.abs(bound) : 0;
@@ -147,7 +160,9 @@ final class PooledDives {
       double before = state.cost();
       findings.foundPlan(current.plan);
       endDive(state.cost() < before);
-      allowForWaste(current.plan);
+      if (margins.learnWaste(pooled.instance, trips, current.plan)) {
+        restart();
+      }
     }
   }
 
@@ -158,34 +173,22 @@ final class PooledDives {
     searchWork += (long) (TUNING.workGrowth() * Math.min(searchWork, work));
   }
 
-  /** Where trips were left over, the next plan asks less of their pool. */
-  private void allowForWaste(Duty[] packed) {
-    double left = 0;
-    double[] next = stretch.clone();
-    for (int pool = 0; pool < trips.length; pool++) {
-      DutyRules rules = pooled.instance.types[pool];
-      double asked = rules.usedTime(trips[pool]);
-      double given = rules.usedTime(pools.trips(pool, packed));
-      next[pool] *= given < asked && given > 0 ? asked / given : 1;
-      left += asked - given;
+  /** The first plan has given the bound, and shows what whole vehicles will need beyond it. */
+  private void fitMargins(Duty[] first) {
+    awaitsMargins = false;
+    boolean wastes = faithful && state.instance.hasSeveralLimits();
+    if (wastes) {
+      margins.expectWaste(TUNING.wasteOfLimits());
     }
-    if (left > 0) {
-      restart(next);
+    if (margins.reserveFor(pooled.instance, first) || wastes) {
+      searched = 0;
+      restart();
     }
   }
 
-  /** Pools that can bring nothing better may have been shrunk too far. */
-  private void relax() {
-    boolean hopeless = pooled.bound() >= state.cost() || pooled.plan() == null;
-    if (hopeless && Arrays.stream(stretch).anyMatch(factor -> factor > 1)) {
-      restart(Arrays.stream(stretch).map(Math::sqrt).toArray());
-    }
-  }
-
-  private void restart(double[] factors) {
-    System.arraycopy(factors, 0, stretch, 0, factors.length);
+  private void restart() {
     proves = false;
-    pooled = new SearchState(pools.instance(stretch));
+    pooled = new SearchState(margins.instance());
     search = tools.fewVehicles().start(pooled, random.nextLong());
   }
 }

@@ -4,6 +4,7 @@ import io.fleetplan.solver.engine.SearchState;
 import io.fleetplan.solver.instance.DutyRules;
 import io.fleetplan.solver.instance.Instance;
 import io.fleetplan.solver.instance.Limit;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -33,6 +34,7 @@ final class TimeSpans {
   /** Of every cap that there has been. */
   private final NavigableMap<Double, Double> boundByCap = new TreeMap<>();
 
+  private final List<TimeTangent> tangents = new ArrayList<>();
   private int dualsFound;
 
   TimeSpans(SearchState state) {
@@ -65,7 +67,21 @@ final class TimeSpans {
 
   private double bound(Span span) {
     double charge = price * span.least();
-    return charge + span.otherCosts() - 4 * Math.ulp(charge);
+    double bound = charge + span.otherCosts() - 4 * Math.ulp(charge);
+    for (TimeTangent tangent : tangents) {
+      double atEnds =
+          Math.min(tangent.total(price, span.least()), tangent.total(price, span.most()));
+      bound = Math.max(bound, atEnds);
+    }
+    return bound;
+  }
+
+  /** It must take no further step, since the spans are ordered by it. */
+  void add(TimeTangent tangent) {
+    List<Span> all = List.copyOf(spans);
+    spans.clear();
+    tangents.add(tangent);
+    spans.addAll(all);
   }
 
   /** Notes that a cap has new duals, or a higher bound. */

@@ -226,6 +226,11 @@ public final class Instance {
         .anyMatch(type -> IntStream.range(0, type.rates.count).anyMatch(type::chargesVisit));
   }
 
+  /** Whether some vehicle has a limit beside its time. */
+  public boolean hasSeveralLimits() {
+    return Arrays.stream(types).anyMatch(type -> type.limits.length > 1);
+  }
+
   public boolean hasDemand() {
     return Arrays.stream(needs).anyMatch(Need::hasDemand);
   }
@@ -245,6 +250,11 @@ public final class Instance {
     Arrays.setAll(
         capped, t -> types[t].withTimeAtMost(Math.max(cap, types[t].usedTime(types[t].pins))));
     return new Instance(needs, capped, typeOf, sharedLimits, LongestTime.FREE, costStep);
+  }
+
+  public Instance withLongestTimeCost(double cost) {
+    return new Instance(
+        needs, types, typeOf, sharedLimits, new LongestTime(cost, longestTime.least()), 0);
   }
 
   /** Every line may be left short, at a penalty, so that any valid duties make a plan. */

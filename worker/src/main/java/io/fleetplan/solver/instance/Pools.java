@@ -31,6 +31,9 @@ public final class Pools {
   /** Types whose costs for their time differ by more than about this share are not pooled. */
   private static final double COST_BAND = 0.1;
 
+  /** Covers the rounding of a pool's load to its steps, which must not cost a whole driver. */
+  private static final double LOAD_ERROR = 1e-6;
+
   private final Instance whole;
 
   /** By type. */
@@ -93,13 +96,42 @@ public final class Pools {
    * An instance with a vehicle for each pool.
    *
    * @param stretch by pool, 1 or more: how much more room its trips take, for what packing wastes
+   * @param reserve by resource: what is kept back of the shared limits
    */
-  public Instance instance(double[] stretch) {
+  public Instance instance(double[] stretch, double[] reserve) {
     DutyRules[] pools = new DutyRules[count()];
     Arrays.setAll(pools, pool -> new Pool(members.get(pool), stretch[pool]).rules());
     int[] typeOf = IntStream.range(0, pools.length).toArray();
-    return new Instance(
-        whole.needs, pools, typeOf, whole.sharedLimits, Instance.LongestTime.FREE, 0);
+    double[] sharedLimits = new double[reserve.length];
+    Arrays.setAll(sharedLimits, each -> Math.max(0, whole.sharedLimits[each] - reserve[each]));
+    return new Instance(whole.needs, pools, typeOf, sharedLimits, Instance.LongestTime.FREE, 0);
+  }
+
+  /**
+   * By resource: how much more a pool uses once its last vehicle is whole. A pool may use half a
+   * driver, and a vehicle may not.
+   */
+  public double[] roundingOf(int pool, DutyRules rules, Duty trips) {
+    double fullest = 0;
+    for (Limit limit : rules.limits) {
+      fullest = Math.max(fullest, (double) rules.load(limit, trips) / (double) limit.most);
+    }
+    int size = vehicles(pool).length;
+    double charged = size * ((double) rules.load(rules.time(), trips) / (double) rules.time().most);
+    double uncharged = Math.max(0, Math.ceil(size * fullest) - charged - size * LOAD_ERROR);
+    Amounts once = whole.types[members.get(pool).get(0)].charges.uses();
+    double[] more = new double[whole.sharedLimits.length];
+    Arrays.setAll(more, resource -> once.amountOf(resource) * uncharged);
+    return more;
+  }
+
+  /** The share of a vehicle's time that a trip takes, on average over a pool's lines. */
+  public double tripShare(int pool) {
+    DutyRules type = whole.types[members.get(pool).get(0)];
+    return IntStream.range(0, type.rates.count)
+        .mapToDouble(rate -> Math.min(1, type.time().perTrip[rate] / (1.0 + type.time().most)))
+        .average()
+        .orElse(0);
   }
 
   /** Type by type. */

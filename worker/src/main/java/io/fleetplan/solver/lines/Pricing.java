@@ -17,7 +17,7 @@ public final class Pricing {
   private static final long SIMPLEX_SLICE = 200_000;
 
   /** A linear programme that takes less than this is not worth having rough prices before. */
-  private static final long QUICK_SIMPLEX = 40_000_000;
+  private static final long QUICK_SIMPLEX = 100_000_000;
 
   public final VolumeAscent ascent;
 
@@ -48,6 +48,11 @@ public final class Pricing {
     return awaitsSimplex
         ? simplexWork > QUICK_SIMPLEX && isRough()
         : !awaitsWholeMixes && isRough();
+  }
+
+  /** Whether they are usable, and no simplex method is yet to correct them. */
+  public boolean isSettled() {
+    return isDone() || (!awaitsSimplex && isUsable());
   }
 
   public boolean isDone() {

@@ -33,7 +33,10 @@ class PoolsTest {
       Duty[] pooled = new Duty[pools.count()];
       Arrays.setAll(pooled, pool -> pools.trips(pool, state.plan()));
 
-      assertThat(pools.instance(unstretched).cost(pooled))
+      assertThat(
+              pools
+                  .instance(unstretched, new double[state.instance.sharedLimits.length])
+                  .cost(pooled))
           .as(name)
           .isLessThanOrEqualTo(state.cost() + 1e-10 * Math.abs(state.cost()));
       checked++;
