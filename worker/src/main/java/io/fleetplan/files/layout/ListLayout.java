@@ -65,7 +65,7 @@ final class ListLayout {
     }
     layout.placeIdByRows();
     if (layout.has(Field.RESOURCE) && !layout.has(Field.VEHICLE) && !layout.has(Field.LINE)) {
-      return layout.sharedLimits();
+      return SharedLimitList.tables(block, layout.find(Field.RESOURCE).index(), headings);
     }
     if (layout.isSchedule()) {
       return List.of(layout.schedule());
@@ -349,28 +349,6 @@ final class ListLayout {
         .findFirst()
         .ifPresent(at -> place(at, Field.CURRENT_TRIPS));
     return table(Table.Kind.SCHEDULE);
-  }
-
-  /** Each row names a resource, and is a setting of its own. */
-  private List<Table> sharedLimits() {
-    int names = find(Field.RESOURCE).index();
-    int amounts =
-        block
-            .columns()
-            .filter(at -> at != names && block.holdsFigures(at))
-            .findFirst()
-            .orElse(names + 1);
-    List<Table> limits = new ArrayList<>();
-    for (int row : block.rows) {
-      Cell label = block.sheet.cell(row, names);
-      if (!label.isEmpty() && !block.sheet.value(row, amounts).isEmpty()) {
-        Heading worded = headings.of(label.text());
-        Heading named = headings.of("shared_limit:" + label.text());
-        boolean isUsual = worded.isKnown() && !worded.resource().isEmpty();
-        limits.add(Layouts.setting(label, amounts, Field.SHARED_LIMIT, isUsual ? worded : named));
-      }
-    }
-    return limits;
   }
 
   private void place(int at, Field field) {

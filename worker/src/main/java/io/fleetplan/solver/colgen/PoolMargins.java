@@ -38,11 +38,7 @@ final class PoolMargins {
   /** Returns whether this plan breaks a shared limit once its vehicles are whole. */
   boolean reserveFor(Instance pooled, Duty[] plan) {
     double[] used = Tally.of(pooled, plan).used;
-    double[] rounding = new double[reserve.length];
-    for (int pool = 0; pool < plan.length; pool++) {
-      double[] more = pools.roundingOf(pool, pooled.types[pool], plan[pool]);
-      Arrays.setAll(rounding, resource -> rounding[resource] + more[resource]);
-    }
+    double[] rounding = pools.roundingFrom(0, pooled, plan);
     boolean breaks = false;
     for (int resource = 0; resource < reserve.length; resource++) {
       if (rounding[resource] > 0

@@ -76,9 +76,9 @@ final class PoolPacking {
     Tally later = new Tally(pooled);
     for (int each = pool + 1; each < trips.length; each++) {
       later.add(pooled.types[each], trips[each], 1);
-      double[] more = pools.roundingOf(each, pooled.types[each], trips[each]);
-      Arrays.setAll(later.used, resource -> later.used[resource] + more[resource]);
     }
+    double[] more = pools.roundingFrom(pool + 1, pooled, trips);
+    Arrays.setAll(later.used, resource -> later.used[resource] + more[resource]);
     return later.used;
   }
 

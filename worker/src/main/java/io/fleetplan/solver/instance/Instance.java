@@ -121,8 +121,8 @@ public final class Instance {
       include(rules, Rule.SHARED_LIMITS, Double.isFinite(limit));
     }
     include(rules, Rule.LONGEST_TIME, longestTime.cost() > 0);
+    include(rules, Rule.LIMITS, hasSeveralLimits());
     for (DutyRules type : types) {
-      include(rules, Rule.LIMITS, type.limits.length > 1);
       include(rules, Rule.OVERTIME, type.charges.overtimeCost() > 0);
       for (int rate = 0; rate < type.rates.count; rate++) {
         include(

@@ -108,21 +108,27 @@ public final class Pools {
   }
 
   /**
-   * By resource: how much more a pool uses once its last vehicle is whole. A pool may use half a
-   * driver, and a vehicle may not.
+   * By resource: how much more the pools from this one on use once their last vehicles are whole. A
+   * pool may use half a driver, and a vehicle may not.
    */
-  public double[] roundingOf(int pool, DutyRules rules, Duty trips) {
+  public double[] roundingFrom(int first, Instance pooled, Duty[] plan) {
+    double[] more = new double[whole.sharedLimits.length];
+    for (int pool = first; pool < plan.length; pool++) {
+      double uncharged = unchargedVehicles(pool, pooled.types[pool], plan[pool]);
+      Amounts once = whole.types[members.get(pool).get(0)].charges.uses();
+      Arrays.setAll(more, resource -> more[resource] + once.amountOf(resource) * uncharged);
+    }
+    return more;
+  }
+
+  private double unchargedVehicles(int pool, DutyRules rules, Duty trips) {
     double fullest = 0;
     for (Limit limit : rules.limits) {
       fullest = Math.max(fullest, (double) rules.load(limit, trips) / (double) limit.most);
     }
     int size = vehicles(pool).length;
     double charged = size * ((double) rules.load(rules.time(), trips) / (double) rules.time().most);
-    double uncharged = Math.max(0, Math.ceil(size * fullest) - charged - size * LOAD_ERROR);
-    Amounts once = whole.types[members.get(pool).get(0)].charges.uses();
-    double[] more = new double[whole.sharedLimits.length];
-    Arrays.setAll(more, resource -> once.amountOf(resource) * uncharged);
-    return more;
+    return Math.max(0, Math.ceil(size * fullest) - charged - size * LOAD_ERROR);
   }
 
   /** The share of a vehicle's time that a trip takes, on average over a pool's lines. */

@@ -1,0 +1,34 @@
+package io.fleetplan.files.layout;
+
+import io.fleetplan.files.sheet.Cell;
+import io.fleetplan.files.words.Field;
+import io.fleetplan.files.words.Heading;
+import io.fleetplan.files.words.Headings;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Reads a list of resources, each with the most that the fleet may use. */
+final class SharedLimitList {
+  private SharedLimitList() {}
+
+  /** Each row is a setting of its own, whose resource is in the column of {@code names}. */
+  static List<Table> tables(Block block, int names, Headings headings) {
+    int amounts =
+        block
+            .columns()
+            .filter(at -> at != names && block.holdsFigures(at))
+            .findFirst()
+            .orElse(names + 1);
+    List<Table> limits = new ArrayList<>();
+    for (int row : block.rows) {
+      Cell label = block.sheet.cell(row, names);
+      if (!label.isEmpty() && !block.sheet.value(row, amounts).isEmpty()) {
+        Heading worded = headings.of(label.text());
+        Heading named = headings.of("shared_limit:" + label.text());
+        boolean isUsual = worded.isKnown() && !worded.resource().isEmpty();
+        limits.add(Layouts.setting(label, amounts, Field.SHARED_LIMIT, isUsual ? worded : named));
+      }
+    }
+    return limits;
+  }
+}
