@@ -1,7 +1,7 @@
 package io.fleetplan.planning;
 
 import io.fleetplan.StopReason;
-import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.search.StopRule;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;

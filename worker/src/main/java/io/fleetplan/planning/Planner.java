@@ -16,7 +16,7 @@ import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.Solver;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
-import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
 import java.util.List;

@@ -12,7 +12,7 @@ import io.fleetplan.model.RateTable;
 import io.fleetplan.model.Resource;
 import io.fleetplan.model.VehicleType;
 import io.fleetplan.planning.rules.Limit;
-import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.search.StopRule;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -16,7 +16,7 @@ import io.fleetplan.planning.rules.Faults;
 import io.fleetplan.planning.rules.Faults.Place;
 import io.fleetplan.planning.rules.Rule;
 import io.fleetplan.solver.SolverSettings;
-import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.wire.Limits;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -5,7 +5,7 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.planning.reasons.Diagnosis;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
-import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.hybrid.Scheme;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.fleetplan.planning;
 
-import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.search.StopRule;
 
 /**
  * Makes a pass over the rates stoppable. The stop rule is asked only after a stretch of work, so a

@@ -1,19 +1,19 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.model.Duty;
-import io.fleetplan.solver.engine.Engine;
-import io.fleetplan.solver.engine.OrderedExecutor;
-import io.fleetplan.solver.engine.SearchState;
-import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.engine.Stopped;
-import io.fleetplan.solver.exact.ExactSearch;
-import io.fleetplan.solver.heuristic.BaselineSearch;
-import io.fleetplan.solver.instance.Instance;
-import io.fleetplan.solver.lp.LinearProgram;
-import io.fleetplan.solver.lp.Relaxation;
-import io.fleetplan.solver.network.CompiledNetwork;
-import io.fleetplan.solver.network.Network;
-import io.fleetplan.solver.network.NetworkState;
+import io.fleetplan.solver.allocation.arcs.exact.ExactSearch;
+import io.fleetplan.solver.allocation.arcs.lp.LinearProgram;
+import io.fleetplan.solver.allocation.arcs.lp.Relaxation;
+import io.fleetplan.solver.allocation.arcs.memetic.BaselineSearch;
+import io.fleetplan.solver.allocation.arcs.network.CompiledNetwork;
+import io.fleetplan.solver.allocation.arcs.network.Network;
+import io.fleetplan.solver.allocation.arcs.network.NetworkState;
+import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.OrderedExecutor;
+import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Stopped;
 import org.jspecify.annotations.Nullable;
 
 /**

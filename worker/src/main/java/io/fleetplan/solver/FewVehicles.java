@@ -1,7 +1,7 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.solver.engine.SearchState;
-import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.search.StopRule;
 
 /** Chooses, among the engines that plan vehicle by vehicle, those that know an instance's rules. */
 final class FewVehicles {

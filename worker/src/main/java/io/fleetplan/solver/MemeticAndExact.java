@@ -1,17 +1,17 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.solver.engine.Engine;
-import io.fleetplan.solver.engine.Job;
-import io.fleetplan.solver.engine.JobQueue;
-import io.fleetplan.solver.engine.OrderedExecutor;
-import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.engine.Stopped;
-import io.fleetplan.solver.exact.ExactSearch;
-import io.fleetplan.solver.heuristic.MemeticSearch;
-import io.fleetplan.solver.heuristic.fleet.FleetRace;
-import io.fleetplan.solver.lp.LinearProgram;
-import io.fleetplan.solver.lp.Relaxation;
-import io.fleetplan.solver.network.NetworkState;
+import io.fleetplan.solver.allocation.arcs.exact.ExactSearch;
+import io.fleetplan.solver.allocation.arcs.fleet.FleetRace;
+import io.fleetplan.solver.allocation.arcs.lp.LinearProgram;
+import io.fleetplan.solver.allocation.arcs.lp.Relaxation;
+import io.fleetplan.solver.allocation.arcs.memetic.MemeticSearch;
+import io.fleetplan.solver.allocation.arcs.network.NetworkState;
+import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.Job;
+import io.fleetplan.solver.search.JobQueue;
+import io.fleetplan.solver.search.OrderedExecutor;
+import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Stopped;
 import org.jspecify.annotations.Nullable;
 
 /**

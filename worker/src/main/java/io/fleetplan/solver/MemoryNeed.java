@@ -1,7 +1,7 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.solver.colgen.DutyMemory;
-import io.fleetplan.solver.simplex.DualSimplex;
+import io.fleetplan.solver.allocation.duties.colgen.DutyMemory;
+import io.fleetplan.solver.math.simplex.DualSimplex;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.solver.instance.Instance;
+import io.fleetplan.solver.allocation.instance.Instance;
 import java.util.Arrays;
 
 /**

@@ -1,11 +1,11 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.model.Duty;
-import io.fleetplan.solver.engine.Engine;
-import io.fleetplan.solver.engine.SearchState;
-import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.engine.Stopped;
-import io.fleetplan.solver.greedy.FirstPlan;
+import io.fleetplan.solver.allocation.greedy.FirstPlan;
+import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Stopped;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

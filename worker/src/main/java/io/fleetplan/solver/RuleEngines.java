@@ -1,12 +1,12 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.solver.anneal.AnnealingSearch;
-import io.fleetplan.solver.anneal.GroupSolver;
-import io.fleetplan.solver.engine.Engine;
-import io.fleetplan.solver.engine.SearchState;
-import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.engine.Stopped;
-import io.fleetplan.solver.mip.MipSearch;
+import io.fleetplan.solver.allocation.rules.anneal.AnnealingSearch;
+import io.fleetplan.solver.allocation.rules.anneal.GroupSolver;
+import io.fleetplan.solver.allocation.rules.mip.MipSearch;
+import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Stopped;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,13 +6,13 @@ import io.fleetplan.model.Prices;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Shortage;
 import io.fleetplan.solver.Solution.Ending;
-import io.fleetplan.solver.compile.CompiledProblem;
-import io.fleetplan.solver.compile.InstanceCompiler;
-import io.fleetplan.solver.engine.SearchState;
-import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.engine.Stopped;
-import io.fleetplan.solver.explain.Estimates;
-import io.fleetplan.solver.explain.TimeShortage;
+import io.fleetplan.solver.allocation.compile.CompiledProblem;
+import io.fleetplan.solver.allocation.compile.InstanceCompiler;
+import io.fleetplan.solver.allocation.explain.Estimates;
+import io.fleetplan.solver.allocation.explain.TimeShortage;
+import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Stopped;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the cheapest plan that it can, and a bound on how much cheaper one could be. */

@@ -1,8 +1,8 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.solver.evolution.HybridSettings;
-import io.fleetplan.solver.evolution.Scheme;
-import io.fleetplan.solver.heuristic.BaselineSearch;
+import io.fleetplan.solver.allocation.arcs.memetic.BaselineSearch;
+import io.fleetplan.solver.hybrid.HybridSettings;
+import io.fleetplan.solver.hybrid.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /**

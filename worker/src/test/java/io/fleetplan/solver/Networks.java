@@ -2,11 +2,11 @@ package io.fleetplan.solver;
 
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.Fleets;
-import io.fleetplan.solver.compile.CompiledProblem;
-import io.fleetplan.solver.compile.InstanceCompiler;
-import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.network.CompiledNetwork;
-import io.fleetplan.solver.network.Network;
+import io.fleetplan.solver.allocation.arcs.network.CompiledNetwork;
+import io.fleetplan.solver.allocation.arcs.network.Network;
+import io.fleetplan.solver.allocation.compile.CompiledProblem;
+import io.fleetplan.solver.allocation.compile.InstanceCompiler;
+import io.fleetplan.solver.search.StopRule;
 
 /** The way from a problem to its arcs, for the tests of the engines that work on them. */
 public final class Networks {

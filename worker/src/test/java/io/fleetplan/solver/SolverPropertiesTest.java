@@ -9,7 +9,7 @@ import io.fleetplan.problems.BruteForce;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.Plans;
 import io.fleetplan.problems.RandomProblems;
-import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.hybrid.Scheme;
 import java.util.OptionalDouble;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;

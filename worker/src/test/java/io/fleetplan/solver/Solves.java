@@ -6,8 +6,8 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.problems.BruteForce;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.solver.Solution.Ending;
-import io.fleetplan.solver.engine.StopRule;
-import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.hybrid.Scheme;
+import io.fleetplan.solver.search.StopRule;
 import java.util.OptionalDouble;
 
 /** What the tests of the whole solver share. */

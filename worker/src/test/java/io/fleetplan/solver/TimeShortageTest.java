@@ -8,7 +8,7 @@ import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.Shortage;
 import io.fleetplan.model.VehicleType;
-import io.fleetplan.solver.engine.StopRule;
+import io.fleetplan.solver.search.StopRule;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,6 +1,6 @@
 package io.fleetplan.benchmark.solver.harness;
 
-import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.hybrid.Scheme;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 

@@ -9,7 +9,7 @@ import io.fleetplan.benchmark.solver.harness.Case;
 import io.fleetplan.benchmark.solver.harness.Harness;
 import io.fleetplan.benchmark.solver.harness.Report;
 import io.fleetplan.benchmark.solver.harness.Search;
-import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.hybrid.Scheme;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -11,7 +11,7 @@ import io.fleetplan.benchmark.solver.harness.Run;
 import io.fleetplan.benchmark.solver.harness.Search;
 import io.fleetplan.benchmark.solver.harness.Stats;
 import io.fleetplan.problems.Family;
-import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.hybrid.Scheme;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package io.fleetplan.benchmark.solver.suites;
 
-import io.fleetplan.solver.evolution.Scheme;
+import io.fleetplan.solver.hybrid.Scheme;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;

@@ -1,0 +1,202 @@
+package io.fleetplan.solver.allocation.compile;
+
+import io.fleetplan.model.Amounts;
+import io.fleetplan.model.Problem;
+import io.fleetplan.model.RateTable;
+import io.fleetplan.model.RateTable.Column;
+import io.fleetplan.model.VehicleType;
+import io.fleetplan.solver.allocation.instance.DutyRules;
+import io.fleetplan.solver.allocation.instance.DutyRules.Charges;
+import io.fleetplan.solver.allocation.instance.Limit;
+import io.fleetplan.solver.allocation.instance.Need;
+import io.fleetplan.solver.allocation.instance.Rates;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a problem's types into {@link DutyRules}, with each limit on a grid of whole numbers. */
+final class TypeCompiler {
+  /** A limit in the caller's unit; its amounts are by the problem's rate. */
+  private record Row(IntToDoubleFunction perTrip, IntToDoubleFunction perLine, double most) {}
+
+  private final Problem problem;
+  private final RateTable table;
+  private final int[] lineOf;
+  private final boolean[] joinsAnother;
+  private final Need[] needs;
+  private final int[] mostInForce;
+  private final boolean sharesLimits;
+
+  // Every type that leaves a column unused shares these.
+  private final int[] zeroInts;
+  private final long[] zeroLongs;
+  private final double[] zeroDoubles;
+  private final Amounts[] noUses;
+
+  /**
+   * Prepares for a problem whose lines have been compiled.
+   *
+   * @param lineOf for each of the problem's lines, the instance's
+   * @param mostInForce by the instance's line, the most trips of a vehicle's duty in force
+   */
+  TypeCompiler(Problem problem, int[] lineOf, Need[] needs, int[] mostInForce) {
+    this.problem = problem;
+    this.table = problem.rates();
+    this.lineOf = lineOf;
+    this.needs = needs;
+    this.mostInForce = mostInForce;
+    joinsAnother = new boolean[lineOf.length];
+    for (int line = 0, seen = 0; line < lineOf.length; line++) {
+      joinsAnother[line] = lineOf[line] < seen;
+      seen = Math.max(seen, lineOf[line] + 1);
+    }
+    sharesLimits = problem.resources().stream().anyMatch(each -> each.sharedLimit() != null);
+    zeroInts = new int[needs.length];
+    zeroLongs = new long[needs.length];
+    zeroDoubles = new double[needs.length];
+    noUses = new Amounts[needs.length];
+    Arrays.fill(noUses, Amounts.NONE);
+  }
+
+  /** Null if the type's minimum trips break one of its own rules. */
+  @Nullable DutyRules compile(int index) {
+    VehicleType type = problem.types().get(index);
+    List<Row> rows = rows(type);
+    int first = table.firstOf(index);
+    int end = table.firstOf(index + 1);
+    int[] usable = new int[end - first];
+    int[] most = new int[usable.length];
+    int count = 0;
+    for (int rate = first; rate < end; rate++) {
+      int trips = joinsAnother[table.line(rate)] ? 0 : mostTrips(rate, rows);
+      if (trips < table.value(Column.MIN_TRIPS, rate)) {
+        return null;
+      }
+      if (trips > 0) {
+        usable[count] = rate;
+        most[count++] = trips;
+      }
+    }
+    usable = Arrays.copyOf(usable, count);
+    List<Limit> limits = new ArrayList<>();
+    for (Row row : rows) {
+      Limit limit = onGrid(row, usable, most);
+      if (limits.isEmpty() || canBind(limit, most, count)) {
+        limits.add(limit);
+      }
+    }
+    Charges charges =
+        new Charges(
+            type.fixedCost(),
+            sharesLimits ? type.uses() : Amounts.NONE,
+            type.availableTime(),
+            type.maxOvertime() > 0 ? type.overtimeCost() : 0,
+            problem.changeCost());
+    DutyRules rules = new DutyRules(rates(usable, most), limits.toArray(new Limit[0]), charges);
+    return rules.isValid(rules.pins) ? rules : null;
+  }
+
+  /** Every rule that caps a sum over one duty is a row here, time first. */
+  private List<Row> rows(VehicleType type) {
+    List<Row> rows = new ArrayList<>();
+    rows.add(
+        new Row(
+            rate -> table.value(Column.TIME, rate),
+            rate -> table.value(Column.SETUP_TIME, rate),
+            type.availableTime() + type.maxOvertime()));
+    for (int index = 0; index < type.limits().size(); index++) {
+      int resource = type.limits().resource(index);
+      double left = TimeGrid.rest(type.limits().amount(index), type.uses().amountOf(resource));
+      rows.add(new Row(rate -> table.use(rate, resource), rate -> 0, left));
+    }
+    if (type.maxLines() != VehicleType.ANY_LINES) {
+      rows.add(new Row(rate -> 0, rate -> 1, type.maxLines()));
+    }
+    return rows;
+  }
+
+  private int mostTrips(int rate, List<Row> rows) {
+    int line = lineOf[table.line(rate)];
+    int most = needs[line].usefulTrips(table.value(Column.CAPACITY, rate));
+    if (needs[line].hasDemand()) {
+      most = Math.max(most, Math.max(mostInForce[line], (int) table.value(Column.MIN_TRIPS, rate)));
+    }
+    most = Math.min(most, (int) table.value(Column.MAX_TRIPS, rate));
+    for (int index = 0; index < rows.size(); index++) {
+      Row row = rows.get(index);
+      double room = TimeGrid.rest(row.most(), row.perLine().applyAsDouble(rate));
+      if (room < 0) {
+        return 0;
+      }
+      most = Math.min(most, TimeGrid.tripsThatFit(row.perTrip().applyAsDouble(rate), room));
+    }
+    return most;
+  }
+
+  private Limit onGrid(Row row, int[] usable, int[] most) {
+    double[] amounts = new double[2 * usable.length];
+    double mostLoad = 0;
+    boolean perLine = false;
+    for (int rate = 0; rate < usable.length; rate++) {
+      double once = row.perLine().applyAsDouble(usable[rate]);
+      amounts[rate] = row.perTrip().applyAsDouble(usable[rate]);
+      amounts[usable.length + rate] = once;
+      mostLoad += most[rate] * amounts[rate] + once;
+      perLine |= once > 0;
+    }
+    TimeGrid grid = TimeGrid.of(amounts, perLine ? amounts.length : usable.length, mostLoad);
+    long[] byTrip = new long[usable.length];
+    long[] byLine = perLine ? new long[usable.length] : zeroLongs;
+    for (int rate = 0; rate < usable.length; rate++) {
+      byTrip[rate] = grid.time(amounts[rate]);
+      if (perLine) {
+        byLine[rate] = grid.time(amounts[usable.length + rate]);
+      }
+    }
+    return new Limit(byTrip, byLine, grid.budget(Math.max(0, row.most())), grid.unit());
+  }
+
+  private static boolean canBind(Limit limit, int[] most, int count) {
+    long mostLoad = 0;
+    for (int rate = 0; rate < count; rate++) {
+      mostLoad += limit.load(rate, most[rate]);
+    }
+    return mostLoad > limit.most;
+  }
+
+  private Rates rates(int[] usable, int[] most) {
+    int[] line = new int[usable.length];
+    int[] minTrips = table.hasMinTrips() ? new int[usable.length] : zeroInts;
+    Amounts[] uses = sharesLimits ? new Amounts[usable.length] : noUses;
+    for (int rate = 0; rate < usable.length; rate++) {
+      line[rate] = lineOf[table.line(usable[rate])];
+      if (table.hasMinTrips()) {
+        minTrips[rate] = (int) table.value(Column.MIN_TRIPS, usable[rate]);
+      }
+      if (sharesLimits) {
+        uses[rate] = table.uses(usable[rate]);
+      }
+    }
+    return new Rates(
+        line,
+        column(Column.COST, usable),
+        column(Column.SETUP_COST, usable),
+        minTrips,
+        most,
+        column(Column.CAPACITY, usable),
+        uses);
+  }
+
+  private double[] column(Column column, int[] usable) {
+    if (!table.isSet(column)) {
+      return zeroDoubles;
+    }
+    double[] values = new double[usable.length];
+    for (int rate = 0; rate < usable.length; rate++) {
+      values[rate] = table.value(column, usable[rate]);
+    }
+    return values;
+  }
+}

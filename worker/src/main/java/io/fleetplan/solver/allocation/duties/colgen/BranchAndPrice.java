@@ -1,0 +1,239 @@
+package io.fleetplan.solver.allocation.duties.colgen;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.duties.master.Column.Kind;
+import io.fleetplan.solver.allocation.duties.master.Master;
+import io.fleetplan.solver.allocation.greedy.Greedy;
+import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.search.Findings;
+import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.search.WorkMeter;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Column generation over types: solve the root roughly, dive for a plan, solve it closely for the
+ * bound, and then share the work between a {@link Tree} and dives from its nodes. It knows every
+ * rule but the price of the longest time, without which its bounds still hold.
+ */
+public final class BranchAndPrice implements DivingEngine {
+  private static final ColumnTuning.Search TUNING = ColumnTuning.TUNED.search();
+  private static final ColumnTuning.Diving DIVING = ColumnTuning.TUNED.diving();
+
+  /** Every so many dives one starts from the root, and the others from the tree. */
+  private static final int DIVES_FOR_ROOT = 4;
+
+  // What the pricer leaves unproved matters if it is this many slacks, and this share of the gap.
+  private static final double SHORT_SLACKS = 4;
+  private static final double SHORT_SHARE = 0.2;
+
+  private final SearchState state;
+  private final Instance instance;
+  private final Findings findings;
+  private final Tools tools;
+  private final WorkMeter meter;
+  private final SplittableRandom random;
+  private final Greedy greedy;
+
+  private final ColumnGeneration root;
+  private final Relaxation relaxation;
+  private boolean cuts;
+  private @Nullable PooledDives pooled;
+  private @Nullable Dive dive;
+  private @Nullable Tree tree;
+  private int dives;
+  private long diveWork;
+  private long masterWork;
+  private long treeWork;
+  private boolean toldDuals;
+  private boolean triedQuickDive;
+
+  /**
+   * Builds the root's master.
+   *
+   * @param start duties on lines that their vehicles can run; the better, the sooner it is solved
+   */
+  public BranchAndPrice(
+      SearchState state, Duty[] start, Findings findings, Tools tools, long seed) {
+    this.state = state;
+    this.instance = state.instance;
+    this.findings = findings;
+    this.tools = tools;
+    meter = tools.meter();
+    random = new SplittableRandom(seed);
+    greedy = new Greedy(instance, meter);
+    root = new ColumnGeneration(new Master(instance, meter), tools.pricer());
+    root.startFrom(start);
+    relaxation = new Relaxation(root, state, 0);
+    if (root.master.rowCount() <= TUNING.mostRowsForEarlyCuts()) {
+      allowCuts(TUNING.cutRounds());
+    }
+    pooled = instance.hasDemand() ? PooledDives.of(state, this::finish, tools, random) : null;
+  }
+
+  Duty @Nullable [] bestPlan() {
+    return state.plan();
+  }
+
+  @Override
+  public long advance(long work) {
+    long start = meter.spent();
+    while (meter.spent() - start < work && !state.isSettled()) {
+      step();
+    }
+    return meter.spent() - start;
+  }
+
+  @Override
+  public boolean isFinished() {
+    return state.isSettled();
+  }
+
+  @Override
+  public boolean hasDived() {
+    return dives > 0 || (pooled != null && pooled.suffice());
+  }
+
+  @Override
+  public boolean hasDuals() {
+    return pooled == null ? triedQuickDive : pooled.haveBegun();
+  }
+
+  boolean isOpened() {
+    return root.isOpened();
+  }
+
+  /** What the root's duals prove of an instance that differs only in its limits on time. */
+  double boundFor(Instance other) {
+    return root.boundFor(other);
+  }
+
+  /** One round on the root alone, with its cuts. Returns whether it is roughly solved. */
+  boolean stepBound() {
+    allowCuts(ColumnTuning.TUNED.caps().cutRounds());
+    boolean solved = relaxation.step(slack(TUNING.roughSlack()));
+    state.raiseBound(root.bound());
+    return solved;
+  }
+
+  /** Whether the root lacks what no line may lack. */
+  boolean looksInfeasible() {
+    return root.master.inUse(Kind.ARTIFICIAL) > 0;
+  }
+
+  private void allowCuts(int rounds) {
+    if (!cuts) {
+      cuts = true;
+      relaxation.allowCuts(rounds);
+    }
+  }
+
+  private double slack(double forVehicle) {
+    return forVehicle * root.master.dutyCost() * instance.vehicleCount();
+  }
+
+  private void step() {
+    if (pooled != null && pooled.isDue(masterWork)) {
+      pooled.step();
+    } else {
+      long before = meter.spent();
+      stepMaster();
+      masterWork += meter.spent() - before;
+    }
+  }
+
+  private void stepMaster() {
+    long before = meter.spent();
+    if (dive != null) {
+      continueDive(dive);
+      diveWork += meter.spent() - before;
+    } else if (root.isOpened() && !triedQuickDive) {
+      diveQuickly();
+    } else if (tree == null) {
+      solveRoot();
+    } else if (tree.isFinished() || diveWork < treeWork) {
+      dive =
+          diveFrom((dives + 1) % DIVES_FOR_ROOT == 0 ? root : tree.takePromising(), DIVING.noise());
+    } else {
+      tree.step();
+      state.raiseBound(tree.bound());
+      treeWork += meter.spent() - before;
+    }
+  }
+
+  private Dive diveFrom(ColumnGeneration solved, double noise) {
+    return new Dive(solved.copy(), random, noise, cuts);
+  }
+
+  /** Lines with a demand have been to the pools. For others, this plan decides whether they go. */
+  private void diveQuickly() {
+    triedQuickDive = true;
+    Duty[] plan = pooled == null ? QuickDive.from(root.master, tools, random) : null;
+    if (plan != null) {
+      finish(plan);
+      pooled = instance.hasDemand() ? null : PooledDives.of(state, this::finish, tools, random);
+    }
+    addBestPlan();
+  }
+
+  private void finish(Duty[] partial) {
+    Duty[] plan = greedy.finish(partial);
+    state.offer(plan);
+    findings.foundPlan(plan);
+  }
+
+  private void solveRoot() {
+    Master master = root.master;
+    double slack = slack(dives == 0 ? TUNING.roughSlack() : TUNING.closeSlack());
+    boolean solved = relaxation.step(slack);
+    state.raiseBound(root.bound());
+    if (solved || (!toldDuals && root.isOpened())) {
+      toldDuals = true;
+      findings.foundDuals(master.reducedCosts());
+    }
+    if (!solved || state.isSettled()) {
+      return;
+    }
+    if (dives == 0) {
+      dive = diveFrom(root, 0);
+    } else if (!isPricingShort(slack) || !root.lookHarder()) {
+      tree = new Tree(root, state);
+    }
+  }
+
+  /** Whether a good part of the gap is there only because the pricer gave up. */
+  private boolean isPricingShort(double slack) {
+    double unproved = root.master.value() - root.bound();
+    return unproved > SHORT_SLACKS * slack
+        && unproved > SHORT_SHARE * (state.cost() - root.bound());
+  }
+
+  /** Its duties make the master feasible at once, and under a change cost they are the best. */
+  private void addBestPlan() {
+    Duty[] plan = state.plan();
+    Set<List<Object>> added = new HashSet<>();
+    for (int vehicle = 0; plan != null && vehicle < plan.length; vehicle++) {
+      int type = instance.typeOf[vehicle];
+      if (!instance.types[type].current.isIdle() && added.add(List.of(type, plan[vehicle]))) {
+        root.master.addDuty(type, plan[vehicle]);
+      }
+    }
+  }
+
+  private void continueDive(Dive current) {
+    double hopeless = state.cost() + root.master.dutyCost() * DIVING.hopeless();
+    if (!current.step(dives == 0 ? Double.POSITIVE_INFINITY : hopeless)) {
+      return;
+    }
+    Duty[] plan = current.plan();
+    if (plan != null) {
+      finish(plan);
+    }
+    dive = null;
+    dives++;
+    allowCuts(TUNING.cutRounds());
+  }
+}

@@ -1,0 +1,194 @@
+package io.fleetplan.solver.allocation.duties.colgen;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.Pools;
+import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.Findings;
+import io.fleetplan.solver.search.SearchState;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Plans in two stages. The fleet's {@link Pools} are planned as a few vehicles, and each pool's
+ * trips are then packed into duties. This suits lines with a demand: the first stage settles their
+ * mixes of capacities, where a dive from the master would leave remainders that no mix fits.
+ */
+final class PooledDives {
+  private static final ColumnTuning.Pooling TUNING = ColumnTuning.TUNED.pooling();
+
+  /** The pools' costs are sums of rounded shares. */
+  private static final double ROUNDING = 1e-10;
+
+  private final SearchState state;
+  private final Pools pools;
+  private final Tools tools;
+  private final SplittableRandom random;
+  private final PoolMargins margins;
+  private final Findings findings;
+
+  /** Pools only estimate what visits take. */
+  private final boolean faithful;
+
+  private boolean proves;
+  private boolean awaitsMargins;
+  private SearchState pooled;
+  private Engine search;
+  private long searchWork;
+  private long searched;
+
+  /** The pools' plan that is being packed, or that was last. */
+  private Duty[] trips = {};
+
+  private @Nullable PoolPacking packing;
+
+  private int dives;
+  private long work;
+
+  /** Of the other work on the instance. It halves with each dive that brings nothing. */
+  private double share = 1;
+
+  private PooledDives(
+      SearchState state, Pools pools, Findings findings, Tools tools, SplittableRandom random) {
+    this.state = state;
+    this.pools = pools;
+    this.findings = findings;
+    this.tools = tools;
+    this.random = random;
+    faithful = !state.instance.chargesVisits();
+    proves = faithful;
+    margins = new PoolMargins(pools, state.instance.sharedLimits.length);
+    // Where packing is slow, margins are not left to be learnt from a dive that fails.
+    awaitsMargins = hasSlowMaster(state.instance);
+    if (awaitsMargins && !faithful) {
+      margins.expectWaste(TUNING.wasteOfVisits());
+    }
+    pooled = new SearchState(margins.instance());
+    search = tools.fewVehicles().start(pooled, random.nextLong());
+    searchWork =
+        (long)
+            Math.min(
+                (double) TUNING.mostFirstWork(),
+                TUNING.workForRate() * pooled.instance.pairCount());
+    tools.meter().spend(200L * state.instance.types.length * state.instance.lineCount());
+  }
+
+  /** Null unless each pool has so many vehicles that almost any trips can be packed. */
+  static @Nullable PooledDives of(
+      SearchState state, Findings findings, Tools tools, SplittableRandom random) {
+    Instance instance = state.instance;
+    if (!(instance.hasDemand() || isSlowToDive(state))
+        || instance.vehicleCount() < TUNING.leastVehicles()
+        || instance.hasPlanInForce()) {
+      return null;
+    }
+    Pools pools = new Pools(instance);
+    boolean suits = instance.vehicleCount() >= TUNING.vehiclesForPool() * pools.count();
+    return suits ? new PooledDives(state, pools, findings, tools, random) : null;
+  }
+
+  /** Whether a master is slow, and its fluid columns cannot balance two limits or gave no plan. */
+  private static boolean isSlowToDive(SearchState state) {
+    Instance instance = state.instance;
+    return hasSlowMaster(instance)
+        && !instance.chargesVisits()
+        && (state.plan() == null || instance.hasSeveralLimits());
+  }
+
+  static boolean hasSlowMaster(Instance instance) {
+    return instance.lineCount() >= TUNING.leastLines();
+  }
+
+  /** Whether the dives that come before any other work are over, or the pools are too tight. */
+  boolean haveBegun() {
+    return dives >= (faithful && trips.length > 0 ? TUNING.firstDives() : 1);
+  }
+
+  /** Whether their plans are as good as a dive's from the master. */
+  boolean suffice() {
+    return faithful && dives >= TUNING.firstDives();
+  }
+
+  boolean isDue(long otherWork) {
+    return !haveBegun() || work < share * otherWork * (faithful ? 1 : TUNING.roughShare());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The state replaces its array with each better plan.
+  void step() {
+    long before = tools.meter().spent();
+    Duty[] found = pooled.plan();
+    double allowed = found == null ? TUNING.patience() * searchWork : searchWork;
+    if (packing != null) {
+      pack(packing);
+    } else if (found != null && awaitsMargins) {
+      fitMargins(found);
+    } else if (!search.isFinished() && searched < allowed) {
+      searchPools();
+    } else if (found == null || found == trips || pooled.cost() >= state.cost()) {
+      endDive(false);
+      // Pools that can bring nothing better may have been shrunk too far.
+      if ((found == null || pooled.bound() >= state.cost()) && margins.halve()) {
+        restart();
+      }
+    } else {
+      trips = found;
+      packing = new PoolPacking(state.instance, pools, pooled.instance, found, tools, random);
+    }
+    tools.meter().spend(1000);
+    work += tools.meter().spent() - before;
+  }
+
+  private void searchPools() {
+    boolean hadPlan = pooled.plan() != null;
+    long done = search.advance(Math.min(searchWork / 4 + 1, TUNING.slice()));
+    tools.meter().spend(done);
+    searched += done;
+    if (!hadPlan && pooled.plan() != null) {
+      // On many lines the prices take all the work, and a first plan is a poor one.
+      searched = Math.min(searched, searchWork / 2);
+    }
+    if (proves) {
+      double bound = pooled.bound();
+      double margin = Double.isFinite(bound) ? ROUNDING * Math.abs(bound) : 0;
+      state.raiseBound(bound - margin);
+    }
+  }
+
+  private void pack(PoolPacking current) {
+    if (current.step()) {
+      packing = null;
+      double before = state.cost();
+      findings.foundPlan(current.plan);
+      endDive(state.cost() < before);
+      if (margins.learnWaste(pooled.instance, trips, current.plan)) {
+        restart();
+      }
+    }
+  }
+
+  private void endDive(boolean gained) {
+    dives++;
+    share = gained ? 1 : share / 2;
+    searched = 0;
+    searchWork += (long) (TUNING.workGrowth() * Math.min(searchWork, work));
+  }
+
+  /** The first plan has given the bound, and shows what whole vehicles will need beyond it. */
+  private void fitMargins(Duty[] first) {
+    awaitsMargins = false;
+    boolean wastes = faithful && state.instance.hasSeveralLimits();
+    if (wastes) {
+      margins.expectWaste(TUNING.wasteOfLimits());
+    }
+    if (margins.reserveFor(pooled.instance, first) || wastes) {
+      searched = 0;
+      restart();
+    }
+  }
+
+  private void restart() {
+    proves = false;
+    pooled = new SearchState(margins.instance());
+    search = tools.fewVehicles().start(pooled, random.nextLong());
+  }
+}

@@ -1,0 +1,65 @@
+package io.fleetplan.solver.allocation.greedy;
+
+import io.fleetplan.solver.allocation.instance.DutyRules;
+import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.Need;
+
+/** An instance turned round: for each line the types that can run it, and for each its vehicles. */
+final class LineIndex {
+  /** Line {@code j} has the entries from {@code start[j]} up to {@code start[j + 1]}. */
+  final int[] start;
+
+  final int[] type;
+  final int[] rate;
+
+  /** By line: how many vehicles can run it, and the longest that any of them takes. */
+  final int[] able;
+
+  final double[] longest;
+
+  /** By line: the most that a unit of time saves, where the line may be left short. */
+  final double[] worth;
+
+  /** By type. */
+  final int[][] vehicles;
+
+  LineIndex(Instance instance) {
+    int lines = instance.lineCount();
+    start = new int[lines + 1];
+    for (DutyRules rules : instance.types) {
+      for (int each = 0; each < rules.rates.count; each++) {
+        start[rules.rates.line[each] + 1]++;
+      }
+    }
+    for (int line = 0; line < lines; line++) {
+      start[line + 1] += start[line];
+    }
+    type = new int[start[lines]];
+    rate = new int[type.length];
+    able = new int[lines];
+    longest = new double[lines];
+    worth = new double[lines];
+    vehicles = instance.vehiclesByType();
+    int[] next = start.clone();
+    for (int index = 0; index < vehicles.length; index++) {
+      DutyRules rules = instance.types[index];
+      for (int each = 0; each < rules.rates.count; each++) {
+        int line = rules.rates.line[each];
+        type[next[line]] = index;
+        rate[next[line]++] = each;
+        able[line] += instance.counts[index];
+        double time = rules.time().perTrip[each] * rules.time().unit;
+        longest[line] = Math.max(longest[line], time);
+        double saving = saving(instance.needs[line], rules.rates.capacity[each]);
+        worth[line] =
+            Math.max(worth[line], (saving - rules.rates.cost[each]) / (time + Double.MIN_NORMAL));
+      }
+    }
+  }
+
+  private static double saving(Need need, double capacity) {
+    double carried = Math.min(capacity, need.demand());
+    return (need.trips() > 0 ? need.unservedCost() : 0)
+        + (carried > 0 ? carried * need.unservedDemandCost() : 0);
+  }
+}

@@ -1,0 +1,312 @@
+package io.fleetplan.solver.allocation.lines;
+
+import io.fleetplan.model.Amounts;
+import io.fleetplan.solver.allocation.instance.DutyRules;
+import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.Need;
+import io.fleetplan.solver.allocation.instance.Rates;
+import io.fleetplan.solver.search.WorkMeter;
+import java.util.Arrays;
+
+/**
+ * The Lagrangian function of an instance: {@code min cost + sum price (load - threshold)} over the
+ * plans that serve each line. Vehicles of a type share their prices.
+ *
+ * <p>A vector of prices has the types' rows in turn, then the shared limits, and last the part of
+ * the longest time's cost that no vehicle bears.
+ */
+public final class LineRelaxation {
+  private static final int MOST_STEPS_A_LINE = 3000;
+
+  /** More than the sums can err by, as a share of the sizes of their terms. */
+  private static final double ROUNDING = 4e-12;
+
+  public final Instance instance;
+
+  /** By type. */
+  public final PricedRow[][] rows;
+
+  public final int[] firstPrice;
+  public final int firstShared;
+  public final int priceCount;
+
+  /** By price: what an average trip adds to its row. */
+  public final double[] meanShare;
+
+  /** The cost of an average trip, with its share of all other costs. It is above zero. */
+  public final double meanTripCost;
+
+  /** No plan costs more. */
+  public final double dearestPlan;
+
+  /** Of the last evaluation: each row's excess, and how many vehicles of each type ran. */
+  final double[] excess;
+
+  final double[] running;
+  double longest;
+
+  private final int[] firstEntry;
+  private final int[] entryType;
+  private final int[] entryRate;
+  private final int[] entryMost;
+  private final int[] itemEntry;
+  private final double[][] tripCost;
+  private final double[][] setupCost;
+  private final LineKnapsack knapsack;
+  private final MixSearch mixes;
+  private final WorkMeter meter;
+  private double magnitude;
+
+  public LineRelaxation(Instance instance, WorkMeter meter) {
+    this.instance = instance;
+    this.meter = meter;
+    int types = instance.types.length;
+    rows = new PricedRow[types][];
+    firstPrice = new int[types + 1];
+    firstEntry = new int[instance.lineCount() + 1];
+    tripCost = new double[types][];
+    setupCost = new double[types][];
+    for (int type = 0; type < types; type++) {
+      Rates rates = instance.types[type].rates;
+      rows[type] = PricedRow.of(instance, instance.types[type]);
+      firstPrice[type + 1] = firstPrice[type] + rows[type].length;
+      tripCost[type] = new double[rates.count];
+      setupCost[type] = new double[rates.count];
+      for (int line : rates.line) {
+        firstEntry[line + 1]++;
+      }
+      meter.spend(60L * rates.count);
+    }
+    for (int line = 0; line < instance.lineCount(); line++) {
+      firstEntry[line + 1] += firstEntry[line];
+    }
+    entryType = new int[firstEntry[instance.lineCount()]];
+    entryRate = new int[entryType.length];
+    entryMost = new int[entryType.length];
+    int[] next = firstEntry.clone();
+    for (int type = 0; type < types; type++) {
+      DutyRules rules = instance.types[type];
+      for (int rate = 0; rate < rules.rates.count; rate++) {
+        int entry = next[rules.rates.line[rate]]++;
+        entryType[entry] = type;
+        entryRate[entry] = rate;
+        entryMost[entry] = instance.mostTrips(rules, rate);
+      }
+    }
+    firstShared = firstPrice[types];
+    priceCount = firstShared + instance.sharedLimits.length + 1;
+    excess = new double[priceCount];
+    running = new double[types];
+    itemEntry = new int[types];
+    knapsack = new LineKnapsack(types + 1);
+    mixes = new MixSearch(knapsack);
+    Magnitudes sizes = new Magnitudes(instance, rows);
+    meanTripCost = sizes.meanTripCost;
+    dearestPlan = sizes.dearestPlan;
+    meanShare = new double[priceCount];
+    for (int type = 0; type < types; type++) {
+      for (int row = 0; row < rows[type].length; row++) {
+        meanShare[firstPrice[type] + row] = rows[type][row].meanShare();
+      }
+    }
+    System.arraycopy(sizes.meanUse, 0, meanShare, firstShared, sizes.meanUse.length);
+    meanShare[priceCount - 1] = sizes.meanTime;
+  }
+
+  /**
+   * A bound, safe against rounding, on the plans of a fleet. The prices of the longest time must
+   * add up to its cost at most.
+   *
+   * @param wholeMixes whether lines with a demand get whole trips, which is slower and tighter
+   */
+  double evaluate(double[] prices, Fleet fleet, boolean wholeMixes) {
+    Arrays.fill(excess, 0);
+    double bound = prices[priceCount - 1] * instance.longestTime.least();
+    magnitude = bound;
+    for (int resource = 0; resource < instance.sharedLimits.length; resource++) {
+      if (Double.isFinite(instance.sharedLimits[resource])) {
+        excess[firstShared + resource] = -instance.sharedLimits[resource];
+        bound -= counted(prices[firstShared + resource] * instance.sharedLimits[resource]);
+      }
+    }
+    for (int type = 0; type < rows.length; type++) {
+      bound += vehicleCost(type, prices, fleet);
+      if (fleet.most()[type] > 0) {
+        priceRates(type, prices);
+      }
+    }
+    for (int line = 0; line < instance.lineCount(); line++) {
+      bound += counted(lineCost(line, fleet, wholeMixes));
+    }
+    centreLongest(prices, fleet);
+    return bound == Double.POSITIVE_INFINITY ? bound : bound - ROUNDING * magnitude;
+  }
+
+  private double counted(double term) {
+    magnitude += Math.abs(term);
+    return term;
+  }
+
+  /** What a vehicle of the type costs if it runs, less the worth of its limits. */
+  public double netFixedCost(int type, double[] prices) {
+    DutyRules.Charges charges = instance.types[type].charges;
+    double net = charges.fixedCost() + sharedCost(charges.uses(), prices);
+    for (int row = 0; row < rows[type].length; row++) {
+      net -= prices[firstPrice[type] + row] * rows[type][row].threshold();
+    }
+    return net;
+  }
+
+  /** The cost of one more trip at a rate, with the worth of what it takes. */
+  public double pricedTrip(int type, int rate, double[] prices) {
+    Rates rates = instance.types[type].rates;
+    double cost = rates.cost[rate] + sharedCost(rates.uses[rate], prices);
+    for (int row = 0; row < rows[type].length; row++) {
+      cost += prices[firstPrice[type] + row] * (double) rows[type][row].limit().perTrip[rate];
+    }
+    return cost;
+  }
+
+  private double vehicleCost(int type, double[] prices, Fleet fleet) {
+    DutyRules rules = instance.types[type];
+    double net = netFixedCost(type, prices);
+    int count = net <= 0 ? fleet.most()[type] : fleet.least()[type];
+    running[type] = count;
+    magnitude += fleet.most()[type] * 2 * rules.charges.fixedCost();
+    for (int row = 0; row < rows[type].length; row++) {
+      excess[firstPrice[type] + row] = -count * rows[type][row].threshold();
+    }
+    use(rules.charges.uses(), count);
+    double inForce = 0;
+    for (int index = 0; index < rules.current.size(); index++) {
+      inForce += rules.current.trips(index);
+    }
+    return counted(count * net)
+        + counted(instance.counts[type] * inForce * rules.charges.changeCost());
+  }
+
+  private void priceRates(int type, double[] prices) {
+    Rates rates = instance.types[type].rates;
+    double[] trip = tripCost[type];
+    double[] setup = setupCost[type];
+    System.arraycopy(rates.cost, 0, trip, 0, rates.count);
+    System.arraycopy(rates.setupCost, 0, setup, 0, rates.count);
+    for (int row = 0; row < rows[type].length; row++) {
+      double price = prices[firstPrice[type] + row];
+      long[] perTrip = rows[type][row].limit().perTrip;
+      long[] perLine = rows[type][row].limit().perLine;
+      for (int rate = 0; price > 0 && rate < rates.count; rate++) {
+        trip[rate] += price * (double) perTrip[rate];
+        setup[rate] += price * (double) perLine[rate];
+      }
+    }
+    for (int rate = 0; instance.sharedLimits.length > 0 && rate < rates.count; rate++) {
+      trip[rate] += sharedCost(rates.uses[rate], prices);
+    }
+    meter.spend(40 + (1L + rows[type].length + instance.sharedLimits.length) * rates.count);
+  }
+
+  private double sharedCost(Amounts uses, double[] prices) {
+    double cost = 0;
+    for (int index = 0; index < uses.size(); index++) {
+      cost += prices[firstShared + uses.resource(index)] * uses.amount(index);
+    }
+    return cost;
+  }
+
+  private void use(Amounts uses, double times) {
+    for (int index = 0; index < uses.size(); index++) {
+      if (Double.isFinite(instance.sharedLimits[uses.resource(index)])) {
+        excess[firstShared + uses.resource(index)] += times * uses.amount(index);
+      }
+    }
+  }
+
+  private double lineCost(int line, Fleet fleet, boolean wholeMixes) {
+    Need need = instance.needs[line];
+    knapsack.start(need);
+    int items = 0;
+    for (int entry = firstEntry[line]; entry < firstEntry[line + 1]; entry++) {
+      int type = entryType[entry];
+      int vehicles = fleet.most()[type];
+      if (vehicles > 0 && entryMost[entry] > 0) {
+        DutyRules rules = instance.types[type];
+        int rate = entryRate[entry];
+        itemEntry[items++] = entry;
+        knapsack.add(
+            vehicles,
+            tripCost[type][rate],
+            setupCost[type][rate],
+            rules.rates.minTrips[rate],
+            entryMost[entry],
+            rules.rates.capacity[rate]);
+        if (!rules.current.isIdle()) {
+          knapsack.keepInForce(
+              (double) vehicles * rules.current.tripsOn(line), rules.charges.changeCost());
+        }
+      }
+    }
+    if (need.trips() > 0 && Double.isFinite(need.unservedCost())) {
+      knapsack.add(1, need.unservedCost(), 0, 0, need.trips(), 0);
+    }
+    double cost = knapsack.relax();
+    if (cost < Double.POSITIVE_INFINITY) {
+      magnitude += Math.abs(knapsack.tripPrice) * need.trips();
+      magnitude += knapsack.seatPrice * need.demand();
+      boolean whole = false;
+      if (wholeMixes && need.hasDemand()) {
+        cost = Math.max(cost, mixes.solveWhole(MOST_STEPS_A_LINE));
+        whole = mixes.isWhole();
+      }
+      for (int item = 0; item < items; item++) {
+        if (knapsack.trips[item] > 0) {
+          load(itemEntry[item], knapsack.trips[item], whole, fleet);
+        }
+      }
+    }
+    meter.spend(40 + 10L * items + (need.hasDemand() ? 4 : 1) * knapsack.steps());
+    return cost;
+  }
+
+  private void load(int entry, double trips, boolean whole, Fleet fleet) {
+    int type = entryType[entry];
+    int rate = entryRate[entry];
+    Rates rates = instance.types[type].rates;
+    double setups = Math.max(whole ? 1 : 0, trips / entryMost[entry]);
+    setups = rates.minTrips[rate] > 0 ? fleet.most()[type] : setups;
+    for (int row = 0; row < rows[type].length; row++) {
+      PricedRow priced = rows[type][row];
+      excess[firstPrice[type] + row] +=
+          trips * (double) priced.limit().perTrip[rate]
+              + setups * (double) priced.limit().perLine[rate];
+    }
+    use(rates.uses[rate], trips);
+    magnitude += trips * (Math.abs(rates.cost[rate]) + Math.abs(tripCost[type][rate]));
+  }
+
+  /** Counts the vehicles' times from their mean by price, so that a step keeps the prices' sum. */
+  private void centreLongest(double[] prices, Fleet fleet) {
+    double cost = instance.longestTime.cost();
+    if (cost == 0) {
+      return;
+    }
+    double paid = prices[priceCount - 1] * instance.longestTime.least();
+    for (int type = 0; type < rows.length; type++) {
+      int last = firstPrice[type + 1] - 1;
+      paid += followsLongest(type) ? prices[last] * excess[last] : 0;
+    }
+    longest = paid / cost;
+    excess[priceCount - 1] = instance.longestTime.least() - longest;
+    for (int type = 0; type < rows.length; type++) {
+      if (followsLongest(type)) {
+        excess[firstPrice[type + 1] - 1] -=
+            fleet.most()[type] * longest / instance.types[type].time().unit;
+      }
+    }
+  }
+
+  /** Whether the type's last row is that of the longest time. */
+  boolean followsLongest(int type) {
+    return rows[type][rows[type].length - 1].followsLongest();
+  }
+}

@@ -1,5 +1,0 @@
-/** The master programme, which chooses how many vehicles run each duty, and its simplex. */
-@NullMarked
-package io.fleetplan.solver.colgen.master;
-
-import org.jspecify.annotations.NullMarked;

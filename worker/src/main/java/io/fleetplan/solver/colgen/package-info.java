@@ -1,5 +1,0 @@
-/** The duty engine: column generation over types, diving, and branching. */
-@NullMarked
-package io.fleetplan.solver.colgen;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * What all engines share: their interface, the state in which they meet, and the measure of work.
- */
-@NullMarked
-package io.fleetplan.solver.engine;
-
-import org.jspecify.annotations.NullMarked;

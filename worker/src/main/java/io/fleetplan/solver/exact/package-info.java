@@ -1,5 +1,0 @@
-/** Branch and bound on arcs, with a Lagrangian and a linear bound. */
-@NullMarked
-package io.fleetplan.solver.exact;
-
-import org.jspecify.annotations.NullMarked;

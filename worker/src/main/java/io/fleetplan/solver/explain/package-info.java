@@ -1,5 +1,0 @@
-/** What a planner learns beside the plan: marginal costs, or how much time is lacking. */
-@NullMarked
-package io.fleetplan.solver.explain;
-
-import org.jspecify.annotations.NullMarked;

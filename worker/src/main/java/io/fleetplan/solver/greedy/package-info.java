@@ -1,5 +1,0 @@
-/** Plans by first fit decreasing, with repair. Every engine may use it to finish a plan. */
-@NullMarked
-package io.fleetplan.solver.greedy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The hybrid of a genetic algorithm and a particle swarm, with refinement and without. */
-@NullMarked
-package io.fleetplan.solver.heuristic;
-
-import org.jspecify.annotations.NullMarked;

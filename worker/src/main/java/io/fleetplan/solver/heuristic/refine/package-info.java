@@ -1,5 +1,0 @@
-/** Turns a position into a good plan near it: message passing, then ejection chains. */
-@NullMarked
-package io.fleetplan.solver.heuristic.refine;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * The linear relaxation: a generalized network simplex, its duals and the bound that they prove.
- */
-@NullMarked
-package io.fleetplan.solver.lp;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** An instance as arcs from lines to single vehicles, with whole-number times and costs. */
-@NullMarked
-package io.fleetplan.solver.network;
-
-import org.jspecify.annotations.NullMarked;

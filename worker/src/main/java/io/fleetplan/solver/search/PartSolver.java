@@ -1,0 +1,15 @@
+package io.fleetplan.solver.search;
+
+import io.fleetplan.model.Duty;
+
+/** An engine's way to solve a small instance with a given amount of work, on the calling thread. */
+@FunctionalInterface
+public interface PartSolver {
+  /**
+   * Throws {@link Stopped}.
+   *
+   * @param part holds the plan to beat
+   * @return a plan that is no dearer; for the sake of variety, another one if it has found one
+   */
+  Duty[] solve(SearchState part, long work, long seed, WorkMeter meter);
+}

@@ -1,0 +1,10 @@
+package io.fleetplan.solver.search;
+
+/** Tells a search to end now. It is asked often and from any search thread, so it must be cheap. */
+@FunctionalInterface
+public interface StopRule {
+  StopRule NEVER = () -> false;
+
+  /** Once true, stays true. */
+  boolean shouldStop();
+}

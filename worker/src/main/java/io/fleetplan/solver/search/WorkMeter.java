@@ -1,0 +1,37 @@
+package io.fleetplan.solver.search;
+
+/**
+ * Counts work, in rough nanoseconds of a warm core, and asks the stop rule as it goes. Counting in
+ * place of a clock makes a search repeat exactly.
+ */
+public final class WorkMeter {
+  private static final long WORK_BETWEEN_ASKS = 50_000;
+
+  public final StopRule stop;
+  private final int slowdown;
+  private long spent;
+  private long nextAsk;
+
+  public WorkMeter(StopRule stop) {
+    this(stop, 1);
+  }
+
+  /** With a multiplier for all work, as when the data no longer fit the processor's cache. */
+  public WorkMeter(StopRule stop, int slowdown) {
+    this.stop = stop;
+    this.slowdown = slowdown;
+  }
+
+  public long spent() {
+    return spent;
+  }
+
+  /** Throws {@link Stopped} if the stop rule says so. */
+  public void spend(long work) {
+    spent += work * slowdown;
+    if (spent >= nextAsk) {
+      nextAsk = spent + WORK_BETWEEN_ASKS;
+      Stopped.throwIf(stop);
+    }
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * A dual simplex for any linear programme with bounded variables. It only proposes: see its users
- * for proofs.
- */
-@NullMarked
-package io.fleetplan.solver.simplex;
-
-import org.jspecify.annotations.NullMarked;

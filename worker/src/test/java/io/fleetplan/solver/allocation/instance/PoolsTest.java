@@ -1,0 +1,46 @@
+package io.fleetplan.solver.allocation.instance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.problems.Problems;
+import io.fleetplan.solver.allocation.compile.CompiledProblem;
+import io.fleetplan.solver.allocation.compile.InstanceCompiler;
+import io.fleetplan.solver.allocation.greedy.FirstPlan;
+import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.search.StopRule;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class PoolsTest {
+  @Test
+  void everyPlanIsValidAndNoDearerWhenPooled() {
+    int checked = 0;
+    for (int seed = 0; seed < 1200; seed++) {
+      String name = (seed % 2 == 0 ? "mixed-typed-" : "twins-typed-") + seed;
+      CompiledProblem compiled = InstanceCompiler.compile(Problems.named(name), StopRule.NEVER);
+      if (compiled == null || compiled.instance.chargesVisits()) {
+        continue;
+      }
+      SearchState state = new SearchState(compiled.instance);
+      new FirstPlan(state, null, StopRule.NEVER).advance(1_000_000);
+      if (state.plan() == null) {
+        continue;
+      }
+      Pools pools = new Pools(state.instance);
+      double[] unstretched = new double[pools.count()];
+      Arrays.fill(unstretched, 1);
+      Duty[] pooled = new Duty[pools.count()];
+      Arrays.setAll(pooled, pool -> pools.trips(pool, state.plan()));
+
+      assertThat(
+              pools
+                  .instance(unstretched, new double[state.instance.sharedLimits.length])
+                  .cost(pooled))
+          .as(name)
+          .isLessThanOrEqualTo(state.cost() + 1e-10 * Math.abs(state.cost()));
+      checked++;
+    }
+    assertThat(checked).isGreaterThan(100);
+  }
+}
