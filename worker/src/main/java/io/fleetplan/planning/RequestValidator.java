@@ -90,7 +90,7 @@ public final class RequestValidator {
       rule.checkRequest(top, request);
     }
     if (!request.getOptions().getRefine()) {
-      refuseNewRules();
+      refuseRulesThatNeedRefine();
     }
   }
 
@@ -189,20 +189,21 @@ public final class RequestValidator {
   }
 
   /** The published operators alone know only the rules of version 1. */
-  private void refuseNewRules() {
-    refuseNewRules(top, request);
+  private void refuseRulesThatNeedRefine() {
+    refuseRulesThatNeedRefine(top, request);
     for (int index = 0; index < lines.length; index++) {
-      refuseNewRules(top.item("lines", index, "line", lines[index].getId()), lines[index]);
+      refuseRulesThatNeedRefine(
+          top.item("lines", index, "line", lines[index].getId()), lines[index]);
     }
     int index = 0;
     for (Vehicle vehicle : request.getVehicles()) {
       Place place = top.item("vehicles", index++, "vehicle", vehicle.getId());
-      refuseNewRules(place, vehicle);
-      vehicle.getRates().forEach((line, rate) -> refuseNewRules(place.rate(line), rate));
+      refuseRulesThatNeedRefine(place, vehicle);
+      vehicle.getRates().forEach((line, rate) -> refuseRulesThatNeedRefine(place.rate(line), rate));
     }
   }
 
-  private void refuseNewRules(Place place, IndexedRecord record) {
+  private void refuseRulesThatNeedRefine(Place place, IndexedRecord record) {
     for (String field : VersionOne.newerFieldsSet(record)) {
       if (!NOT_RULES.contains(field) && refusedRules.add(field)) {
         place.fault(

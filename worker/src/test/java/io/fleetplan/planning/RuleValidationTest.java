@@ -25,7 +25,7 @@ import org.apache.avro.generic.IndexedRecord;
 import org.junit.jupiter.api.Test;
 
 /** The faults and notices of what version 2 adds to a request. */
-class NewRulesValidationTest {
+class RuleValidationTest {
   private static final Map<String, Function<PlanningRequest, IndexedRecord>> PARTS =
       Map.of(
           "", request -> request,
@@ -174,7 +174,7 @@ class NewRulesValidationTest {
   }
 
   @Test
-  void thePublishedSearchRefusesEachNewRuleOnceAndTakesCounts() {
+  void thePublishedSearchRefusesEachRuleThatItLacksOnceAndTakesCounts() {
     request.getOptions().setRefine(false);
     PlanningRequest counted = week();
     counted.getOptions().setRefine(false);

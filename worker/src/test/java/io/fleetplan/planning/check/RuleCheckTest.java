@@ -25,7 +25,7 @@ import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
 /** The recheck of counts, the current schedule and the rules of version 2. */
-class NewRulesCheckTest {
+class RuleCheckTest {
   private static final Map<String, Integer> FIRST = Map.of("A", 4);
   private static final Map<String, Integer> SECOND = Map.of("A", 1, "B", 2);
 
