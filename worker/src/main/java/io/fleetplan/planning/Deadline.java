@@ -4,6 +4,7 @@ import io.fleetplan.StopReason;
 import io.fleetplan.solver.search.StopRule;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +17,24 @@ final class Deadline implements StopRule {
   /** A search asks so often that only a paused process finds itself this late. */
   private static final long PAUSE_NANOS = TimeUnit.SECONDS.toNanos(1);
 
+  /** Search threads share it, so it is only ever replaced as a whole. */
+  private record Allowance(long nanos, long graceNanos, boolean forgivesPause) {
+    boolean isUsedUp(long elapsed) {
+      return elapsed - graceNanos >= nanos;
+    }
+  }
+
   private final LongSupplier nanoTime;
   private final long startNanos;
   private final long spentMillis;
   private final long nanosFromLimitToExpiry;
   private final BooleanSupplier cancelled;
   private final StopReason clockReason;
-  private volatile long allowedNanos;
-  private volatile long graceNanos;
-  private volatile boolean forgivesPause = true;
-  private volatile @Nullable StopReason reason;
+  private final long limitNanos;
+  private final AtomicReference<Allowance> allowance;
+
+  /** The first one stands. */
+  private final AtomicReference<@Nullable StopReason> reason = new AtomicReference<>();
 
   /**
    * Starts the clock.
@@ -50,64 +59,72 @@ final class Deadline implements StopRule {
         TimeUnit.MILLISECONDS.toNanos(Math.max(0, untilExpiry - timeLimitMillis));
     this.cancelled = cancelled;
     this.clockReason = untilExpiry <= timeLimitMillis ? StopReason.EXPIRED : StopReason.TIME_LIMIT;
-    this.allowedNanos = TimeUnit.MILLISECONDS.toNanos(Math.min(timeLimitMillis, untilExpiry));
+    this.limitNanos = TimeUnit.MILLISECONDS.toNanos(Math.min(timeLimitMillis, untilExpiry));
+    this.allowance = new AtomicReference<>(new Allowance(limitNanos, 0, true));
   }
 
   @Override
   public boolean shouldStop() {
-    if (reason == null) {
+    if (reason.get() == null) {
       if (cancelled.getAsBoolean()) {
-        reason = StopReason.CANCELLED;
-      } else if (isOverdue()) {
-        reason = clockReason;
+        reason.compareAndSet(null, StopReason.CANCELLED);
+      } else if (isOverdue(elapsedNanos())) {
+        reason.compareAndSet(null, clockReason);
       }
     }
-    return reason != null;
+    return reason.get() != null;
   }
 
-  private boolean isOverdue() {
-    long elapsed = elapsedNanos();
-    if (forgivesPause && elapsed - graceNanos - PAUSE_NANOS >= Math.max(0, allowedNanos)) {
-      forgivesPause = false;
-      graceNanos = Math.min(elapsed - allowedNanos + GRACE_NANOS, nanosFromLimitToExpiry);
-    }
-    return elapsed - graceNanos >= allowedNanos;
+  private boolean isOverdue(long elapsed) {
+    // Threads that are in time only read, and so never contend.
+    return allowance.get().isUsedUp(elapsed)
+        && allowance.updateAndGet(old -> afterAnyPause(old, elapsed)).isUsedUp(elapsed);
+  }
+
+  private Allowance afterAnyPause(Allowance old, long elapsed) {
+    return old.forgivesPause && old.isUsedUp(elapsed - PAUSE_NANOS)
+        ? new Allowance(old.nanos, grace(elapsed - old.nanos), false)
+        : old;
+  }
+
+  private long grace(long lateNanos) {
+    return Math.min(lateNanos + GRACE_NANOS, nanosFromLimitToExpiry);
   }
 
   /** Whether the request was cancelled or had expired before any work began. */
   boolean isCalledOff() {
-    boolean expired = clockReason == StopReason.EXPIRED && allowedNanos == 0;
+    boolean expired = clockReason == StopReason.EXPIRED && limitNanos == 0;
     return (expired || cancelled.getAsBoolean()) && shouldStop();
   }
 
   /** Stops this much sooner, which leaves time for the work that follows the search. */
-  synchronized void reserve(long nanos) {
-    allowedNanos -= nanos;
+  void reserve(long nanos) {
+    long left = Math.max(0, limitNanos - nanos);
+    allowance.updateAndGet(old -> new Allowance(left, old.graceNanos, old.forgivesPause));
   }
 
   /** Lets the time limit, but no expiry, be overrun a little until {@link #planFound}. */
   void grantGrace() {
-    graceNanos = Math.min(GRACE_NANOS, nanosFromLimitToExpiry);
+    allowance.updateAndGet(old -> new Allowance(old.nanos, grace(0), old.forgivesPause));
   }
 
   void planFound() {
-    forgivesPause = false;
-    graceNanos = 0;
+    allowance.updateAndGet(old -> new Allowance(old.nanos, 0, false));
   }
 
   /** Ends the search for a reason other than the clock, unless it has one already. */
   void stopFor(StopReason other) {
     if (!shouldStop()) {
-      reason = other;
+      reason.compareAndSet(null, other);
     }
   }
 
   long remainingNanos() {
-    return Math.max(0, allowedNanos - elapsedNanos());
+    return Math.max(0, allowance.get().nanos - elapsedNanos());
   }
 
   StopReason reason() {
-    StopReason known = reason;
+    StopReason known = reason.get();
     return known == null ? clockReason : known;
   }
 

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.fleetplan.StopReason;
 import java.time.Instant;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** A time limit of 200 ms, on a clock that the test sets. */
 class DeadlineTest {
   private long nowMillis;
+
+  /** What another thread does while the next caller reads the clock. */
+  private Runnable meanwhile = () -> {};
 
   @Test
   void theLimitEndsASearchWithoutAPlan() {
@@ -57,9 +61,40 @@ class DeadlineTest {
     assertThat(stopsAt(8_000, expired)).isTrue();
   }
 
+  @Test
+  void theFirstReasonStands() {
+    Deadline deadline = deadline(null, false);
+    meanwhile =
+        () -> {
+          deadline.stopFor(StopReason.GAP_REACHED);
+          nowMillis = 200;
+        };
+
+    assertThat(stopsAt(199, deadline)).isTrue();
+    assertThat(deadline.reason()).isEqualTo(StopReason.GAP_REACHED);
+  }
+
+  @Test
+  void threadsThatWakeTogetherAllGetTheGrace() {
+    for (int round = 0; round < 2_000; round++) {
+      nowMillis = 0;
+      Deadline deadline = deadline(null, false);
+      nowMillis = 8_000;
+
+      assertThat(IntStream.range(0, 8).parallel().anyMatch(each -> deadline.shouldStop()))
+          .isFalse();
+    }
+  }
+
   private Deadline deadline(Instant expiresAt, boolean cancelled) {
-    return new Deadline(
-        200, 0, expiresAt, () -> cancelled, () -> TimeUnit.MILLISECONDS.toNanos(nowMillis));
+    return new Deadline(200, 0, expiresAt, () -> cancelled, this::readClock);
+  }
+
+  private long readClock() {
+    Runnable other = meanwhile;
+    meanwhile = () -> {};
+    other.run();
+    return TimeUnit.MILLISECONDS.toNanos(nowMillis);
   }
 
   private boolean stopsAt(long millis, Deadline deadline) {
