@@ -14,7 +14,7 @@ import java.util.RandomAccess;
 @SuppressWarnings("EnumOrdinal") // Columns are read in hot loops, and no ordinal is ever stored.
 public final class RateTable extends AbstractList<Rate> implements RandomAccess {
   /** A rate's numbers. Whatever compares rates goes through all of these, and so misses none. */
-  public enum Column {
+  public enum Column implements Row.Term {
     TIME(0, true),
     COST(0, true),
     MIN_TRIPS(0, false),
@@ -32,6 +32,11 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
     Column(double byDefault, boolean perTrip) {
       this.perTrip = perTrip;
       this.byDefault = byDefault;
+    }
+
+    @Override
+    public double at(RateTable rates, int rate) {
+      return rates.value(this, rate);
     }
   }
 
@@ -164,7 +169,7 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
   }
 
   /** What one trip at this rate uses of a resource. */
-  public double use(int rate, int resource) {
+  double use(int rate, int resource) {
     int index = Arrays.binarySearch(usedResource, usesStart(rate), usesStart(rate + 1), resource);
     return index < 0 ? 0 : usedAmount[index];
   }

@@ -1,12 +1,16 @@
 package io.fleetplan.model;
 
+import io.fleetplan.model.RateTable.Column;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Identical vehicles. Every budget, cost and limit is each vehicle's own.
  *
  * @param count null for one vehicle that goes by the type's own id
- * @param uses what a vehicle uses once if it runs at all; this counts towards its limits too
+ * @param uses what a vehicle uses once if it runs at all
+ * @param limits its rows other than time
  * @param overtimeCost for each unit of time beyond {@code availableTime}
  */
 public record VehicleType(
@@ -15,16 +19,15 @@ public record VehicleType(
     double availableTime,
     double fixedCost,
     Amounts uses,
-    Amounts limits,
-    int maxLines,
+    List<Row> limits,
     double maxOvertime,
     double overtimeCost) {
-  /** The {@code maxLines} of a type without that rule. */
-  public static final int ANY_LINES = Integer.MAX_VALUE;
+  /** The name of the row of time. */
+  public static final String TIME = "availableTime";
 
   /** One vehicle with a budget and a fixed cost alone. */
   public VehicleType(String id, double availableTime, double fixedCost) {
-    this(id, null, availableTime, fixedCost, Amounts.NONE, Amounts.NONE, ANY_LINES, 0, 0);
+    this(id, null, availableTime, fixedCost, Amounts.NONE, List.of(), 0, 0);
   }
 
   /** How many vehicles there are. */
@@ -37,6 +40,12 @@ public record VehicleType(
     return availableTime + maxOvertime;
   }
 
+  /** Every limit on one of its duties, with time first. */
+  public List<Row> rows() {
+    Row time = new Row(TIME, 0, mostTime(), 0, Column.SETUP_TIME, Column.TIME);
+    return Stream.concat(Stream.of(time), limits.stream()).toList();
+  }
+
   /** The id of the type's vehicle with this index, from 0. */
   public String vehicleId(int index) {
     return count == null ? id : id + "#" + (index + 1);
@@ -45,14 +54,19 @@ public record VehicleType(
   /** The same terms under another name and number. */
   public VehicleType renamed(String newId, @Nullable Integer newCount) {
     return new VehicleType(
-        newId,
-        newCount,
-        availableTime,
-        fixedCost,
-        uses,
-        limits,
-        maxLines,
-        maxOvertime,
-        overtimeCost);
+        newId, newCount, availableTime, fixedCost, uses, limits, maxOvertime, overtimeCost);
+  }
+
+  public VehicleType withTime(double available, double overtime, double price) {
+    return new VehicleType(id, count, available, fixedCost, uses, limits, overtime, price);
+  }
+
+  public VehicleType withFixedCost(double cost) {
+    return new VehicleType(id, count, availableTime, cost, uses, limits, maxOvertime, overtimeCost);
+  }
+
+  public VehicleType withLimits(List<Row> rows) {
+    return new VehicleType(
+        id, count, availableTime, fixedCost, uses, rows, maxOvertime, overtimeCost);
   }
 }

@@ -10,8 +10,11 @@ import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.RateTable;
 import io.fleetplan.model.Resource;
+import io.fleetplan.model.Row;
+import io.fleetplan.model.Row.Term;
+import io.fleetplan.model.Row.Use;
 import io.fleetplan.model.VehicleType;
-import io.fleetplan.planning.rules.Limit;
+import io.fleetplan.planning.rules.Faults;
 import io.fleetplan.solver.search.StopRule;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -21,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 
 /** Turns a valid request into the solver's problem. Each entry of its vehicles becomes a type. */
@@ -95,32 +99,49 @@ public final class ProblemBuilder {
     for (String name : limited) {
       Double shared = request.getSharedLimits().get(name);
       resourceIndexes.put(name, resources.size());
-      resources.add(new Resource(name, shared == null ? null : Math.min(shared, Limit.AMPLE)));
+      resources.add(new Resource(name, shared == null ? null : Math.min(shared, Faults.AMPLE)));
     }
   }
 
   private VehicleType type(Vehicle vehicle) {
+    Amounts uses = amounts(vehicle.getUses());
     return new VehicleType(
         vehicle.getId(),
         vehicle.getCount(),
-        Math.min(vehicle.getAvailableTime(), Limit.AMPLE),
+        Math.min(vehicle.getAvailableTime(), Faults.AMPLE),
         vehicle.getFixedCost(),
-        amounts(vehicle.getUses(), false),
-        amounts(vehicle.getLimits(), true),
-        Objects.requireNonNullElse(vehicle.getMaxLines(), VehicleType.ANY_LINES),
-        Math.min(vehicle.getMaxOvertime(), Limit.AMPLE),
+        uses,
+        limits(vehicle, uses),
+        Math.min(vehicle.getMaxOvertime(), Faults.AMPLE),
         vehicle.getMaxOvertime() > 0 ? vehicle.getOvertimeCost() : 0);
   }
 
-  private Amounts amounts(Map<String, Double> byName, boolean keepZero) {
+  /** From here on a limit is only a row, whichever field set it. */
+  private List<Row> limits(Vehicle vehicle, Amounts uses) {
+    List<Row> rows = new ArrayList<>();
+    for (Map.Entry<String, Double> limit : new TreeMap<>(vehicle.getLimits()).entrySet()) {
+      Integer resource = resourceIndexes.get(limit.getKey());
+      if (resource != null) {
+        String name = "limits." + limit.getKey();
+        double ceiling = Math.min(limit.getValue(), Faults.AMPLE);
+        rows.add(new Row(name, 0, ceiling, uses.amountOf(resource), Term.ZERO, new Use(resource)));
+      }
+    }
+    if (vehicle.getMaxLines() != null && vehicle.getMaxLines() < Integer.MAX_VALUE) {
+      rows.add(new Row("maxLines", 0, vehicle.getMaxLines(), 0, Term.ONE, Term.ZERO));
+    }
+    return rows;
+  }
+
+  private Amounts amounts(Map<String, Double> byName) {
     if (byName.isEmpty()) {
       return Amounts.NONE;
     }
     Map<Integer, Double> byIndex = new HashMap<>();
     for (Map.Entry<String, Double> entry : byName.entrySet()) {
       Integer index = resourceIndexes.get(entry.getKey());
-      if (index != null && (keepZero || entry.getValue() > 0)) {
-        byIndex.put(index, Math.min(entry.getValue(), Limit.AMPLE));
+      if (index != null && entry.getValue() > 0) {
+        byIndex.put(index, Math.min(entry.getValue(), Faults.AMPLE));
       }
     }
     return Amounts.of(byIndex);
@@ -165,6 +186,6 @@ public final class ProblemBuilder {
         capacity,
         rate.getSetupTime(),
         rate.getSetupCost(),
-        amounts(rate.getUses(), false));
+        amounts(rate.getUses()));
   }
 }

@@ -6,6 +6,9 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.RateTable;
 import io.fleetplan.model.Resource;
+import io.fleetplan.model.Row;
+import io.fleetplan.model.Row.Term;
+import io.fleetplan.model.Row.Use;
 import io.fleetplan.model.VehicleType;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -46,7 +49,7 @@ final class Draft {
     Integer count;
     double availableTime;
     double fixedCost;
-    int maxLines = VehicleType.ANY_LINES;
+    int maxLines = Ceilings.ANY_LINES;
     double maxOvertime;
     double overtimeCost;
 
@@ -125,11 +128,11 @@ final class Draft {
     for (VehicleType given : problem.types()) {
       TypeDraft type = draft.addType(given.count(), given.availableTime());
       type.fixedCost = given.fixedCost();
-      type.maxLines = given.maxLines();
+      type.maxLines = Ceilings.maxLines(given);
       type.maxOvertime = given.maxOvertime();
       type.overtimeCost = given.overtimeCost();
       type.uses.putAll(Requests.byName(problem, given.uses()));
-      type.limits.putAll(Requests.byName(problem, given.limits()));
+      type.limits.putAll(Requests.byName(problem, Ceilings.limits(given)));
     }
     for (Rate given : problem.rates()) {
       Terms terms = draft.types.get(given.type()).allow(given.line(), given.time(), given.cost());
@@ -195,8 +198,7 @@ final class Draft {
               type.availableTime,
               type.fixedCost,
               amounts(type.uses, names),
-              amounts(type.limits, names),
-              type.maxLines,
+              limits(type, names),
               type.maxOvertime,
               type.overtimeCost));
     }
@@ -212,6 +214,20 @@ final class Draft {
         changeCost,
         longestTimeCost,
         currentSchedule);
+  }
+
+  private static List<Row> limits(TypeDraft type, List<String> names) {
+    List<Row> rows = new ArrayList<>();
+    type.limits.forEach(
+        (name, most) -> {
+          double once = type.uses.getOrDefault(name, 0.0);
+          Use perTrip = new Use(names.indexOf(name));
+          rows.add(new Row("limits." + name, 0, most, once, Term.ZERO, perTrip));
+        });
+    if (type.maxLines != Ceilings.ANY_LINES) {
+      rows.add(new Row("maxLines", 0, type.maxLines, 0, Term.ONE, Term.ZERO));
+    }
+    return rows;
   }
 
   private List<String> resourceNames() {

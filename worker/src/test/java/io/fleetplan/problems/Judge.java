@@ -116,7 +116,7 @@ public final class Judge {
     if (lines < duty.size()) {
       faults.add(id + " has no rate for some of " + duty);
     }
-    if (lines > type.maxLines()) {
+    if (lines > Ceilings.maxLines(type)) {
       faults.add(id + " runs " + lines + " lines");
     }
     if (lines > 0) {
@@ -124,8 +124,9 @@ public final class Judge {
       addUses(use, 1, type.uses());
     }
     addTime(id, type, time);
-    for (int index = 0; index < type.limits().size(); index++) {
-      keepLimit(id, type.limits().resource(index), use, type.limits().amount(index));
+    Amounts limits = Ceilings.limits(type);
+    for (int index = 0; index < limits.size(); index++) {
+      keepLimit(id, limits.resource(index), use, limits.amount(index));
     }
     Arrays.setAll(fleetUse, resource -> fleetUse[resource].add(use[resource]));
   }

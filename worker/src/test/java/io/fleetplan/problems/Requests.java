@@ -65,8 +65,9 @@ public final class Requests {
         new Vehicle(type.id(), type.availableTime(), new LinkedHashMap<>(), type.fixedCost());
     vehicle.setCount(type.count());
     vehicle.setUses(byName(problem, type.uses()));
-    vehicle.setLimits(byName(problem, type.limits()));
-    vehicle.setMaxLines(type.maxLines() == VehicleType.ANY_LINES ? null : type.maxLines());
+    vehicle.setLimits(byName(problem, Ceilings.limits(type)));
+    int maxLines = Ceilings.maxLines(type);
+    vehicle.setMaxLines(maxLines == Ceilings.ANY_LINES ? null : maxLines);
     vehicle.setMaxOvertime(type.maxOvertime());
     vehicle.setOvertimeCost(type.overtimeCost());
     return vehicle;

@@ -6,7 +6,6 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.model.RateTable;
 import io.fleetplan.model.RateTable.Column;
 import io.fleetplan.model.VehicleType;
-import io.fleetplan.planning.rules.Limit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -54,7 +53,7 @@ public record Deficit(Limit limit, List<Integer> lines, double needed, double al
     double[] perTrip = new double[problem.lines().size()];
     Arrays.fill(perTrip, Limit.NONE);
     double[] perUnit = perTrip.clone();
-    double[] perLine = perTrip.clone();
+    double[] perSetup = perTrip.clone();
     int rate = 0;
     for (int index = 0; index < problem.types().size(); index++) {
       VehicleType type = problem.types().get(index);
@@ -66,7 +65,7 @@ public record Deficit(Limit limit, List<Integer> lines, double needed, double al
           double capacity = rates.value(Column.CAPACITY, rate);
           perTrip[line] = Math.min(perTrip[line], each);
           perUnit[line] = capacity > 0 ? Math.min(perUnit[line], each / capacity) : perUnit[line];
-          perLine[line] = Math.min(perLine[line], applies ? limit.perLine(rate) : 0);
+          perSetup[line] = Math.min(perSetup[line], applies ? limit.perSetup(rate) : 0);
         }
       }
     }
@@ -78,7 +77,7 @@ public record Deficit(Limit limit, List<Integer> lines, double needed, double al
           line.demand() == null || line.unservedDemandCost() != null ? 0 : line.demand();
       if (trips > 0 || demand > 0) {
         double carrying = demand > 0 ? demand * perUnit[index] / EvidentReasons.LENIENCE : 0;
-        needs[index] = perLine[index] + Math.max(trips * perTrip[index], carrying);
+        needs[index] = perSetup[index] + Math.max(trips * perTrip[index], carrying);
       }
     }
     return needs;

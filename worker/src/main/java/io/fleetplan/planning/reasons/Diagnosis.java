@@ -4,8 +4,6 @@ import io.fleetplan.ResultProblem;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Shortage;
-import io.fleetplan.planning.rules.Limit;
-import io.fleetplan.planning.rules.Variants;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -8,7 +8,6 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.model.RateTable;
 import io.fleetplan.model.RateTable.Column;
 import io.fleetplan.model.VehicleType;
-import io.fleetplan.planning.rules.Limit;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
@@ -91,7 +90,7 @@ public final class EvidentReasons {
       Limit limit = limits.get(index);
       double free = LENIENCE * limit.most(type) - limit.perVehicle(type);
       for (int rate = first; rate < end && free != Limit.NONE; rate++) {
-        double left = free - limit.perLine(rate);
+        double left = free - limit.perSetup(rate);
         double each = limit.perTrip(rate);
         long trips = left < 0 ? 0 : each == 0 ? Long.MAX_VALUE : (long) (left / each);
         if (trips < fitting[rate - first]) {
@@ -129,7 +128,7 @@ public final class EvidentReasons {
       Limit limit = limits.get(at);
       double use = limit.perVehicle(type);
       for (int rate : pins) {
-        use += rates.value(Column.MIN_TRIPS, rate) * limit.perTrip(rate) + limit.perLine(rate);
+        use += rates.value(Column.MIN_TRIPS, rate) * limit.perTrip(rate) + limit.perSetup(rate);
       }
       pinnedOfFleet[at] += type.size() * use;
       if (use > LENIENCE * limit.most(type)) {
@@ -279,7 +278,7 @@ public final class EvidentReasons {
   }
 
   private static double useOfOneTrip(Limit limit, VehicleType type, int rate) {
-    return limit.perVehicle(type) + limit.perLine(rate) + limit.perTrip(rate);
+    return limit.perVehicle(type) + limit.perSetup(rate) + limit.perTrip(rate);
   }
 
   private String withoutVehicle(int line) {

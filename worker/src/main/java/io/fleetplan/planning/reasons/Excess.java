@@ -3,7 +3,6 @@ package io.fleetplan.planning.reasons;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.VehicleType;
-import io.fleetplan.planning.rules.Limit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;

@@ -7,7 +7,6 @@ import io.fleetplan.ResultProblem;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Shortage;
 import io.fleetplan.model.VehicleType;
-import io.fleetplan.planning.rules.Limit;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
 import java.math.BigDecimal;
@@ -15,6 +14,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -98,7 +98,7 @@ final class Wording {
   }
 
   private ResultProblem reason(Limit limit, String figure) {
-    String code = limit.code;
+    String code = limit.isTime() ? "NOT_ENOUGH_TIME" : tooLow(limit.field);
     String path = "vehicles";
     String opening;
     List<Integer> lines = linesShortOf(limit);
@@ -121,6 +121,12 @@ final class Wording {
         path,
         "%s: %s is short by %s. %s"
             .formatted(opening, Text.escape(limit.field), figure, remedy(limit.isTime())));
+  }
+
+  /** A code from a field: SHARED_LIMIT_TOO_LOW from sharedLimits.km, for example. */
+  private static String tooLow(String field) {
+    String singular = field.replaceFirst("(?s)s\\..*", "");
+    return singular.replaceAll("(?=[A-Z])", "_").toUpperCase(Locale.ROOT) + "_TOO_LOW";
   }
 
   /** The lines that lack time even if trips could be split, if any are known. */

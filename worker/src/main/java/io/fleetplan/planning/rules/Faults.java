@@ -21,6 +21,9 @@ public final class Faults {
    */
   static final double MAX_MAGNITUDE = 1e15;
 
+  /** More than all the trips of any valid request can take, so it stands for any larger limit. */
+  public static final double AMPLE = 2 * MAX_MAGNITUDE * Limits.MAX_TRIPS * Limits.MAX_LINES;
+
   /** Of notices with one code. */
   private static final int MOST_ALIKE = 10;
 

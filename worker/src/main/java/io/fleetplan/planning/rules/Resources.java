@@ -4,16 +4,9 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
-import io.fleetplan.model.Amounts;
-import io.fleetplan.model.Problem;
-import io.fleetplan.model.Resource;
-import io.fleetplan.model.VehicleType;
 import io.fleetplan.planning.rules.Faults.Place;
 import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -104,111 +97,6 @@ final class Resources implements Rule {
                   : "Check its spelling against those in use: "
                       + Text.quoteAll(List.copyOf(new TreeSet<>(used)))
                       + "."));
-    }
-  }
-
-  @Override
-  public List<Limit> limits(Problem problem) {
-    BitSet own = new BitSet();
-    for (VehicleType type : problem.types()) {
-      for (int index = 0; index < type.limits().size(); index++) {
-        own.set(type.limits().resource(index));
-      }
-    }
-    List<Limit> limits = new ArrayList<>();
-    for (int index = 0; index < problem.resources().size(); index++) {
-      Double shared = problem.resources().get(index).sharedLimit();
-      if (shared != null) {
-        limits.add(new Shared(problem, index, shared));
-      }
-      if (own.get(index)) {
-        limits.add(new Own(problem, index));
-      }
-    }
-    return limits;
-  }
-
-  private abstract static class Use extends Limit {
-    final int resource;
-
-    Use(Problem problem, int resource, String field, String code) {
-      super(problem, field + "." + problem.resources().get(resource).name(), code);
-      this.resource = resource;
-    }
-
-    @Override
-    public double perTrip(int rate) {
-      return problem.rates().use(rate, resource);
-    }
-
-    @Override
-    public double perVehicle(VehicleType type) {
-      return type.uses().amountOf(resource);
-    }
-  }
-
-  private static final class Own extends Use {
-    Own(Problem problem, int resource) {
-      super(problem, resource, "limits", "LIMIT_TOO_LOW");
-    }
-
-    @Override
-    public double most(VehicleType type) {
-      for (int index = 0; index < type.limits().size(); index++) {
-        if (type.limits().resource(index) == resource) {
-          return type.limits().amount(index);
-        }
-      }
-      return NONE;
-    }
-
-    @Override
-    public Problem raised(Problem variant, double by) {
-      return Variants.withTypes(
-          variant, type -> Variants.withLimits(type, raised(type.limits(), by), type.maxLines()));
-    }
-
-    private Amounts raised(Amounts limits, double by) {
-      Map<Integer, Double> raised = new HashMap<>();
-      for (int index = 0; index < limits.size(); index++) {
-        double most = limits.amount(index) + (limits.resource(index) == resource ? by : 0);
-        if (most != NONE) {
-          raised.put(limits.resource(index), most);
-        }
-      }
-      return Amounts.of(raised);
-    }
-  }
-
-  private static final class Shared extends Use {
-    private final double most;
-
-    Shared(Problem problem, int resource, double most) {
-      super(problem, resource, "sharedLimits", "SHARED_LIMIT_TOO_LOW");
-      this.most = most;
-    }
-
-    @Override
-    public double most(VehicleType type) {
-      return NONE;
-    }
-
-    @Override
-    public double mostOfFleet() {
-      return most;
-    }
-
-    @Override
-    public Problem raised(Problem variant, double by) {
-      List<Resource> resources = new ArrayList<>(variant.resources());
-      String name = resources.get(resource).name();
-      resources.set(resource, new Resource(name, by == NONE ? null : most + by));
-      return Variants.withResources(variant, resources);
-    }
-
-    @Override
-    public Problem priced(Problem variant, double mostExcess) {
-      return Variants.withCosts(raised(variant, NONE), this::perTrip, this::perVehicle);
     }
   }
 }

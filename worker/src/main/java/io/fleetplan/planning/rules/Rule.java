@@ -4,7 +4,6 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
-import io.fleetplan.model.Problem;
 import io.fleetplan.planning.rules.Faults.Place;
 import java.util.List;
 
@@ -24,7 +23,6 @@ public interface Rule {
         new Demand(),
         new Resources(),
         new Setups(),
-        new MaxLines(),
         new EvenWork());
   }
 
@@ -36,9 +34,4 @@ public interface Rule {
   default void checkRate(Place place, Vehicle vehicle, Line line, Rate rate) {}
 
   default void checkRequest(Place place, PlanningRequest request) {}
-
-  /** The limits that the rule sets in this problem, any of which may leave it without a plan. */
-  default List<Limit> limits(Problem problem) {
-    return List.of();
-  }
 }

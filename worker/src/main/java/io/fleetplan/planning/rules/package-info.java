@@ -1,4 +1,4 @@
-/** The rules of a request, a class for each: what makes it valid, and which limits it sets. */
+/** The rules of a request, a class for each: what makes it valid. */
 @NullMarked
 package io.fleetplan.planning.rules;
 

@@ -11,6 +11,7 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.VehicleType;
+import io.fleetplan.problems.Ceilings;
 import io.fleetplan.problems.Plans;
 import io.fleetplan.problems.Plans.Pair;
 import java.math.BigDecimal;
@@ -103,7 +104,7 @@ final class Formulation {
         most = Math.max(most, needed.min(BigDecimal.valueOf(Rate.NO_CAP)).intValueExact());
       }
     }
-    most = Math.min(most, type.maxLines() == 0 ? 0 : rate.maxTrips());
+    most = Math.min(most, Ceilings.maxLines(type) == 0 ? 0 : rate.maxTrips());
     most = fitting(most, mostTime(type), rate.setupTime(), rate.time());
     for (int resource = 0; resource < problem.resources().size(); resource++) {
       double once = type.uses().amountOf(resource);
@@ -126,9 +127,10 @@ final class Formulation {
 
   private List<Double> limitsOn(VehicleType type, int resource) {
     List<Double> limits = new ArrayList<>();
-    for (int index = 0; index < type.limits().size(); index++) {
-      if (type.limits().resource(index) == resource) {
-        limits.add(type.limits().amount(index));
+    Amounts own = Ceilings.limits(type);
+    for (int index = 0; index < own.size(); index++) {
+      if (own.resource(index) == resource) {
+        limits.add(own.amount(index));
       }
     }
     Stream.ofNullable(problem.resources().get(resource).sharedLimit()).forEach(limits::add);
@@ -158,7 +160,7 @@ final class Formulation {
     VehicleType type = typeOf(pairs.get(own.get(0)));
     boolean paysToRun = type.fixedCost() > 0 || type.uses().size() > 0;
     int runs = paysToRun ? add(Column.count(1, type.fixedCost())) : NONE;
-    boolean fewLines = type.maxLines() < own.size();
+    boolean fewLines = Ceilings.maxLines(type) < own.size();
     List<Term> time = new ArrayList<>();
     List<Term> lines = new ArrayList<>();
     for (int x : own) {
@@ -176,19 +178,18 @@ final class Formulation {
     }
     addUses(runs, type.uses());
     if (fewLines) {
-      atMost(lines, type.maxLines(), runs);
+      atMost(lines, Ceilings.maxLines(type), runs);
     }
     keepBudget(type, time, runs);
-    for (int index : byName(type.limits())) {
-      int resource = type.limits().resource(index);
+    Amounts limits = Ceilings.limits(type);
+    for (int index : byName(limits)) {
+      int resource = limits.resource(index);
       double once = type.uses().amountOf(resource);
       atMost(
           own.stream()
               .map(x -> new Term(x, pairs.get(x).rate().uses().amountOf(resource)))
               .toList(),
-          BigDecimal.valueOf(type.limits().amount(index))
-              .subtract(BigDecimal.valueOf(once))
-              .doubleValue(),
+          BigDecimal.valueOf(limits.amount(index)).subtract(BigDecimal.valueOf(once)).doubleValue(),
           runs);
     }
   }

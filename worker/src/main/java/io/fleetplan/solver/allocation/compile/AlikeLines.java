@@ -6,7 +6,7 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.RateTable;
 import io.fleetplan.model.RateTable.Column;
-import io.fleetplan.model.VehicleType;
+import io.fleetplan.model.Row;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -50,10 +50,12 @@ final class AlikeLines {
 
   private void readRates() {
     for (int type : types) {
-      boolean countsLines = problem.types().get(type).maxLines() != VehicleType.ANY_LINES;
+      boolean countsSetups =
+          problem.types().get(type).limits().stream()
+              .anyMatch(row -> !row.perSetup().equals(Row.Term.ZERO));
       for (int rate = rates.firstOf(type), end = rates.firstOf(type + 1); rate < end; rate++) {
         int line = rates.line(rate);
-        distinct[line] |= countsLines || !rates.isPerTrip(rate);
+        distinct[line] |= countsSetups || !rates.isPerTrip(rate);
         hash[line] = mix(mix(hash[line] + type, rate, Column.TIME), rate, Column.COST);
       }
     }

@@ -4,6 +4,7 @@ import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.RateTable;
 import io.fleetplan.model.RateTable.Column;
+import io.fleetplan.model.Row;
 import io.fleetplan.model.VehicleType;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.DutyRules.Charges;
@@ -13,14 +14,10 @@ import io.fleetplan.solver.allocation.instance.Rates;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a problem's types into {@link DutyRules}, with each limit on a grid of whole numbers. */
 final class TypeCompiler {
-  /** A limit in the caller's unit; its amounts are by the problem's rate. */
-  private record Row(IntToDoubleFunction perTrip, IntToDoubleFunction perLine, double most) {}
-
   private final Problem problem;
   private final RateTable table;
   private final int[] lineOf;
@@ -63,7 +60,10 @@ final class TypeCompiler {
   /** Null if the type's minimum trips break one of its own rules. */
   @Nullable DutyRules compile(int index) {
     VehicleType type = problem.types().get(index);
-    List<Row> rows = rows(type);
+    List<Row> rows = type.rows();
+    if (rows.stream().anyMatch(row -> row.floor() > 0)) {
+      throw new IllegalArgumentException("No engine keeps a floor, and " + type.id() + " has one");
+    }
     int first = table.firstOf(index);
     int end = table.firstOf(index + 1);
     int[] usable = new int[end - first];
@@ -98,23 +98,9 @@ final class TypeCompiler {
     return rules.isValid(rules.pins) ? rules : null;
   }
 
-  /** Every rule that caps a sum over one duty is a row here, time first. */
-  private List<Row> rows(VehicleType type) {
-    List<Row> rows = new ArrayList<>();
-    rows.add(
-        new Row(
-            rate -> table.value(Column.TIME, rate),
-            rate -> table.value(Column.SETUP_TIME, rate),
-            type.availableTime() + type.maxOvertime()));
-    for (int index = 0; index < type.limits().size(); index++) {
-      int resource = type.limits().resource(index);
-      double left = TimeGrid.rest(type.limits().amount(index), type.uses().amountOf(resource));
-      rows.add(new Row(rate -> table.use(rate, resource), rate -> 0, left));
-    }
-    if (type.maxLines() != VehicleType.ANY_LINES) {
-      rows.add(new Row(rate -> 0, rate -> 1, type.maxLines()));
-    }
-    return rows;
+  /** What a row leaves for the set-ups and the trips. */
+  private static double room(Row row) {
+    return TimeGrid.rest(row.ceiling(), row.perVehicle());
   }
 
   private int mostTrips(int rate, List<Row> rows) {
@@ -126,11 +112,11 @@ final class TypeCompiler {
     most = Math.min(most, (int) table.value(Column.MAX_TRIPS, rate));
     for (int index = 0; index < rows.size(); index++) {
       Row row = rows.get(index);
-      double room = TimeGrid.rest(row.most(), row.perLine().applyAsDouble(rate));
+      double room = TimeGrid.rest(room(row), row.perSetup().at(table, rate));
       if (room < 0) {
         return 0;
       }
-      most = Math.min(most, TimeGrid.tripsThatFit(row.perTrip().applyAsDouble(rate), room));
+      most = Math.min(most, TimeGrid.tripsThatFit(row.perTrip().at(table, rate), room));
     }
     return most;
   }
@@ -140,8 +126,8 @@ final class TypeCompiler {
     double mostLoad = 0;
     boolean perLine = false;
     for (int rate = 0; rate < usable.length; rate++) {
-      double once = row.perLine().applyAsDouble(usable[rate]);
-      amounts[rate] = row.perTrip().applyAsDouble(usable[rate]);
+      double once = row.perSetup().at(table, usable[rate]);
+      amounts[rate] = row.perTrip().at(table, usable[rate]);
       amounts[usable.length + rate] = once;
       mostLoad += most[rate] * amounts[rate] + once;
       perLine |= once > 0;
@@ -155,7 +141,7 @@ final class TypeCompiler {
         byLine[rate] = grid.time(amounts[usable.length + rate]);
       }
     }
-    return new Limit(byTrip, byLine, grid.budget(Math.max(0, row.most())), grid.unit());
+    return new Limit(byTrip, byLine, grid.budget(Math.max(0, room(row))), grid.unit());
   }
 
   private static boolean canBind(Limit limit, int[] most, int count) {

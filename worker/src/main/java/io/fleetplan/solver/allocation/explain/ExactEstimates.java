@@ -169,18 +169,7 @@ final class ExactEstimates {
     VehicleType old = vehicles.get(index);
     double longer =
         BigDecimal.valueOf(old.availableTime()).add(BigDecimal.valueOf(step)).doubleValue();
-    vehicles.set(
-        index,
-        new VehicleType(
-            old.id(),
-            null,
-            longer,
-            old.fixedCost(),
-            old.uses(),
-            old.limits(),
-            old.maxLines(),
-            old.maxOvertime(),
-            old.overtimeCost()));
+    vehicles.set(index, old.withTime(longer, old.maxOvertime(), old.overtimeCost()));
     return variant(listed, listed.lines(), vehicles, listed.rates());
   }
 

@@ -1,6 +1,5 @@
-package io.fleetplan.planning.rules;
+package io.fleetplan.planning.reasons;
 
-import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.RateTable;
 import io.fleetplan.model.Resource;
@@ -12,13 +11,13 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Copies of a problem with other costs or limits. Its lines, types and rates keep their places. */
-public final class Variants {
+final class Variants {
   private Variants() {}
 
   /**
    * The same plans are valid, but trips and vehicles cost this, and nothing else costs anything.
    */
-  public static Problem withCosts(
+  static Problem withCosts(
       Problem problem, IntToDoubleFunction byRate, ToDoubleFunction<VehicleType> byType) {
     List<Problem.Line> lines =
         problem.lines().stream()
@@ -35,16 +34,7 @@ public final class Variants {
         problem.types().stream()
             .map(
                 type ->
-                    new VehicleType(
-                        type.id(),
-                        type.count(),
-                        type.mostTime(),
-                        byType.applyAsDouble(type),
-                        type.uses(),
-                        type.limits(),
-                        type.maxLines(),
-                        0,
-                        0))
+                    type.withTime(type.mostTime(), 0, 0).withFixedCost(byType.applyAsDouble(type)))
             .toList();
     RateTable rates = new RateTable(problem.rates().size());
     for (Problem.Rate rate : problem.rates()) {
@@ -66,41 +56,10 @@ public final class Variants {
   }
 
   static Problem withTypes(Problem problem, UnaryOperator<VehicleType> change) {
-    return copy(problem, problem.types().stream().map(change).toList(), problem.resources());
+    return with(problem, problem.types().stream().map(change).toList(), problem.resources());
   }
 
-  static Problem withResources(Problem problem, List<Resource> resources) {
-    return copy(problem, problem.types(), resources);
-  }
-
-  static VehicleType withTime(
-      VehicleType type, double availableTime, double maxOvertime, double overtimeCost) {
-    return new VehicleType(
-        type.id(),
-        type.count(),
-        availableTime,
-        type.fixedCost(),
-        type.uses(),
-        type.limits(),
-        type.maxLines(),
-        maxOvertime,
-        overtimeCost);
-  }
-
-  static VehicleType withLimits(VehicleType type, Amounts limits, int maxLines) {
-    return new VehicleType(
-        type.id(),
-        type.count(),
-        type.availableTime(),
-        type.fixedCost(),
-        type.uses(),
-        limits,
-        maxLines,
-        type.maxOvertime(),
-        type.overtimeCost());
-  }
-
-  private static Problem copy(Problem problem, List<VehicleType> types, List<Resource> resources) {
+  static Problem with(Problem problem, List<VehicleType> types, List<Resource> resources) {
     return new Problem(
         problem.lines(),
         types,

@@ -1,0 +1,168 @@
+package io.fleetplan.planning.reasons;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.model.Plan;
+import io.fleetplan.model.Problem;
+import io.fleetplan.model.RateTable;
+import io.fleetplan.model.Resource;
+import io.fleetplan.model.Row;
+import io.fleetplan.model.Row.Term;
+import io.fleetplan.model.Row.Use;
+import io.fleetplan.model.VehicleType;
+import io.fleetplan.planning.rules.Faults;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one name in all of a problem's types, or one of its shared limits. */
+public final class Limit {
+  /** No limit. */
+  static final double NONE = Double.POSITIVE_INFINITY;
+
+  private static final Row ABSENT = new Row("", 0, NONE, 0, Term.ZERO, Term.ZERO);
+
+  /** As the request names it, such as {@code limits.km}. */
+  final String field;
+
+  private final Problem problem;
+
+  /** The fleet's, or any of the types'. */
+  private final Row row;
+
+  private final boolean isShared;
+
+  private Limit(Problem problem, Row row, boolean isShared) {
+    this.field = row.name();
+    this.problem = problem;
+    this.row = row;
+    this.isShared = isShared;
+  }
+
+  /** Every limit of the problem: time, then those of each resource, then the others. */
+  public static List<Limit> all(Problem problem) {
+    List<Limit> all = new ArrayList<>();
+    for (int index = 0; index < problem.resources().size(); index++) {
+      Resource resource = problem.resources().get(index);
+      Double most = resource.sharedLimit();
+      if (most != null) {
+        String name = "sharedLimits." + resource.name();
+        all.add(new Limit(problem, new Row(name, 0, most, 0, Term.ZERO, new Use(index)), true));
+      }
+    }
+    Map<String, Row> byName = new LinkedHashMap<>();
+    problem.types().forEach(type -> type.rows().forEach(row -> byName.put(row.name(), row)));
+    byName.values().forEach(row -> all.add(new Limit(problem, row, false)));
+    all.sort(Comparator.comparingInt(limit -> limit.isTime() ? -1 : limit.resource()));
+    return all;
+  }
+
+  /** Beyond every resource if the limit is on none. */
+  private int resource() {
+    return row.perTrip() instanceof Use use ? use.resource() : Integer.MAX_VALUE;
+  }
+
+  boolean isTime() {
+    return field.equals(VehicleType.TIME);
+  }
+
+  boolean isShared() {
+    return isShared;
+  }
+
+  /** For each vehicle of the type. */
+  double most(VehicleType type) {
+    return isTime() ? type.mostTime() : own(type).ceiling();
+  }
+
+  private Row own(VehicleType type) {
+    for (Row own : type.limits()) {
+      if (own.name().equals(field)) {
+        return own;
+      }
+    }
+    return ABSENT;
+  }
+
+  double mostOfFleet() {
+    return isShared ? row.ceiling() : NONE;
+  }
+
+  double perTrip(int rate) {
+    return row.perTrip().at(problem.rates(), rate);
+  }
+
+  double perSetup(int rate) {
+    return row.perSetup().at(problem.rates(), rate);
+  }
+
+  double perVehicle(VehicleType type) {
+    return isShared ? type.uses().amountOf(resource()) : own(type).perVehicle();
+  }
+
+  /**
+   * A variant of the problem with this limit higher for everyone.
+   *
+   * @param by {@link #NONE} lifts it
+   */
+  Problem raised(Problem variant, double by) {
+    if (!isShared) {
+      return Variants.withTypes(variant, type -> raised(type, most(type) + by));
+    }
+    List<Resource> resources = new ArrayList<>(variant.resources());
+    String name = resources.get(resource()).name();
+    resources.set(resource(), new Resource(name, by == NONE ? null : row.ceiling() + by));
+    return Variants.with(variant, variant.types(), resources);
+  }
+
+  private VehicleType raised(VehicleType type, double most) {
+    return isTime()
+        ? type.withTime(Math.min(most, Faults.AMPLE), 0, 0)
+        : type.withLimits(
+            type.limits().stream()
+                .map(own -> own.name().equals(field) ? own.withCeiling(most) : own)
+                .filter(own -> own.ceiling() != NONE)
+                .toList());
+  }
+
+  /**
+   * A variant whose cheapest plan exceeds this limit least in all, if the model can express that.
+   *
+   * @param mostExcess what each vehicle may exceed it by
+   */
+  @Nullable Problem priced(Problem variant, double mostExcess) {
+    if (isTime()) {
+      return Variants.withTypes(
+          Variants.withCosts(variant, rate -> 0, type -> 0),
+          type -> type.withTime(most(type), mostExcess, 1));
+    }
+    return isShared
+        ? Variants.withCosts(raised(variant, NONE), this::perTrip, this::perVehicle)
+        : null;
+  }
+
+  /** What each vehicle uses in a plan. */
+  double[] uses(Plan plan) {
+    double[] uses = new double[plan.vehicleCount()];
+    int[] rateOfLine = new int[problem.lines().size()];
+    RateTable rates = problem.rates();
+    int vehicle = 0;
+    for (int index = 0; index < problem.types().size(); index++) {
+      VehicleType type = problem.types().get(index);
+      for (int rate = rates.firstOf(index), end = rates.firstOf(index + 1); rate < end; rate++) {
+        rateOfLine[rates.line(rate)] = rate;
+      }
+      for (int end = vehicle + type.size(); vehicle < end; vehicle++) {
+        Duty duty = plan.duty(vehicle);
+        uses[vehicle] = duty.isIdle() ? 0 : perVehicle(type);
+        for (int entry = 0; entry < duty.size(); entry++) {
+          int rate = rateOfLine[duty.line(entry)];
+          uses[vehicle] += duty.trips(entry) * perTrip(rate) + perSetup(rate);
+        }
+      }
+    }
+    return uses;
+  }
+}

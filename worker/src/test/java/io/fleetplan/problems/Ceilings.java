@@ -1,0 +1,34 @@
+package io.fleetplan.problems;
+
+import io.fleetplan.model.Amounts;
+import io.fleetplan.model.Row;
+import io.fleetplan.model.Row.Term;
+import io.fleetplan.model.Row.Use;
+import io.fleetplan.model.VehicleType;
+import java.util.HashMap;
+import java.util.Map;
+
+/** A type's rows as the fields of a request, for the code that judges the solver by those. */
+public final class Ceilings {
+  static final int ANY_LINES = Integer.MAX_VALUE;
+
+  private Ceilings() {}
+
+  public static int maxLines(VehicleType type) {
+    return type.limits().stream()
+        .filter(row -> row.perSetup().equals(Term.ONE))
+        .mapToInt(row -> (int) row.ceiling())
+        .findAny()
+        .orElse(ANY_LINES);
+  }
+
+  public static Amounts limits(VehicleType type) {
+    Map<Integer, Double> byResource = new HashMap<>();
+    for (Row row : type.limits()) {
+      if (row.perTrip() instanceof Use use) {
+        byResource.put(use.resource(), row.ceiling());
+      }
+    }
+    return Amounts.of(byResource);
+  }
+}
