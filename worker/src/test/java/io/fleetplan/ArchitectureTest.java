@@ -141,6 +141,22 @@ class ArchitectureTest {
   }
 
   @Test
+  void planningKnowsTheKindsOfRequestOnlyWhereItPicksOne() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("io.fleetplan.planning", "io.fleetplan.planning.kind")
+        .and()
+        .doNotHaveSimpleName("Kinds")
+        .should()
+        .dependOnClassesThat(
+            JavaClass.Predicates.resideInAnyPackage(
+                    "io.fleetplan.model..", "..allocation..", "io.fleetplan.planning.reasons..")
+                .or(JavaClass.Predicates.simpleName("Solver"))
+                .or(JavaClass.Predicates.simpleName("ScheduleChecker")))
+        .check(SOURCE);
+  }
+
+  @Test
   void everyPackageIsNullMarked() {
     classes()
         .should(

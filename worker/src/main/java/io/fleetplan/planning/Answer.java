@@ -3,56 +3,33 @@ package io.fleetplan.planning;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Status;
 import io.fleetplan.StopReason;
-import io.fleetplan.model.Plan;
-import io.fleetplan.model.Prices;
-import io.fleetplan.model.Problem;
-import io.fleetplan.planning.check.RequestIndex;
-import io.fleetplan.planning.check.ScheduleChecker;
 import io.fleetplan.planning.check.Verdict;
+import io.fleetplan.planning.kind.Kind;
 import io.fleetplan.solver.Solution;
 import io.fleetplan.text.Numbers;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the solver found into a result, once the recheck has accepted it. */
-final class Answer {
+final class Answer<P> {
   /** How far the solver's arithmetic may be from the exact cost before that counts as a fault. */
   private static final double ROUNDING = 1e-6;
 
   /** Where gains cancel costs, a sum of doubles is only this near, as a share of the gains. */
   private static final double CANCELLATION = 1e-13;
 
-  // Generous figures for the time that an answer takes.
-  private static final long NANOS_PER_RATE = 30;
-  private static final long NANOS_PER_ENTRY = 2_000;
-
   final @Nullable Earlier earlier;
-  private final RequestIndex asked;
-  private final Problem problem;
   private final String id;
+  private final Kind<P> kind;
 
-  Answer(RequestIndex asked, Problem problem, @Nullable Earlier earlier) {
-    this.asked = asked;
-    this.problem = problem;
+  Answer(String id, Kind<P> kind, @Nullable Earlier earlier) {
+    this.id = id;
+    this.kind = kind;
     this.earlier = earlier;
-    this.id = asked.request.getRequestId();
-  }
-
-  /** About how long {@link #of} will take, which the search must leave free. */
-  long expectedNanos() {
-    long rates = problem.rates().size();
-    long pairsInUse = asked.pairsThatExpectTrips();
-    if (!asked.request.getOptions().getRefine()) {
-      // Random cut points spread each line's trips over all its vehicles.
-      long pairs = rates * problem.vehicleCount() / Math.max(1, problem.types().size());
-      pairsInUse = Math.min(pairs, problem.lines().stream().mapToLong(Problem.Line::trips).sum());
-    }
-    long entries = pairsInUse + problem.lines().size() + problem.vehicleCount();
-    return rates * NANOS_PER_RATE + entries * NANOS_PER_ENTRY;
   }
 
   /** For a search that has not proved the problem infeasible. Any thread may call this. */
-  PlanningResult of(Solution solution, StopReason whyStopped) {
+  PlanningResult of(Solution<P> solution, StopReason whyStopped) {
     StopReason reason =
         switch (solution.ending()) {
           case PROVED -> StopReason.PROVED;
@@ -61,16 +38,11 @@ final class Answer {
           case STOPPED -> whyStopped;
         };
     PlanningResult result = withBestSchedule(solution, reason);
-    if (solution.prices() != null && Results.hasSchedule(result)) {
-      addEstimates(result, solution.prices());
+    if (Results.hasSchedule(result)) {
+      kind.addEstimates(result, solution);
     }
     result.getStats().setIterations(solution.iterations());
     return result;
-  }
-
-  static @Nullable Double finiteOrNull(@Nullable Double value) {
-    // Adding zero turns -0.0 into 0.0.
-    return value != null && Double.isFinite(value) ? Double.valueOf(value + 0.0) : null;
   }
 
   /** Whether a figure is this cost but for rounding. */
@@ -78,10 +50,10 @@ final class Answer {
     return Math.abs(cost - figure) <= ROUNDING * Math.max(1, Math.abs(cost));
   }
 
-  private PlanningResult withBestSchedule(Solution solution, StopReason reason) {
-    Double bound = finiteOrNull(solution.lowerBound());
-    Plan plan = solution.plan();
-    Verdict best = plan == null ? null : check(plan);
+  private PlanningResult withBestSchedule(Solution<P> solution, StopReason reason) {
+    Double bound = Numbers.finiteOrNull(solution.lowerBound());
+    P plan = solution.plan();
+    Verdict best = plan == null ? null : kind.check(plan);
     if (best != null && !best.faults().isEmpty()) {
       return withheld(best.faults().get(0).getMessage());
     }
@@ -90,14 +62,14 @@ final class Answer {
         return withheld("It found none, and an earlier attempt had a valid one.");
       }
       if (best == null || earlier.cost() < best.totalCost()) {
-        best = ScheduleChecker.check(asked, earlier.trips());
+        best = kind.check(earlier.schedule());
       }
       bound = earlier.bestBound(bound, best.totalCost());
     }
     if (best == null) {
       // A search stopped before its first plan must still not lose a valid plan in force.
-      Plan inForce = problem.planInForce();
-      best = inForce == null ? null : check(inForce);
+      P inForce = kind.planInForce();
+      best = inForce == null ? null : kind.check(inForce);
     }
     if (best == null || !best.faults().isEmpty()) {
       PlanningResult result = Results.unsolved(id, reason);
@@ -105,10 +77,6 @@ final class Answer {
       return result;
     }
     return withSchedule(best, bound, reason);
-  }
-
-  private Verdict check(Plan plan) {
-    return ScheduleChecker.check(asked, Schedules.tripsOf(problem, plan));
   }
 
   private PlanningResult withSchedule(Verdict verdict, @Nullable Double bound, StopReason reason) {
@@ -136,24 +104,5 @@ final class Answer {
         "RECHECK_FAILED",
         "The solver's schedule failed the recheck and is withheld. Try another seed, and please report this request. The fault: "
             + fault);
-  }
-
-  private void addEstimates(PlanningResult result, Prices prices) {
-    for (int vehicle = 0; vehicle < prices.timeSavings().size(); vehicle++) {
-      Double saving = estimate(prices.timeSavings().get(vehicle));
-      result.getSchedule().get(vehicle).setEstimatedTimeSaving(saving);
-    }
-    for (int line = 0; line < problem.lines().size(); line++) {
-      Double cost = estimate(prices.tripCosts().get(line));
-      if (cost != null) {
-        result.getEstimatedTripCosts().put(problem.lines().get(line).id(), cost);
-      }
-    }
-  }
-
-  /** Keeps six significant digits: the rest is the noise of the method that found the price. */
-  private static @Nullable Double estimate(double price) {
-    double scale = Math.pow(10, Math.max(0, 5 - Math.floor(Math.log10(Math.abs(price)))));
-    return finiteOrNull(Double.isInfinite(scale) ? 0 : Math.rint(price * scale) / scale);
   }
 }

@@ -1,10 +1,11 @@
 package io.fleetplan.planning;
 
 import io.fleetplan.PlanningResult;
-import io.fleetplan.planning.check.RequestIndex;
-import io.fleetplan.planning.check.ScheduleChecker;
+import io.fleetplan.VehicleSchedule;
 import io.fleetplan.planning.check.Verdict;
-import java.util.Map;
+import io.fleetplan.planning.kind.Kind;
+import io.fleetplan.text.Numbers;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,23 +13,23 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cost as the recheck found it
  */
-record Earlier(Map<String, Map<String, Integer>> trips, double cost, @Nullable Double bound) {
+record Earlier(List<VehicleSchedule> schedule, double cost, @Nullable Double bound) {
   /** Null if the checkpoint has no schedule, or one that the recheck refuses. */
-  static @Nullable Earlier of(RequestIndex asked, @Nullable PlanningResult checkpoint) {
+  static @Nullable Earlier of(Kind<?> kind, @Nullable PlanningResult checkpoint) {
     if (checkpoint == null || !Results.hasSchedule(checkpoint)) {
       return null;
     }
-    Map<String, Map<String, Integer>> trips = Schedules.tripsOf(checkpoint.getSchedule());
-    Verdict verdict = ScheduleChecker.check(asked, trips);
+    Verdict verdict = kind.check(checkpoint.getSchedule());
     if (!verdict.faults().isEmpty()) {
       return null;
     }
     double cost = verdict.totalCost();
-    Double bound = Answer.finiteOrNull(checkpoint.getLowerBound());
+    Double bound = Numbers.finiteOrNull(checkpoint.getLowerBound());
     // With another cost it was made for another request, and its bound says nothing of this one.
     boolean isOwn =
         checkpoint.getTotalCost() != null && Answer.agree(cost, checkpoint.getTotalCost());
-    return new Earlier(trips, cost, isOwn && isBoundOf(bound, cost) ? bound : null);
+    return new Earlier(
+        checkpoint.getSchedule(), cost, isOwn && isBoundOf(bound, cost) ? bound : null);
   }
 
   /** The better of this bound and a new one, unless a plan of this cost has refuted it. */

@@ -8,15 +8,9 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.Rate;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.Status;
+import io.fleetplan.StopReason;
 import io.fleetplan.Vehicle;
-import io.fleetplan.model.Duty;
-import io.fleetplan.model.Plan;
-import io.fleetplan.model.Problem;
-import io.fleetplan.solver.Solution;
-import io.fleetplan.solver.Solver;
-import io.fleetplan.solver.SolverListener;
-import io.fleetplan.solver.SolverSettings;
-import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.VehicleSchedule;
 import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
 import java.util.List;
@@ -29,38 +23,28 @@ import org.slf4j.LoggerFactory;
 
 /** Answers requests. Threads may share one. */
 public final class Planner {
-  /** The solver's entry point, which tests replace to play a faulty one. */
-  @FunctionalInterface
-  interface Search {
-    Solution solve(
-        Problem problem,
-        SolverSettings settings,
-        @Nullable Plan start,
-        StopRule stop,
-        SolverListener listener);
-  }
-
   /**
    * A process's first request runs before any code is compiled, several times slower than the rest.
    */
   private static final AtomicBoolean COLD = new AtomicBoolean(true);
 
   private final PlannerLimits limits;
-  private final Search search;
+  private final Kinds kinds;
 
   public Planner(PlannerLimits limits) {
-    this(limits, Solver::solve);
+    this(limits, Kinds.ALL);
   }
 
-  Planner(PlannerLimits limits, Search search) {
+  Planner(PlannerLimits limits, Kinds kinds) {
     this.limits = limits;
-    this.search = search;
+    this.kinds = kinds;
     warmUp();
   }
 
   /**
-   * Answers a one-trip request without the solver. The first answer in a JVM loads classes and
-   * parses schemas, which would otherwise take a short time limit from the search.
+   * Answers a one-trip request from a checkpoint, and so without the solver. The first answer in a
+   * JVM loads classes and parses schemas, which would otherwise take a short time limit from the
+   * search.
    */
   private static void warmUp() {
     Vehicle vehicle =
@@ -71,16 +55,12 @@ public final class Planner {
     PlanningRequest request =
         new PlanningRequest(
             "warm-up", List.of(new Line("line", 1, null)), List.of(vehicle), 0.0, null, options);
-    Solution solution =
-        new Solution(Solution.Ending.PROVED, new Plan(Duty.of(1)), 1.0, 0, null, null);
-    Deadline never = new Deadline(Long.MAX_VALUE, 0, null, () -> false, System::nanoTime);
-    new Solve(
-            request,
-            null,
-            (problem, settings, start, stop, listener) -> solution,
-            never,
-            progress -> {})
-        .run(1);
+    PlanningResult checkpoint = Results.of("", Status.FEASIBLE, StopReason.CANCELLED, List.of());
+    checkpoint
+        .getSchedule()
+        .add(new VehicleSchedule("vehicle#1", Map.of("line", 1), 1.0, 1.0, 1.0, null));
+    Deadline cancelled = new Deadline(0, 0, null, () -> true, System::nanoTime);
+    new Solve(request, checkpoint, Kinds.ALL, cancelled, progress -> {}).run(1);
   }
 
   /**
@@ -114,7 +94,7 @@ public final class Planner {
     if (COLD.getAndSet(false) || (checkpoint != null && !Results.hasSchedule(checkpoint))) {
       deadline.grantGrace();
     }
-    Solve solve = new Solve(request, checkpoint, search, deadline, listener);
+    Solve solve = new Solve(request, checkpoint, kinds, deadline, listener);
     PlanningResult result;
     try {
       result = solve.run(limits.maxThreads());

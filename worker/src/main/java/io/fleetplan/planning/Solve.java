@@ -5,19 +5,15 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.StopReason;
-import io.fleetplan.model.Plan;
-import io.fleetplan.model.Problem;
-import io.fleetplan.planning.check.RequestIndex;
-import io.fleetplan.planning.reasons.Deficit;
-import io.fleetplan.planning.reasons.Diagnosis;
-import io.fleetplan.planning.reasons.EvidentReasons;
-import io.fleetplan.planning.reasons.Limit;
+import io.fleetplan.VehicleSchedule;
+import io.fleetplan.planning.kind.Kind;
 import io.fleetplan.planning.rules.Faults;
 import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.hybrid.Scheme;
 import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -32,7 +28,7 @@ final class Solve {
 
   private final PlanningRequest request;
   private final @Nullable PlanningResult checkpoint;
-  private final Planner.Search search;
+  private final Kinds kinds;
   private final Deadline deadline;
   private final Consumer<Progress> listener;
   private final long earlierIterations;
@@ -40,12 +36,12 @@ final class Solve {
   Solve(
       PlanningRequest request,
       @Nullable PlanningResult checkpoint,
-      Planner.Search search,
+      Kinds kinds,
       Deadline deadline,
       Consumer<Progress> listener) {
     this.request = request;
     this.checkpoint = checkpoint;
-    this.search = search;
+    this.kinds = kinds;
     this.deadline = deadline;
     this.listener = listener;
     earlierIterations = checkpoint == null ? 0 : Math.max(0, checkpoint.getStats().getIterations());
@@ -71,43 +67,34 @@ final class Solve {
       return Results.invalid(id, faults.list());
     }
     notices.addAll(faults.notices());
-    Problem problem = ProblemBuilder.build(request, stop);
-    List<Limit> limits = Limit.all(problem);
-    List<ResultProblem> reasons = EvidentReasons.of(problem, limits, stop::passed);
+    return answer(kinds.of(request, stop::passed), maxThreads);
+  }
+
+  private <P> PlanningResult answer(Kind<P> kind, int maxThreads) {
+    String id = request.getRequestId();
+    List<ResultProblem> reasons = kind.evidentReasons(deadline, deadline.remainingNanos());
     if (!reasons.isEmpty()) {
       return Results.infeasible(id, reasons);
     }
-    List<Deficit> deficits = Deficit.all(problem, limits, stop::passed);
-    if (!deficits.isEmpty()) {
-      return infeasible(new Diagnosis(problem, limits, deficits, null));
-    }
-    RequestIndex asked = new RequestIndex(request, stop::passed);
-    Answer answer = new Answer(asked, problem, Earlier.of(asked, checkpoint));
-    deadline.reserve(answer.expectedNanos());
-    Solution solution = search(problem, answer, maxThreads);
-    if (solution.plan() == null
-        && solution.ending() == Solution.Ending.PROVED
-        && answer.earlier == null) {
-      return infeasible(new Diagnosis(problem, limits, deficits, solution.shortage()));
-    }
-    return answer.of(solution, deadline.reason());
-  }
-
-  private Solution search(Problem problem, Answer answer, int maxThreads) {
-    Plan start = null;
-    if (answer.earlier != null) {
+    Earlier earlier = Earlier.of(kind, checkpoint);
+    Answer<P> answer = new Answer<>(id, kind, earlier);
+    deadline.reserve(kind.nanosToAnswer());
+    List<VehicleSchedule> start = null;
+    if (earlier != null) {
       report(answer, 0, null, null, null);
       if (deadline.shouldStop()) {
-        return new Solution(Solution.Ending.STOPPED, null, null, 0, null, null);
+        return answer.of(Solution.stopped(null, null, 0), deadline.reason());
       }
       // Its bound cannot be rechecked, so no proof may rest on it. That is only reported.
-      start =
-          Schedules.planOf(
-              answer.earlier.trips(), problem.lines(), problem.types(), problem.rates());
+      start = earlier.schedule();
     }
-    SolverListener relay =
+    SolverListener<P> relay =
         (iteration, cost, bound, plan) -> report(answer, iteration, cost, bound, plan);
-    return search.solve(problem, settings(maxThreads), start, deadline, relay);
+    Solution<P> solution = kind.solve(settings(maxThreads), start, deadline, relay);
+    if (solution.plan() == null && solution.ending() == Solution.Ending.PROVED && earlier == null) {
+      return Results.infeasible(id, kind.reasons(solution, deadline, deadline.remainingNanos()));
+    }
+    return answer.of(solution, deadline.reason());
   }
 
   private SolverSettings settings(int maxThreads) {
@@ -124,14 +111,14 @@ final class Solve {
   }
 
   /** Tells the listener the better of what the search has and what the checkpoint had. */
-  private void report(
-      Answer answer,
+  private <P> void report(
+      Answer<P> answer,
       long iteration,
       @Nullable Double searchCost,
       @Nullable Double searchBound,
-      @Nullable Supplier<Plan> searchPlan) {
-    Double cost = Answer.finiteOrNull(searchCost);
-    Double bound = Answer.finiteOrNull(searchBound);
+      @Nullable Supplier<P> searchPlan) {
+    Double cost = Numbers.finiteOrNull(searchCost);
+    Double bound = Numbers.finiteOrNull(searchBound);
     Earlier earlier = answer.earlier;
     if (earlier != null) {
       double least = cost == null ? earlier.cost() : Math.min(cost, earlier.cost());
@@ -147,33 +134,19 @@ final class Solve {
         searchPlan == null && earlier == null
             ? null
             : () -> {
-              Plan plan = searchPlan == null ? null : searchPlan.get();
+              P plan = searchPlan == null ? null : searchPlan.get();
               PlanningResult result =
-                  answer.of(
-                      new Solution(
-                          Solution.Ending.STOPPED, plan, searchBound, iterations, null, null),
-                      StopReason.TIME_LIMIT);
+                  answer.of(Solution.stopped(plan, searchBound, iterations), StopReason.TIME_LIMIT);
               result.getStats().setSolveMillis(elapsed);
               result.getStats().setSeed(request.getOptions().getSeed());
               return result;
             };
     Progress progress = new Progress(elapsed, iterations, cost, bound, best);
     Double gap = progress.gap();
-    boolean knowsMoreThanSearch = !Objects.equals(bound, Answer.finiteOrNull(searchBound));
+    boolean knowsMoreThanSearch = !Objects.equals(bound, Numbers.finiteOrNull(searchBound));
     if (knowsMoreThanSearch && gap != null && gap <= request.getOptions().getGapTolerance()) {
       deadline.stopFor(StopReason.GAP_REACHED);
     }
     listener.accept(progress);
-  }
-
-  private PlanningResult infeasible(Diagnosis diagnosis) {
-    List<ResultProblem> reasons;
-    try {
-      reasons =
-          diagnosis.reasons(new ShortTrials(search, deadline, request.getOptions().getSeed()));
-    } catch (OutOfMemoryError noRoomForVariants) {
-      reasons = diagnosis.withoutTrials();
-    }
-    return Results.infeasible(request.getRequestId(), reasons);
   }
 }

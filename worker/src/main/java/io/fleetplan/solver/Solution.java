@@ -1,6 +1,5 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.model.Plan;
 import io.fleetplan.model.Prices;
 import io.fleetplan.model.Shortage;
 import org.jspecify.annotations.Nullable;
@@ -13,13 +12,18 @@ import org.jspecify.annotations.Nullable;
  * @param prices null unless the linear relaxation was solved
  * @param shortage why no plan exists, where a lack of time shows even with fractional trips
  */
-public record Solution(
+public record Solution<P>(
     Ending ending,
-    @Nullable Plan plan,
+    @Nullable P plan,
     @Nullable Double lowerBound,
     long iterations,
     @Nullable Prices prices,
     @Nullable Shortage shortage) {
+
+  /** What a search would return if it were stopped now. */
+  public static <P> Solution<P> stopped(@Nullable P plan, @Nullable Double bound, long iterations) {
+    return new Solution<>(Ending.STOPPED, plan, bound, iterations, null, null);
+  }
 
   /** Why the search ended. */
   public enum Ending {

@@ -20,11 +20,14 @@ public final class Solver {
   private final CompiledProblem compiled;
   private final SolverSettings settings;
   private final StopRule stop;
-  private final SolverListener listener;
+  private final SolverListener<? super Plan> listener;
   private final SearchState state;
 
   private Solver(
-      CompiledProblem compiled, SolverSettings settings, StopRule stop, SolverListener listener) {
+      CompiledProblem compiled,
+      SolverSettings settings,
+      StopRule stop,
+      SolverListener<? super Plan> listener) {
     this.compiled = compiled;
     this.settings = settings;
     this.stop = stop;
@@ -32,30 +35,33 @@ public final class Solver {
     state = new SearchState(compiled.instance, settings.gapTolerance(), this::report);
   }
 
-  public static Solution solve(
-      Problem problem, SolverSettings settings, StopRule stop, SolverListener listener) {
+  public static Solution<Plan> solve(
+      Problem problem,
+      SolverSettings settings,
+      StopRule stop,
+      SolverListener<? super Plan> listener) {
     return solve(problem, settings, null, stop, listener);
   }
 
   /** Carries on from an earlier search's plan, which is ignored unless it is valid. */
-  public static Solution solve(
+  public static Solution<Plan> solve(
       Problem problem,
       SolverSettings settings,
       @Nullable Plan start,
       StopRule stop,
-      SolverListener listener) {
+      SolverListener<? super Plan> listener) {
     CompiledProblem compiled;
     try {
       compiled = InstanceCompiler.compile(problem, stop);
     } catch (Stopped duringCompilation) {
-      return new Solution(Ending.STOPPED, null, null, 0, null, null);
+      return new Solution<>(Ending.STOPPED, null, null, 0, null, null);
     }
     return compiled == null
-        ? new Solution(Ending.PROVED, null, null, 0, null, null)
+        ? new Solution<>(Ending.PROVED, null, null, 0, null, null)
         : new Solver(compiled, settings, stop, listener).search(start);
   }
 
-  private Solution search(@Nullable Plan start) {
+  private Solution<Plan> search(@Nullable Plan start) {
     Portfolio portfolio = new Portfolio(state, takeUp(start), settings, stop);
     Estimates estimates = new Estimates(compiled, state, stop);
     try (portfolio) {
@@ -67,11 +73,11 @@ public final class Solver {
     Duty[] best = state.plan();
     if (best == null) {
       Shortage shortage = state.isProved() ? TimeShortage.of(compiled.problem, stop) : null;
-      return new Solution(ending, null, lowerBound(), state.iterations(), null, shortage);
+      return new Solution<>(ending, null, lowerBound(), state.iterations(), null, shortage);
     }
     Plan plan = compiled.plan(best);
     Prices prices = estimates.prices(plan, this::searchAgain);
-    return new Solution(ending, plan, lowerBound(), state.iterations(), prices, null);
+    return new Solution<>(ending, plan, lowerBound(), state.iterations(), prices, null);
   }
 
   private long searchAgain(SearchState variant, long work) {

@@ -1,6 +1,5 @@
 package io.fleetplan.solver;
 
-import io.fleetplan.model.Plan;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -8,8 +7,8 @@ import org.jspecify.annotations.Nullable;
  * Hears of each better cost or bound and of each generation, on the thread that called the solver.
  */
 @FunctionalInterface
-public interface SolverListener {
-  SolverListener NONE = (iteration, bestCost, lowerBound, bestPlan) -> {};
+public interface SolverListener<P> {
+  SolverListener<Object> NONE = (iteration, bestCost, lowerBound, bestPlan) -> {};
 
   /**
    * Reports how the search stands.
@@ -20,5 +19,5 @@ public interface SolverListener {
       long iteration,
       @Nullable Double bestCost,
       @Nullable Double lowerBound,
-      @Nullable Supplier<Plan> bestPlan);
+      @Nullable Supplier<P> bestPlan);
 }

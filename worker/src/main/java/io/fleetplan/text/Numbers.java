@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Writes numbers the same way in every locale. */
 public final class Numbers {
@@ -63,5 +64,10 @@ public final class Numbers {
     BigDecimal byDigits = exact.round(new MathContext(digits));
     return plain(
         byDigits.scale() >= decimals ? byDigits : exact.setScale(decimals, RoundingMode.HALF_UP));
+  }
+
+  public static @Nullable Double finiteOrNull(@Nullable Double value) {
+    // Adding zero turns -0.0 into 0.0.
+    return value != null && Double.isFinite(value) ? Double.valueOf(value + 0.0) : null;
   }
 }

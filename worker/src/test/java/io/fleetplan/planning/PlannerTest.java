@@ -1,6 +1,7 @@
 package io.fleetplan.planning;
 
 import static io.fleetplan.planning.SampleRequests.grid;
+import static io.fleetplan.planning.SampleRequests.planner;
 import static io.fleetplan.planning.SampleRequests.week;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +16,8 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Prices;
 import io.fleetplan.model.Problem;
+import io.fleetplan.planning.allocation.Allocation.Search;
+import io.fleetplan.planning.allocation.ProblemBuilder;
 import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.Solution.Ending;
 import java.time.Duration;
@@ -36,18 +39,18 @@ class PlannerTest {
       new PlannerLimits(Duration.ofMinutes(1), Duration.ofMinutes(10), 2);
   private static final Plan BEST = new Plan(Duty.of(11, 0), Duty.of(1, 5));
 
-  private static final Planner.Search NEVER_CALLED =
+  private static final Search NEVER_CALLED =
       (problem, settings, start, stop, listener) -> {
         throw new AssertionError("The search should not have started");
       };
 
-  private static final Planner.Search UNTIL_STOPPED =
+  private static final Search UNTIL_STOPPED =
       (problem, settings, start, stop, listener) -> {
         listener.onProgress(1, 621.95, 600.0, null);
         while (!stop.shouldStop()) {
           Thread.onSpinWait();
         }
-        return new Solution(Ending.STOPPED, BEST, 600.0, 1, null, null);
+        return new Solution<>(Ending.STOPPED, BEST, 600.0, 1, null, null);
       };
 
   @Test
@@ -56,7 +59,7 @@ class PlannerTest {
         new Prices(List.of(0.08941176470588, -0.0), List.of(35.00000000001, Double.NaN));
 
     PlanningResult result =
-        answer(new Solution(Ending.PROVED, BEST, 621.9499999999, 7, prices, null));
+        answer(new Solution<>(Ending.PROVED, BEST, 621.9499999999, 7, prices, null));
 
     assertThat(result.getStatus()).isEqualTo(Status.OPTIMAL);
     assertThat(List.of(result.getTotalCost(), result.getLowerBound(), result.getGap()))
@@ -72,7 +75,7 @@ class PlannerTest {
   @Test
   void toleranceMetIsOnlyFeasibleAndItsBoundNeverAboveTheCost() {
     PlanningResult result =
-        answer(new Solution(Ending.GAP_REACHED, BEST, 621.9500000001, 0, null, null));
+        answer(new Solution<>(Ending.GAP_REACHED, BEST, 621.9500000001, 0, null, null));
 
     assertThat(result.getStatus()).isEqualTo(Status.FEASIBLE);
     assertThat(result.getLowerBound()).isEqualTo(621.95);
@@ -90,11 +93,11 @@ class PlannerTest {
     Plan overloaded = new Plan(Duty.of(12, 0), Duty.of(0, 5));
 
     assertFailed(
-        answer(new Solution(Ending.PROVED, BEST, 618.15, 0, null, null)), "RECHECK_FAILED");
+        answer(new Solution<>(Ending.PROVED, BEST, 618.15, 0, null, null)), "RECHECK_FAILED");
     assertFailed(
-        answer(new Solution(Ending.PROVED, overloaded, 618.15, 0, null, null)), "RECHECK_FAILED");
+        answer(new Solution<>(Ending.PROVED, overloaded, 618.15, 0, null, null)), "RECHECK_FAILED");
     assertFailed(
-        answer(new Solution(Ending.STOPPED, BEST, 622.0, 0, null, null)), "RECHECK_FAILED");
+        answer(new Solution<>(Ending.STOPPED, BEST, 622.0, 0, null, null)), "RECHECK_FAILED");
   }
 
   @Test
@@ -106,7 +109,7 @@ class PlannerTest {
     PlanningResult result =
         plan(
             request,
-            (p, s, start, stop, l) -> new Solution(Ending.PROVED, BEST, 35.01, 0, null, null));
+            (p, s, start, stop, l) -> new Solution<>(Ending.PROVED, BEST, 35.01, 0, null, null));
 
     assertThat(ending(result)).isEqualTo("OPTIMAL PROVED");
     assertThat(result.getLowerBound()).isEqualTo(35);
@@ -120,7 +123,7 @@ class PlannerTest {
     PlanningResult result =
         plan(
             request,
-            (p, s, start, stop, l) -> new Solution(Ending.PROVED, BEST, null, 0, null, null));
+            (p, s, start, stop, l) -> new Solution<>(Ending.PROVED, BEST, null, 0, null, null));
 
     assertThat(result.getProblems())
         .extracting(ResultProblem::getCode)
@@ -151,7 +154,7 @@ class PlannerTest {
     expired.setExpiresAt(Instant.ofEpochMilli(Long.MIN_VALUE));
 
     PlanningResult cancelled =
-        new Planner(LIMITS, NEVER_CALLED).plan(week(), () -> true, progress -> {});
+        planner(LIMITS, NEVER_CALLED).plan(week(), () -> true, progress -> {});
 
     assertThat(ending(cancelled)).isEqualTo("UNKNOWN CANCELLED");
     assertThat(ending(plan(expired, NEVER_CALLED))).isEqualTo("UNKNOWN EXPIRED");
@@ -162,7 +165,7 @@ class PlannerTest {
     AtomicBoolean cancelled = new AtomicBoolean();
 
     PlanningResult result =
-        new Planner(LIMITS, UNTIL_STOPPED)
+        planner(LIMITS, UNTIL_STOPPED)
             .plan(week(), cancelled::get, progress -> cancelled.set(true));
 
     assertThat(ending(result)).isEqualTo("FEASIBLE CANCELLED");
@@ -171,8 +174,8 @@ class PlannerTest {
 
   @Test
   void searchStoppedAtOnceKeepsThePlanInForceIfItIsValid() {
-    Planner.Search stopped =
-        (p, s, start, stop, l) -> new Solution(Ending.STOPPED, null, null, 0, null, null);
+    Search stopped =
+        (p, s, start, stop, l) -> new Solution<>(Ending.STOPPED, null, null, 0, null, null);
     PlanningRequest request = week();
     SampleRequests.rate(request, 0, "A").setCurrentTrips(10);
     SampleRequests.rate(request, 1, "B").setCurrentTrips(5);
@@ -199,7 +202,7 @@ class PlannerTest {
     AtomicInteger looks = new AtomicInteger();
 
     PlanningResult result =
-        new Planner(LIMITS, NEVER_CALLED)
+        planner(LIMITS, NEVER_CALLED)
             .plan(grid(100, 1_000), () -> looks.incrementAndGet() > 2, progress -> {});
 
     assertThat(ending(result)).isEqualTo("UNKNOWN CANCELLED");
@@ -212,7 +215,7 @@ class PlannerTest {
     request.getOptions().setThreads(64);
     List<Integer> threads = new ArrayList<>();
     Planner planner =
-        new Planner(
+        planner(
             new PlannerLimits(Duration.ofMillis(10), Duration.ofMillis(20), 3),
             (problem, settings, start, stop, listener) -> {
               threads.add(settings.threads());
@@ -239,12 +242,12 @@ class PlannerTest {
     assertThat(ProblemBuilder.build(request)).isEqualTo(inOrder);
   }
 
-  private static PlanningResult answer(Solution solution) {
+  private static PlanningResult answer(Solution<Plan> solution) {
     return plan(week(), (problem, settings, start, stop, listener) -> solution);
   }
 
-  private static PlanningResult plan(PlanningRequest request, Planner.Search search) {
-    return new Planner(LIMITS, search).plan(request, () -> false, progress -> {});
+  private static PlanningResult plan(PlanningRequest request, Search search) {
+    return planner(LIMITS, search).plan(request, () -> false, progress -> {});
   }
 
   private static String ending(PlanningResult result) {

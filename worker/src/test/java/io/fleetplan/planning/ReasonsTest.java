@@ -2,6 +2,7 @@ package io.fleetplan.planning;
 
 import static io.fleetplan.planning.SampleRequests.everyRule;
 import static io.fleetplan.planning.SampleRequests.parse;
+import static io.fleetplan.planning.SampleRequests.planner;
 import static io.fleetplan.planning.SampleRequests.rate;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +13,7 @@ import io.fleetplan.Status;
 import io.fleetplan.Vehicle;
 import io.fleetplan.files.RequestFiles;
 import io.fleetplan.model.Problem;
+import io.fleetplan.planning.allocation.Allocation.Search;
 import io.fleetplan.problems.BruteForce;
 import io.fleetplan.problems.Feature;
 import io.fleetplan.problems.Judge;
@@ -31,9 +33,9 @@ import org.junit.jupiter.api.Test;
 class ReasonsTest {
   private static final PlannerLimits LIMITS =
       new PlannerLimits(Duration.ofHours(1), Duration.ofHours(1), 1);
-  private static final Planner.Search ENUMERATION =
+  private static final Search ENUMERATION =
       (problem, settings, start, stop, listener) ->
-          new Solution(
+          new Solution<>(
               Solution.Ending.PROVED,
               BruteForce.cheapestPlan(problem).orElse(null),
               null,
@@ -163,7 +165,7 @@ class ReasonsTest {
             vans,
             (problem, settings, start, stop, listener) -> {
               trials.incrementAndGet();
-              return new Solution(Solution.Ending.STOPPED, null, null, 0, null, null);
+              return new Solution<>(Solution.Ending.STOPPED, null, null, 0, null, null);
             });
 
     assertThat(trials).hasPositiveValue();
@@ -210,7 +212,7 @@ class ReasonsTest {
     assertThat(result.getProblems().get(0).getMessage()).contains(words);
   }
 
-  private static PlanningResult plan(PlanningRequest request, Planner.Search search) {
-    return new Planner(LIMITS, search).plan(request, () -> false, progress -> {});
+  private static PlanningResult plan(PlanningRequest request, Search search) {
+    return planner(LIMITS, search).plan(request, () -> false, progress -> {});
   }
 }

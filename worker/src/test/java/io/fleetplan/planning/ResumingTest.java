@@ -1,5 +1,6 @@
 package io.fleetplan.planning;
 
+import static io.fleetplan.planning.SampleRequests.planner;
 import static io.fleetplan.planning.SampleRequests.week;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +11,7 @@ import io.fleetplan.Status;
 import io.fleetplan.StopReason;
 import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
+import io.fleetplan.planning.allocation.Allocation.Search;
 import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.Solution.Ending;
 import java.time.Duration;
@@ -29,7 +31,7 @@ class ResumingTest {
   private static final Plan GOOD = new Plan(Duty.of(10, 0), Duty.of(2, 5));
   private static final Plan POOR = new Plan(Duty.of(9, 0), Duty.of(3, 5));
 
-  private static final Planner.Search NEVER_CALLED =
+  private static final Search NEVER_CALLED =
       (problem, settings, start, stop, listener) -> {
         throw new AssertionError("The search should not have started");
       };
@@ -68,7 +70,7 @@ class ResumingTest {
             spent,
             (problem, settings, start, stop, listener) -> {
               assertThat(stop.shouldStop()).isFalse();
-              Solution found =
+              Solution<Plan> found =
                   finding(GOOD, 625.75, 610.0).solve(problem, settings, start, stop, listener);
               assertThat(stop.shouldStop()).isTrue();
               return found;
@@ -109,7 +111,7 @@ class ResumingTest {
   @Test
   void withNoTimeLeftOrCancelledTheCheckpointIsTheAnswer() {
     PlanningResult cancelled =
-        new Planner(LIMITS, NEVER_CALLED).plan(request, checkpoint, () -> true, events::add);
+        planner(LIMITS, NEVER_CALLED).plan(request, checkpoint, () -> true, events::add);
     checkpoint.getStats().setSolveMillis(LIMIT_MILLIS);
     PlanningResult late = resume(checkpoint, NEVER_CALLED);
 
@@ -155,14 +157,14 @@ class ResumingTest {
     assertThat(resume(checkpoint, finding(POOR, 630.45, 600.0)).getLowerBound()).isEqualTo(600);
   }
 
-  private static Planner.Search finding(Plan plan, double cost, double bound) {
+  private static Search finding(Plan plan, double cost, double bound) {
     return (problem, settings, start, stop, listener) -> {
       listener.onProgress(3, cost, bound, () -> plan);
-      return new Solution(Ending.STOPPED, plan, bound, 3, null, null);
+      return new Solution<>(Ending.STOPPED, plan, bound, 3, null, null);
     };
   }
 
-  private PlanningResult resume(PlanningResult from, Planner.Search search) {
-    return new Planner(LIMITS, search).plan(request, from, () -> false, events::add);
+  private PlanningResult resume(PlanningResult from, Search search) {
+    return planner(LIMITS, search).plan(request, from, () -> false, events::add);
   }
 }

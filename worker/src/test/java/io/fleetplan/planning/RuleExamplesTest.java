@@ -7,6 +7,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Status;
 import io.fleetplan.files.RequestFiles;
+import io.fleetplan.planning.allocation.ProblemBuilder;
 import io.fleetplan.problems.BruteForce;
 import java.nio.file.Path;
 import java.util.List;

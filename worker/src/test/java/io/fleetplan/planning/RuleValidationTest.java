@@ -15,6 +15,7 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Resource;
+import io.fleetplan.planning.allocation.ProblemBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

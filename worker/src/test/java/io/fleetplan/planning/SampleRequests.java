@@ -8,6 +8,7 @@ import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import io.fleetplan.files.RequestFiles;
 import io.fleetplan.files.input.Requests;
+import io.fleetplan.planning.allocation.Allocation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,11 @@ public final class SampleRequests {
                             'uses': {'km': 12.5}},
                       'B': {'time': 10, 'cost': 30, 'capacity': 40, 'uses': {'km': 0.1}}}}]}
         """);
+  }
+
+  /** With a script in place of the solver. */
+  static Planner planner(PlannerLimits limits, Allocation.Search search) {
+    return new Planner(limits, (request, progress) -> new Allocation(request, search, progress));
   }
 
   public static Rate rate(PlanningRequest request, int vehicle, String line) {

@@ -163,7 +163,7 @@ class EstimatesTest {
     return new VehicleType(id, time, 0).renamed(id, count);
   }
 
-  private static Solution solve(Problem problem) {
+  private static Solution<Plan> solve(Problem problem) {
     return Solves.solve(problem, Solves.generations(300));
   }
 

@@ -54,8 +54,8 @@ class SolverControlTest {
     Problem problem = Fleets.named(name);
     SolverSettings settings = new SolverSettings(scheme, refine, null, 3L, 0, 7, threads);
 
-    Solution first = Solves.solve(problem, settings);
-    Solution second = Solves.solve(problem, settings);
+    Solution<Plan> first = Solves.solve(problem, settings);
+    Solution<Plan> second = Solves.solve(problem, settings);
 
     assertThat(first.ending()).isIn(Ending.ITERATION_LIMIT, Ending.PROVED);
     assertThat(first.iterations()).isLessThanOrEqualTo(3);
@@ -68,9 +68,9 @@ class SolverControlTest {
   void twoThreadsFindWhatOneFinds(String name) {
     Problem problem = Fleets.named(name);
 
-    Solution one =
+    Solution<Plan> one =
         Solves.solve(problem, new SolverSettings(Scheme.HYBRID, true, null, 4L, 0, 7, 1));
-    Solution two =
+    Solution<Plan> two =
         Solves.solve(problem, new SolverSettings(Scheme.HYBRID, true, null, 4L, 0, 7, 2));
 
     assertThat(two).isEqualTo(one);
@@ -95,7 +95,7 @@ class SolverControlTest {
 
     for (long question = 1; question < never.asked.get(); question += 1 + question / 2) {
       StopAtQuestion stop = new StopAtQuestion(question);
-      Solution solution = Solver.solve(problem, settings, stop, SolverListener.NONE);
+      Solution<Plan> solution = Solver.solve(problem, settings, stop, SolverListener.NONE);
 
       Solves.assertHonest(problem, solution, OptionalDouble.of(knownCost));
       assertThat(stop.asked.get() - question).as("questions after the stop").isLessThan(200);
@@ -113,7 +113,8 @@ class SolverControlTest {
       boolean stopped = true;
       for (long question = 1; stopped; question += 1 + question / 4) {
         StopAtQuestion stop = new StopAtQuestion(question);
-        Solution solution = Solver.solve(problem, Solves.generations(3), stop, SolverListener.NONE);
+        Solution<Plan> solution =
+            Solver.solve(problem, Solves.generations(3), stop, SolverListener.NONE);
         Solves.assertHonest(problem, solution, leastCost);
         stopped = solution.ending() == Ending.STOPPED;
       }
@@ -123,10 +124,10 @@ class SolverControlTest {
   @Test
   void aWarmStartIsKeptEvenWithoutAGeneration() {
     Problem problem = Fleets.named("inverse-10x50-s1");
-    Solution earlier = Solves.solve(problem, Solves.generations(10));
+    Solution<Plan> earlier = Solves.solve(problem, Solves.generations(10));
     Plan start = earlier.plan();
 
-    Solution resumed =
+    Solution<Plan> resumed =
         Solver.solve(problem, Solves.generations(0), start, StopRule.NEVER, SolverListener.NONE);
 
     assertThat(Judge.cost(problem, resumed.plan()))
@@ -137,7 +138,7 @@ class SolverControlTest {
   void stopsAtTheGapTolerance() {
     Problem problem = Fleets.named("air-15x100-s1");
 
-    Solution solution =
+    Solution<Plan> solution =
         Solves.solve(problem, new SolverSettings(Scheme.HYBRID, true, null, 50L, 0.01, 0, 1));
 
     assertThat(solution.ending()).isEqualTo(Ending.GAP_REACHED);
@@ -152,7 +153,7 @@ class SolverControlTest {
     List<Double> costs = new ArrayList<>();
     List<Supplier<Plan>> plans = new ArrayList<>();
     List<Double> bounds = new ArrayList<>();
-    SolverListener listener =
+    SolverListener<Plan> listener =
         (iteration, cost, bound, plan) -> {
           assertThat(Thread.currentThread()).isSameAs(caller);
           costs.add(cost == null ? Double.POSITIVE_INFINITY : cost);
@@ -161,7 +162,7 @@ class SolverControlTest {
         };
     SolverSettings settings = new SolverSettings(Scheme.HYBRID, true, null, 3L, 0, 0, 2);
 
-    Solution solution = Solver.solve(problem, settings, StopRule.NEVER, listener);
+    Solution<Plan> solution = Solver.solve(problem, settings, StopRule.NEVER, listener);
 
     assertThat(costs).isSortedAccordingTo(Comparator.reverseOrder());
     assertThat(plans.get(plans.size() - 1).get()).isEqualTo(solution.plan());

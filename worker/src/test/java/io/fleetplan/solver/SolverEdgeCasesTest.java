@@ -3,6 +3,7 @@ package io.fleetplan.solver;
 import static io.fleetplan.model.Problem.Rate.plain;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
@@ -115,7 +116,7 @@ class SolverEdgeCasesTest {
 
   @Test
   void tooLittleTimeIsProvedBeforeAnySearch() {
-    Solution solution =
+    Solution<Plan> solution =
         assertInfeasible(trips(2, 2), budgets(7), plain(0, 0, 2, 1), plain(0, 1, 2, 1));
 
     assertThat(solution.iterations()).isZero();
@@ -137,18 +138,18 @@ class SolverEdgeCasesTest {
       double cost, List<Line> lines, List<VehicleType> vehicles, Rate... rates) {
     Problem problem = new Problem(lines, vehicles, List.of(rates), 0);
 
-    Solution solution = Solves.prove(problem);
+    Solution<Plan> solution = Solves.prove(problem);
 
     Solves.assertHonest(problem, solution, OptionalDouble.of(cost));
     assertThat(Judge.cost(problem, solution.plan())).isEqualTo(cost);
   }
 
-  private static Solution assertInfeasible(
+  private static Solution<Plan> assertInfeasible(
       List<Line> lines, List<VehicleType> vehicles, Rate... rates) {
     Problem problem = new Problem(lines, vehicles, List.of(rates), 0);
     assertThat(BruteForce.leastCost(problem)).isEmpty();
 
-    Solution solution = Solves.prove(problem);
+    Solution<Plan> solution = Solves.prove(problem);
 
     assertThat(solution.plan()).isNull();
     return solution;

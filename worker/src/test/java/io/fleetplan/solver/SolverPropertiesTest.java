@@ -44,7 +44,7 @@ class SolverPropertiesTest {
     Problem problem = RandomProblems.tiny(seed);
     long generations = seed % 3;
 
-    Solution solution =
+    Solution<Plan> solution =
         Solves.solve(problem, new SolverSettings(scheme, refine, 4, generations, 0, seed, 1));
 
     Solves.assertHonest(problem, solution, BruteForce.leastCost(problem));
@@ -58,7 +58,7 @@ class SolverPropertiesTest {
     Assume.that(inForce.strictlyValid());
     Assume.that(problem.rates().stream().anyMatch(rate -> rate.currentTrips() > 0));
 
-    Solution solution = Solves.solve(problem, Solves.generations(0));
+    Solution<Plan> solution = Solves.solve(problem, Solves.generations(0));
 
     assertThat(solution.plan()).as("the plan for %s", problem).isNotNull();
     Solves.assertAtMost("the cost", Judge.cost(problem, solution.plan()), inForce.cost(), problem);
@@ -67,14 +67,15 @@ class SolverPropertiesTest {
   @Property(tries = 60, seed = "4")
   void noSearchRefutesAnother(@ForAll("seeds") long seed) {
     Problem problem = RandomProblems.small(seed);
-    Solution hybrid = Solves.solve(problem, Solves.generations(2));
-    Solution swarm = Solves.solve(problem, new SolverSettings(Scheme.SWARM, true, 3, 1L, 0, 9, 1));
+    Solution<Plan> hybrid = Solves.solve(problem, Solves.generations(2));
+    Solution<Plan> swarm =
+        Solves.solve(problem, new SolverSettings(Scheme.SWARM, true, 3, 1L, 0, 9, 1));
 
     Solves.assertHonest(problem, hybrid, strictCost(problem, swarm));
     Solves.assertHonest(problem, swarm, strictCost(problem, hybrid));
   }
 
-  private static OptionalDouble strictCost(Problem problem, Solution solution) {
+  private static OptionalDouble strictCost(Problem problem, Solution<Plan> solution) {
     if (solution.plan() == null) {
       return OptionalDouble.empty();
     }

@@ -2,6 +2,7 @@ package io.fleetplan.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.BruteForce;
 import io.fleetplan.problems.Judge;
@@ -23,12 +24,12 @@ final class Solves {
     return new SolverSettings(Scheme.HYBRID, true, null, count, 0, 0, 1);
   }
 
-  static Solution solve(Problem problem, SolverSettings settings) {
+  static Solution<Plan> solve(Problem problem, SolverSettings settings) {
     return Solver.solve(problem, settings, StopRule.NEVER, SolverListener.NONE);
   }
 
-  static Solution prove(Problem problem) {
-    Solution solution = solve(problem, generations(GENERATIONS_FOR_A_PROOF));
+  static Solution<Plan> prove(Problem problem) {
+    Solution<Plan> solution = solve(problem, generations(GENERATIONS_FOR_A_PROOF));
     assertThat(solution.ending()).as("the ending for %s", problem).isEqualTo(Ending.PROVED);
     return solution;
   }
@@ -36,7 +37,7 @@ final class Solves {
   static void assertProvesWhatBruteForceFinds(Problem problem) {
     OptionalDouble leastCost = BruteForce.leastCost(problem);
 
-    Solution solution = prove(problem);
+    Solution<Plan> solution = prove(problem);
 
     assertHonest(problem, solution, leastCost);
     leastCost.ifPresent(
@@ -44,7 +45,7 @@ final class Solves {
   }
 
   /** The plan is valid, and a proof comes with a bound that meets its cost. */
-  static void assertConsistent(Problem problem, Solution solution) {
+  static void assertConsistent(Problem problem, Solution<Plan> solution) {
     if (solution.plan() == null) {
       return;
     }
@@ -60,7 +61,7 @@ final class Solves {
   }
 
   /** Nothing that the solution claims is refuted by a plan of this cost, if there is one. */
-  static void assertHonest(Problem problem, Solution solution, OptionalDouble knownCost) {
+  static void assertHonest(Problem problem, Solution<Plan> solution, OptionalDouble knownCost) {
     assertConsistent(problem, solution);
     if (knownCost.isEmpty()) {
       return;

@@ -3,6 +3,7 @@ package io.fleetplan.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
@@ -61,7 +62,7 @@ class TimeShortageTest {
     assertThat(solve(problem).shortage().missingTime()).isCloseTo(3, within(1e-6));
   }
 
-  private static Solution solve(Problem problem) {
+  private static Solution<Plan> solve(Problem problem) {
     return Solver.solve(
         problem, SolverSettings.untilProved(0), StopRule.NEVER, SolverListener.NONE);
   }

@@ -2,6 +2,7 @@ package io.fleetplan.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.Packing;
@@ -33,8 +34,8 @@ class TypedFleetsTest {
   void getsAPlanAtOnceAndSoonOneNearItsBound(String rules, double mostGapPercent) {
     Problem problem = Problems.named(FLEET + rules);
 
-    Solution first = Solves.solve(problem, Solves.generations(0));
-    Solution later = Solves.solve(problem, Solves.generations(6));
+    Solution<Plan> first = Solves.solve(problem, Solves.generations(0));
+    Solution<Plan> later = Solves.solve(problem, Solves.generations(6));
 
     Solves.assertConsistent(problem, later);
     double cost = Judge.cost(problem, later.plan());
@@ -47,7 +48,7 @@ class TypedFleetsTest {
   void evensOutTheWorkOnHundredsOfLinesWithARange() {
     Problem problem = Problems.named("typed-400x220-t12-k8-p10-s2+range+even");
 
-    Solution solution = Solves.solve(problem, Solves.generations(10));
+    Solution<Plan> solution = Solves.solve(problem, Solves.generations(10));
 
     Solves.assertConsistent(problem, solution);
     double cost = Judge.cost(problem, solution.plan());
@@ -59,8 +60,8 @@ class TypedFleetsTest {
     Problem counted = Problems.named(FLEET);
     Problem listed = Problems.named(FLEET + "+listed");
 
-    Solution ofCounted = Solves.solve(counted, Solves.generations(3));
-    Solution ofListed = Solves.solve(listed, Solves.generations(3));
+    Solution<Plan> ofCounted = Solves.solve(counted, Solves.generations(3));
+    Solution<Plan> ofListed = Solves.solve(listed, Solves.generations(3));
 
     assertThat(Judge.cost(listed, ofListed.plan()))
         .isEqualTo(Judge.cost(counted, ofCounted.plan()));
@@ -71,8 +72,8 @@ class TypedFleetsTest {
   void aRunWithManyRulesRepeatsExactly() {
     Problem problem = Problems.named(FLEET + "+demand+setup+shared+even");
 
-    Solution once = Solves.solve(problem, Solves.generations(2));
-    Solution again = Solves.solve(problem, Solves.generations(2));
+    Solution<Plan> once = Solves.solve(problem, Solves.generations(2));
+    Solution<Plan> again = Solves.solve(problem, Solves.generations(2));
 
     assertThat(Judge.cost(problem, again.plan())).isEqualTo(Judge.cost(problem, once.plan()));
     assertThat(again.lowerBound()).isEqualTo(once.lowerBound());
@@ -91,7 +92,7 @@ class TypedFleetsTest {
   void aThousandLongTripsArePackedAndProved() {
     Problem problem = Problems.named("pack-long-1000-s1");
 
-    Solution solution =
+    Solution<Plan> solution =
         Solver.solve(
             problem,
             new SolverSettings(Scheme.HYBRID, true, null, 0L, 0, 0, 1),

@@ -2,7 +2,7 @@ package io.fleetplan.benchmark.solver.harness;
 
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.files.RequestFiles;
-import io.fleetplan.planning.ProblemBuilder;
+import io.fleetplan.planning.allocation.ProblemBuilder;
 import io.fleetplan.problems.Problems;
 import java.io.IOException;
 import java.io.UncheckedIOException;

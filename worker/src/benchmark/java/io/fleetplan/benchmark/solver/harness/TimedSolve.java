@@ -82,7 +82,7 @@ final class TimedSolve {
     SolverSettings settings =
         new SolverSettings(
             search.scheme, search.refine, null, search.iterations, 0, search.seed, search.threads);
-    Solution solution =
+    Solution<Plan> solution =
         Solver.solve(
             subject.problem(),
             settings,

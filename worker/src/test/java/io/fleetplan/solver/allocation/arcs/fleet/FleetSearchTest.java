@@ -3,6 +3,7 @@ package io.fleetplan.solver.allocation.arcs.fleet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.Problems;
@@ -61,7 +62,7 @@ class FleetSearchTest {
     Problem problem = Problems.named("sites-30x150-r5-s1");
     SolverSettings settings = new SolverSettings(Scheme.HYBRID, true, null, 300L, 0.02, 0, 1);
 
-    Solution solution = Solver.solve(problem, settings, StopRule.NEVER, SolverListener.NONE);
+    Solution<Plan> solution = Solver.solve(problem, settings, StopRule.NEVER, SolverListener.NONE);
 
     assertThat(solution.lowerBound()).isGreaterThan(0.98 * Judge.cost(problem, solution.plan()));
     assertThat(Arrays.stream(solution.plan().duties()).filter(duty -> !duty.isIdle()))

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fleetplan.files.RequestFiles;
 import io.fleetplan.model.Duty;
-import io.fleetplan.planning.ProblemBuilder;
+import io.fleetplan.planning.allocation.ProblemBuilder;
 import io.fleetplan.solver.allocation.compile.InstanceCompiler;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Pools;

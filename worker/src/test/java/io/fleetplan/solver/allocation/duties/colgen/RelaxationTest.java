@@ -2,6 +2,7 @@ package io.fleetplan.solver.allocation.duties.colgen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.Problems;
@@ -40,7 +41,7 @@ class RelaxationTest {
     int raised = 0;
     for (int seed = 0; seed < 400; seed++) {
       Problem problem = Problems.named((seed % 2 == 0 ? "mixed-small-" : "mixed-tiny-") + seed);
-      Solution known = Solver.solve(problem, brief, StopRule.NEVER, SolverListener.NONE);
+      Solution<Plan> known = Solver.solve(problem, brief, StopRule.NEVER, SolverListener.NONE);
       if (known.plan() != null && Judge.verdict(problem, known.plan()).strictlyValid()) {
         double bound = rootBound(problem, 8);
 
@@ -57,7 +58,7 @@ class RelaxationTest {
   void cutsCloseMostOfTheGapThatSetUpsLeave() {
     Problem problem = Problems.named("typed-80x20-t4-k8-p10-s2+setup");
     SolverSettings settings = new SolverSettings(Scheme.HYBRID, true, null, 4L, 0, 0, 1);
-    Solution known = Solver.solve(problem, settings, StopRule.NEVER, SolverListener.NONE);
+    Solution<Plan> known = Solver.solve(problem, settings, StopRule.NEVER, SolverListener.NONE);
     double cost = Judge.cost(problem, known.plan());
 
     assertThat(cost - rootBound(problem, 8)).isBetween(0.0, (cost - rootBound(problem, 0)) / 2);

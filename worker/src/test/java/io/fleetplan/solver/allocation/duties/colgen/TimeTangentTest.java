@@ -3,6 +3,7 @@ package io.fleetplan.solver.allocation.duties.colgen;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.Problems;
@@ -31,7 +32,7 @@ class TimeTangentTest {
       if (price == 0) {
         continue;
       }
-      Solution best = Solver.solve(problem, SHORT, StopRule.NEVER, SolverListener.NONE);
+      Solution<Plan> best = Solver.solve(problem, SHORT, StopRule.NEVER, SolverListener.NONE);
       if (best.plan() == null) {
         continue;
       }

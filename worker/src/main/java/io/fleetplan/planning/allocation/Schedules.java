@@ -1,4 +1,4 @@
-package io.fleetplan.planning;
+package io.fleetplan.planning.allocation;
 
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.model.Duty;
@@ -52,10 +52,14 @@ final class Schedules {
 
   /** Leaves out the vehicles and pairs that the problem lacks. Null if no trip remains. */
   static @Nullable Plan planOf(
-      Map<String, Map<String, Integer>> trips,
+      @Nullable List<VehicleSchedule> schedule,
       List<Problem.Line> lines,
       List<VehicleType> types,
       RateTable rates) {
+    if (schedule == null) {
+      return null;
+    }
+    Map<String, Map<String, Integer>> trips = tripsOf(schedule);
     Map<String, Integer> lineIndexes = new HashMap<>();
     lines.forEach(line -> lineIndexes.put(line.id(), lineIndexes.size()));
     int[] lastTypeWithRate = new int[lines.size()];

@@ -1,4 +1,4 @@
-package io.fleetplan.planning;
+package io.fleetplan.planning.allocation;
 
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
@@ -6,6 +6,7 @@ import io.fleetplan.planning.reasons.Diagnosis;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.hybrid.Scheme;
+import io.fleetplan.solver.search.StopRule;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +21,15 @@ final class ShortTrials implements Diagnosis.Trials {
   private static final long GENERATIONS = 10;
   private static final double GAP = 0.01;
 
-  private final Planner.Search search;
-  private final Deadline deadline;
+  private final Allocation.Search search;
+  private final StopRule stop;
   private final SolverSettings settings;
   private final long endNanos;
 
-  ShortTrials(Planner.Search search, Deadline deadline, long seed) {
+  ShortTrials(Allocation.Search search, StopRule stop, long left, long seed) {
     this.search = search;
-    this.deadline = deadline;
+    this.stop = stop;
     settings = new SolverSettings(Scheme.HYBRID, true, null, GENERATIONS, GAP, seed, 1);
-    long left = deadline.remainingNanos();
     endNanos =
         System.nanoTime() + Math.min(left, Math.max(USUAL_NANOS, (long) (SHARE_OF_LIMIT * left)));
   }
@@ -47,11 +47,11 @@ final class ShortTrials implements Diagnosis.Trials {
 
   @Override
   public boolean isOver() {
-    return System.nanoTime() - endNanos >= 0 || deadline.shouldStop();
+    return System.nanoTime() - endNanos >= 0 || stop.shouldStop();
   }
 
   private @Nullable Plan solve(
-      Problem variant, double share, AtomicBoolean done, SolverListener listener) {
+      Problem variant, double share, AtomicBoolean done, SolverListener<Object> listener) {
     if (isOver()) {
       return null;
     }
@@ -63,7 +63,7 @@ final class ShortTrials implements Diagnosis.Trials {
               variant,
               settings,
               null,
-              () -> done.get() || System.nanoTime() - start >= allowed || deadline.shouldStop(),
+              () -> done.get() || System.nanoTime() - start >= allowed || stop.shouldStop(),
               listener)
           .plan();
     } catch (RuntimeException fault) {

@@ -1,10 +1,9 @@
-package io.fleetplan.planning;
+package io.fleetplan.planning.allocation;
 
 import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
-import io.fleetplan.VehicleSchedule;
 import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
@@ -15,7 +14,6 @@ import io.fleetplan.model.Row.Term;
 import io.fleetplan.model.Row.Use;
 import io.fleetplan.model.VehicleType;
 import io.fleetplan.planning.rules.Faults;
-import io.fleetplan.solver.search.StopRule;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -26,6 +24,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntConsumer;
 
 /** Turns a valid request into the solver's problem. Each entry of its vehicles becomes a type. */
 public final class ProblemBuilder {
@@ -37,25 +36,21 @@ public final class ProblemBuilder {
   private ProblemBuilder() {}
 
   public static Problem build(PlanningRequest request) {
-    return build(request, new StopCheck(StopRule.NEVER));
+    return build(request, rates -> {});
   }
 
-  static Problem build(PlanningRequest request, StopCheck stop) {
+  static Problem build(PlanningRequest request, IntConsumer progress) {
     ProblemBuilder builder = new ProblemBuilder();
     for (Line line : request.getLines()) {
       builder.addLine(line);
     }
-    builder.addResources(request, stop);
+    builder.addResources(request, progress);
     List<VehicleType> types = new ArrayList<>();
     for (Vehicle vehicle : request.getVehicles()) {
       types.add(builder.type(vehicle));
     }
-    RateTable rates = builder.rates(request.getVehicles(), stop);
-    List<VehicleSchedule> current = request.getCurrentSchedule();
-    Plan inForce =
-        current == null
-            ? null
-            : Schedules.planOf(Schedules.tripsOf(current), builder.lines, types, rates);
+    RateTable rates = builder.rates(request.getVehicles(), progress);
+    Plan inForce = Schedules.planOf(request.getCurrentSchedule(), builder.lines, types, rates);
     return new Problem(
         builder.lines,
         types,
@@ -79,7 +74,7 @@ public final class ProblemBuilder {
   }
 
   /** Only those that are both limited and used concern the search. */
-  private void addResources(PlanningRequest request, StopCheck stop) {
+  private void addResources(PlanningRequest request, IntConsumer progress) {
     Set<String> limited = new TreeSet<>(request.getSharedLimits().keySet());
     for (Vehicle vehicle : request.getVehicles()) {
       limited.addAll(vehicle.getLimits().keySet());
@@ -93,7 +88,7 @@ public final class ProblemBuilder {
       for (Rate rate : vehicle.getRates().values()) {
         used.addAll(rate.getUses().keySet());
       }
-      stop.passed(vehicle.getRates().size());
+      progress.accept(vehicle.getRates().size());
     }
     limited.retainAll(used);
     for (String name : limited) {
@@ -147,7 +142,7 @@ public final class ProblemBuilder {
     return Amounts.of(byIndex);
   }
 
-  private RateTable rates(List<Vehicle> vehicles, StopCheck stop) {
+  private RateTable rates(List<Vehicle> vehicles, IntConsumer progress) {
     RateTable rates = new RateTable(vehicles.stream().mapToInt(v -> v.getRates().size()).sum());
     // Rates go in line order, so that the order of a map never changes a result.
     Rate[] byLine = new Rate[lines.size()];
@@ -164,7 +159,7 @@ public final class ProblemBuilder {
         rates.add(rate(type, vehicle, line, byLine[line]));
       }
       type++;
-      stop.passed(vehicle.getRates().size());
+      progress.accept(vehicle.getRates().size());
     }
     return rates;
   }
