@@ -8,6 +8,7 @@ import io.fleetplan.planning.kind.Kind;
 import io.fleetplan.solver.Solution;
 import io.fleetplan.text.Numbers;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the solver found into a result, once the recheck has accepted it. */
@@ -19,8 +20,8 @@ final class Answer<P> {
   private static final double CANCELLATION = 1e-13;
 
   final @Nullable Earlier earlier;
+  final Kind<P> kind;
   private final String id;
-  private final Kind<P> kind;
 
   Answer(String id, Kind<P> kind, @Nullable Earlier earlier) {
     this.id = id;
@@ -29,13 +30,13 @@ final class Answer<P> {
   }
 
   /** For a search that has not proved the problem infeasible. Any thread may call this. */
-  PlanningResult of(Solution<P> solution, StopReason whyStopped) {
+  PlanningResult of(Solution<P> solution, Supplier<StopReason> whyStopped) {
     StopReason reason =
         switch (solution.ending()) {
           case PROVED -> StopReason.PROVED;
           case GAP_REACHED -> StopReason.GAP_REACHED;
           case ITERATION_LIMIT -> StopReason.ITERATION_LIMIT;
-          case STOPPED -> whyStopped;
+          case STOPPED -> whyStopped.get();
         };
     PlanningResult result = withBestSchedule(solution, reason);
     if (Results.hasSchedule(result)) {

@@ -3,6 +3,7 @@ package io.fleetplan.planning;
 import io.fleetplan.StopReason;
 import io.fleetplan.solver.search.StopRule;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
@@ -97,9 +98,12 @@ final class Deadline implements StopRule {
     return (expired || cancelled.getAsBoolean()) && shouldStop();
   }
 
-  /** Stops this much sooner, which leaves time for the work that follows the search. */
+  /**
+   * Leaves this much of the limit, in place of any earlier reserve, for the work that follows the
+   * search. It is only an estimate, so the search keeps at least half.
+   */
   void reserve(long nanos) {
-    long left = Math.max(0, limitNanos - nanos);
+    long left = limitNanos - Math.min(nanos, limitNanos / 2);
     allowance.updateAndGet(old -> new Allowance(left, old.graceNanos, old.forgivesPause));
   }
 
@@ -123,9 +127,9 @@ final class Deadline implements StopRule {
     return Math.max(0, allowance.get().nanos - elapsedNanos());
   }
 
+  /** Only for a solve that it has ended. */
   StopReason reason() {
-    StopReason known = reason.get();
-    return known == null ? clockReason : known;
+    return Objects.requireNonNull(reason.get(), "The search stopped without a reason");
   }
 
   long elapsedMillis() {

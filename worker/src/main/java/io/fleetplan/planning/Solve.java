@@ -32,6 +32,7 @@ final class Solve {
   private final Deadline deadline;
   private final Consumer<Progress> listener;
   private final long earlierIterations;
+  private long nextEstimateMillis;
 
   Solve(
       PlanningRequest request,
@@ -78,12 +79,12 @@ final class Solve {
     }
     Earlier earlier = Earlier.of(kind, checkpoint);
     Answer<P> answer = new Answer<>(id, kind, earlier);
-    deadline.reserve(kind.nanosToAnswer());
+    deadline.reserve(kind.nanosToAnswer(null));
     List<VehicleSchedule> start = null;
     if (earlier != null) {
       report(answer, 0, null, null, null);
       if (deadline.shouldStop()) {
-        return answer.of(Solution.stopped(null, null, 0), deadline.reason());
+        return answer.of(Solution.stopped(null, null, 0), deadline::reason);
       }
       // Its bound cannot be rechecked, so no proof may rest on it. That is only reported.
       start = earlier.schedule();
@@ -94,7 +95,7 @@ final class Solve {
     if (solution.plan() == null && solution.ending() == Solution.Ending.PROVED && earlier == null) {
       return Results.infeasible(id, kind.reasons(solution, deadline, deadline.remainingNanos()));
     }
-    return answer.of(solution, deadline.reason());
+    return answer.of(solution, deadline::reason);
   }
 
   private SolverSettings settings(int maxThreads) {
@@ -129,6 +130,11 @@ final class Solve {
       deadline.planFound();
     }
     long elapsed = deadline.elapsedMillis();
+    if (searchPlan != null && elapsed >= nextEstimateMillis) {
+      // A plan's shape changes slowly, and a huge one takes long to build.
+      nextEstimateMillis = 2 * elapsed + 1;
+      deadline.reserve(answer.kind.nanosToAnswer(searchPlan.get()));
+    }
     long iterations = earlierIterations + iteration;
     Supplier<PlanningResult> best =
         searchPlan == null && earlier == null
@@ -136,7 +142,8 @@ final class Solve {
             : () -> {
               P plan = searchPlan == null ? null : searchPlan.get();
               PlanningResult result =
-                  answer.of(Solution.stopped(plan, searchBound, iterations), StopReason.TIME_LIMIT);
+                  answer.of(
+                      Solution.stopped(plan, searchBound, iterations), () -> StopReason.TIME_LIMIT);
               result.getStats().setSolveMillis(elapsed);
               result.getStats().setSeed(request.getOptions().getSeed());
               return result;

@@ -62,6 +62,17 @@ class DeadlineTest {
   }
 
   @Test
+  void aReserveReplacesTheLastAndLeavesTheSearchHalfItsTime() {
+    Deadline deadline = deadline(null, false);
+
+    deadline.reserve(Long.MAX_VALUE);
+    assertThat(stopsAt(99, deadline)).isFalse();
+    deadline.reserve(TimeUnit.MILLISECONDS.toNanos(30));
+    assertThat(stopsAt(169, deadline)).isFalse();
+    assertThat(stopsAt(170, deadline)).isTrue();
+  }
+
+  @Test
   void theFirstReasonStands() {
     Deadline deadline = deadline(null, false);
     meanwhile =

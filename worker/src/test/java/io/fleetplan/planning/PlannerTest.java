@@ -97,7 +97,8 @@ class PlannerTest {
     assertFailed(
         answer(new Solution<>(Ending.PROVED, overloaded, 618.15, 0, null, null)), "RECHECK_FAILED");
     assertFailed(
-        answer(new Solution<>(Ending.STOPPED, BEST, 622.0, 0, null, null)), "RECHECK_FAILED");
+        answer(new Solution<>(Ending.ITERATION_LIMIT, BEST, 622.0, 0, null, null)),
+        "RECHECK_FAILED");
   }
 
   @Test
@@ -175,14 +176,34 @@ class PlannerTest {
   @Test
   void searchStoppedAtOnceKeepsThePlanInForceIfItIsValid() {
     Search stopped =
-        (p, s, start, stop, l) -> new Solution<>(Ending.STOPPED, null, null, 0, null, null);
+        (p, s, start, stop, l) -> new Solution<>(Ending.ITERATION_LIMIT, null, null, 0, null, null);
     PlanningRequest request = week();
     SampleRequests.rate(request, 0, "A").setCurrentTrips(10);
     SampleRequests.rate(request, 1, "B").setCurrentTrips(5);
-    assertThat(ending(plan(request, stopped))).isEqualTo("UNKNOWN TIME_LIMIT");
+    assertThat(ending(plan(request, stopped))).isEqualTo("UNKNOWN ITERATION_LIMIT");
 
     SampleRequests.rate(request, 1, "A").setCurrentTrips(2);
     assertThat(plan(request, stopped).getTotalCost()).isEqualTo(625.75);
+  }
+
+  @Test
+  void aSearchThatNothingStoppedIsNotBlamedOnTheTimeLimit() {
+    assertFailed(answer(Solution.stopped(BEST, 600.0, 1)), "SOLVER_FAULT");
+  }
+
+  /** The clock stands still, so only the reserve could end this search. */
+  @Test
+  void aHugeFleetOfEqualDutiesKeepsMostOfItsTimeAndGetsASchedule() {
+    PlanningRequest request = grid(1, 1_200);
+    request.getVehicles().get(0).setCount(20_000);
+    request.getVehicles().get(0).getRates().values().forEach(rate -> rate.setMinTrips(1));
+    request.getLines().forEach(line -> line.setTrips(20_000));
+    Deadline deadline = new Deadline(12_000, 0, null, () -> false, () -> 0);
+
+    PlanningResult result = new Solve(request, null, Kinds.ALL, deadline, progress -> {}).run(1);
+
+    assertThat(ending(result)).isEqualTo("OPTIMAL PROVED");
+    assertThat(Duration.ofNanos(deadline.remainingNanos())).isGreaterThan(Duration.ofSeconds(10));
   }
 
   @Test

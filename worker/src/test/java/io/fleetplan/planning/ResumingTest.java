@@ -160,7 +160,7 @@ class ResumingTest {
   private static Search finding(Plan plan, double cost, double bound) {
     return (problem, settings, start, stop, listener) -> {
       listener.onProgress(3, cost, bound, () -> plan);
-      return new Solution<>(Ending.STOPPED, plan, bound, 3, null, null);
+      return new Solution<>(Ending.ITERATION_LIMIT, plan, bound, 3, null, null);
     };
   }
 

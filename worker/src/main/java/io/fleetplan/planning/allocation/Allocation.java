@@ -4,6 +4,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.VehicleSchedule;
+import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Prices;
 import io.fleetplan.model.Problem;
@@ -21,7 +22,9 @@ import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.text.Numbers;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +44,8 @@ public final class Allocation implements Kind<Plan> {
   // Generous figures for the time that an answer takes.
   private static final long NANOS_PER_RATE = 30;
   private static final long NANOS_PER_ENTRY = 2_000;
+  private static final long NANOS_PER_PAIR = 30;
+  private static final long NANOS_PER_COMPARED_PAIR = 200;
 
   private final Search search;
   private final Problem problem;
@@ -106,17 +111,24 @@ public final class Allocation implements Kind<Plan> {
     return ScheduleChecker.check(asked, Schedules.tripsOf(schedule));
   }
 
+  /** A type's equal duties are judged once, so only distinct ones have entries of their own. */
   @Override
-  public long nanosToAnswer() {
-    long rates = problem.rates().size();
-    long pairsInUse = asked.pairsThatExpectTrips();
-    if (!asked.request.getOptions().getRefine()) {
-      // Random cut points spread each line's trips over all its vehicles.
-      long pairs = rates * problem.vehicleCount() / Math.max(1, problem.types().size());
-      pairsInUse = Math.min(pairs, problem.lines().stream().mapToLong(Problem.Line::trips).sum());
+  public long nanosToAnswer(@Nullable Plan plan) {
+    long entries = problem.lines().size() + problem.vehicleCount();
+    long pairs = 0;
+    for (int type = 0, vehicle = 0; plan != null && type < problem.types().size(); type++) {
+      Set<Duty> seen = new HashSet<>();
+      for (int left = problem.types().get(type).size(); left > 0; left--) {
+        Duty duty = plan.duty(vehicle++);
+        pairs += duty.size();
+        entries += seen.add(duty) ? duty.size() : 0;
+      }
     }
-    long entries = pairsInUse + problem.lines().size() + problem.vehicleCount();
-    return rates * NANOS_PER_RATE + entries * NANOS_PER_ENTRY;
+    long compared = asked.pairsInForce() == 0 ? 0 : pairs + asked.pairsInForce();
+    return problem.rates().size() * NANOS_PER_RATE
+        + entries * NANOS_PER_ENTRY
+        + pairs * NANOS_PER_PAIR
+        + compared * NANOS_PER_COMPARED_PAIR;
   }
 
   @Override

@@ -21,7 +21,7 @@ public final class RequestIndex {
   private final Map<String, List<String>> pinnedLinesById = new HashMap<>();
   private final Map<String, Map<String, Integer>> currentTripsById = new HashMap<>();
   private final Map<String, Map<String, Integer>> currentScheduleByName = new HashMap<>();
-  private long pairsThatExpectTrips;
+  private long pairsInForce;
 
   /**
    * Reads the request.
@@ -40,7 +40,7 @@ public final class RequestIndex {
       for (VehicleSchedule entry : request.getCurrentSchedule()) {
         if (!entry.getTrips().isEmpty()) {
           currentScheduleByName.put(entry.getVehicle(), entry.getTrips());
-          pairsThatExpectTrips += entry.getTrips().size();
+          pairsInForce += entry.getTrips().size();
         }
       }
     }
@@ -63,13 +63,12 @@ public final class RequestIndex {
     if (!current.isEmpty()) {
       currentTripsById.put(vehicle.getId(), current);
     }
-    pairsThatExpectTrips +=
-        (long) VehicleNames.size(vehicle) * Math.max(pinned.size(), current.size());
+    pairsInForce += (long) VehicleNames.size(vehicle) * current.size();
   }
 
-  /** Those with minimum or current trips: they matter even if they get none. */
-  public long pairsThatExpectTrips() {
-    return pairsThatExpectTrips;
+  /** The pairs of a vehicle and a line that have trips in the plan in force. */
+  public long pairsInForce() {
+    return pairsInForce;
   }
 
   /** Its index in the request's lines, or -1. */

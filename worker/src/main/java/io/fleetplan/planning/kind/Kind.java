@@ -41,6 +41,6 @@ public interface Kind<P> {
   /** Adds what the solver knows of marginal costs to a result that has a schedule. */
   void addEstimates(PlanningResult result, Solution<P> solution);
 
-  /** About how long the way from a plan to the result will take. */
-  long nanosToAnswer();
+  /** About how long it takes to make a result of this plan, or of none. */
+  long nanosToAnswer(@Nullable P plan);
 }
