@@ -1,5 +1,7 @@
 package io.fleetplan.files.display;
 
+import io.fleetplan.files.words.Field;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.MatchResult;
@@ -8,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Rewords a message for a reader who has never seen a request's field names. */
 final class PlainWords {
-  private static final Map<String, String> WORDS =
+  private static final Map<String, String> PHRASES =
       Map.ofEntries(
           Map.entry(
               "set unservedCost and unservedDemandCost on the lines",
@@ -23,17 +25,12 @@ final class PlainWords {
               "put a price on leaving some behind"),
           Map.entry(
               "unservedCost does not lift a pin", "a price on trips left out does not lift them"),
-          Map.entry("unservedCost", "price of a trip left out"),
-          Map.entry("unservedDemandCost", "price of demand left behind"),
-          Map.entry("minTrips", "compulsory trips"),
-          Map.entry("maxTrips", "most trips allowed"),
-          Map.entry("its maxLines", "its limit on lines"),
-          Map.entry("maxLines", "the limit on lines"),
-          Map.entry("maxOvertime", "overtime allowed"),
           Map.entry("currentSchedule of the request", "the plan in force"),
           Map.entry("currentSchedule", "the plan in force"),
           Map.entry("a rate", "a time and a cost"),
           Map.entry("schedule", "plan"));
+
+  private static final Map<String, String> WORDS = withLabels();
 
   /** Text in quotes is a caller's own, and stays as it is. */
   private static final Pattern JARGON =
@@ -51,6 +48,18 @@ final class PlainWords {
               "\\b[a-z]+(?:[A-Z][a-z]+)+\\b"));
 
   private PlainWords() {}
+
+  private static Map<String, String> withLabels() {
+    Map<String, String> words = new HashMap<>(PHRASES);
+    for (Field field : Field.values()) {
+      String label = field.label().orElse(null);
+      if (label != null) {
+        words.put(field.key(), label);
+        words.put("its " + field.key(), "its " + label.replaceFirst("^the ", ""));
+      }
+    }
+    return words;
+  }
 
   static String of(String message) {
     Matcher jargon = JARGON.matcher(message);

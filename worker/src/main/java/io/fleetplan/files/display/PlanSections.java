@@ -9,6 +9,7 @@ import io.fleetplan.files.plan.Names;
 import io.fleetplan.files.plan.PlanView;
 import io.fleetplan.files.plan.TypeView;
 import io.fleetplan.files.plan.TypeView.Duty;
+import io.fleetplan.files.words.Field.Measure;
 import io.fleetplan.text.NaturalOrder;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
@@ -209,10 +210,7 @@ final class PlanSections {
             .add(
                 "name",
                 "Limit on",
-                limit ->
-                    limit.kind() == LimitView.Kind.RESOURCE
-                        ? Html.id(limit.resource())
-                        : limit.kind() == LimitView.Kind.LINES ? "lines run" : "overtime")
+                limit -> limit.field().isFigure() ? limit.name() : Html.id(limit.name()))
             .add("trips", "Of", PlanSections::whose)
             .add(
                 "load",
@@ -232,7 +230,7 @@ final class PlanSections {
   }
 
   private String amount(LimitView limit, double amount) {
-    return limit.kind() == LimitView.Kind.OVERTIME ? figures.time(amount) : figures.number(amount);
+    return limit.field().measure() == Measure.TIME ? figures.time(amount) : figures.number(amount);
   }
 
   private String changes() {

@@ -174,7 +174,7 @@ public final class ResultTable {
   }
 
   private String use(LimitView limit) {
-    return escape(limit.resource())
+    return escape(limit.name())
         + " "
         + figures.number(limit.used())
         + (limit.most() == null ? "" : " of " + figures.number(limit.most()));

@@ -4,6 +4,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
+import io.fleetplan.files.words.Field;
 import io.fleetplan.text.NaturalOrder;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,18 +16,12 @@ import org.jspecify.annotations.Nullable;
  * How much of one limit is used.
  *
  * @param type null for the whole fleet
+ * @param name of the resource, or of whatever else is limited
  * @param used by the fleet, or by the type's vehicle that uses most
  * @param most null for a resource that the fleet may use freely
  */
 public record LimitView(
-    @Nullable TypeView type, Kind kind, String resource, double used, @Nullable Double most) {
-  /** What is limited. Only a resource has a name. */
-  public enum Kind {
-    RESOURCE,
-    OVERTIME,
-    LINES
-  }
-
+    @Nullable TypeView type, Field field, String name, double used, @Nullable Double most) {
   /** The fleet's first. */
   static List<LimitView> of(
       PlanningResult result, @Nullable PlanningRequest request, List<TypeView> types) {
@@ -36,7 +31,8 @@ public record LimitView(
     List<LimitView> limits = new ArrayList<>();
     uses.forEach(
         (resource, used) ->
-            limits.add(new LimitView(null, Kind.RESOURCE, resource, used, shared.get(resource))));
+            limits.add(
+                new LimitView(null, Field.SHARED_LIMIT, resource, used, shared.get(resource))));
     for (TypeView type : types) {
       Vehicle terms = type.terms();
       if (terms == null) {
@@ -48,29 +44,35 @@ public record LimitView(
                   limits.add(
                       of(
                           type,
-                          Kind.RESOURCE,
+                          Field.LIMIT,
                           resource,
                           vehicle -> vehicle.getUses().getOrDefault(resource, 0.0),
                           most)));
       if (terms.getMaxOvertime() > 0) {
         limits.add(
-            of(type, Kind.OVERTIME, "", VehicleSchedule::getOvertime, terms.getMaxOvertime()));
+            of(
+                type,
+                Field.MAX_OVERTIME,
+                "overtime",
+                VehicleSchedule::getOvertime,
+                terms.getMaxOvertime()));
       }
       if (terms.getMaxLines() != null) {
         limits.add(
-            of(type, Kind.LINES, "", vehicle -> vehicle.getTrips().size(), terms.getMaxLines()));
+            of(
+                type,
+                Field.MAX_LINES,
+                "lines run",
+                vehicle -> vehicle.getTrips().size(),
+                terms.getMaxLines()));
       }
     }
     return limits;
   }
 
   private static LimitView of(
-      TypeView type,
-      Kind kind,
-      String resource,
-      ToDoubleFunction<VehicleSchedule> use,
-      double most) {
+      TypeView type, Field field, String name, ToDoubleFunction<VehicleSchedule> use, double most) {
     return new LimitView(
-        type, kind, resource, type.vehicles().stream().mapToDouble(use).max().orElse(0), most);
+        type, field, name, type.vehicles().stream().mapToDouble(use).max().orElse(0), most);
   }
 }

@@ -6,6 +6,7 @@ import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.words.Field;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.avro.generic.GenericRecord;
 import org.jspecify.annotations.Nullable;
 
 /** What the tables say of one vehicle, one line, one pair or the request. */
@@ -87,9 +88,14 @@ final class Facts {
     return fact == null ? null : fact.amount;
   }
 
-  @Nullable Integer optionalWhole(Field field) {
-    Fact fact = get(field);
-    return fact == null ? null : (int) fact.amount;
+  /** Puts all the figures of one owner into its record. */
+  void fill(GenericRecord record, Field.Owner owner) {
+    for (Fact fact = latest; fact != null; fact = fact.earlier) {
+      Field field = fact.column.field();
+      if (field.owner() == owner && field.isFigure()) {
+        field.set(record, orZero(field));
+      }
+    }
   }
 
   double orZero(Field field) {

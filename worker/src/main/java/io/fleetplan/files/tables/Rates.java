@@ -139,14 +139,11 @@ final class Rates {
   }
 
   private Rate rate(List<Facts> sources) {
+    Rate rate = new Rate();
+    for (int index = sources.size() - 1; index >= 0; index--) {
+      sources.get(index).fill(rate, Field.Owner.PAIR);
+    }
     Fact cap = first(sources, Field.MAX_TRIPS);
-    Rate rate =
-        new Rate(
-            amount(sources, Field.TIME),
-            amount(sources, Field.COST),
-            (int) amount(sources, Field.MIN_TRIPS),
-            cap == null ? null : (int) cap.amount(),
-            (int) amount(sources, Field.CURRENT_TRIPS));
     if (cap != null && cap.amount() < rate.getMinTrips()) {
       remarks.fault(
           cap.cell()
@@ -154,17 +151,10 @@ final class Rates {
                   "%s is below the least number of trips, %s. Change one of the two."
                       .formatted(cap.cell().quoted(), rate.getMinTrips())));
     }
-    rate.setSetupTime(amount(sources, Field.SETUP_TIME));
-    rate.setSetupCost(amount(sources, Field.SETUP_COST));
     if (first(sources, Field.USES) != null) {
       rate.setUses(resources.amounts(sources, Field.USES));
     }
     return rate;
-  }
-
-  private static double amount(List<Facts> sources, Field field) {
-    Fact fact = first(sources, field);
-    return fact == null ? 0 : fact.amount();
   }
 
   private static @Nullable Fact first(List<Facts> sources, Field field) {

@@ -104,8 +104,7 @@ public final class RequestTables {
     PlanningRequest request = Requests.unnamed(lines, vehicles);
     Facts whole = ledger.request;
     if (whole != null) {
-      request.setChangeCost(whole.orZero(Field.CHANGE_COST));
-      request.setLongestTimeCost(whole.orZero(Field.LONGEST_TIME_COST));
+      whole.fill(request, Field.Owner.REQUEST);
       request.setSharedLimits(resources.amounts(List.of(whole), Field.SHARED_LIMIT));
     }
     if (!ledger.schedule.isEmpty()) {
@@ -124,13 +123,12 @@ public final class RequestTables {
   }
 
   private Line line(String id, Facts facts) {
-    Double demand = facts.optional(Field.DEMAND);
-    if (demand == null) {
+    Line line = new Line(id, 0, null);
+    facts.fill(line, Field.Owner.LINE);
+    if (line.getDemand() == null) {
       require(facts, Field.TRIPS, "line " + quote(id));
+      line.setUnservedDemandCost(null);
     }
-    Line line = new Line(id, (int) facts.orZero(Field.TRIPS), facts.optional(Field.UNSERVED_COST));
-    line.setDemand(demand);
-    line.setUnservedDemandCost(demand == null ? null : facts.optional(Field.UNSERVED_DEMAND_COST));
     return line;
   }
 
@@ -145,13 +143,8 @@ public final class RequestTables {
               .says(
                   "vehicle " + quote(id) + " has no time and cost for any line, and stays idle."));
     }
-    Vehicle vehicle =
-        new Vehicle(id, facts.orZero(Field.AVAILABLE_TIME), own, facts.orZero(Field.FIXED_COST));
-    vehicle.setCount(facts.optionalWhole(Field.COUNT));
-    vehicle.setCapacity(facts.optional(Field.CAPACITY));
-    vehicle.setMaxLines(facts.optionalWhole(Field.MAX_LINES));
-    vehicle.setMaxOvertime(facts.orZero(Field.MAX_OVERTIME));
-    vehicle.setOvertimeCost(facts.orZero(Field.OVERTIME_COST));
+    Vehicle vehicle = new Vehicle(id, 0.0, own, 0.0);
+    facts.fill(vehicle, Field.Owner.VEHICLE);
     vehicle.setUses(resources.amounts(List.of(facts), Field.VEHICLE_USES));
     vehicle.setLimits(resources.amounts(List.of(facts), Field.LIMIT));
     settleCapacity(vehicle, facts);

@@ -1,8 +1,13 @@
 package io.fleetplan.files.words;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.apache.avro.generic.GenericRecord;
 
-/** What a column can hold. */
+/** What a column can hold: where it goes in a request, and how people speak of it. */
 public enum Field {
   VEHICLE(Owner.VEHICLE, Measure.ID),
   /** The name under which other tables describe this vehicle and others like it. */
@@ -63,12 +68,19 @@ public enum Field {
     }
   }
 
+  private static final List<String> WORDING = Words.lines("fields.txt");
+
   private final Owner owner;
   private final Measure measure;
+  private final String key;
 
   Field(Owner owner, Measure measure) {
     this.owner = owner;
     this.measure = measure;
+    key =
+        Pattern.compile("_(.)")
+            .matcher(header())
+            .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT));
   }
 
   public Owner owner() {
@@ -96,5 +108,41 @@ public enum Field {
   /** Its own name, such as available_time. */
   public String header() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Whether it is one number of its owner's record, rather than an id or an amount by resource. */
+  public boolean isFigure() {
+    return measure != Measure.ID && measure != Measure.RESOURCE;
+  }
+
+  /** A figure's name in a request, such as availableTime. */
+  public String key() {
+    return key;
+  }
+
+  /** Puts a figure into its owner's record. */
+  public void set(GenericRecord record, double amount) {
+    record.put(key, measure == Measure.WHOLE ? (Object) (int) amount : (Object) amount);
+  }
+
+  /** What a report calls it, where its name is not plain enough. */
+  public Optional<String> label() {
+    return wording(List::isEmpty);
+  }
+
+  /** What to tell someone who used this other name for it. */
+  public Optional<String> hint(String otherName) {
+    return wording(names -> names.contains(otherName));
+  }
+
+  private Optional<String> wording(Predicate<List<String>> fitsNames) {
+    for (String line : WORDING) {
+      String[] parts = line.split(": ", 2);
+      List<String> head = List.of(parts[0].split(" "));
+      if (head.get(0).equals(name()) && fitsNames.test(head.subList(1, head.size()))) {
+        return Optional.of(parts[1]);
+      }
+    }
+    return Optional.empty();
   }
 }
