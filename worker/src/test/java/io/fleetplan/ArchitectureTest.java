@@ -149,8 +149,7 @@ class ArchitectureTest {
         .doNotHaveSimpleName("Kinds")
         .should()
         .dependOnClassesThat(
-            JavaClass.Predicates.resideInAnyPackage(
-                    "io.fleetplan.model..", "..allocation..", "io.fleetplan.planning.reasons..")
+            JavaClass.Predicates.resideInAnyPackage("io.fleetplan.model..", "..allocation..")
                 .or(JavaClass.Predicates.simpleName("Solver"))
                 .or(JavaClass.Predicates.simpleName("ScheduleChecker")))
         .check(SOURCE);

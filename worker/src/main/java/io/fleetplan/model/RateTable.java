@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Rates held in columns. As a million small objects they would stall every thread for a large part
@@ -71,6 +73,16 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
     RateTable table = new RateTable(rates.size());
     table.addAll(rates);
     return table;
+  }
+
+  /** A copy with these costs for a trip, and with neither set-up costs nor trips in force. */
+  public RateTable withCosts(IntToDoubleFunction byRate) {
+    RateTable copy = new RateTable(size);
+    copy.addAll(this);
+    copy.columns[Column.COST.ordinal()] = IntStream.range(0, size).mapToDouble(byRate).toArray();
+    copy.columns[Column.SETUP_COST.ordinal()] = UNUSED;
+    copy.columns[Column.CURRENT_TRIPS.ordinal()] = UNUSED;
+    return copy;
   }
 
   @Override

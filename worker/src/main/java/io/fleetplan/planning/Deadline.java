@@ -78,7 +78,7 @@ final class Deadline implements StopRule {
 
   private boolean isOverdue(long elapsed) {
     // Threads that are in time only read, and so never contend.
-    return allowance.get().isUsedUp(elapsed)
+    return allowed().isUsedUp(elapsed)
         && allowance.updateAndGet(old -> afterAnyPause(old, elapsed)).isUsedUp(elapsed);
   }
 
@@ -124,7 +124,7 @@ final class Deadline implements StopRule {
   }
 
   long remainingNanos() {
-    return Math.max(0, allowance.get().nanos - elapsedNanos());
+    return Math.max(0, allowed().nanos - elapsedNanos());
   }
 
   /** Only for a solve that it has ended. */
@@ -134,6 +134,10 @@ final class Deadline implements StopRule {
 
   long elapsedMillis() {
     return spentMillis + TimeUnit.NANOSECONDS.toMillis(elapsedNanos());
+  }
+
+  private Allowance allowed() {
+    return Objects.requireNonNull(allowance.get());
   }
 
   private long elapsedNanos() {

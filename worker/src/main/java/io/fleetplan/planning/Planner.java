@@ -98,8 +98,6 @@ public final class Planner {
     PlanningResult result;
     try {
       result = solve.run(limits.maxThreads());
-    } catch (StopCheck.Stopped stopped) {
-      result = Results.unsolved(request.getRequestId(), deadline.reason());
     } catch (RuntimeException | Error fault) {
       result = failure(request.getRequestId(), fault);
     }

@@ -8,7 +8,6 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
-import io.fleetplan.ResultProblem;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VersionOne;
 import io.fleetplan.planning.check.VehicleNames;
@@ -17,10 +16,10 @@ import io.fleetplan.planning.rules.Faults.Place;
 import io.fleetplan.planning.rules.Rule;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Stopped;
 import io.fleetplan.wire.Limits;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -46,12 +45,10 @@ public final class RequestValidator {
     this.lines = request.getLines().toArray(new Line[0]);
   }
 
-  /** The first faults, in the request's order; none if it is valid. */
-  public static List<ResultProblem> faults(PlanningRequest request) {
-    return review(request).list();
-  }
-
-  /** Its faults, and its notices of what is valid but probably not meant. */
+  /**
+   * Its first faults, in the request's order, and its notices of what is valid but probably not
+   * meant.
+   */
   public static Faults review(PlanningRequest request) {
     return review(request, new StopCheck(StopRule.NEVER));
   }
@@ -60,7 +57,7 @@ public final class RequestValidator {
     RequestValidator validator = new RequestValidator(request);
     try {
       validator.checkRequest(stop);
-    } catch (StopCheck.Stopped stopped) {
+    } catch (Stopped stopped) {
       if (validator.faults.list().isEmpty()) {
         throw stopped;
       }

@@ -13,6 +13,7 @@ import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.hybrid.Scheme;
 import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Stopped;
 import io.fleetplan.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,11 +49,14 @@ final class Solve {
     earlierIterations = checkpoint == null ? 0 : Math.max(0, checkpoint.getStats().getIterations());
   }
 
-  /** Throws {@link StopCheck.Stopped}. */
   PlanningResult run(int maxThreads) {
-    PlanningResult result = answer(maxThreads);
-    result.getStats().setIterations(earlierIterations + result.getStats().getIterations());
-    return result;
+    try {
+      PlanningResult result = answer(maxThreads);
+      result.getStats().setIterations(earlierIterations + result.getStats().getIterations());
+      return result;
+    } catch (Stopped duringSetUp) {
+      return Results.unsolved(request.getRequestId(), deadline.reason());
+    }
   }
 
   private PlanningResult answer(int maxThreads) {
@@ -73,7 +77,7 @@ final class Solve {
 
   private <P> PlanningResult answer(Kind<P> kind, int maxThreads) {
     String id = request.getRequestId();
-    List<ResultProblem> reasons = kind.evidentReasons(deadline, deadline.remainingNanos());
+    List<ResultProblem> reasons = kind.whyInfeasible(null, deadline, deadline.remainingNanos());
     if (!reasons.isEmpty()) {
       return Results.infeasible(id, reasons);
     }
@@ -93,7 +97,8 @@ final class Solve {
         (iteration, cost, bound, plan) -> report(answer, iteration, cost, bound, plan);
     Solution<P> solution = kind.solve(settings(maxThreads), start, deadline, relay);
     if (solution.plan() == null && solution.ending() == Solution.Ending.PROVED && earlier == null) {
-      return Results.infeasible(id, kind.reasons(solution, deadline, deadline.remainingNanos()));
+      reasons = kind.whyInfeasible(solution, deadline, deadline.remainingNanos());
+      return Results.infeasible(id, reasons);
     }
     return answer.of(solution, deadline::reason);
   }

@@ -1,6 +1,7 @@
 package io.fleetplan.planning;
 
 import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Stopped;
 
 /**
  * Makes a pass over the rates stoppable. The stop rule is asked only after a stretch of work, so a
@@ -21,18 +22,7 @@ final class StopCheck {
     ratesSinceLook += rates;
     if (ratesSinceLook > RATES_BETWEEN_LOOKS) {
       ratesSinceLook = 0;
-      if (stop.shouldStop()) {
-        throw new Stopped();
-      }
-    }
-  }
-
-  /** The stop rule ended the set-up. */
-  static final class Stopped extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    Stopped() {
-      super(null, null, false, false);
+      Stopped.throwIf(stop);
     }
   }
 }

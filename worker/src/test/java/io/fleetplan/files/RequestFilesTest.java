@@ -163,7 +163,7 @@ class RequestFilesTest {
                 : favourites[random.nextInt(favourites.length)];
       }
       try {
-        RequestFiles.read("fleet", bytes).forEach(RequestValidator::faults);
+        RequestFiles.read("fleet", bytes).forEach(RequestValidator::review);
       } catch (BadFileException e) {
         assertThat(e.getMessage())
             .startsWith("fleet: ")

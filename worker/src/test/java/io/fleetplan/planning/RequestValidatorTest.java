@@ -114,7 +114,7 @@ class RequestValidatorTest {
     PlanningRequest request = week();
     damage.accept(request);
 
-    List<ResultProblem> faults = RequestValidator.faults(request);
+    List<ResultProblem> faults = RequestValidator.review(request).list();
 
     assertThat(faults)
         .extracting(f -> f.getCode() + " " + f.getPath())
@@ -132,9 +132,9 @@ class RequestValidatorTest {
     request.getVehicles().get(0).setAvailableTime(Double.MAX_VALUE);
     request.getVehicles().get(1).getRates().put("B", new Rate(0.0, -1e15, 0, 0, 0));
 
-    assertThat(RequestValidator.faults(request)).isEmpty();
-    assertThat(RequestValidator.faults(grid(50, 20_000))).isEmpty();
-    assertThat(RequestValidator.faults(grid(20_000, 1))).isEmpty();
+    assertThat(RequestValidator.review(request).list()).isEmpty();
+    assertThat(RequestValidator.review(grid(50, 20_000)).list()).isEmpty();
+    assertThat(RequestValidator.review(grid(20_000, 1)).list()).isEmpty();
   }
 
   @ParameterizedTest
@@ -142,7 +142,7 @@ class RequestValidatorTest {
       delimiter = '|',
       value = {"20001|1|20,001 vehicles", "1|20001|20,001 lines", "1001|1000|1,001,000 rates"})
   void refusesEachSizeByName(int vehicles, int lines, String words) {
-    assertThat(RequestValidator.faults(grid(vehicles, lines)))
+    assertThat(RequestValidator.review(grid(vehicles, lines)).list())
         .singleElement()
         .satisfies(fault -> assertThat(fault.getMessage()).contains(words));
   }
@@ -152,12 +152,12 @@ class RequestValidatorTest {
     PlanningRequest request = grid(1, 300);
     Map<String, Rate> rates = request.getVehicles().get(0).getRates();
     rates.values().forEach(rate -> rate.setTime(-1));
-    List<ResultProblem> faults = RequestValidator.faults(request);
+    List<ResultProblem> faults = RequestValidator.review(request).list();
 
     Map<String, Rate> reversed = new TreeMap<>(Comparator.reverseOrder());
     reversed.putAll(rates);
     request.getVehicles().get(0).setRates(reversed);
 
-    assertThat(faults).hasSize(100).isEqualTo(RequestValidator.faults(request));
+    assertThat(faults).hasSize(100).isEqualTo(RequestValidator.review(request).list());
   }
 }

@@ -69,13 +69,13 @@ class RuleValidationTest {
     Object number = isInt ? (Object) (int) value : (Object) value;
     part.apply(damaged).put(field.pos(), isMap ? Map.of("km", value) : number);
 
-    assertThat(summary(RequestValidator.faults(damaged)))
+    assertThat(summary(RequestValidator.review(damaged).list()))
         .containsExactly(code + " " + prefix + field.name() + (isMap ? ".km" : ""));
   }
 
   @Test
   void aSoundRequestHasNeitherFaultsNorNotices() {
-    assertThat(RequestValidator.faults(request)).isEmpty();
+    assertThat(RequestValidator.review(request).list()).isEmpty();
     assertThat(RequestValidator.review(request).notices()).isEmpty();
   }
 
@@ -182,8 +182,8 @@ class RuleValidationTest {
     counted.getVehicles().get(0).setCount(2);
     counted.setCurrentSchedule(List.of(entry("bus-2", "B", 5)));
 
-    assertThat(RequestValidator.faults(counted)).isEmpty();
-    assertThat(summary(RequestValidator.faults(request)))
+    assertThat(RequestValidator.review(counted).list()).isEmpty();
+    assertThat(summary(RequestValidator.review(request).list()))
         .hasSize(12)
         .allMatch(fault -> fault.startsWith("NEEDS_REFINE"))
         .contains("NEEDS_REFINE lines[0].demand", "NEEDS_REFINE vehicles[0].rates.A.setupTime");
@@ -198,7 +198,7 @@ class RuleValidationTest {
   }
 
   private void assertFaults(String... expected) {
-    assertThat(summary(RequestValidator.faults(request))).containsExactly(expected);
+    assertThat(summary(RequestValidator.review(request).list())).containsExactly(expected);
   }
 
   private static List<String> summary(List<ResultProblem> problems) {

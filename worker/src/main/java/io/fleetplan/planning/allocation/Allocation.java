@@ -13,10 +13,6 @@ import io.fleetplan.planning.check.RequestIndex;
 import io.fleetplan.planning.check.ScheduleChecker;
 import io.fleetplan.planning.check.Verdict;
 import io.fleetplan.planning.kind.Kind;
-import io.fleetplan.planning.reasons.Deficit;
-import io.fleetplan.planning.reasons.Diagnosis;
-import io.fleetplan.planning.reasons.EvidentReasons;
-import io.fleetplan.planning.reasons.Limit;
 import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
@@ -67,23 +63,15 @@ public final class Allocation implements Kind<Plan> {
   }
 
   @Override
-  public List<ResultProblem> evidentReasons(StopRule stop, long nanosLeft) {
-    return deficits.isEmpty() ? evident : diagnose(null, stop, nanosLeft);
-  }
-
-  @Override
-  public List<ResultProblem> reasons(Solution<Plan> proof, StopRule stop, long nanosLeft) {
-    return diagnose(proof.shortage(), stop, nanosLeft);
-  }
-
-  private List<ResultProblem> diagnose(@Nullable Shortage shortage, StopRule stop, long nanosLeft) {
-    Diagnosis diagnosis = new Diagnosis(problem, limits, deficits, shortage);
-    long seed = asked.request.getOptions().getSeed();
-    try {
-      return diagnosis.reasons(new ShortTrials(search, stop, nanosLeft, seed));
-    } catch (OutOfMemoryError noRoomForVariants) {
-      return diagnosis.withoutTrials();
+  public List<ResultProblem> whyInfeasible(
+      @Nullable Solution<Plan> proof, StopRule stop, long nanosLeft) {
+    if (proof == null && deficits.isEmpty()) {
+      return evident;
     }
+    Shortage shortage = proof == null ? null : proof.shortage();
+    ShortTrials trials =
+        new ShortTrials(search, stop, nanosLeft, asked.request.getOptions().getSeed());
+    return new Diagnosis(problem, limits, deficits, shortage).reasons(trials);
   }
 
   @Override
@@ -114,7 +102,7 @@ public final class Allocation implements Kind<Plan> {
   /** A type's equal duties are judged once, so only distinct ones have entries of their own. */
   @Override
   public long nanosToAnswer(@Nullable Plan plan) {
-    long entries = problem.lines().size() + problem.vehicleCount();
+    long entries = (long) problem.lines().size() + problem.vehicleCount();
     long pairs = 0;
     for (int type = 0, vehicle = 0; plan != null && type < problem.types().size(); type++) {
       Set<Duty> seen = new HashSet<>();

@@ -2,7 +2,6 @@ package io.fleetplan.planning.allocation;
 
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
-import io.fleetplan.planning.reasons.Diagnosis;
 import io.fleetplan.solver.SolverListener;
 import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.hybrid.Scheme;
@@ -12,8 +11,11 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** The searches of a diagnosis. Each gets a share of the time that is left for them all. */
-final class ShortTrials implements Diagnosis.Trials {
+/**
+ * The searches of a diagnosis. Each gets a share of the time that is left for them all, and returns
+ * null without a plan.
+ */
+final class ShortTrials {
   /** The answer is known by now, so its explanation takes this or a share of a longer limit. */
   private static final long USUAL_NANOS = TimeUnit.SECONDS.toNanos(2);
 
@@ -34,19 +36,16 @@ final class ShortTrials implements Diagnosis.Trials {
         System.nanoTime() + Math.min(left, Math.max(USUAL_NANOS, (long) (SHARE_OF_LIMIT * left)));
   }
 
-  @Override
-  public @Nullable Plan anyPlan(Problem variant, double share) {
+  @Nullable Plan anyPlan(Problem variant, double share) {
     AtomicBoolean found = new AtomicBoolean();
     return solve(variant, share, found, (iteration, cost, bound, plan) -> found.set(cost != null));
   }
 
-  @Override
-  public @Nullable Plan cheapPlan(Problem variant, double share) {
+  @Nullable Plan cheapPlan(Problem variant, double share) {
     return solve(variant, share, new AtomicBoolean(), SolverListener.NONE);
   }
 
-  @Override
-  public boolean isOver() {
+  boolean isOver() {
     return System.nanoTime() - endNanos >= 0 || stop.shouldStop();
   }
 

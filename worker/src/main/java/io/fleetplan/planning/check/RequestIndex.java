@@ -76,10 +76,6 @@ public final class RequestIndex {
     return linePlaces.getOrDefault(line, -1);
   }
 
-  boolean hasPlanInForce() {
-    return !currentTripsById.isEmpty() || !currentScheduleByName.isEmpty();
-  }
-
   List<String> pinnedLines(Vehicle vehicle) {
     return pinnedLinesById.getOrDefault(vehicle.getId(), List.of());
   }

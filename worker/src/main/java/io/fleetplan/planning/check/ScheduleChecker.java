@@ -140,7 +140,7 @@ public final class ScheduleChecker {
         vehicleFault(fault.code(), name, fault.complaint());
       }
       schedule.add(duty.entryFor(name));
-      if (index.hasPlanInForce()) {
+      if (index.pairsInForce() > 0) {
         addChanges(vehicle, name, duty.run);
       }
     }

@@ -17,11 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param <P> a plan as the solver has it
  */
 public interface Kind<P> {
-  /** Why there is no schedule, if that shows without solving the request; otherwise none. */
-  List<ResultProblem> evidentReasons(StopRule stop, long nanosLeft);
-
-  /** Why there is none, once the solver has proved it. */
-  List<ResultProblem> reasons(Solution<P> proof, StopRule stop, long nanosLeft);
+  /** Why there is no schedule. Without the solver's proof, only what is evident, if anything. */
+  List<ResultProblem> whyInfeasible(@Nullable Solution<P> proof, StopRule stop, long nanosLeft);
 
   /** Searches, from an earlier attempt's schedule if there is one. */
   Solution<P> solve(

@@ -15,8 +15,7 @@ public interface Rule {
   /** Every rule, fresh for one request. */
   static List<Rule> all() {
     return List.of(
-        new TimeBudgets(),
-        new TripCosts(),
+        new TimesAndCosts(),
         new Pins(),
         new Counts(),
         new PlanInForce(),

@@ -1,4 +1,4 @@
-package io.fleetplan.planning.reasons;
+package io.fleetplan.planning.allocation;
 
 import static io.fleetplan.text.Text.count;
 
@@ -17,13 +17,13 @@ import java.util.stream.IntStream;
  * Proof by counting that a limit is too low: even if each line were run by whichever vehicle uses
  * least, these lines would need more than the limit allows their vehicles in all.
  */
-public record Deficit(Limit limit, List<Integer> lines, double needed, double allowed) {
+record Deficit(Limit limit, List<Integer> lines, double needed, double allowed) {
   /**
    * One for each limit that counting shows to be too low.
    *
    * @param progress hears how many more rates have been read, and may throw to end the pass
    */
-  public static List<Deficit> all(Problem problem, List<Limit> limits, IntConsumer progress) {
+  static List<Deficit> all(Problem problem, List<Limit> limits, IntConsumer progress) {
     List<Deficit> deficits = new ArrayList<>();
     for (Limit limit : limits) {
       Deficit deficit = count(problem, limit);
@@ -39,10 +39,10 @@ public record Deficit(Limit limit, List<Integer> lines, double needed, double al
     double[] needs = leastNeeds(problem, limit);
     List<Integer> lines =
         IntStream.range(0, needs.length).filter(line -> needs[line] > 0).boxed().toList();
-    double allowed = limit.isShared() ? limit.mostOfFleet() : 0;
+    double allowed = limit.isShared ? limit.mostOfFleet() : 0;
     for (int index : typesAbleToRun(problem, lines)) {
       VehicleType type = problem.types().get(index);
-      allowed += limit.isShared() ? 0 : type.size() * limit.most(type);
+      allowed += limit.isShared ? 0 : type.size() * limit.most(type);
     }
     return new Deficit(limit, lines, Arrays.stream(needs).sum(), allowed);
   }
@@ -57,7 +57,7 @@ public record Deficit(Limit limit, List<Integer> lines, double needed, double al
     int rate = 0;
     for (int index = 0; index < problem.types().size(); index++) {
       VehicleType type = problem.types().get(index);
-      boolean applies = limit.isShared() || limit.most(type) != Limit.NONE;
+      boolean applies = limit.isShared || limit.most(type) != Limit.NONE;
       for (int end = rates.firstOf(index + 1); rate < end; rate++) {
         if (type.size() > 0 && rates.value(Column.MAX_TRIPS, rate) > 0) {
           int line = rates.line(rate);

@@ -1,4 +1,4 @@
-package io.fleetplan.planning.reasons;
+package io.fleetplan.planning.allocation;
 
 import io.fleetplan.ResultProblem;
 import io.fleetplan.model.Plan;
@@ -15,18 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Finds which limits leave a problem without a plan, and by how much, by solving variants of it.
  * Each figure comes from a plan that was found, so raising the limits by it is sure to be enough.
  */
-public final class Diagnosis {
-  /**
-   * Short searches. Each gets a share of the time that is left, and returns null without a plan.
-   */
-  public interface Trials {
-    @Nullable Plan anyPlan(Problem variant, double share);
-
-    @Nullable Plan cheapPlan(Problem variant, double share);
-
-    boolean isOver();
-  }
-
+final class Diagnosis {
   private static final int MOST_ALTERNATIVES = 3;
   private static final int MOST_HALVINGS = 12;
 
@@ -51,7 +40,7 @@ public final class Diagnosis {
    * @param limits with time first
    * @param shortage what the solver knows of a lack of time
    */
-  public Diagnosis(
+  Diagnosis(
       Problem problem, List<Limit> limits, List<Deficit> deficits, @Nullable Shortage shortage) {
     this.problem = problem;
     this.limits = limits;
@@ -59,28 +48,26 @@ public final class Diagnosis {
     this.wording = new Wording(problem, limits, deficits, shortage);
   }
 
-  /** What can be said without a search. */
-  public List<ResultProblem> withoutTrials() {
-    return wording.unmeasured();
+  List<ResultProblem> reasons(ShortTrials trials) {
+    try {
+      List<ResultProblem> reasons = trials.isOver() ? List.of() : measured(trials);
+      return reasons.isEmpty() ? wording.unmeasured() : reasons;
+    } catch (OutOfMemoryError noRoomForVariants) {
+      return wording.unmeasured();
+    }
   }
 
-  public List<ResultProblem> reasons(Trials trials) {
-    if (trials.isOver()) {
-      return withoutTrials();
-    }
+  private List<ResultProblem> measured(ShortTrials trials) {
     // Trips cost their time, which steers a search towards plans that fit.
     Problem base = Variants.withCosts(problem, limits.get(0)::perTrip, type -> 0);
     List<ResultProblem> reasons = alone(base, trials);
-    if (reasons.isEmpty() && limits.size() > 1) {
-      reasons = together(base, trials);
-    }
-    return reasons.isEmpty() ? withoutTrials() : reasons;
+    return reasons.isEmpty() && limits.size() > 1 ? together(base, trials) : reasons;
   }
 
   /**
    * The limits of which any one, raised, would do. More time nearly always would, so it is last.
    */
-  private List<ResultProblem> alone(Problem base, Trials trials) {
+  private List<ResultProblem> alone(Problem base, ShortTrials trials) {
     List<ResultProblem> reasons = new ArrayList<>();
     List<Limit> suspects = new ArrayList<>(limits);
     Collections.rotate(suspects, -1);
@@ -101,7 +88,7 @@ public final class Diagnosis {
   }
 
   /** A deletion filter: lifts every limit, then puts back each one that still leaves a plan. */
-  private List<ResultProblem> together(Problem base, Trials trials) {
+  private List<ResultProblem> together(Problem base, ShortTrials trials) {
     List<Limit> lifted = limits;
     Plan plan = trials.anyPlan(lift(base, lifted), DECISIVE);
     if (plan == null) {
@@ -138,8 +125,8 @@ public final class Diagnosis {
   }
 
   /** Improves on a plan that keeps all the variant's limits but this one. */
-  private Plan leastExcess(Problem variant, Limit limit, Plan plan, Trials trials) {
-    Plan best = limit.isShared() ? plan : bisect(variant, limit, plan, trials);
+  private Plan leastExcess(Problem variant, Limit limit, Plan plan, ShortTrials trials) {
+    Plan best = limit.isShared ? plan : bisect(variant, limit, plan, trials);
     Excess excess = Excess.of(problem, limit, best);
     // Twice the even share lets a vehicle that is quicker than the others take more of it.
     Problem priced = trials.isOver() ? null : limit.priced(variant, 2 * excess.worst());
@@ -150,7 +137,7 @@ public final class Diagnosis {
   }
 
   /** Looks for the least amount by which to raise the limit for every vehicle. */
-  private Plan bisect(Problem variant, Limit limit, Plan plan, Trials trials) {
+  private Plan bisect(Problem variant, Limit limit, Plan plan, ShortTrials trials) {
     Plan best = plan;
     double tooLittle = 0;
     double enough = Excess.of(problem, limit, best).worst();

@@ -1,4 +1,4 @@
-package io.fleetplan.planning.reasons;
+package io.fleetplan.planning.allocation;
 
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
@@ -21,7 +21,7 @@ record Excess(Limit limit, List<Double> byType, double total, double worst) {
   static Excess of(Problem problem, Limit limit, Plan plan) {
     double[] uses = limit.uses(plan);
     double[] byType = new double[problem.types().size()];
-    if (limit.isShared()) {
+    if (limit.isShared) {
       double over = over(Arrays.stream(uses).sum(), limit.mostOfFleet());
       return new Excess(limit, List.of(), over, over);
     }

@@ -1,4 +1,4 @@
-package io.fleetplan.planning.reasons;
+package io.fleetplan.planning.allocation;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
@@ -18,7 +18,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of one name in all of a problem's types, or one of its shared limits. */
-public final class Limit {
+final class Limit {
   /** No limit. */
   static final double NONE = Double.POSITIVE_INFINITY;
 
@@ -27,12 +27,12 @@ public final class Limit {
   /** As the request names it, such as {@code limits.km}. */
   final String field;
 
+  final boolean isShared;
+
   private final Problem problem;
 
   /** The fleet's, or any of the types'. */
   private final Row row;
-
-  private final boolean isShared;
 
   private Limit(Problem problem, Row row, boolean isShared) {
     this.field = row.name();
@@ -42,7 +42,7 @@ public final class Limit {
   }
 
   /** Every limit of the problem: time, then those of each resource, then the others. */
-  public static List<Limit> all(Problem problem) {
+  static List<Limit> all(Problem problem) {
     List<Limit> all = new ArrayList<>();
     for (int index = 0; index < problem.resources().size(); index++) {
       Resource resource = problem.resources().get(index);
@@ -66,10 +66,6 @@ public final class Limit {
 
   boolean isTime() {
     return field.equals(VehicleType.TIME);
-  }
-
-  boolean isShared() {
-    return isShared;
   }
 
   /** For each vehicle of the type. */

@@ -1,7 +1,6 @@
-package io.fleetplan.planning.reasons;
+package io.fleetplan.planning.allocation;
 
 import io.fleetplan.model.Problem;
-import io.fleetplan.model.RateTable;
 import io.fleetplan.model.Resource;
 import io.fleetplan.model.VehicleType;
 import java.util.List;
@@ -36,23 +35,8 @@ final class Variants {
                 type ->
                     type.withTime(type.mostTime(), 0, 0).withFixedCost(byType.applyAsDouble(type)))
             .toList();
-    RateTable rates = new RateTable(problem.rates().size());
-    for (Problem.Rate rate : problem.rates()) {
-      rates.add(
-          new Problem.Rate(
-              rate.type(),
-              rate.line(),
-              rate.time(),
-              byRate.applyAsDouble(rates.size()),
-              rate.minTrips(),
-              rate.maxTrips(),
-              0,
-              rate.capacity(),
-              rate.setupTime(),
-              0,
-              rate.uses()));
-    }
-    return new Problem(lines, types, rates, problem.resources(), 0, 0, null);
+    return new Problem(
+        lines, types, problem.rates().withCosts(byRate), problem.resources(), 0, 0, null);
   }
 
   static Problem withTypes(Problem problem, UnaryOperator<VehicleType> change) {

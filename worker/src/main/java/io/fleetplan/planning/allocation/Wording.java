@@ -1,4 +1,4 @@
-package io.fleetplan.planning.reasons;
+package io.fleetplan.planning.allocation;
 
 import static io.fleetplan.text.Text.count;
 import static io.fleetplan.text.Text.quote;
@@ -50,7 +50,7 @@ final class Wording {
   ResultProblem measured(Excess excess, List<Limit> alongWith) {
     Limit limit = excess.limit();
     String figure;
-    if (limit.isShared()) {
+    if (limit.isShared) {
       figure =
           "about %s. A schedule exists with a limit of %s"
               .formatted(
@@ -102,7 +102,7 @@ final class Wording {
     String path = "vehicles";
     String opening;
     List<Integer> lines = linesShortOf(limit);
-    if (limit.isShared()) {
+    if (limit.isShared) {
       path = limit.field;
       opening =
           "The fleet cannot do the work within its shared limit of "

@@ -1,4 +1,4 @@
-package io.fleetplan.planning.reasons;
+package io.fleetplan.planning.allocation;
 
 import static io.fleetplan.text.Text.count;
 import static io.fleetplan.text.Text.quote;
@@ -19,7 +19,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /** The causes that show in the pins or in one line, without a search. */
-public final class EvidentReasons {
+final class EvidentReasons {
   /** Twice what a schedule may exceed a limit by, so that rounding never makes a false reason. */
   static final double LENIENCE = 1 + 2e-9;
 
@@ -63,7 +63,7 @@ public final class EvidentReasons {
    *
    * @param progress hears how many more rates have been read, and may throw to end the pass
    */
-  public static List<ResultProblem> of(Problem problem, List<Limit> limits, IntConsumer progress) {
+  static List<ResultProblem> of(Problem problem, List<Limit> limits, IntConsumer progress) {
     EvidentReasons reasons = new EvidentReasons(problem, limits);
     int first = 0;
     for (int type = 0; type < problem.types().size(); type++) {

@@ -5,8 +5,16 @@ import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import io.fleetplan.planning.rules.Faults.Place;
 
-/** {@code availableTime}, and beyond it {@code maxOvertime} at {@code overtimeCost}. */
-final class TimeBudgets implements Rule {
+/** A line's trips, a vehicle's time and overtime, and what each of them costs. */
+final class TimesAndCosts implements Rule {
+  @Override
+  public void checkLine(Place place, Line line) {
+    place.trips("trips", line.getTrips());
+    if (line.getUnservedCost() != null) {
+      place.signedAmount("unservedCost", line.getUnservedCost());
+    }
+  }
+
   @Override
   public void checkVehicle(Place place, Vehicle vehicle) {
     place.notNegative("availableTime", vehicle.getAvailableTime());
@@ -15,10 +23,12 @@ final class TimeBudgets implements Rule {
     if (vehicle.getOvertimeCost() > 0 && vehicle.getMaxOvertime() == 0) {
       place.noEffect("overtimeCost", "Set maxOvertime to allow overtime.");
     }
+    place.amount("fixedCost", vehicle.getFixedCost());
   }
 
   @Override
   public void checkRate(Place place, Vehicle vehicle, Line line, Rate rate) {
     place.amount("time", rate.getTime());
+    place.signedAmount("cost", rate.getCost());
   }
 }
