@@ -38,8 +38,10 @@ class WarmUpTest {
   @Test
   void theShapesReachEveryKindOfEngine() {
     Set<String> unreached = ConcurrentHashMap.newKeySet();
-    for (String name : List.of("greedy", "colgen", "heuristic", "exact", "anneal", "mip")) {
-      unreached.add("io.fleetplan.solver." + name);
+    for (String name :
+        List.of(
+            "greedy", "duties.colgen", "arcs.refine", "arcs.exact", "rules.anneal", "rules.mip")) {
+      unreached.add("io.fleetplan.solver.allocation." + name);
     }
     // The search asks this whether to stop, so the engine at work is on the stack.
     BooleanSupplier allReached =
