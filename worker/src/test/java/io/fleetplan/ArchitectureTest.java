@@ -65,12 +65,12 @@ class ArchitectureTest {
   @Test
   void theSolversPackagesKeepTheirOrder() {
     String[][] rows = {
-      {"allocation.instance"},
       {"search"},
-      {"allocation.compile", "math", "allocation.greedy"},
-      {"allocation.arcs.network"},
-      {"allocation.lines", "allocation.arcs.lp", "hybrid"},
-      {"allocation.arcs", "allocation.rules", "allocation.duties", "allocation.explain"},
+      {"hybrid", "math"},
+      {"allocation.instance"},
+      {"allocation.compile", "allocation.greedy"},
+      {"allocation.lines", "allocation.arcs"},
+      {"allocation.rules", "allocation.duties", "allocation.explain"},
     };
     for (int row = 0; row < rows.length; row++) {
       for (String name : rows[row]) {

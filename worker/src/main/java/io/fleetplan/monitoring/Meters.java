@@ -3,6 +3,7 @@ package io.fleetplan.monitoring;
 import io.fleetplan.Status;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
@@ -98,6 +99,13 @@ public final class Meters implements AutoCloseable {
   public void watch(Level level, LongSupplier value) {
     Gauge.builder("fleetplan_" + lowerCase(level), value::getAsLong)
         .description(level.description)
+        .register(registry);
+  }
+
+  public void countDroppedBounds(LongSupplier count) {
+    FunctionCounter.builder(
+            "fleetplan_bounds_dropped", registry, unused -> (double) count.getAsLong())
+        .description("Lower bounds that a plan refuted, which is a fault of the solver")
         .register(registry);
   }
 

@@ -5,7 +5,7 @@ import io.fleetplan.Status;
 import io.fleetplan.StopReason;
 import io.fleetplan.planning.check.Verdict;
 import io.fleetplan.planning.kind.Kind;
-import io.fleetplan.solver.Solution;
+import io.fleetplan.solver.search.Solution;
 import io.fleetplan.text.Numbers;
 import java.util.List;
 import java.util.function.Supplier;

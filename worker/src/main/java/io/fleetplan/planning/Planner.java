@@ -113,6 +113,11 @@ public final class Planner {
     return result;
   }
 
+  /** How many of this process's solves have lost their bound, since a plan refuted it. */
+  public static long droppedBounds() {
+    return Solve.DROPPED_BOUNDS.sum();
+  }
+
   private static ResultProblem loweredLimit(long asked, long granted) {
     return new ResultProblem(
         "TIME_LIMIT_LOWERED",

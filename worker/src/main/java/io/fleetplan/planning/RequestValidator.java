@@ -14,7 +14,7 @@ import io.fleetplan.planning.check.VehicleNames;
 import io.fleetplan.planning.rules.Faults;
 import io.fleetplan.planning.rules.Faults.Place;
 import io.fleetplan.planning.rules.Rule;
-import io.fleetplan.solver.SolverSettings;
+import io.fleetplan.solver.hybrid.SolverSettings;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
 import io.fleetplan.wire.Limits;

@@ -8,22 +8,28 @@ import io.fleetplan.StopReason;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.planning.kind.Kind;
 import io.fleetplan.planning.rules.Faults;
-import io.fleetplan.solver.Solution;
-import io.fleetplan.solver.SolverListener;
-import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.hybrid.Scheme;
+import io.fleetplan.solver.hybrid.SolverSettings;
+import io.fleetplan.solver.search.Solution;
+import io.fleetplan.solver.search.SolverListener;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
 import io.fleetplan.text.Numbers;
+import io.fleetplan.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** One request's way to its result: validate, build, look for evident reasons, search, recheck. */
 final class Solve {
+  /** In this process. */
+  static final LongAdder DROPPED_BOUNDS = new LongAdder();
+
   /** Of what is valid but probably not meant. */
   final List<ResultProblem> notices = new ArrayList<>();
 
@@ -96,6 +102,14 @@ final class Solve {
     SolverListener<P> relay =
         (iteration, cost, bound, plan) -> report(answer, iteration, cost, bound, plan);
     Solution<P> solution = kind.solve(settings(maxThreads), start, deadline, relay);
+    if (solution.contradiction() != null) {
+      DROPPED_BOUNDS.increment();
+      LoggerFactory.getLogger(Solve.class)
+          .error(
+              "The solver's bound on {} was wrong, and is dropped. Please report this request. {}",
+              Text.quote(id),
+              solution.contradiction());
+    }
     if (solution.plan() == null && solution.ending() == Solution.Ending.PROVED && earlier == null) {
       reasons = kind.whyInfeasible(solution, deadline, deadline.remainingNanos());
       return Results.infeasible(id, reasons);

@@ -40,6 +40,7 @@ public final class Worker implements AutoCloseable {
   private Worker(WorkerSettings settings, Planning planning, KafkaClients clients, HeapPlan heap) {
     this.settings = settings;
     try {
+      meters.countDroppedBounds(Planner::droppedBounds);
       this.pipeline = new Pipeline(settings, clients, planning, heap, meters, health);
     } catch (KafkaException e) {
       meters.close();

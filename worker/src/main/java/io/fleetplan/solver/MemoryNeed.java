@@ -1,6 +1,8 @@
 package io.fleetplan.solver;
 
+import io.fleetplan.solver.allocation.Odds;
 import io.fleetplan.solver.allocation.duties.colgen.DutyMemory;
+import io.fleetplan.solver.hybrid.SolverSettings;
 import io.fleetplan.solver.math.simplex.DualSimplex;
 import org.jspecify.annotations.Nullable;
 
@@ -11,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param vehicles with their counts
  * @param types and {@code rates}: as the request writes them
  * @param pairs the rates, each times its type's count
- * @param newRules whether the request may hold a rule that arcs cannot express
+ * @param beyondArcs whether the request may hold a rule that arcs cannot express
  */
 public record MemoryNeed(
-    long vehicles, long types, long lines, long rates, long pairs, boolean newRules) {
+    long vehicles, long types, long lines, long rates, long pairs, boolean beyondArcs) {
   private static final long MIB = 1 << 20;
 
   /** The problem, its instance and first fit's index. */
@@ -31,7 +33,7 @@ public record MemoryNeed(
 
   // A position has a gene for each arc, and the genes of a population are capped.
   private static final long BYTES_FOR_GENE = 20;
-  private static final long MOST_GENES = 2_000_000;
+
   private static final int UNREFINED_POPULATION = 120;
 
   // Branch and cut has a dense inverse with about this many rows, and half of another as it grows.
@@ -48,24 +50,24 @@ public record MemoryNeed(
         + (hasArcs ? arcBytes(threads) : 0)
         + geneBytes(arcGenes, refine, populationSize)
         + dutyBytes(arcGenes, refine, populationSize)
-        + (newRules ? kernelBytes() : 0);
+        + (beyondArcs ? kernelBytes() : 0);
   }
 
   /** The part of {@link #bytes} that is seldom used: the duties', where arcs can do all. */
   public long spareBytes(boolean refine, @Nullable Integer populationSize) {
-    return newRules || pairs != rates ? 0 : dutyBytes(pairs, refine, populationSize);
+    return beyondArcs || pairs != rates ? 0 : dutyBytes(pairs, refine, populationSize);
   }
 
   private long dutyBytes(long arcGenes, boolean refine, @Nullable Integer populationSize) {
     return geneBytes(arcGenes + vehicles + lines * types, refine, populationSize)
         - geneBytes(arcGenes, refine, populationSize)
-        + (refine ? new DutyMemory(vehicles).bytes(lines, newRules) : 0);
+        + (refine ? new DutyMemory(vehicles).bytes(lines, beyondArcs) : 0);
   }
 
   private static long geneBytes(long genes, boolean refine, @Nullable Integer populationSize) {
     // The default search's own population is small, and counted with the arcs.
     long population = populationSize != null ? populationSize : refine ? 0 : UNREFINED_POPULATION;
-    return BYTES_FOR_GENE * Math.min(genes * Math.max(0, population), MOST_GENES);
+    return BYTES_FOR_GENE * Math.min(genes * Math.max(0, population), SolverSettings.MOST_GENES);
   }
 
   private long kernelBytes() {

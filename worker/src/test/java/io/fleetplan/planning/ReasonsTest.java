@@ -19,7 +19,7 @@ import io.fleetplan.problems.Feature;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.MixedProblems;
 import io.fleetplan.problems.Requests;
-import io.fleetplan.solver.Solution;
+import io.fleetplan.solver.search.Solution;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

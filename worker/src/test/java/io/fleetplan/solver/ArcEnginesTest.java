@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.problems.Fleets;
+import io.fleetplan.solver.allocation.arcs.ArcEngines;
 import io.fleetplan.solver.allocation.arcs.network.CompiledNetwork;
 import io.fleetplan.solver.allocation.arcs.network.NetworkState;
 import io.fleetplan.solver.allocation.compile.InstanceCompiler;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Part;
 import io.fleetplan.solver.allocation.instance.Tally;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.StopRule;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,8 +25,8 @@ class ArcEnginesTest {
   void theSlicesSizesDoNotChangeTheSearch() {
     Instance instance = instanceOf("air-10x50-s1");
 
-    SearchState whole = search(instance, Long.MAX_VALUE);
-    SearchState sliced = search(instance, 1);
+    AllocationState whole = search(instance, Long.MAX_VALUE);
+    AllocationState sliced = search(instance, 1);
 
     assertThat(sliced.plan()).isNotNull().isEqualTo(whole.plan());
     assertThat(sliced.bound()).isEqualTo(whole.bound());
@@ -41,7 +42,7 @@ class ArcEnginesTest {
       })
   void aPartsGainIsTheWholesGain(String name) {
     Instance whole = instanceOf(name);
-    SearchState state = new SearchState(whole);
+    AllocationState state = new AllocationState(whole);
     try (ArcEngines engines = new ArcEngines(state, null, Solves.generations(0), StopRule.NEVER)) {
       while (state.plan() == null) {
         engines.advance(1);
@@ -53,7 +54,7 @@ class ArcEnginesTest {
       tally.add(whole.rulesOf(vehicle), plan[vehicle], 1);
     }
     Part part = new Part(whole, plan, tally, IntStream.range(0, 14).toArray());
-    SearchState local = new SearchState(part.instance);
+    AllocationState local = new AllocationState(part.instance);
     local.offer(part.incumbent);
     double before = local.cost();
 
@@ -69,8 +70,8 @@ class ArcEnginesTest {
   @Test
   void aPlanFromAnotherEngineIsTakenUp() {
     Instance instance = instanceOf("inverse-10x50-s1");
-    SearchState state = new SearchState(instance);
-    NetworkState flows = new NetworkState(CompiledNetwork.of(instance, StopRule.NEVER), state, 0);
+    AllocationState state = new AllocationState(instance);
+    NetworkState flows = new NetworkState(CompiledNetwork.of(instance, StopRule.NEVER), state);
     state.offer(search(instance, Long.MAX_VALUE).plan());
 
     flows.takeUpSharedPlan();
@@ -82,8 +83,8 @@ class ArcEnginesTest {
     assertThat(state.isProved()).isTrue();
   }
 
-  private static SearchState search(Instance instance, long slice) {
-    SearchState state = new SearchState(instance);
+  private static AllocationState search(Instance instance, long slice) {
+    AllocationState state = new AllocationState(instance, 0, 2, () -> {});
     try (ArcEngines engines = new ArcEngines(state, null, Solves.generations(2), StopRule.NEVER)) {
       while (!engines.isFinished()) {
         engines.advance(slice);

@@ -21,7 +21,9 @@ import io.fleetplan.problems.Problems;
 import io.fleetplan.solver.allocation.compile.CompiledProblem;
 import io.fleetplan.solver.allocation.compile.InstanceCompiler;
 import io.fleetplan.solver.allocation.explain.Estimates;
-import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.allocation.instance.AllocationState;
+import io.fleetplan.solver.allocation.rules.mip.MipSearch;
+import io.fleetplan.solver.search.Solution;
 import io.fleetplan.solver.search.StopRule;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -138,7 +140,7 @@ class EstimatesTest {
     Duty[] duties = new Duty[2000];
     Arrays.setAll(duties, vehicle -> vehicle < 1000 ? Duty.of(8, 1) : Duty.of(1));
     CompiledProblem compiled = InstanceCompiler.compile(problem, StopRule.NEVER);
-    SearchState state = new SearchState(compiled.instance);
+    AllocationState state = new AllocationState(compiled.instance);
     state.offer(duties);
     AtomicBoolean stopped = new AtomicBoolean();
     Estimates estimates = new Estimates(compiled, state, stopped::get);
@@ -174,8 +176,8 @@ class EstimatesTest {
     if (compiled == null) {
       return least;
     }
-    SearchState state = new SearchState(compiled.instance);
-    FewVehicles.prove(state, AMPLE_WORK, StopRule.NEVER);
+    AllocationState state = new AllocationState(compiled.instance);
+    new MipSearch(state, StopRule.NEVER).advance(AMPLE_WORK);
     return state.plan() == null
         ? least
         : Math.min(least, Judge.cost(problem, compiled.plan(state.plan())));

@@ -10,6 +10,7 @@ import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.VehicleType;
 import io.fleetplan.problems.BruteForce;
 import io.fleetplan.problems.Judge;
+import io.fleetplan.solver.search.Solution;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;

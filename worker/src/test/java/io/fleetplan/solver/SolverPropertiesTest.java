@@ -10,6 +10,8 @@ import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.Plans;
 import io.fleetplan.problems.RandomProblems;
 import io.fleetplan.solver.hybrid.Scheme;
+import io.fleetplan.solver.hybrid.SolverSettings;
+import io.fleetplan.solver.search.Solution;
 import java.util.OptionalDouble;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;

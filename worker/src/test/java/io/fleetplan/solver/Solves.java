@@ -6,13 +6,16 @@ import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.BruteForce;
 import io.fleetplan.problems.Judge;
-import io.fleetplan.solver.Solution.Ending;
 import io.fleetplan.solver.hybrid.Scheme;
+import io.fleetplan.solver.hybrid.SolverSettings;
+import io.fleetplan.solver.search.Solution;
+import io.fleetplan.solver.search.Solution.Ending;
+import io.fleetplan.solver.search.SolverListener;
 import io.fleetplan.solver.search.StopRule;
 import java.util.OptionalDouble;
 
 /** What the tests of the whole solver share. */
-final class Solves {
+public final class Solves {
   /**
    * Far more than a tiny problem needs; a missing proof then fails a test, and does not hang it.
    */
@@ -20,21 +23,21 @@ final class Solves {
 
   private Solves() {}
 
-  static SolverSettings generations(long count) {
+  public static SolverSettings generations(long count) {
     return new SolverSettings(Scheme.HYBRID, true, null, count, 0, 0, 1);
   }
 
-  static Solution<Plan> solve(Problem problem, SolverSettings settings) {
+  public static Solution<Plan> solve(Problem problem, SolverSettings settings) {
     return Solver.solve(problem, settings, StopRule.NEVER, SolverListener.NONE);
   }
 
-  static Solution<Plan> prove(Problem problem) {
+  public static Solution<Plan> prove(Problem problem) {
     Solution<Plan> solution = solve(problem, generations(GENERATIONS_FOR_A_PROOF));
     assertThat(solution.ending()).as("the ending for %s", problem).isEqualTo(Ending.PROVED);
     return solution;
   }
 
-  static void assertProvesWhatBruteForceFinds(Problem problem) {
+  public static void assertProvesWhatBruteForceFinds(Problem problem) {
     OptionalDouble leastCost = BruteForce.leastCost(problem);
 
     Solution<Plan> solution = prove(problem);
@@ -45,7 +48,7 @@ final class Solves {
   }
 
   /** The plan is valid, and a proof comes with a bound that meets its cost. */
-  static void assertConsistent(Problem problem, Solution<Plan> solution) {
+  public static void assertConsistent(Problem problem, Solution<Plan> solution) {
     if (solution.plan() == null) {
       return;
     }
@@ -61,7 +64,8 @@ final class Solves {
   }
 
   /** Nothing that the solution claims is refuted by a plan of this cost, if there is one. */
-  static void assertHonest(Problem problem, Solution<Plan> solution, OptionalDouble knownCost) {
+  public static void assertHonest(
+      Problem problem, Solution<Plan> solution, OptionalDouble knownCost) {
     assertConsistent(problem, solution);
     if (knownCost.isEmpty()) {
       return;
@@ -75,7 +79,7 @@ final class Solves {
     }
   }
 
-  static void assertAtMost(String what, double value, double limit, Problem problem) {
+  public static void assertAtMost(String what, double value, double limit, Problem problem) {
     assertThat(Judge.exceeds(value, limit))
         .withFailMessage(() -> what + " " + value + " is above " + limit + " in " + problem)
         .isFalse();

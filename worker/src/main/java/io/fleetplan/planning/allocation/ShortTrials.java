@@ -2,9 +2,9 @@ package io.fleetplan.planning.allocation;
 
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
-import io.fleetplan.solver.SolverListener;
-import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.hybrid.Scheme;
+import io.fleetplan.solver.hybrid.SolverSettings;
+import io.fleetplan.solver.search.SolverListener;
 import io.fleetplan.solver.search.StopRule;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;

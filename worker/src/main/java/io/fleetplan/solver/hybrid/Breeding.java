@@ -6,7 +6,6 @@ package io.fleetplan.solver.hybrid;
  * @param crossover the probability of an exchange at a locus
  * @param rangeMutation the probability for a gene
  * @param exchangeMutation the probability for a line
- * @param alpha the strength of directed mutation
  * @param geneticGenerations how long the sequential scheme stays genetic
  */
 public record Breeding(
@@ -15,5 +14,12 @@ public record Breeding(
     double crossover,
     double rangeMutation,
     double exchangeMutation,
-    double alpha,
-    long geneticGenerations) {}
+    long geneticGenerations) {
+  /** The strength of directed mutation. */
+  static final double ALPHA = 2;
+
+  /** For offspring that are refined, which need little mutation. */
+  public static Breeding refined(Scheme scheme, int size, long geneticGenerations) {
+    return new Breeding(scheme, size, 0.35, 0.002, 0.004, geneticGenerations);
+  }
+}

@@ -7,14 +7,14 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** The best distinct individuals so far, and selection among them. */
-final class Pool {
+final class Pool<M extends Individual> {
   private static final int TOURNAMENT_SIZE = 3;
 
   private final int capacity;
   private final SplittableRandom random;
 
   /** Best first. */
-  private final List<Individual> members = new ArrayList<>();
+  private final List<M> members = new ArrayList<>();
 
   Pool(int capacity, SplittableRandom random) {
     this.capacity = capacity;
@@ -22,7 +22,7 @@ final class Pool {
   }
 
   /** Adds a child ahead of its equals, and cuts the pool back to its capacity. */
-  void admit(Individual child, @Nullable Individual parent) {
+  void admit(M child, @Nullable M parent) {
     if (repeatsAMember(child)) {
       return;
     }
@@ -35,7 +35,7 @@ final class Pool {
     }
   }
 
-  private boolean repeatsAMember(Individual child) {
+  private boolean repeatsAMember(M child) {
     for (int index = countBetterThan(child);
         index < members.size() && !child.isBetterThan(members.get(index));
         index++) {
@@ -49,14 +49,14 @@ final class Pool {
   /**
    * A child that stays near its parent takes its place, or one family would soon be all there is.
    */
-  private boolean supersedes(Individual child, Individual parent) {
+  private boolean supersedes(M child, M parent) {
     return members.contains(parent)
         && !parent.isBetterThan(child)
         && SwarmOperators.distance(parent.position, child.position)
             < SwarmOperators.distance(parent.position, otherThan(parent).position);
   }
 
-  private int countBetterThan(Individual individual) {
+  private int countBetterThan(M individual) {
     int low = 0;
     int high = members.size();
     while (low < high) {
@@ -70,7 +70,7 @@ final class Pool {
     return low;
   }
 
-  List<Individual> members() {
+  List<M> members() {
     return List.copyOf(members);
   }
 
@@ -78,11 +78,11 @@ final class Pool {
     return members.size();
   }
 
-  Individual best() {
+  M best() {
     return members.get(0);
   }
 
-  Individual tournament() {
+  M tournament() {
     int least = members.size();
     for (int draw = 0; draw < TOURNAMENT_SIZE; draw++) {
       least = Math.min(least, random.nextInt(members.size()));
@@ -91,7 +91,7 @@ final class Pool {
   }
 
   /** The member itself if it is the only one. */
-  Individual otherThan(Individual member) {
+  M otherThan(M member) {
     int index = random.nextInt(members.size());
     return members.get(members.get(index) == member ? (index + 1) % members.size() : index);
   }

@@ -1,6 +1,4 @@
-/**
- * Cut-point chromosomes, the genetic and swarm operators, and the four schemes that combine them.
- */
+/** The genetic and swarm hybrid for any kind of problem, and the threads that it refines on. */
 @NullMarked
 package io.fleetplan.solver.hybrid;
 

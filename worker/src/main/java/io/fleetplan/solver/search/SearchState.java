@@ -1,72 +1,93 @@
 package io.fleetplan.solver.search;
 
-import io.fleetplan.model.Duty;
-import io.fleetplan.solver.allocation.instance.Instance;
 import org.jspecify.annotations.Nullable;
 
-/** The best plan and bound of an instance so far. It belongs to the thread that runs the search. */
-public final class SearchState {
+/**
+ * The best plan and bound of a problem so far, where its engines meet. It belongs to the thread
+ * that runs the search.
+ *
+ * @param <P> the plans
+ */
+public class SearchState<P> {
   /** Costs with no common unit are compared to this share of their size. */
   public static final double INEXACT_COST_PRECISION = 1e-12;
 
   /** However large the costs, a cent must still show. */
   private static final double LARGEST_ERROR = 5e-4;
 
-  public final Instance instance;
+  /** Rounding puts no bound further above a plan than this share of the plan's terms. */
+  private static final double MOST_ROUNDING = 1e-10;
 
+  private final Objective<P> objective;
   private final double gapTolerance;
+  private final long mostIterations;
   private final Runnable onChange;
-  private Duty @Nullable [] plan;
+  private @Nullable P plan;
   private double cost = Double.POSITIVE_INFINITY;
   private double bound = Double.NEGATIVE_INFINITY;
   private long iterations;
   private boolean seeksProof;
+  private @Nullable String contradiction;
 
-  /** For a search that goes on to a proof, and that nobody watches. */
-  public SearchState(Instance instance) {
-    this(instance, 0, () -> {});
-  }
-
-  public SearchState(Instance instance, double gapTolerance, Runnable onChange) {
-    this.instance = instance;
+  public SearchState(
+      Objective<P> objective, double gapTolerance, long mostIterations, Runnable onChange) {
+    this.objective = objective;
     this.gapTolerance = gapTolerance;
+    this.mostIterations = mostIterations;
     this.onChange = onChange;
   }
 
   /** Keeps a copy of the plan if it is valid and the best so far, and says whether it did. */
-  public boolean offer(Duty[] candidate) {
-    double offered = instance.cost(candidate);
+  public boolean offer(P candidate) {
+    double offered = objective.cost(candidate);
     if (offered >= cost) {
       return false;
     }
-    plan = candidate.clone();
+    plan = objective.copy(candidate);
     cost = offered;
+    holdAgainstPlan(bound);
     onChange.run();
     return true;
   }
 
-  /**
-   * Takes a bound, safe against rounding, on the plans that beat the best. An infinite one says
-   * that there are none.
-   */
-  public void raiseBound(double onBetterPlans) {
+  /** Takes a bound on all plans that is safe against rounding. If infinite, there is no plan. */
+  public void raiseBound(double onAllPlans) {
+    holdAgainstPlan(onAllPlans);
+    raiseBoundOnBetterPlans(onAllPlans);
+  }
+
+  /** The same from a search that has left out what cannot beat the {@link #cutoff}. */
+  public void raiseBoundOnBetterPlans(double onBetterPlans) {
     double proved = Math.min(cost, onBetterPlans);
-    if (proved > bound) {
-      bound = instance.roundUp(proved);
+    if (proved > bound && contradiction == null) {
+      bound = objective.roundUp(proved);
       onChange.run();
     }
   }
 
   /** Notes a proof that no plan costs less than the {@link #cutoff}. */
   public void declareExhausted() {
-    raiseBound(cost);
+    raiseBoundOnBetterPlans(cost);
   }
 
-  /** Where no limit binds, this is a proof that needs no engine. */
-  public void proveIfUnhindered() {
-    if (plan != null && instance.roundUp(instance.costWithoutLimits()) >= cutoff()) {
-      declareExhausted();
+  /**
+   * A plan is checked and a bound is not, so where they disagree the bound goes. No later one is
+   * taken, since the engine at fault is not known. With assertions on, as in tests, this throws.
+   */
+  private void holdAgainstPlan(double claimed) {
+    if (claimed > cost
+        && contradiction == null
+        && claimed - cost > MOST_ROUNDING * (1 + Math.abs(cost) + objective.mostGains())) {
+      contradiction = "A plan costs " + cost + ", below the lower bound of " + claimed;
+      assert false : contradiction;
+      bound = Double.NEGATIVE_INFINITY;
+      onChange.run();
     }
+  }
+
+  /** Why there is no bound any more; null unless a plan has refuted one. */
+  public @Nullable String contradiction() {
+    return contradiction;
   }
 
   /** While this is set, a gap within the tolerance does not end the search. */
@@ -79,8 +100,12 @@ public final class SearchState {
     onChange.run();
   }
 
+  public boolean hasIterationsLeft() {
+    return iterations < mostIterations;
+  }
+
   /** Never to be written to. */
-  public Duty @Nullable [] plan() {
+  public @Nullable P plan() {
     return plan;
   }
 
@@ -93,18 +118,23 @@ public final class SearchState {
     return isProved() ? cost : bound;
   }
 
+  /** Null if there is none, or no plan can exist. */
+  public @Nullable Double finiteBound() {
+    return Double.isFinite(bound()) ? bound() : null;
+  }
+
   public long iterations() {
     return iterations;
   }
 
-  /** A search need not look where its bound, rounded up by the instance, is this or more. */
+  /** A search need not look where its bound, rounded up by the objective, is this or more. */
   public double cutoff() {
     if (plan == null) {
       return cost;
     }
     double inexact =
         Math.min(INEXACT_COST_PRECISION * Math.abs(cost), LARGEST_ERROR + Math.ulp(cost));
-    return cost - (instance.costStep > 0 ? instance.costStep / 2 : inexact);
+    return cost - (objective.costStep() > 0 ? objective.costStep() / 2 : inexact);
   }
 
   /** Whether the plan is optimal or, if there is none, none exists. */

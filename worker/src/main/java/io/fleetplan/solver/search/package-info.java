@@ -1,6 +1,4 @@
-/**
- * What all engines share: their interface, the state in which they meet, and the measure of work.
- */
+/** What any search needs: its state, engines, their scheduler, and the measure of work. */
 @NullMarked
 package io.fleetplan.solver.search;
 

@@ -2,7 +2,6 @@ package io.fleetplan.solver.hybrid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fleetplan.solver.allocation.arcs.network.Network;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -15,22 +14,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class PopulationTest {
   private static final int LINES = 8;
+  private static final int VEHICLES = 5;
   private static final int TRIPS = 20;
 
-  /** Each line has two roomy vehicles, the first of them free, so the best flow costs nothing. */
-  private static final Network NETWORK =
-      new Network(
-          IntStream.range(0, LINES).map(line -> TRIPS).toArray(),
-          new long[] {1000, 1000},
-          new long[2],
-          Network.distinctTypes(2),
-          IntStream.range(0, 2 * LINES).map(arc -> arc / 2).toArray(),
-          IntStream.range(0, 2 * LINES).map(arc -> arc % 2).toArray(),
-          IntStream.range(0, 2 * LINES).mapToLong(arc -> 1).toArray(),
-          IntStream.range(0, 2 * LINES).mapToLong(arc -> arc % 2).toArray(),
-          IntStream.range(0, 2 * LINES).map(arc -> TRIPS).toArray());
+  /** A line's vehicles cost 0, 1, 2 and so on a trip, so the best position costs nothing. */
+  private final Genome genome =
+      new Genome(
+          IntStream.rangeClosed(0, LINES).map(line -> VEHICLES * line).toArray(),
+          IntStream.range(0, LINES).map(line -> TRIPS).toArray());
 
-  private final Genome genome = new Genome(NETWORK.lineStart, NETWORK.trips);
   private final SplittableRandom random = new SplittableRandom(3);
 
   @ParameterizedTest
@@ -54,8 +46,8 @@ class PopulationTest {
   @ParameterizedTest
   @EnumSource(names = {"HYBRID", "SEQUENTIAL", "GENETIC", "SWARM"})
   void breedsOnceItIsFullCountingTheNewcomersStillUnderWay(Scheme scheme) {
-    Population population = population(scheme, 4);
-    List<Offspring> first = Stream.generate(population::propose).limit(4).toList();
+    Population<Individual> population = population(scheme, 4);
+    List<Offspring<Individual>> first = Stream.generate(population::propose).limit(4).toList();
     judge(population, first.get(0));
 
     assertThat(first).allMatch(offspring -> offspring.parent == null);
@@ -64,7 +56,7 @@ class PopulationTest {
 
   @Test
   void aHybridBreedsAndSteersInTurn() {
-    Population population = population(Scheme.HYBRID, 4);
+    Population<Individual> population = population(Scheme.HYBRID, 4);
     raiseGeneration(population, 4);
 
     assertThat(Stream.generate(population::propose).limit(4).map(child -> child.mate != null))
@@ -73,7 +65,7 @@ class PopulationTest {
 
   @Test
   void takesInAnOutsiderBeforeAnyOfItsOwn() {
-    Population population = population(Scheme.HYBRID, 4);
+    Population<Individual> population = population(Scheme.HYBRID, 4);
     Individual outsider = individual(genome.randomPosition(random));
 
     population.admit(Offspring.copyOf(outsider), outsider);
@@ -82,7 +74,7 @@ class PopulationTest {
   }
 
   private long[] bestCosts(Scheme scheme) {
-    Population population = population(scheme, 40);
+    Population<Individual> population = population(scheme, 40);
     long[] costs = new long[60];
     for (int generation = 0; generation < costs.length; generation++) {
       raiseGeneration(population, 40);
@@ -91,23 +83,25 @@ class PopulationTest {
     return costs;
   }
 
-  private Population population(Scheme scheme, int size) {
-    Breeding breeding = new Breeding(scheme, size, 0.5, 0.05, 0.05, 0.5, 20);
-    return new Population(genome, breeding, () -> genome.randomPosition(random), random);
+  private Population<Individual> population(Scheme scheme, int size) {
+    Breeding breeding = new Breeding(scheme, size, 0.5, 0.05, 0.05, 20);
+    return new Population<>(genome, breeding, () -> genome.randomPosition(random), random);
   }
 
-  private void raiseGeneration(Population population, int size) {
+  private void raiseGeneration(Population<Individual> population, int size) {
     Stream.generate(population::propose)
         .limit(size)
         .toList()
         .forEach(each -> judge(population, each));
   }
 
-  private void judge(Population population, Offspring offspring) {
+  private void judge(Population<Individual> population, Offspring<Individual> offspring) {
     population.admit(offspring, individual(offspring.position));
   }
 
   private Individual individual(int[] position) {
-    return new Individual(NETWORK, genome, genome.decode(position));
+    int[] shares = genome.decode(position);
+    return new Individual(
+        position, IntStream.range(0, shares.length).map(at -> at % VEHICLES * shares[at]).sum(), 0);
   }
 }

@@ -4,8 +4,8 @@ import io.fleetplan.model.Plan;
 import io.fleetplan.model.Prices;
 import io.fleetplan.model.Problem;
 import io.fleetplan.solver.allocation.compile.CompiledProblem;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
 import java.util.Arrays;
@@ -22,7 +22,7 @@ public final class Estimates {
   @FunctionalInterface
   public interface Resolver {
     /** Goes on until a proof or for about this much work, and returns the work done. */
-    long search(SearchState state, long work);
+    long search(AllocationState state, long work);
   }
 
   /** Beyond this the relaxation would add much to the heap that a solve needs. */
@@ -41,17 +41,17 @@ public final class Estimates {
 
   private final CompiledProblem compiled;
   private final Problem problem;
-  private final SearchState state;
+  private final AllocationState state;
   private final StopRule stop;
   private final long rates;
 
   private @Nullable DualEstimates duals;
   private double costAtDuals = Double.POSITIVE_INFINITY;
-  private long searched;
+
   private long dueAt;
 
   /** Cheap: the work is done by the other methods. */
-  public Estimates(CompiledProblem compiled, SearchState state, StopRule stop) {
+  public Estimates(CompiledProblem compiled, AllocationState state, StopRule stop) {
     this.compiled = compiled;
     this.state = state;
     this.stop = stop;
@@ -63,11 +63,10 @@ public final class Estimates {
   }
 
   /**
-   * Notes a slice of the search. Now and then it reckons ahead, so that a search which is stopped
-   * has figures too. Throws {@link Stopped}.
+   * Notes the work of the search so far. Now and then it reckons ahead, so that a search which is
+   * stopped has figures too. Throws {@link Stopped}.
    */
-  public void noteWork(long work) {
-    searched += work;
+  public void noteWork(long searched) {
     if (searched >= dueAt && state.cost() < costAtDuals && !state.isSettled()) {
       dueAt = WAIT_GROWTH * searched;
       solveRelaxation(compiled.plan(Objects.requireNonNull(state.plan())));

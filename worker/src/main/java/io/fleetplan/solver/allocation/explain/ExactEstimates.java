@@ -9,6 +9,7 @@ import io.fleetplan.model.VehicleType;
 import io.fleetplan.solver.allocation.compile.CompiledProblem;
 import io.fleetplan.solver.allocation.compile.InstanceCompiler;
 import io.fleetplan.solver.allocation.greedy.FirstPlan;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
@@ -96,7 +97,7 @@ final class ExactEstimates {
   /**
    * Writes the figures that it can prove, and returns whether that was all. Throws {@link Stopped}.
    */
-  boolean writeTo(Figures figures, SearchState state) {
+  boolean writeTo(Figures figures, AllocationState state) {
     double optimum = state.isProved() ? state.cost() : optimum(listed);
     if (!Double.isFinite(optimum)) {
       return false;
@@ -128,7 +129,7 @@ final class ExactEstimates {
     if (compiled == null) {
       return Double.POSITIVE_INFINITY;
     }
-    SearchState state = new SearchState(compiled.instance);
+    AllocationState state = new AllocationState(compiled.instance);
     if (!state.offer(compiled.duties(plan))) {
       new FirstPlan(state, compiled.duties(plan), stop).advance(1);
     }

@@ -1,9 +1,10 @@
 package io.fleetplan.solver.allocation.greedy;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
-import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * swap trips to even out the spare time until all fit. Where hundreds of trips all differ in
  * length, this comes near the optimum long before a master is solved.
  */
-public final class Balancing {
+public final class Balancing implements Engine {
   private static final int MOST_TRIPS = 20_000;
 
   /** An attempt ends after this many moves for each trip without a lesser overload. */
@@ -32,7 +33,7 @@ public final class Balancing {
   private static final int SWAPS_FOR_SHIFT = 15;
   private static final int WORK_FOR_MOVE = 40;
 
-  private final SearchState state;
+  private final AllocationState state;
   private final Instance instance;
   private final WorkMeter meter;
   private final SplittableRandom random;
@@ -50,8 +51,9 @@ public final class Balancing {
   private final long[] room;
 
   private long overload;
+  private boolean failed;
 
-  private Balancing(SearchState state, long seed, WorkMeter meter) {
+  private Balancing(AllocationState state, long seed, WorkMeter meter) {
     this.state = state;
     this.meter = meter;
     instance = state.instance;
@@ -71,10 +73,11 @@ public final class Balancing {
       firstTrip[line[trip]] = trip;
     }
     room = new long[instance.vehicleCount()];
+    state.raiseBound(bound());
   }
 
   /** Null unless every trip must run, and vehicles differ only in their budgets and fixed costs. */
-  public static @Nullable Balancing of(SearchState state, long seed, WorkMeter meter) {
+  public static @Nullable Balancing of(AllocationState state, long seed, WorkMeter meter) {
     Instance instance = state.instance;
     long trips = Arrays.stream(instance.needs).mapToLong(need -> need.trips()).sum();
     boolean suits =
@@ -103,7 +106,7 @@ public final class Balancing {
    * A bound by counting. If trips do not divide evenly among some vehicles, the remainder's worth
    * of them run one more each, and even the shortest trips must fit those.
    */
-  public double bound() {
+  private double bound() {
     long[] shortest = new long[time.length + 1];
     double trips = 0;
     double size = 0;
@@ -132,8 +135,23 @@ public final class Balancing {
         && shortest[fuller * (time.length / vehicles + 1)] <= fuller * budget;
   }
 
+  @Override
+  public void step() {
+    failed = !dropVehicle();
+  }
+
+  @Override
+  public long work() {
+    return meter.spent();
+  }
+
+  @Override
+  public boolean isFinished() {
+    return failed;
+  }
+
   /** One attempt on the state's plan. Returns whether that became cheaper. */
-  public boolean dropVehicle() {
+  private boolean dropVehicle() {
     Duty[] plan = state.plan();
     int[] running = plan == null ? new int[0] : runningByFill(plan);
     if (plan == null

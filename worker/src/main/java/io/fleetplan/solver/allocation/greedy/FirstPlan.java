@@ -2,10 +2,10 @@ package io.fleetplan.solver.allocation.greedy;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.greedy.FirstFit.Preference;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Rule;
 import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.ArrayList;
@@ -21,7 +21,7 @@ public final class FirstPlan implements Engine {
   private static final long LEAST_REPAIR_WORK = 4_000_000;
   private static final long REPAIR_WORK_FOR_VEHICLE = 4_000;
 
-  private final SearchState state;
+  private final AllocationState state;
   private final Instance instance;
   private final WorkMeter meter;
   private final Greedy greedy;
@@ -35,7 +35,7 @@ public final class FirstPlan implements Engine {
    *
    * @param hint a plan to keep as much of as is valid
    */
-  public FirstPlan(SearchState state, Duty @Nullable [] hint, StopRule stop) {
+  public FirstPlan(AllocationState state, Duty @Nullable [] hint, StopRule stop) {
     this.state = state;
     this.instance = state.instance;
     this.hint = hint;
@@ -47,24 +47,25 @@ public final class FirstPlan implements Engine {
   }
 
   @Override
-  public long advance(long work) {
-    long start = meter.spent();
-    while (meter.spent() - start < work && !isFinished()) {
-      if (hint != null) {
-        attempts.add(offered(greedy.finish(greedy.validPart(hint))));
-        hint = null;
-      } else if (!untried.isEmpty()) {
-        attempts.add(offered(greedy.fill(instance.pinnedPlan(), untried.remove(0))));
-      } else {
-        if (repaired == 0) {
-          Instance elastic = instance.elastic();
-          attempts.sort(Comparator.comparingDouble(elastic::cost));
-        }
-        long allowed = LEAST_REPAIR_WORK + REPAIR_WORK_FOR_VEHICLE * instance.vehicleCount();
-        offered(greedy.repaired(attempts.get(repaired++), allowed));
+  public void step() {
+    if (hint != null) {
+      attempts.add(offered(greedy.finish(greedy.validPart(hint))));
+      hint = null;
+    } else if (!untried.isEmpty()) {
+      attempts.add(offered(greedy.fill(instance.pinnedPlan(), untried.remove(0))));
+    } else {
+      if (repaired == 0) {
+        Instance elastic = instance.elastic();
+        attempts.sort(Comparator.comparingDouble(elastic::cost));
       }
+      long allowed = LEAST_REPAIR_WORK + REPAIR_WORK_FOR_VEHICLE * instance.vehicleCount();
+      offered(greedy.repaired(attempts.get(repaired++), allowed));
     }
-    return meter.spent() - start;
+  }
+
+  @Override
+  public long work() {
+    return meter.spent();
   }
 
   private Duty[] offered(Duty[] plan) {

@@ -1,6 +1,7 @@
 package io.fleetplan.solver.allocation.instance;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.search.Objective;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashMap;
@@ -13,7 +14,7 @@ import java.util.stream.IntStream;
  * are one line. A plan is a {@code Duty[]} by vehicle. Costs are in the caller's unit. The arrays
  * are exposed for hot loops and are never written to.
  */
-public final class Instance {
+public final class Instance implements Objective<Duty[]> {
   /** By line. */
   public final Need[] needs;
 
@@ -138,7 +139,32 @@ public final class Instance {
     }
   }
 
-  /** The cost of a plan; infinite if it breaks a rule. */
+  @Override
+  public Duty[] copy(Duty[] plan) {
+    return plan.clone();
+  }
+
+  @Override
+  public double costStep() {
+    return costStep;
+  }
+
+  @Override
+  public double mostGains() {
+    double gains = 0;
+    for (int type = 0; type < types.length; type++) {
+      Rates rates = types[type].rates;
+      for (int rate = 0; rate < rates.count; rate++) {
+        gains -= Math.min(0, rates.cost[rate]) * rates.maxTrips[rate] * counts[type];
+      }
+    }
+    for (Need need : needs) {
+      gains -= Math.min(0, need.unservedCost()) * need.trips();
+    }
+    return gains;
+  }
+
+  @Override
   public double cost(Duty[] plan) {
     Tally tally = new Tally(this);
     CompensatedSum total = new CompensatedSum();
@@ -198,7 +224,7 @@ public final class Instance {
     return total.value() - 4 * Math.ulp(size);
   }
 
-  /** The least cost that a plan could have at or above a proved bound. */
+  @Override
   public double roundUp(double bound) {
     if (costStep == 0 || !Double.isFinite(bound)) {
       return bound;

@@ -7,7 +7,6 @@ import io.fleetplan.problems.Problems;
 import io.fleetplan.solver.allocation.compile.CompiledProblem;
 import io.fleetplan.solver.allocation.compile.InstanceCompiler;
 import io.fleetplan.solver.allocation.greedy.FirstPlan;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.StopRule;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -22,7 +21,7 @@ class PoolsTest {
       if (compiled == null || compiled.instance.chargesVisits()) {
         continue;
       }
-      SearchState state = new SearchState(compiled.instance);
+      AllocationState state = new AllocationState(compiled.instance);
       new FirstPlan(state, null, StopRule.NEVER).advance(1_000_000);
       if (state.plan() == null) {
         continue;

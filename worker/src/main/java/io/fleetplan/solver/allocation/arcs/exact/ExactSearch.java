@@ -3,8 +3,8 @@ package io.fleetplan.solver.allocation.arcs.exact;
 import io.fleetplan.solver.allocation.arcs.lp.Relaxation;
 import io.fleetplan.solver.allocation.arcs.network.Network;
 import io.fleetplan.solver.allocation.arcs.network.NetworkState;
+import io.fleetplan.solver.hybrid.Job;
 import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.search.Job;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
 
@@ -36,12 +36,10 @@ public final class ExactSearch implements Engine {
   }
 
   @Override
-  public long advance(long granted) {
-    long before = work;
+  public void step() {
     state.takeUpSharedPlan();
-    turn(granted).run().run();
+    turn(100_000).run().run();
     Stopped.throwIf(stop);
-    return work - before;
   }
 
   @Override
@@ -65,6 +63,7 @@ public final class ExactSearch implements Engine {
   }
 
   /** Of the turns that have reported. */
+  @Override
   public long work() {
     return work;
   }

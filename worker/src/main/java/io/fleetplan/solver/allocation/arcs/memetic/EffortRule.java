@@ -60,7 +60,7 @@ final class EffortRule {
     return new Effort(Method.MESSAGES, scale / 2, 0, REFINEMENT.quickSweeps());
   }
 
-  Effort next(Offspring offspring) {
+  Effort next(Offspring<?> offspring) {
     boolean chains = offspring.parent != null && random.nextDouble() < REFINEMENT.chainsShare();
     boolean steered = offspring.parent != null && offspring.mate == null;
     double growth = 1 + Math.min(1, refinements++ / REFINEMENT.growthRefinements());

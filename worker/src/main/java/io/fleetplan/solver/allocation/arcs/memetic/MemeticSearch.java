@@ -7,26 +7,31 @@ import io.fleetplan.solver.allocation.arcs.network.Network;
 import io.fleetplan.solver.allocation.arcs.network.NetworkState;
 import io.fleetplan.solver.allocation.arcs.refine.CoreProblem;
 import io.fleetplan.solver.hybrid.Breeding;
-import io.fleetplan.solver.hybrid.HybridSettings;
-import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.search.JobQueue;
+import io.fleetplan.solver.hybrid.Individual;
+import io.fleetplan.solver.hybrid.JobQueue;
+import io.fleetplan.solver.hybrid.Offspring;
+import io.fleetplan.solver.hybrid.Population;
+import io.fleetplan.solver.hybrid.SolverSettings;
+import io.fleetplan.solver.hybrid.Species;
 import io.fleetplan.solver.search.StopRule;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The hybrid as a memetic algorithm with restarts. Each restart takes a fleet, keeps its arcs of
  * low reduced cost, and evolves a refined population on them until that stalls.
  */
-public final class MemeticSearch implements Engine {
+public final class MemeticSearch implements Species<Individual> {
   private static final MemeticTuning.Evolution EVOLUTION = MemeticTuning.TUNED.evolution();
   private static final MemeticTuning.Core CORE = MemeticTuning.TUNED.core();
 
   private final NetworkState state;
   private final Network network;
   private final FleetRace fleets;
-  private final HybridSettings settings;
+  private final SolverSettings settings;
   private final Restart.Context context;
   private final int @Nullable [] hint;
 
@@ -41,10 +46,6 @@ public final class MemeticSearch implements Engine {
 
   // The restart under way.
   private @Nullable Restart restart;
-  private int generation;
-  private int unborn;
-  private int stalled;
-  private long costBeforeGeneration;
   private long workGivenToFleets;
 
   /**
@@ -56,7 +57,7 @@ public final class MemeticSearch implements Engine {
   public MemeticSearch(
       NetworkState state,
       FleetRace fleets,
-      HybridSettings settings,
+      SolverSettings settings,
       int @Nullable [] hint,
       JobQueue jobs,
       StopRule stop) {
@@ -71,81 +72,74 @@ public final class MemeticSearch implements Engine {
   }
 
   @Override
-  public long advance(long work) {
-    long before = work();
-    state.takeUpSharedPlan();
-    while (work() - before < work && !isFinished()) {
-      Restart current = restart;
-      if (current == null) {
-        beginRestart();
-      } else if (unborn > 0) {
-        current.raiseOffspring();
-        if (--unborn == 0) {
-          endGeneration(current);
-        }
-      } else if (isWorthAnotherGeneration(current)) {
-        beginGeneration(current);
-      } else {
-        endRestart(current);
-      }
-    }
-    return work() - before;
-  }
-
-  @Override
   public boolean isFinished() {
-    return state.isSettled() || (restarts > 0 && restart == null && !state.hasGenerationsLeft());
+    return state.isSettled()
+        || (restarts > 0 && restart == null && !state.shared.hasIterationsLeft());
   }
 
   /** Of choosing fleets, and of the refinements that have reported. */
+  @Override
   public long work() {
     return fleets.work() + earlierWork + (restart == null ? 0 : restart.work());
   }
 
   /** Every other restart keeps the best flow, as does one that follows another engine's success. */
-  private void beginRestart() {
+  @Override
+  public @Nullable Population<Individual> newPopulation() {
     int[] start = hint;
     if (restarts > 0) {
       // A first population counts, so that short restarts cannot go on without limit.
-      state.countGeneration();
+      state.shared.countIteration();
       start = restarts % 2 == 1 || state.isForeign() ? state.flow() : null;
     }
     Heat heat = fleets.next();
     CoreProblem core = coreProblem(heat, start);
     Restart next = new Restart(context, restarts++, heat, core, breeding(core));
     restart = next;
-    generation = 0;
-    stalled = 0;
+
     workGivenToFleets = 0;
     next.open();
-    if (heat.length() != Length.PROBE) {
-      if (start != null) {
-        next.adopt(start);
-      }
-      beginGeneration(next);
+    if (heat.length() == Length.PROBE) {
+      goesOn(0, 0);
+      return null;
     }
-  }
-
-  private void beginGeneration(Restart current) {
-    unborn = current.populationSize;
-    costBeforeGeneration = current.bestCost();
-  }
-
-  private void endGeneration(Restart current) {
-    if (generation++ > 0) {
-      state.countGeneration();
-      stalled = current.bestCost() < costBeforeGeneration ? 0 : stalled + 1;
+    if (start != null) {
+      next.adopt(start);
     }
+    return next.population;
   }
 
-  private boolean isWorthAnotherGeneration(Restart current) {
+  @Override
+  public Supplier<Supplier<Individual>> refinement(Offspring<Individual> offspring) {
+    return Objects.requireNonNull(restart).refinement(offspring);
+  }
+
+  @Override
+  public long bestCost() {
+    return restart == null ? Long.MAX_VALUE : restart.bestCost();
+  }
+
+  @Override
+  public boolean goesOn(long generation, int stalled) {
+    Restart current = Objects.requireNonNull(restart);
+    if (generation > 0) {
+      state.shared.countIteration();
+    }
+    if (isWorthAnotherGeneration(current, generation, stalled)) {
+      return true;
+    }
+    endRestart(current, stalled);
+    return false;
+  }
+
+  private boolean isWorthAnotherGeneration(Restart current, long generation, int stalled) {
     int allowed =
         switch (current.heat.length()) {
           case PROBE, POPULATION -> 0;
           case SHORT -> EVOLUTION.shortPatience();
           case FULL -> patience;
         };
-    if (stalled >= allowed || !state.hasGenerationsLeft()) {
+    if (stalled >= allowed || !state.shared.hasIterationsLeft()) {
       return false;
     }
     searchFleets(current);
@@ -153,11 +147,11 @@ public final class MemeticSearch implements Engine {
         state.isForeign()
             && state.cost() < current.bestCost()
             && current.bestCost() < Long.MAX_VALUE
-            && generation > EVOLUTION.generationsBeforeYielding();
+            && generation >= EVOLUTION.generationsBeforeYielding();
     return !overtaken && !fleets.hasBetterFleet(current.bestCost());
   }
 
-  private void endRestart(Restart current) {
+  private void endRestart(Restart current, int stalled) {
     if (stalled >= patience) {
       patience = (int) (patience * EVOLUTION.patienceGrowth());
       if (current.bestCost() == Long.MAX_VALUE) {
@@ -166,7 +160,7 @@ public final class MemeticSearch implements Engine {
     }
     context.jobs().finish();
     fleets.report(current.heat, current.bestCost(), current.work());
-    if (state.hasGenerationsLeft()) {
+    if (state.shared.hasIterationsLeft()) {
       searchFleets(current);
     }
     earlierWork += current.work();
@@ -186,13 +180,9 @@ public final class MemeticSearch implements Engine {
   }
 
   private Breeding breeding(CoreProblem core) {
-    return new Breeding(
+    return Breeding.refined(
         settings.scheme(),
         settings.populationFor(core.network.arcCount, EVOLUTION.population()),
-        EVOLUTION.crossover(),
-        EVOLUTION.rangeMutation(),
-        EVOLUTION.exchangeMutation(),
-        EVOLUTION.alpha(),
-        /* geneticGenerations= */ patience / 2);
+        patience / 2);
   }
 }

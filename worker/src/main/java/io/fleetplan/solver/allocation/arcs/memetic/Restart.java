@@ -10,14 +10,14 @@ import io.fleetplan.solver.allocation.arcs.refine.Refiner;
 import io.fleetplan.solver.hybrid.Breeding;
 import io.fleetplan.solver.hybrid.Genome;
 import io.fleetplan.solver.hybrid.Individual;
+import io.fleetplan.solver.hybrid.JobQueue;
 import io.fleetplan.solver.hybrid.Offspring;
 import io.fleetplan.solver.hybrid.Population;
-import io.fleetplan.solver.search.JobQueue;
 import io.fleetplan.solver.search.StopRule;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One population on one core problem, whose offspring are refined before they are judged. */
@@ -28,7 +28,7 @@ final class Restart {
   record Context(NetworkState state, JobQueue jobs, StopRule stop, SplittableRandom random) {}
 
   final Heat heat;
-  final int populationSize;
+  final Population<Individual> population;
 
   private final CoreProblem core;
   private final Network network;
@@ -36,8 +36,8 @@ final class Restart {
   private final JobQueue jobs;
   private final StopRule stop;
   private final SplittableRandom random;
+  private final Flows flows;
   private final Genome genome;
-  private final Population population;
   private final EffortRule efforts;
   private final Queue<Refiner> idleRefiners = new ConcurrentLinkedQueue<>();
 
@@ -57,15 +57,15 @@ final class Restart {
     jobs = context.jobs();
     stop = context.stop();
     random = context.random();
-    genome = new Genome(network.lineStart, network.trips);
-    populationSize = breeding.size();
-    population = new Population(genome, breeding, this::newPosition, random);
+    flows = new Flows(network);
+    genome = flows.genome;
+    population = new Population<>(genome, breeding, this::newPosition, random);
     efforts = new EffortRule(core.roundingLoss(), network.vehicleCount, number, random);
   }
 
   /** Two quick refinements, which give an early plan and a first idea of what cost is small. */
   void open() {
-    refine(core.roundedFlow(false, random), null, efforts.repair(), repaired -> {});
+    start(refinement(core.roundedFlow(false, random), null, efforts.repair(), () -> {}));
     if (core.hasLongArcs()) {
       double share = widerMargin();
       jobs.start(() -> core.planMargin(share, stop));
@@ -74,20 +74,22 @@ final class Restart {
     if (bestCost < Long.MAX_VALUE) {
       efforts.noteRepairedGap(bestCost - heat.cost());
     }
-    refine(core.roundedFlow(true, random), null, efforts.opening(), quick -> widenIfInVain(0));
+    start(
+        refinement(
+            core.roundedFlow(true, random), null, efforts.opening(), () -> widenIfInVain(0)));
+  }
+
+  private void start(Supplier<Supplier<Individual>> refinement) {
+    jobs.start(() -> refinement.get()::get);
   }
 
   /** Refines a flow of the whole network from where it is, as a member of the population. */
   void adopt(int[] wholeFlow) {
-    raise(Offspring.copyOf(new Individual(network, genome, core.fromWhole(wholeFlow))));
+    Offspring<Individual> copy = Offspring.copyOf(flows.individual(core.fromWhole(wholeFlow)));
+    jobs.start(population.admitting(copy, refinement(copy)));
   }
 
-  /** Selects, crosses or steers, and mutates; the offspring is admitted once it is refined. */
-  void raiseOffspring() {
-    raise(population.propose());
-  }
-
-  private void raise(Offspring offspring) {
+  Supplier<Supplier<Individual>> refinement(Offspring<Individual> offspring) {
     int[] flow = genome.decode(offspring.position);
     Guide guide = null;
     if (offspring.parent != null) {
@@ -97,12 +99,11 @@ final class Restart {
       flow = parent.clone();
     }
     int wideningsAtStart = widenings;
-    refine(
+    return refinement(
         flow,
         guide,
         efforts.next(offspring),
-        outcome -> {
-          population.admit(offspring, outcome);
+        () -> {
           widenIfInVain(wideningsAtStart);
           if (bestCost < Long.MAX_VALUE) {
             efforts.noteGap(bestCost - heat.cost());
@@ -115,26 +116,25 @@ final class Restart {
     return genome.encode(core.roundedFlow(withMargin, random));
   }
 
-  /** Starts a refinement. Outcomes come later, in order, on this thread. */
-  private void refine(
-      int[] flow, @Nullable Guide guide, Effort effort, Consumer<Individual> whenDone) {
+  private Supplier<Supplier<Individual>> refinement(
+      int[] flow, @Nullable Guide guide, Effort effort, Runnable whenDone) {
     SplittableRandom own = random.split();
-    jobs.start(
-        () -> {
-          Refiner refiner = idleRefiners.poll();
-          refiner = refiner == null ? new Refiner(core, stop) : refiner;
-          long spent = refiner.refine(flow, guide, effort, own);
-          idleRefiners.add(refiner);
-          Individual outcome = new Individual(network, genome, flow);
-          return () -> {
-            work += spent;
-            if (outcome.isLegal() && outcome.cost < bestCost) {
-              bestCost = outcome.cost;
-              state.offer(core.toWhole(flow));
-            }
-            whenDone.accept(outcome);
-          };
-        });
+    return () -> {
+      Refiner refiner = idleRefiners.poll();
+      refiner = refiner == null ? new Refiner(core, stop) : refiner;
+      long spent = refiner.refine(flow, guide, effort, own);
+      idleRefiners.add(refiner);
+      Individual outcome = flows.individual(flow);
+      return () -> {
+        work += spent;
+        if (outcome.isLegal() && outcome.cost < bestCost) {
+          bestCost = outcome.cost;
+          state.offer(core.toWhole(flow));
+        }
+        whenDone.run();
+        return outcome;
+      };
+    };
   }
 
   /** A refinement that began before the last widening says nothing against it. */

@@ -1,20 +1,20 @@
 package io.fleetplan.solver.allocation.arcs.network;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.search.SearchState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link SearchState} as the engines on arcs see it: plans are flows, and costs and bounds are
- * the network's whole numbers. It belongs to the same thread.
+ * A {@link AllocationState} as the engines on arcs see it: plans are flows, and costs and bounds
+ * are the network's whole numbers. It belongs to the same thread.
  */
 public final class NetworkState {
 
   public final Network network;
 
   private final CompiledNetwork compiled;
-  private final SearchState shared;
-  private final long mostIterations;
+  public final AllocationState shared;
 
   /** The shared plan as of the last look. */
   private Duty @Nullable [] seen;
@@ -25,11 +25,10 @@ public final class NetworkState {
   private long bound = -1;
   private boolean gridTooCoarse;
 
-  public NetworkState(CompiledNetwork compiled, SearchState shared, long mostIterations) {
+  public NetworkState(CompiledNetwork compiled, AllocationState shared) {
     this.compiled = compiled;
     this.network = compiled.network();
     this.shared = shared;
-    this.mostIterations = mostIterations;
   }
 
   /** Takes in the shared plan, if another engine has bettered it since the last look. */
@@ -92,14 +91,6 @@ public final class NetworkState {
     double callerCost = compiled.callerCost(best);
     double size = Math.max(Math.abs(callerCost), callerCost - compiled.callerCost(0));
     return callerCost - compiled.callerCost(bound) <= SearchState.INEXACT_COST_PRECISION * size;
-  }
-
-  public void countGeneration() {
-    shared.countIteration();
-  }
-
-  public boolean hasGenerationsLeft() {
-    return shared.iterations() < mostIterations;
   }
 
   /** Never to be written to. */

@@ -4,12 +4,14 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.master.Column.Kind;
 import io.fleetplan.solver.allocation.duties.master.Master;
 import io.fleetplan.solver.allocation.greedy.Greedy;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
-import io.fleetplan.solver.search.Findings;
-import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.Scheduler;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,7 @@ public final class BranchAndPrice implements DivingEngine {
   private static final double SHORT_SLACKS = 4;
   private static final double SHORT_SHARE = 0.2;
 
-  private final SearchState state;
+  private final AllocationState state;
   private final Instance instance;
   private final Findings findings;
   private final Tools tools;
@@ -40,14 +42,13 @@ public final class BranchAndPrice implements DivingEngine {
 
   private final ColumnGeneration root;
   private final Relaxation relaxation;
+  private final Engine turns;
   private boolean cuts;
   private @Nullable PooledDives pooled;
   private @Nullable Dive dive;
   private @Nullable Tree tree;
   private int dives;
-  private long diveWork;
-  private long masterWork;
-  private long treeWork;
+
   private boolean toldDuals;
   private boolean triedQuickDive;
 
@@ -57,7 +58,7 @@ public final class BranchAndPrice implements DivingEngine {
    * @param start duties on lines that their vehicles can run; the better, the sooner it is solved
    */
   public BranchAndPrice(
-      SearchState state, Duty[] start, Findings findings, Tools tools, long seed) {
+      AllocationState state, Duty[] start, Findings findings, Tools tools, long seed) {
     this.state = state;
     this.instance = state.instance;
     this.findings = findings;
@@ -72,6 +73,17 @@ public final class BranchAndPrice implements DivingEngine {
       allowCuts(TUNING.cutRounds());
     }
     pooled = instance.hasDemand() ? PooledDives.of(state, this::finish, tools, random) : null;
+    Engine master =
+        new Scheduler(state)
+            .add(() -> tree == null ? 1 : 0, Engine.of(meter, this::stepRoot))
+            .add(() -> tree == null || tree.isFinished() ? 0 : 1, Engine.of(meter, this::stepTree))
+            .add(() -> tree == null ? 0 : 1, Engine.of(meter, this::stepDives));
+    turns =
+        new Scheduler(state)
+            .add(
+                () -> pooled == null ? 0 : pooled.share(),
+                Engine.of(meter, () -> Objects.requireNonNull(pooled).step()))
+            .add(() -> 1, master);
   }
 
   Duty @Nullable [] bestPlan() {
@@ -79,12 +91,8 @@ public final class BranchAndPrice implements DivingEngine {
   }
 
   @Override
-  public long advance(long work) {
-    long start = meter.spent();
-    while (meter.spent() - start < work && !state.isSettled()) {
-      step();
-    }
-    return meter.spent() - start;
+  public long work() {
+    return meter.spent();
   }
 
   @Override
@@ -135,32 +143,36 @@ public final class BranchAndPrice implements DivingEngine {
     return forVehicle * root.master.dutyCost() * instance.vehicleCount();
   }
 
-  private void step() {
-    if (pooled != null && pooled.isDue(masterWork)) {
-      pooled.step();
+  @Override
+  public void step() {
+    turns.step();
+  }
+
+  private void stepRoot() {
+    if (dive != null) {
+      continueDive(dive);
+    } else if (root.isOpened() && !triedQuickDive) {
+      diveQuickly();
     } else {
-      long before = meter.spent();
-      stepMaster();
-      masterWork += meter.spent() - before;
+      solveRoot();
     }
   }
 
-  private void stepMaster() {
-    long before = meter.spent();
+  private void stepTree() {
+    Objects.requireNonNull(tree).step();
+    state.raiseBoundOnBetterPlans(tree.bound());
+  }
+
+  private void stepDives() {
     if (dive != null) {
       continueDive(dive);
-      diveWork += meter.spent() - before;
-    } else if (root.isOpened() && !triedQuickDive) {
-      diveQuickly();
-    } else if (tree == null) {
-      solveRoot();
-    } else if (tree.isFinished() || diveWork < treeWork) {
-      dive =
-          diveFrom((dives + 1) % DIVES_FOR_ROOT == 0 ? root : tree.takePromising(), DIVING.noise());
     } else {
-      tree.step();
-      state.raiseBound(tree.bound());
-      treeWork += meter.spent() - before;
+      dive =
+          diveFrom(
+              (dives + 1) % DIVES_FOR_ROOT == 0
+                  ? root
+                  : Objects.requireNonNull(tree).takePromising(),
+              DIVING.noise());
     }
   }
 

@@ -1,10 +1,10 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.duties.master.ReducedCosts;
 import io.fleetplan.solver.allocation.greedy.Greedy;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
-import io.fleetplan.solver.search.Findings;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.WorkMeter;
 
 /** The search in which no vehicle is busy for longer than some time, which then costs nothing. */
@@ -13,7 +13,7 @@ final class Cap {
   private static final double FIRST_EXTRA_TIME = 0.005;
 
   final double time;
-  final SearchState capped;
+  final AllocationState capped;
   final BranchAndPrice search;
 
   /** The count of duals found when this one's last changed; 0 before it has any. */
@@ -22,7 +22,7 @@ final class Cap {
   boolean rootSolved;
 
   /** Hands the search's plans on to the whole problem. */
-  private record Finisher(double time, SearchState whole, Findings findings, WorkMeter meter)
+  private record Finisher(double time, AllocationState whole, Findings findings, WorkMeter meter)
       implements Findings {
     /** What a dive leaves undone may fit under a slightly higher cap. */
     @Override
@@ -45,9 +45,9 @@ final class Cap {
   }
 
   /** Builds the root's master. */
-  Cap(double time, SearchState whole, Findings findings, Tools tools, long seed) {
+  Cap(double time, AllocationState whole, Findings findings, Tools tools, long seed) {
     this.time = time;
-    capped = new SearchState(whole.instance.withTimeAtMost(time));
+    capped = new AllocationState(whole.instance.withTimeAtMost(time));
     Findings finisher = new Finisher(time, whole, findings, tools.meter());
     Duty[] best = whole.plan();
     Duty[] start = best == null ? whole.instance.pinnedPlan() : best;

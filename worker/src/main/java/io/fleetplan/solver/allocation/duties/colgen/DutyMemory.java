@@ -44,8 +44,8 @@ public record DutyMemory(long vehicles) {
   }
 
   /** In all. A line with a demand has cuts beside its row, and each cap on time has its masters. */
-  public long bytes(long lines, boolean newRules) {
-    long rows = Math.min(lines, masterLines()) * (newRules ? 2 : 1);
+  public long bytes(long lines, boolean beyondArcs) {
+    long rows = Math.min(lines, masterLines()) * (beyondArcs ? 2 : 1);
     return OPEN_NODES_BYTES
         + Math.min(shareOf(MOST_SEARCH_BYTES), SEARCH_BYTES_FOR_LINE * lines)
         + MASTERS * Double.BYTES * rows * rows;

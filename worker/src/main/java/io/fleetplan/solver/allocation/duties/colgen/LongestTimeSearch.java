@@ -2,9 +2,8 @@ package io.fleetplan.solver.allocation.duties.colgen;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.colgen.TimeSpans.Span;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
-import io.fleetplan.solver.search.Findings;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +24,7 @@ public final class LongestTimeSearch implements DivingEngine {
   /** Of the tangents, as multiples of the true price. */
   private static final double[] SLOPES = {1, 2, 0.5};
 
-  private final SearchState state;
+  private final AllocationState state;
   private final Findings findings;
   private final Tools tools;
   private final SplittableRandom random;
@@ -73,7 +72,7 @@ public final class LongestTimeSearch implements DivingEngine {
   /** The highest cap whose dive has brought nothing, in this round of bisection. */
   private double failed = Double.NEGATIVE_INFINITY;
 
-  public LongestTimeSearch(SearchState state, Findings findings, Tools tools, long seed) {
+  public LongestTimeSearch(AllocationState state, Findings findings, Tools tools, long seed) {
     this.state = state;
     this.findings = findings;
     this.tools = tools;
@@ -88,21 +87,22 @@ public final class LongestTimeSearch implements DivingEngine {
   }
 
   @Override
-  public long advance(long work) {
-    long start = meter.spent();
-    while (meter.spent() - start < work && !isFinished()) {
-      long before = meter.spent();
-      meter.spend(1000);
-      if (diving != null) {
-        continueDive(diving);
-        diveWork += meter.spent() - before;
-      } else {
-        stepBound();
-        boundWork += meter.spent() - before;
-      }
-      state.raiseBound(spans.bound());
+  public void step() {
+    long before = meter.spent();
+    meter.spend(1000);
+    if (diving != null) {
+      continueDive(diving);
+      diveWork += meter.spent() - before;
+    } else {
+      stepBound();
+      boundWork += meter.spent() - before;
     }
-    return meter.spent() - start;
+    state.raiseBound(spans.bound());
+  }
+
+  @Override
+  public long work() {
+    return meter.spent();
   }
 
   @Override

@@ -1,9 +1,8 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
-import io.fleetplan.solver.search.PartSolver;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.Objects;
 
@@ -20,7 +19,7 @@ public final class PartDives implements PartSolver {
   }
 
   @Override
-  public Duty[] solve(SearchState part, long work, long seed, WorkMeter meter) {
+  public Duty[] solve(AllocationState part, long work, long seed, WorkMeter meter) {
     Duty[] incumbent = Objects.requireNonNull(part.plan());
     Instance instance = part.instance;
     boolean capped = instance.longestTime.cost() > 0;
@@ -28,7 +27,7 @@ public final class PartDives implements PartSolver {
       instance = instance.withTimeAtMost(cap(instance, incumbent, seed));
     }
     // A state of its own, without the plan to beat, so that it also returns one that is as good.
-    SearchState fresh = new SearchState(instance);
+    AllocationState fresh = new AllocationState(instance);
     BranchAndPrice search = new BranchAndPrice(fresh, incumbent, plan -> {}, tools, seed);
     long start = meter.spent();
     while (!fresh.isSettled()

@@ -1,10 +1,10 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Pools;
 import io.fleetplan.solver.allocation.instance.Tally;
-import io.fleetplan.solver.search.SearchState;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,7 @@ final class PoolPacking {
     Instance alone = pools.alone(pool, trips[pool], sharedLimits).elastic();
     tools.meter().spend(20L * instance.lineCount() * (2 + alone.types.length));
     return new BranchAndPrice(
-        new SearchState(alone), alone.pinnedPlan(), found -> {}, tools, random.nextLong());
+        new AllocationState(alone), alone.pinnedPlan(), found -> {}, tools, random.nextLong());
   }
 
   /** By resource, with each one's last vehicle whole. */

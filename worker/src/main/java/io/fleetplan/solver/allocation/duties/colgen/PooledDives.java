@@ -1,11 +1,10 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Pools;
 import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.search.Findings;
-import io.fleetplan.solver.search.SearchState;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +19,7 @@ final class PooledDives {
   /** The pools' costs are sums of rounded shares. */
   private static final double ROUNDING = 1e-10;
 
-  private final SearchState state;
+  private final AllocationState state;
   private final Pools pools;
   private final Tools tools;
   private final SplittableRandom random;
@@ -32,7 +31,7 @@ final class PooledDives {
 
   private boolean proves;
   private boolean awaitsMargins;
-  private SearchState pooled;
+  private AllocationState pooled;
   private Engine search;
   private long searchWork;
   private long searched;
@@ -49,7 +48,7 @@ final class PooledDives {
   private double share = 1;
 
   private PooledDives(
-      SearchState state, Pools pools, Findings findings, Tools tools, SplittableRandom random) {
+      AllocationState state, Pools pools, Findings findings, Tools tools, SplittableRandom random) {
     this.state = state;
     this.pools = pools;
     this.findings = findings;
@@ -63,7 +62,7 @@ final class PooledDives {
     if (awaitsMargins && !faithful) {
       margins.expectWaste(TUNING.wasteOfVisits());
     }
-    pooled = new SearchState(margins.instance());
+    pooled = new AllocationState(margins.instance());
     search = tools.fewVehicles().start(pooled, random.nextLong());
     searchWork =
         (long)
@@ -75,7 +74,7 @@ final class PooledDives {
 
   /** Null unless each pool has so many vehicles that almost any trips can be packed. */
   static @Nullable PooledDives of(
-      SearchState state, Findings findings, Tools tools, SplittableRandom random) {
+      AllocationState state, Findings findings, Tools tools, SplittableRandom random) {
     Instance instance = state.instance;
     if (!(instance.hasDemand() || isSlowToDive(state))
         || instance.vehicleCount() < TUNING.leastVehicles()
@@ -88,7 +87,7 @@ final class PooledDives {
   }
 
   /** Whether a master is slow, and its fluid columns cannot balance two limits or gave no plan. */
-  private static boolean isSlowToDive(SearchState state) {
+  private static boolean isSlowToDive(AllocationState state) {
     Instance instance = state.instance;
     return hasSlowMaster(instance)
         && !instance.chargesVisits()
@@ -109,8 +108,9 @@ final class PooledDives {
     return faithful && dives >= TUNING.firstDives();
   }
 
-  boolean isDue(long otherWork) {
-    return !haveBegun() || work < share * otherWork * (faithful ? 1 : TUNING.roughShare());
+  /** For each unit of the other work on the instance. */
+  double share() {
+    return haveBegun() ? share * (faithful ? 1 : TUNING.roughShare()) : Double.POSITIVE_INFINITY;
   }
 
   @SuppressWarnings("ReferenceEquality") // The state replaces its array with each better plan.
@@ -188,7 +188,7 @@ final class PooledDives {
 
   private void restart() {
     proves = false;
-    pooled = new SearchState(margins.instance());
+    pooled = new AllocationState(margins.instance());
     search = tools.fewVehicles().start(pooled, random.nextLong());
   }
 }

@@ -4,12 +4,12 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.colgen.Packer.Packed;
 import io.fleetplan.solver.allocation.duties.master.Column.Kind;
 import io.fleetplan.solver.allocation.duties.master.Master;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.Part;
 import io.fleetplan.solver.allocation.instance.Tally;
-import io.fleetplan.solver.search.SearchState;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -104,7 +104,11 @@ final class QuickDive {
     List<Duty[]> found = new ArrayList<>();
     BranchAndPrice search =
         new BranchAndPrice(
-            new SearchState(rest.instance), rest.incumbent, found::add, tools, random.nextLong());
+            new AllocationState(rest.instance),
+            rest.incumbent,
+            found::add,
+            tools,
+            random.nextLong());
     while (found.isEmpty() && !search.isFinished()) {
       search.advance(1);
     }

@@ -2,7 +2,7 @@ package io.fleetplan.solver.allocation.duties.colgen;
 
 import io.fleetplan.solver.allocation.duties.master.Column.Kind;
 import io.fleetplan.solver.allocation.duties.master.Master;
-import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 
 /** Solves one node's master for its bound: generation, cuts, and a proof if it has no solution. */
 final class Relaxation {
@@ -12,11 +12,11 @@ final class Relaxation {
   final ColumnGeneration generation;
 
   private final Master master;
-  private final SearchState state;
+  private final AllocationState state;
   private int cutRounds;
   private int penaltyRaises;
 
-  Relaxation(ColumnGeneration generation, SearchState state, int cutRounds) {
+  Relaxation(ColumnGeneration generation, AllocationState state, int cutRounds) {
     this.generation = generation;
     this.master = generation.master;
     this.state = state;

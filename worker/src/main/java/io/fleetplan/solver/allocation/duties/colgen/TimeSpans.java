@@ -1,9 +1,9 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Limit;
-import io.fleetplan.solver.search.SearchState;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +25,7 @@ final class TimeSpans {
   /** The plans whose longest time is from {@code least} to {@code most}. */
   record Span(double least, double most, double otherCosts, int dualsSeen) {}
 
-  private final SearchState state;
+  private final AllocationState state;
   private final Instance instance;
   private final double price;
   private final double longest;
@@ -37,7 +37,7 @@ final class TimeSpans {
   private final List<TimeTangent> tangents = new ArrayList<>();
   private int dualsFound;
 
-  TimeSpans(SearchState state) {
+  TimeSpans(AllocationState state) {
     this.state = state;
     instance = state.instance;
     price = instance.longestTime.cost();

@@ -2,7 +2,7 @@ package io.fleetplan.solver.allocation.duties.colgen;
 
 import io.fleetplan.solver.allocation.duties.colgen.Branching.Branch;
 import io.fleetplan.solver.allocation.duties.master.Master;
-import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -38,7 +38,7 @@ final class Tree {
   }
 
   private final ColumnGeneration root;
-  private final SearchState state;
+  private final AllocationState state;
   private final Branching branching;
   private final long mostKeptBytes;
   private final PriorityQueue<Node> open =
@@ -58,7 +58,7 @@ final class Tree {
 
   private boolean promisingIsWhole;
 
-  Tree(ColumnGeneration root, SearchState state) {
+  Tree(ColumnGeneration root, AllocationState state) {
     this.root = root;
     this.state = state;
     branching = new Branching(state.instance);

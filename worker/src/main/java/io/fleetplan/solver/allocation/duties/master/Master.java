@@ -6,7 +6,6 @@ import io.fleetplan.solver.allocation.duties.pricing.Prices;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Need;
-import io.fleetplan.solver.search.Findings.ReducedCosts;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.ArrayList;
 import java.util.Arrays;

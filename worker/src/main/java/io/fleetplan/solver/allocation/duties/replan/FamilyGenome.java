@@ -2,6 +2,7 @@ package io.fleetplan.solver.allocation.duties.replan;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.Tally;
 import io.fleetplan.solver.hybrid.Genome;
 import java.util.Arrays;
 
@@ -20,7 +21,7 @@ final class FamilyGenome {
   private final int pieces;
   private final int[] trips;
 
-  FamilyGenome(Instance instance, Member first) {
+  FamilyGenome(Instance instance, Tally first) {
     this.instance = instance;
     familyOf = Arrays.stream(instance.families()).map(family -> family % MOST_FAMILIES).toArray();
     pieces = Arrays.stream(familyOf).max().orElse(0) + 2;
@@ -28,7 +29,7 @@ final class FamilyGenome {
     int[] start = new int[trips.length + 1];
     for (int line = 0; line < trips.length; line++) {
       // Smaller vehicles would need more trips for the same demand.
-      long served = instance.needs[line].hasDemand() ? 2 * first.tally.served[line] : 0;
+      long served = instance.needs[line].hasDemand() ? 2 * first.served[line] : 0;
       trips[line] = (int) Math.max(instance.needs[line].trips(), Math.min(1 << 30, served));
       start[line + 1] = start[line] + pieces;
     }

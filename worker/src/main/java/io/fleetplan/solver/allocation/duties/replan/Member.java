@@ -1,32 +1,44 @@
 package io.fleetplan.solver.allocation.duties.replan;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.duties.master.ReducedCosts;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Tally;
-import io.fleetplan.solver.search.Findings.ReducedCosts;
+import io.fleetplan.solver.hybrid.Individual;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A plan of the population. Its duties are valid, but it may leave lines short. */
-final class Member {
-  final Duty[] plan;
-  final Tally tally;
-  final boolean complete;
-
-  /** With penalties for what it lacks. */
-  final double cost;
-
+/** A plan of the population. Its duties are valid, but it is legal only if no line is short. */
+final class Member extends Individual {
+  Duty[] plan;
+  Tally tally;
   private final Instance instance;
   private double[] losses = {};
   private @Nullable ReducedCosts lossesAt;
 
-  Member(Instance instance, Instance elastic, Duty[] plan) {
+  /** The cost has penalties for what it lacks. */
+  Member(Instance instance, Duty[] plan, int[] position, double cost, boolean complete) {
+    super(position, ascending(cost), complete ? 0 : 1);
     this.instance = instance;
     this.plan = plan;
-    double own = instance.cost(plan);
-    complete = own < Double.POSITIVE_INFINITY;
-    cost = complete ? own : elastic.cost(plan);
     tally = Tally.of(instance, plan);
+  }
+
+  static long ascending(double cost) {
+    long bits = Double.doubleToLongBits(cost);
+    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+  }
+
+  /** A child that the population could not tell from this member takes its place. */
+  Member succeededBy(Member child) {
+    if (child.cost != cost || !Arrays.equals(child.position, position)) {
+      return child;
+    }
+    plan = child.plan;
+    tally = child.tally;
+    losses = child.losses;
+    return this;
   }
 
   /** By vehicle: its reduced cost or, without duals, the share of its time that it leaves. */

@@ -1,8 +1,8 @@
 package io.fleetplan.solver.allocation.duties.replan;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.duties.master.ReducedCosts;
 import io.fleetplan.solver.allocation.instance.Instance;
-import io.fleetplan.solver.search.Findings.ReducedCosts;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;

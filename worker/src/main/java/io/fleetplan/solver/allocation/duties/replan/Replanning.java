@@ -1,75 +1,78 @@
 package io.fleetplan.solver.allocation.duties.replan;
 
 import io.fleetplan.model.Duty;
-import io.fleetplan.solver.allocation.duties.replan.Methods.Method;
+import io.fleetplan.solver.allocation.duties.colgen.Findings;
+import io.fleetplan.solver.allocation.duties.colgen.PartSolver;
+import io.fleetplan.solver.allocation.duties.master.ReducedCosts;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Part;
+import io.fleetplan.solver.allocation.instance.Tally;
 import io.fleetplan.solver.hybrid.Breeding;
-import io.fleetplan.solver.hybrid.HybridSettings;
-import io.fleetplan.solver.hybrid.Individual;
+import io.fleetplan.solver.hybrid.Hybrid;
 import io.fleetplan.solver.hybrid.Offspring;
+import io.fleetplan.solver.hybrid.OrderedExecutor;
 import io.fleetplan.solver.hybrid.Population;
+import io.fleetplan.solver.hybrid.SolverSettings;
+import io.fleetplan.solver.hybrid.Species;
 import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.search.Findings;
-import io.fleetplan.solver.search.PartSolver;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.WeakHashMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Large neighbourhood search with the genetic and swarm hybrid as its outer loop. An offspring
- * moves trips between families of vehicles; the vehicles that this touches, with those that waste
- * most, are planned again; and the outcome joins the population.
+ * Large neighbourhood search as the hybrid's refinement. An offspring moves trips between families
+ * of vehicles; the vehicles that this touches, with those that waste most, are planned again; and
+ * the outcome joins the population.
  */
-public final class Replanning implements Engine, Findings {
-  private static final ReplanTuning TUNING = ReplanTuning.TUNED;
+public final class Replanning implements Species<Member>, Findings {
+  private static final int POPULATION = 3;
+  private static final int GENETIC_GENERATIONS = 20;
 
-  private final SearchState state;
+  /** In vehicles. The smaller come more often, so that each size gets about the same work. */
+  private static final int[] PART_SIZES = {8, 8, 8, 14, 14, 26};
+
+  private static final long WORK_FOR_VEHICLE = 200_000;
+
+  /** Of a part, for each reason to replan a vehicle. */
+  private static final double SHARE = 0.4;
+
+  private final AllocationState state;
   private final Instance instance;
   private final Instance elastic;
-  private final Methods methods;
+  private final List<PartSolver> solvers;
   private final WorkMeter meter;
   private final SplittableRandom random;
   private final FamilyGenome genome;
-  private final Population population;
-
-  /** Only looked up, so its order does not matter. Members go when the population drops them. */
-  private final Map<Individual, Member> members = new WeakHashMap<>();
-
+  private final Population<Member> population;
   private @Nullable ReducedCosts reducedCosts;
-  private Duty @Nullable [] known;
 
+  /** Starts from valid duties, which may leave lines short. */
   public Replanning(
-      SearchState state,
+      AllocationState state,
       Duty[] first,
       List<PartSolver> solvers,
-      HybridSettings settings,
+      SolverSettings settings,
       WorkMeter meter) {
     this.state = state;
-    this.instance = state.instance;
-    methods = new Methods(solvers, instance.vehicleCount(), TUNING);
+    this.solvers = solvers;
     this.meter = meter;
+    instance = state.instance;
     elastic = instance.elastic();
     random = new SplittableRandom(settings.seed());
-    genome = new FamilyGenome(instance, new Member(instance, elastic, first));
-    int genes = instance.vehicleCount() + genome.position(first).length;
-    Breeding breeding =
-        new Breeding(
-            settings.scheme(),
-            settings.populationFor(genes, TUNING.population()),
-            TUNING.crossover(),
-            TUNING.rangeMutation(),
-            TUNING.exchangeMutation(),
-            TUNING.alpha(),
-            TUNING.geneticGenerations());
-    population = new Population(genome.genome, breeding, this::bestPosition, random);
+    genome = new FamilyGenome(instance, Tally.of(instance, first));
+    int size = settings.populationFor(first.length + genome.position(first).length, POPULATION);
+    Breeding breeding = Breeding.refined(settings.scheme(), size, GENETIC_GENERATIONS);
+    population = new Population<>(genome.genome, breeding, this::bestPosition, random);
     foundPlan(first);
+  }
+
+  /** One part at a time, since two children of a parent would each lack the other's gain. */
+  public Engine engine() {
+    return new Hybrid<>(this, new OrderedExecutor(1, 1));
   }
 
   private int[] bestPosition() {
@@ -78,7 +81,7 @@ public final class Replanning implements Engine, Findings {
 
   @Override
   public void foundPlan(Duty[] plan) {
-    population.immigrate(individual(new Member(instance, elastic, plan)));
+    population.immigrate(member(plan));
   }
 
   @Override
@@ -87,22 +90,38 @@ public final class Replanning implements Engine, Findings {
   }
 
   @Override
-  public long advance(long work) {
-    long start = meter.spent();
-    while (meter.spent() - start < work && !state.isSettled()) {
-      takeUpBestPlan();
-      Offspring offspring = population.propose();
-      Individual parent = offspring.parent == null ? population.best() : offspring.parent;
-      Method method = methods.next();
-      long before = meter.spent();
-      Member member = memberOf(parent);
-      Member child = replan(member, choose(offspring, parent, method.size), method.solver);
-      population.admit(offspring, child == null ? parent : succeed(parent, child));
-      // A root, so that one large gain does not drown many small ones.
-      double gain = child == null ? 0 : Math.sqrt(Math.max(0, member.cost - child.cost));
-      methods.report(method, gain, meter.spent() - before);
+  public Population<Member> newPopulation() {
+    return population;
+  }
+
+  @Override
+  public Supplier<Supplier<Member>> refinement(Offspring<Member> offspring) {
+    Member parent = offspring.parent == null ? population.best() : offspring.parent;
+    int[] vehicles = choose(parent, offspring.position);
+    return () -> {
+      Duty[] plan = replan(parent, vehicles);
+      return () -> plan == null ? parent : parent.succeededBy(member(plan));
+    };
+  }
+
+  /** It never restarts, but takes in the other engines' plans. */
+  @Override
+  public boolean goesOn(long generation, int stalled) {
+    Duty[] best = state.plan();
+    if (best != null && Member.ascending(state.cost()) < bestCost()) {
+      foundPlan(best);
     }
-    return meter.spent() - start;
+    return true;
+  }
+
+  @Override
+  public long bestCost() {
+    return population.best().isLegal() ? population.best().cost : Long.MAX_VALUE;
+  }
+
+  @Override
+  public long work() {
+    return meter.spent();
   }
 
   @Override
@@ -110,45 +129,33 @@ public final class Replanning implements Engine, Findings {
     return state.isSettled();
   }
 
-  @SuppressWarnings("ReferenceEquality") // The state replaces its array with each better plan.
-  private void takeUpBestPlan() {
-    Duty[] best = state.plan();
-    Member own = memberOf(population.best());
-    if (best != null && best != known && (!own.complete || state.cost() < own.cost)) {
-      foundPlan(best);
-    }
-    known = best;
-  }
-
-  private Member memberOf(Individual individual) {
-    return Objects.requireNonNull(members.get(individual));
-  }
-
-  private int[] choose(Offspring offspring, Individual parent, int size) {
-    Member member = memberOf(parent);
-    PartChoice choice = new PartChoice(instance, member, size, random);
+  private int[] choose(Member parent, int[] position) {
+    int size = PART_SIZES[random.nextInt(PART_SIZES.length)];
+    PartChoice choice = new PartChoice(instance, parent, size, random);
     if (instance.longestTime.cost() > 0) {
-      choice.addBusiest(TUNING.busiestShare());
+      choice.addBusiest(SHARE);
     }
     choice.addIdle(random.nextInt(3));
-    choice.addWasteful(TUNING.wastefulShare() * (0.5 + random.nextDouble()), reducedCosts);
-    choice.addForShortLines(TUNING.shortShare());
-    choice.addMoved(TUNING.movedShare(), genome, parent.position, offspring.position);
-    meter.spend(100L * instance.vehicleCount() + 20L * parent.position.length);
+    choice.addWasteful(SHARE * (0.5 + random.nextDouble()), reducedCosts);
+    choice.addForShortLines(SHARE / 4);
+    choice.addMoved(SHARE, genome, parent.position, position);
+    meter.spend(100L * instance.vehicleCount() + 20L * position.length);
     return choice.complete();
   }
 
   /** Null if nothing better, or as good, was found. */
-  private @Nullable Member replan(Member parent, int[] vehicles, PartSolver solver) {
-    Part part = new Part(parent.complete ? instance : elastic, parent.plan, parent.tally, vehicles);
+  private Duty @Nullable [] replan(Member parent, int[] vehicles) {
+    Part part =
+        new Part(parent.isLegal() ? instance : elastic, parent.plan, parent.tally, vehicles);
     meter.spend(20L * instance.lineCount() * (2 + part.instance.types.length));
-    SearchState local = new SearchState(part.instance);
+    AllocationState local = new AllocationState(part.instance);
     if (!local.offer(part.incumbent)) {
       return null;
     }
     double cutoff = local.cutoff();
-    long work = (long) (TUNING.workForVehicle() * vehicles.length);
-    Duty[] found = solver.solve(local, work, random.nextLong(), meter);
+    PartSolver solver = solvers.get(random.nextInt(solvers.size()));
+    Duty[] found =
+        solver.solve(local, WORK_FOR_VEHICLE * vehicles.length, random.nextLong(), meter);
     if (Arrays.equals(found, part.incumbent)
         || (part.instance.cost(found) >= cutoff
             && fullness(part.instance, found) < fullness(part.instance, part.incumbent))) {
@@ -158,7 +165,7 @@ public final class Replanning implements Engine, Findings {
     for (int index = 0; index < vehicles.length; index++) {
       plan[vehicles[index]] = part.lift(found[index]);
     }
-    return new Member(instance, elastic, plan);
+    return plan;
   }
 
   /** Of two plans that cost the same, the one whose spare time is in fewer vehicles is better. */
@@ -170,26 +177,14 @@ public final class Replanning implements Engine, Findings {
     return squares;
   }
 
-  /** A child that the population could not tell from its parent takes the parent's place. */
-  private Individual succeed(Individual parent, Member child) {
-    if (child.complete && child.cost < state.cost()) {
-      state.offer(child.plan);
+  private Member member(Duty[] plan) {
+    double cost = instance.cost(plan);
+    if (cost < state.cost()) {
+      state.offer(plan);
     }
-    Individual individual = individual(child);
-    if (individual.cost == parent.cost && Arrays.equals(individual.position, parent.position)) {
-      members.put(parent, child);
-      return parent;
-    }
-    return individual;
-  }
-
-  private Individual individual(Member member) {
-    long bits = Double.doubleToLongBits(member.cost);
-    long ascending = bits < 0 ? bits ^ Long.MAX_VALUE : bits;
-    Individual individual =
-        new Individual(genome.position(member.plan), ascending, member.complete ? 0 : 1);
-    members.put(individual, member);
     meter.spend(800L * instance.vehicleCount());
-    return individual;
+    boolean complete = cost < Double.POSITIVE_INFINITY;
+    return new Member(
+        instance, plan, genome.position(plan), complete ? cost : elastic.cost(plan), complete);
   }
 }

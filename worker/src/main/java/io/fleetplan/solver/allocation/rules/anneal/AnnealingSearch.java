@@ -1,6 +1,7 @@
 package io.fleetplan.solver.allocation.rules.anneal;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.lines.Fleet;
 import io.fleetplan.solver.allocation.lines.LineRelaxation;
@@ -9,7 +10,6 @@ import io.fleetplan.solver.allocation.lines.VolumeAscent;
 import io.fleetplan.solver.allocation.rules.anneal.Annealer.Run;
 import io.fleetplan.solver.allocation.rules.anneal.FleetChoice.Candidate;
 import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.EnumMap;
@@ -57,6 +57,7 @@ public final class AnnealingSearch implements Engine {
   private static final int WHOLE_FOR_PRICES = 6;
   private static final int WHOLE_FOR_FLEETS = 3;
 
+  private static final long MOST_WORK_BETWEEN_OFFERS = 5_000_000;
   private static final long SHORTEST_RUN = 20_000;
   private static final long SHORTEST_WHOLE_RUN = 100_000;
   private static final long RUN_WORK_A_PAIR = 700;
@@ -69,7 +70,7 @@ public final class AnnealingSearch implements Engine {
     EXACT_GROUP
   }
 
-  private final SearchState state;
+  private final AllocationState state;
   private final Instance instance;
   private final WorkMeter meter;
   private final Dice dice;
@@ -94,10 +95,11 @@ public final class AnnealingSearch implements Engine {
   private int failures;
   private int wholeRuns;
   private long runLength;
+  private long nextOffer;
   private boolean calibrates;
 
   private AnnealingSearch(
-      SearchState state, long seed, long horizon, GroupSolver parts, StopRule stop) {
+      AllocationState state, long seed, long horizon, GroupSolver parts, StopRule stop) {
     this.state = state;
     this.horizon = horizon;
     fleetWork = horizon / 20;
@@ -116,7 +118,7 @@ public final class AnnealingSearch implements Engine {
   }
 
   /** A search with no end. Throws {@code Stopped}. */
-  public AnnealingSearch(SearchState state, long seed, GroupSolver parts, StopRule stop) {
+  public AnnealingSearch(AllocationState state, long seed, GroupSolver parts, StopRule stop) {
     this(state, seed, UNLIMITED, parts, stop);
   }
 
@@ -127,9 +129,10 @@ public final class AnnealingSearch implements Engine {
    * @return the work done, which is less if the bound proves the plan
    */
   public static long solve(
-      SearchState state, long seed, long work, GroupSolver parts, StopRule stop) {
+      AllocationState state, long seed, long work, GroupSolver parts, StopRule stop) {
     AnnealingSearch search = new AnnealingSearch(state, seed, work, parts, stop);
     search.advance(work - search.meter.spent());
+    search.offerRun();
     return search.meter.spent();
   }
 
@@ -139,13 +142,8 @@ public final class AnnealingSearch implements Engine {
   }
 
   @Override
-  public long advance(long work) {
-    long begun = meter.spent();
-    while (meter.spent() - begun < work && !isFinished()) {
-      step();
-    }
-    offerRun();
-    return meter.spent() - begun;
+  public long work() {
+    return meter.spent();
   }
 
   private void offerRun() {
@@ -154,7 +152,8 @@ public final class AnnealingSearch implements Engine {
     }
   }
 
-  private void step() {
+  @Override
+  public void step() {
     long begun = meter.spent();
     if (annealer.isRunning()) {
       annealer.round();
@@ -166,6 +165,10 @@ public final class AnnealingSearch implements Engine {
       start(task);
     }
     spent.merge(task, meter.spent() - begun, Long::sum);
+    if (meter.spent() >= nextOffer) {
+      nextOffer = meter.spent() + Math.min(MOST_WORK_BETWEEN_OFFERS, meter.spent() / 4);
+      offerRun();
+    }
   }
 
   private long spent(Task each) {

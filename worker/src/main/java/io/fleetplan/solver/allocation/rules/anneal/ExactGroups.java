@@ -1,10 +1,10 @@
 package io.fleetplan.solver.allocation.rules.anneal;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Part;
 import io.fleetplan.solver.allocation.instance.Tally;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,7 +20,7 @@ final class ExactGroups {
   private static final int GROUPS_IN_THE_WORK_SO_FAR = 40;
   private static final long WORK_AN_ENTRY = 100;
 
-  private final SearchState state;
+  private final AllocationState state;
   private final Instance instance;
   private final Neighbourhoods neighbourhoods;
   private final GroupSolver solver;
@@ -30,7 +30,7 @@ final class ExactGroups {
   private long spent;
 
   ExactGroups(
-      SearchState state,
+      AllocationState state,
       Neighbourhoods neighbourhoods,
       GroupSolver solver,
       Dice dice,
@@ -51,7 +51,7 @@ final class ExactGroups {
     int[] group = IntStream.range(0, plan.length).filter(vehicle -> free[vehicle]).toArray();
     Part part = new Part(instance, plan, Tally.of(instance, plan), group);
     meter.spend(WORK_AN_ENTRY * (plan.length + instance.lineCount() + part.instance.pairCount()));
-    SearchState partState = new SearchState(part.instance);
+    AllocationState partState = new AllocationState(part.instance);
     partState.offer(part.incumbent);
     double before = partState.cost();
     long work = solver.solve(partState, Math.max(LEAST_WORK, spent / GROUPS_IN_THE_WORK_SO_FAR));

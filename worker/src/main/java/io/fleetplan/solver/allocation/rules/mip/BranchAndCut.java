@@ -1,7 +1,7 @@
 package io.fleetplan.solver.allocation.rules.mip;
 
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.rules.mip.Programme.Kind;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ final class BranchAndCut {
   private final CompactModel model;
   private final Programme programme;
   private final Domain domain;
-  private final SearchState state;
+  private final AllocationState state;
   private final PseudoCosts pseudoCosts;
   private final WorkMeter meter;
   private final PriorityQueue<Node> open =
@@ -97,7 +97,7 @@ final class BranchAndCut {
   BranchAndCut(
       CompactModel model,
       Programme programme,
-      SearchState state,
+      AllocationState state,
       PseudoCosts pseudoCosts,
       int cutRounds,
       WorkMeter meter) {

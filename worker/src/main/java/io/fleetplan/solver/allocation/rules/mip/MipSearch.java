@@ -1,9 +1,9 @@
 package io.fleetplan.solver.allocation.rules.mip;
 
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.math.simplex.DualSimplex;
 import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MipSearch implements Engine {
   private static final int MOST_PAIRS = 30_000;
+  private static final long STEP = 100_000;
   private static final int CUT_ROUNDS = 15;
   private static final double RESTART_SHARE = 0.6;
 
-  private final SearchState state;
+  private final AllocationState state;
   private final WorkMeter meter;
   private @Nullable CompactModel model;
   private @Nullable PseudoCosts pseudoCosts;
@@ -25,7 +26,7 @@ public final class MipSearch implements Engine {
   private double costWhenTightened = Double.POSITIVE_INFINITY;
 
   /** It builds nothing until it first advances, and then only if the instance {@link #fits}. */
-  public MipSearch(SearchState state, StopRule stop) {
+  public MipSearch(AllocationState state, StopRule stop) {
     this.state = state;
     meter = new WorkMeter(stop);
   }
@@ -38,22 +39,19 @@ public final class MipSearch implements Engine {
 
   @Override
   public boolean isFinished() {
-    return state.isSettled() || !fits(state.instance);
+    return state.isSettled() || (tree != null && tree.isExhausted()) || !fits(state.instance);
   }
 
   @Override
-  public long advance(long work) {
-    long begun = meter.spent();
-    while (meter.spent() - begun < work && !isFinished()) {
-      BranchAndCut current = tree();
-      current.advance(Math.min(1_000_000, work - (meter.spent() - begun)));
-      if (current.isExhausted()) {
-        state.declareExhausted();
-      } else {
-        state.raiseBound(current.bound());
-      }
-    }
-    return meter.spent() - begun;
+  public void step() {
+    BranchAndCut current = tree();
+    current.advance(STEP);
+    state.raiseBoundOnBetterPlans(current.bound());
+  }
+
+  @Override
+  public long work() {
+    return meter.spent();
   }
 
   private BranchAndCut tree() {

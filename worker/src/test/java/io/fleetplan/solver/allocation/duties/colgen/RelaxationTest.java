@@ -6,16 +6,16 @@ import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.Problems;
-import io.fleetplan.solver.Solution;
 import io.fleetplan.solver.Solver;
-import io.fleetplan.solver.SolverListener;
-import io.fleetplan.solver.SolverSettings;
 import io.fleetplan.solver.allocation.compile.InstanceCompiler;
 import io.fleetplan.solver.allocation.duties.master.Master;
 import io.fleetplan.solver.allocation.duties.pricing.Pricer;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.hybrid.Scheme;
-import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.hybrid.SolverSettings;
+import io.fleetplan.solver.search.Solution;
+import io.fleetplan.solver.search.SolverListener;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
 import org.junit.jupiter.api.Test;
@@ -27,7 +27,7 @@ class RelaxationTest {
     WorkMeter meter = new WorkMeter(StopRule.NEVER);
     ColumnGeneration root =
         new ColumnGeneration(new Master(instance, meter), new Pricer(1 << 16, meter));
-    Relaxation relaxation = new Relaxation(root, new SearchState(instance), cutRounds);
+    Relaxation relaxation = new Relaxation(root, new AllocationState(instance), cutRounds);
     boolean solved = false;
     for (int round = 0; round < 2000 && !solved; round++) {
       solved = relaxation.step(1e-6 * root.master.dutyCost());

@@ -1,4 +1,4 @@
-package io.fleetplan.solver;
+package io.fleetplan.solver.allocation.arcs;
 
 import io.fleetplan.solver.allocation.arcs.exact.ExactSearch;
 import io.fleetplan.solver.allocation.arcs.fleet.FleetRace;
@@ -6,10 +6,12 @@ import io.fleetplan.solver.allocation.arcs.lp.LinearProgram;
 import io.fleetplan.solver.allocation.arcs.lp.Relaxation;
 import io.fleetplan.solver.allocation.arcs.memetic.MemeticSearch;
 import io.fleetplan.solver.allocation.arcs.network.NetworkState;
+import io.fleetplan.solver.hybrid.Hybrid;
+import io.fleetplan.solver.hybrid.Job;
+import io.fleetplan.solver.hybrid.JobQueue;
+import io.fleetplan.solver.hybrid.OrderedExecutor;
+import io.fleetplan.solver.hybrid.SolverSettings;
 import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.search.Job;
-import io.fleetplan.solver.search.JobQueue;
-import io.fleetplan.solver.search.OrderedExecutor;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +27,7 @@ final class MemeticAndExact implements Engine, JobQueue {
   private final NetworkState state;
   private final OrderedExecutor executor;
   private final StopRule stop;
-  private final MemeticSearch memetic;
+  private final Engine memetic;
   private final ExactSearch exact;
   private final int mostUnderWay;
 
@@ -50,21 +52,18 @@ final class MemeticAndExact implements Engine, JobQueue {
     mostUnderWay = Math.max(FEWEST_UNDER_WAY, settings.threads() + 1);
     exact = new ExactSearch(state, relaxation, stop);
     FleetRace fleets = new FleetRace(state, program, relaxation, settings.seed(), stop);
-    memetic = new MemeticSearch(state, fleets, settings.hybrid(), hint, this, stop);
+    memetic = new Hybrid<>(new MemeticSearch(state, fleets, settings, hint, this, stop), this);
   }
 
   /** Jobs may stay under way between slices, so the slices' sizes do not change the search. */
   @Override
-  public long advance(long work) {
-    long before = work();
+  public void step() {
     try {
-      while (work() - before < work && !isFinished()) {
-        memetic.advance(1);
-      }
+      state.takeUpSharedPlan();
+      memetic.step();
     } catch (Stopped settledOrStopped) {
       Stopped.throwIf(stop);
     }
-    return work() - before;
   }
 
   @Override
@@ -72,7 +71,8 @@ final class MemeticAndExact implements Engine, JobQueue {
     return memetic.isFinished();
   }
 
-  private long work() {
+  @Override
+  public long work() {
     return memetic.work() + exact.work();
   }
 
@@ -96,7 +96,7 @@ final class MemeticAndExact implements Engine, JobQueue {
 
   @Override
   public void finish() {
-    executor.takeAllReports();
+    executor.finish();
     Stopped.throwIf(stop);
   }
 

@@ -1,4 +1,4 @@
-package io.fleetplan.solver;
+package io.fleetplan.solver.allocation.arcs;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.arcs.exact.ExactSearch;
@@ -8,10 +8,11 @@ import io.fleetplan.solver.allocation.arcs.memetic.BaselineSearch;
 import io.fleetplan.solver.allocation.arcs.network.CompiledNetwork;
 import io.fleetplan.solver.allocation.arcs.network.Network;
 import io.fleetplan.solver.allocation.arcs.network.NetworkState;
+import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.hybrid.OrderedExecutor;
+import io.fleetplan.solver.hybrid.SolverSettings;
 import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.search.OrderedExecutor;
-import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
 import org.jspecify.annotations.Nullable;
@@ -20,17 +21,18 @@ import org.jspecify.annotations.Nullable;
  * The engines that work on arcs, as one. The first slice compiles the arcs and solves their linear
  * relaxation, so they cost nothing until they are given work.
  */
-final class ArcEngines implements Engine, AutoCloseable {
+public final class ArcEngines implements Engine, AutoCloseable {
 
   /** Of compiling an arc, and of the passes over it around the simplex method. */
   private static final long SET_UP_WORK_FOR_ARC = 150;
 
-  private final SearchState shared;
+  private final AllocationState shared;
   private final SolverSettings settings;
   private final StopRule stop;
 
   private Duty @Nullable [] hint;
   private boolean proofOnly;
+  private long work;
   private @Nullable CompiledNetwork compiled;
   private @Nullable NetworkState state;
   private @Nullable Engine search;
@@ -41,14 +43,15 @@ final class ArcEngines implements Engine, AutoCloseable {
    *
    * @param hint a plan to search near as well, valid or not
    */
-  ArcEngines(SearchState shared, Duty @Nullable [] hint, SolverSettings settings, StopRule stop) {
+  public ArcEngines(
+      AllocationState shared, Duty @Nullable [] hint, SolverSettings settings, StopRule stop) {
     this.shared = shared;
     this.hint = hint;
     this.settings = settings;
     this.stop = stop;
   }
 
-  static boolean support(Instance instance) {
+  public static boolean support(Instance instance) {
     return CompiledNetwork.supports(instance);
   }
 
@@ -58,7 +61,7 @@ final class ArcEngines implements Engine, AutoCloseable {
    *
    * @return the work done
    */
-  static long improve(SearchState state, long work, long seed, StopRule stop) {
+  public static long improve(AllocationState state, long work, long seed, StopRule stop) {
     try (ArcEngines engines =
         new ArcEngines(state, state.plan(), SolverSettings.untilProved(seed), stop)) {
       return engines.advance(work);
@@ -66,7 +69,7 @@ final class ArcEngines implements Engine, AutoCloseable {
   }
 
   /** As {@link #improve}, by branch and bound alone. */
-  static long prove(SearchState state, long work, StopRule stop) {
+  public static long prove(AllocationState state, long work, StopRule stop) {
     try (ArcEngines engines = new ArcEngines(state, null, SolverSettings.untilProved(0), stop)) {
       engines.proofOnly = true;
       return engines.advance(work);
@@ -74,12 +77,19 @@ final class ArcEngines implements Engine, AutoCloseable {
   }
 
   @Override
-  public long advance(long work) {
-    long done = 0;
-    while (done < work && !isFinished()) {
-      done += search == null || needsFinerGrid() ? setUp() : search.advance(work - done);
+  public void step() {
+    if (search == null || needsFinerGrid()) {
+      work += setUp();
+    } else {
+      long before = search.work();
+      search.step();
+      work += search.work() - before;
     }
-    return done;
+  }
+
+  @Override
+  public long work() {
+    return work;
   }
 
   @Override
@@ -95,7 +105,7 @@ final class ArcEngines implements Engine, AutoCloseable {
   private long setUp() {
     CompiledNetwork arcs = compile();
     Network network = arcs.network();
-    NetworkState flows = new NetworkState(arcs, shared, settings.generations());
+    NetworkState flows = new NetworkState(arcs, shared);
     compiled = arcs;
     state = flows;
     flows.raiseBound(0);
@@ -126,9 +136,9 @@ final class ArcEngines implements Engine, AutoCloseable {
       return new ExactSearch(flows, relaxation, stop);
     }
     if (!settings.refine()) {
-      return new BaselineSearch(flows, settings.hybrid(), settings.generations(), stop);
+      return BaselineSearch.of(flows, settings, stop);
     }
-    executor = new OrderedExecutor(settings.threads());
+    executor = new OrderedExecutor(settings.threads(), Integer.MAX_VALUE);
     return new MemeticAndExact(flows, program, relaxation, start, settings, executor, stop);
   }
 

@@ -1,4 +1,4 @@
-package io.fleetplan.solver;
+package io.fleetplan.solver.search;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

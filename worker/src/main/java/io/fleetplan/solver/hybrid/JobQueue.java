@@ -1,4 +1,6 @@
-package io.fleetplan.solver.search;
+package io.fleetplan.solver.hybrid;
+
+import io.fleetplan.solver.search.Stopped;
 
 /**
  * Where an engine hands in its jobs. Their reports run inside these methods, in the order in which

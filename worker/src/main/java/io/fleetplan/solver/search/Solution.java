@@ -1,4 +1,4 @@
-package io.fleetplan.solver;
+package io.fleetplan.solver.search;
 
 import io.fleetplan.model.Prices;
 import io.fleetplan.model.Shortage;
@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param lowerBound no valid plan costs less; null if none exists or the search ended at once
  * @param prices null unless the linear relaxation was solved
  * @param shortage why no plan exists, where a lack of time shows even with fractional trips
+ * @param contradiction the fault for which the bound was dropped, if there was one
  */
 public record Solution<P>(
     Ending ending,
@@ -18,7 +19,18 @@ public record Solution<P>(
     @Nullable Double lowerBound,
     long iterations,
     @Nullable Prices prices,
-    @Nullable Shortage shortage) {
+    @Nullable Shortage shortage,
+    @Nullable String contradiction) {
+
+  public Solution(
+      Ending ending,
+      @Nullable P plan,
+      @Nullable Double lowerBound,
+      long iterations,
+      @Nullable Prices prices,
+      @Nullable Shortage shortage) {
+    this(ending, plan, lowerBound, iterations, prices, shortage, null);
+  }
 
   /** What a search would return if it were stopped now. */
   public static <P> Solution<P> stopped(@Nullable P plan, @Nullable Double bound, long iterations) {
@@ -32,6 +44,23 @@ public record Solution<P>(
     GAP_REACHED,
     ITERATION_LIMIT,
     /** The stop rule ended it. */
-    STOPPED
+    STOPPED;
+
+    /** For a search whose engines have all ended. */
+    public static Ending of(SearchState<?> state, StopRule stop) {
+      if (state.isProved()) {
+        return PROVED;
+      }
+      if (state.isWithinTolerance()) {
+        return GAP_REACHED;
+      }
+      if (stop.shouldStop()) {
+        return STOPPED;
+      }
+      if (state.hasIterationsLeft()) {
+        throw new IllegalStateException("The search ended without a reason");
+      }
+      return ITERATION_LIMIT;
+    }
   }
 }

@@ -1,4 +1,4 @@
-package io.fleetplan.solver.search;
+package io.fleetplan.solver.hybrid;
 
 /** A piece of a search that may run on any thread, and so does not touch the search's state. */
 @FunctionalInterface

@@ -1,8 +1,5 @@
-package io.fleetplan.solver;
+package io.fleetplan.solver.hybrid;
 
-import io.fleetplan.solver.allocation.arcs.memetic.BaselineSearch;
-import io.fleetplan.solver.hybrid.HybridSettings;
-import io.fleetplan.solver.hybrid.Scheme;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +21,14 @@ public record SolverSettings(
   public static final int MIN_POPULATION = 2;
   public static final int MAX_POPULATION = 10_000;
 
+  /** How many the article's runs take. */
+  public static final long ARTICLE_GENERATIONS = 130;
+
+  /** Keeps a population's memory to about 24 MB, or to that of the smallest one. */
+  public static final int MOST_GENES = 2_000_000;
+
+  private static final int LEAST_MEMBERS_AFTER_CUT = 4;
+
   public SolverSettings {
     if (populationSize != null
         && (populationSize < MIN_POPULATION || populationSize > MAX_POPULATION)) {
@@ -40,14 +45,13 @@ public record SolverSettings(
     }
   }
 
-  long generations() {
-    return maxIterations != null
-        ? maxIterations
-        : refine ? Long.MAX_VALUE : BaselineSearch.GENERATIONS;
+  public long generations() {
+    return maxIterations != null ? maxIterations : refine ? Long.MAX_VALUE : ARTICLE_GENERATIONS;
   }
 
-  HybridSettings hybrid() {
-    return new HybridSettings(scheme, populationSize, seed);
+  public int populationFor(int genes, int byDefault) {
+    int wanted = populationSize == null ? byDefault : populationSize;
+    return Math.min(wanted, Math.max(LEAST_MEMBERS_AFTER_CUT, MOST_GENES / Math.max(1, genes)));
   }
 
   /** The default search on one thread, going on until a proof or the stop rule ends it. */

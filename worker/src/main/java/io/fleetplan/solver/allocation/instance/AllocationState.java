@@ -1,0 +1,27 @@
+package io.fleetplan.solver.allocation.instance;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.search.SearchState;
+
+/** The state of a search whose plans are a duty for each vehicle of an instance. */
+public final class AllocationState extends SearchState<Duty[]> {
+  public final Instance instance;
+
+  /** For a search that goes on to a proof, and that nobody watches. */
+  public AllocationState(Instance instance) {
+    this(instance, 0, Long.MAX_VALUE, () -> {});
+  }
+
+  public AllocationState(
+      Instance instance, double gapTolerance, long mostIterations, Runnable onChange) {
+    super(instance, gapTolerance, mostIterations, onChange);
+    this.instance = instance;
+  }
+
+  /** Where no limit binds, this is a proof that needs no engine. */
+  public void proveIfUnhindered() {
+    if (plan() != null && instance.roundUp(instance.costWithoutLimits()) >= cutoff()) {
+      declareExhausted();
+    }
+  }
+}
