@@ -69,6 +69,13 @@ final class DataFolder implements AutoCloseable {
     return Files.exists(path.resolve(FORMAT_MARK));
   }
 
+  /** What to try when a broker fails to start on this folder. */
+  String remedy() {
+    return isTemporary
+        ? "Check that " + path.getParent() + " has room, or name another with -Djava.io.tmpdir."
+        : "If the data folder " + path + " is damaged or another Kafka's, name a new one.";
+  }
+
   @Override
   public void close() {
     try {

@@ -1,11 +1,7 @@
 package io.fleetplan.broker;
 
-import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -20,17 +16,23 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** The one address that the broker listens on. */
   public static final String HOST = "127.0.0.1";
 
+  /** The listener for clients, which also serves other brokers. */
+  public static final String CLIENTS = "PLAINTEXT";
+
+  /** The listener of the node's controller. */
+  public static final String CONTROLLER = "CONTROLLER";
+
   // Fixed, so that a data folder can be opened again and several nodes can form a cluster.
   private static final String CLUSTER_ID = "ZmxlZXRwbGFuLWJyb2tlcg";
 
   private final KafkaNode node;
-  private final int port;
+  private final Listeners listeners;
   private final DataFolder folder;
   private boolean closed;
 
-  private EmbeddedBroker(KafkaNode node, int port, DataFolder folder) {
+  private EmbeddedBroker(KafkaNode node, Listeners listeners, DataFolder folder) {
     this.node = node;
-    this.port = port;
+    this.listeners = listeners;
     this.folder = folder;
   }
 
@@ -41,6 +43,7 @@ public final class EmbeddedBroker implements AutoCloseable {
    * @param dataFolder keeps the topics between runs; null for a folder that is deleted on close
    * @throws IllegalArgumentException if the port is taken or the folder is in use or holds other
    *     files
+   * @throws IllegalStateException if Kafka fails to start
    */
   public static EmbeddedBroker start(int port, @Nullable Path dataFolder) {
     return start(port, dataFolder, Map.of());
@@ -49,36 +52,30 @@ public final class EmbeddedBroker implements AutoCloseable {
   /** Starts a node whose broker properties are changed by {@code overrides}. */
   public static EmbeddedBroker start(
       int port, @Nullable Path dataFolder, Map<String, String> overrides) {
-    int clientPort = claim(port);
-    DataFolder folder = dataFolder == null ? DataFolder.temporary() : DataFolder.at(dataFolder);
-    Map<String, String> properties = singleNode(clientPort, folder.path());
-    properties.putAll(overrides);
-    KafkaNode node = null;
+    return start(Map.of(CLIENTS, port, CONTROLLER, 0), dataFolder, overrides);
+  }
+
+  /**
+   * Starts a node with a port for each listener: {@link #CLIENTS}, {@link #CONTROLLER} and more.
+   */
+  public static EmbeddedBroker start(
+      Map<String, Integer> ports, @Nullable Path dataFolder, Map<String, String> overrides) {
+    Listeners listeners = new Listeners(ports);
     try {
-      KafkaConfig config = new KafkaConfig(properties, false);
-      if (!folder.isFormatted()) {
-        format(folder.path(), config.nodeId());
-      }
-      node = new KafkaNode(config);
-      node.start();
-      return new EmbeddedBroker(node, clientPort, folder);
-    } catch (Exception | ExceptionInInitializerError e) {
-      // Kafka's classes add a shutdown hook as they load, which fails after Ctrl-C.
-      if (node != null) {
-        node.stop();
-      }
-      folder.close();
-      throw new IllegalStateException("The embedded broker did not start: " + e.getMessage(), e);
+      DataFolder folder = dataFolder == null ? DataFolder.temporary() : DataFolder.at(dataFolder);
+      return new EmbeddedBroker(startNode(listeners, folder, overrides), listeners, folder);
+    } catch (RuntimeException e) {
+      listeners.close();
+      throw e;
     }
   }
 
-  /** A loopback port that nothing listens on at present. */
-  public static int freePort() {
-    return claim(0);
+  public String bootstrapServers() {
+    return address(CLIENTS);
   }
 
-  public String bootstrapServers() {
-    return HOST + ":" + port;
+  public String address(String listener) {
+    return listeners.address(listener);
   }
 
   @Override
@@ -90,23 +87,47 @@ public final class EmbeddedBroker implements AutoCloseable {
     try {
       node.stop();
     } finally {
+      listeners.close();
       folder.close();
     }
   }
 
-  private static Map<String, String> singleNode(int clientPort, Path folder) {
-    int controllerPort = freePort();
-    while (controllerPort == clientPort) {
-      controllerPort = freePort();
+  /** Kafka's outer messages say only what it was waiting for. */
+  static Throwable rootCause(Throwable failure) {
+    return failure.getCause() == null ? failure : rootCause(failure.getCause());
+  }
+
+  private static KafkaNode startNode(
+      Listeners listeners, DataFolder folder, Map<String, String> overrides) {
+    Map<String, String> properties = singleNode(listeners, folder.path());
+    properties.putAll(overrides);
+    KafkaNode node = null;
+    try {
+      KafkaConfig config = new KafkaConfig(properties, false);
+      if (!folder.isFormatted()) {
+        format(folder.path(), config.nodeId());
+      }
+      node = new KafkaNode(config, listeners, folder.remedy());
+      node.start();
+      return node;
+    } catch (Exception | ExceptionInInitializerError e) {
+      // Kafka's classes add a shutdown hook as they load, which fails after Ctrl-C.
+      if (node != null) {
+        node.stop();
+      }
+      folder.close();
+      throw new IllegalStateException(
+          "The embedded broker did not start (%s). %s".formatted(rootCause(e), folder.remedy()), e);
     }
-    String clients = "PLAINTEXT://" + HOST + ":" + clientPort;
-    String controller = HOST + ":" + controllerPort;
+  }
+
+  private static Map<String, String> singleNode(Listeners listeners, Path folder) {
     Map<String, String> properties = new HashMap<>();
     properties.put("process.roles", "broker,controller");
     properties.put("node.id", "1");
-    properties.put("controller.quorum.voters", "1@" + controller);
-    properties.put("controller.listener.names", "CONTROLLER");
-    properties.put("listeners", clients + ",CONTROLLER://" + controller);
+    properties.put("controller.quorum.voters", "1@" + listeners.address(CONTROLLER));
+    properties.put("controller.listener.names", CONTROLLER);
+    properties.put("listeners", listeners.property());
     properties.put("log.dirs", folder.toString());
     properties.put("auto.create.topics.enable", "false");
     // One node has nobody to replicate to or to wait for.
@@ -129,19 +150,9 @@ public final class EmbeddedBroker implements AutoCloseable {
             new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8))
         .setNodeId(nodeId)
         .setClusterId(CLUSTER_ID)
-        .setControllerListenerName("CONTROLLER")
+        .setControllerListenerName(CONTROLLER)
         .setDirectories(List.of(folder.toString()))
         .setMetadataLogDirectory(folder.toString())
         .run();
-  }
-
-  private static int claim(int port) {
-    try (ServerSocket socket = new ServerSocket()) {
-      socket.bind(new InetSocketAddress(InetAddress.getAllByName(HOST)[0], port));
-      return socket.getLocalPort();
-    } catch (IOException | IllegalArgumentException e) {
-      throw new IllegalArgumentException(
-          "Cannot listen on port " + port + ": " + e.getMessage() + ". Choose another port.", e);
-    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeoutException;
 import kafka.server.BrokerServer;
 import kafka.server.ControllerServer;
+import kafka.server.FaultHandlerFactory;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import kafka.server.SharedServer;
@@ -14,7 +15,8 @@ import org.apache.kafka.common.metrics.Metrics;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.KRaftMetadataCache;
 import org.apache.kafka.raft.QuorumConfig;
-import org.apache.kafka.server.ServerSocketFactory;
+import org.apache.kafka.server.fault.FaultHandler;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -25,6 +27,7 @@ import org.slf4j.LoggerFactory;
  * leaves it open for good.
  */
 final class KafkaNode {
+  private static final Logger LOG = LoggerFactory.getLogger(KafkaNode.class);
   private static final Duration PATIENCE = Duration.ofMinutes(1);
   private static final long GLANCE_MILLIS = 10;
 
@@ -33,7 +36,7 @@ final class KafkaNode {
   private final BrokerServer broker;
 
   /** For a folder that is formatted. */
-  KafkaNode(KafkaConfig config) {
+  KafkaNode(KafkaConfig config, Listeners listeners, String remedy) {
     nodeId = config.nodeId();
     var stored =
         KafkaRaftServer.initializeLogDirs(
@@ -47,8 +50,8 @@ final class KafkaNode {
             CompletableFuture.completedFuture(
                 QuorumConfig.parseVoterConnections(config.quorumConfig().voters())),
             List.of(),
-            new StandardFaultHandlerFactory(),
-            ServerSocketFactory.INSTANCE);
+            explaining(remedy),
+            listeners);
     broker = new BrokerServer(shared);
     controller = new ControllerServer(shared, KafkaRaftServer.configSchema(), stored._2());
   }
@@ -71,5 +74,19 @@ final class KafkaNode {
     controller.shutdown();
     broker.awaitShutdown();
     controller.awaitShutdown();
+  }
+
+  /** Kafka halts the process on a fatal fault, and says why only in its own log, which is off. */
+  private static FaultHandlerFactory explaining(String remedy) {
+    return (name, isFatal, action) -> {
+      FaultHandler standard = new StandardFaultHandlerFactory().build(name, isFatal, action);
+      return (message, cause) -> {
+        if (isFatal) {
+          String why = cause == null ? message : EmbeddedBroker.rootCause(cause).toString();
+          LOG.error("The embedded broker failed ({}). {}", why, remedy);
+        }
+        return standard.handleFault(message, cause);
+      };
+    };
   }
 }

@@ -3,10 +3,8 @@ package io.fleetplan.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.client.Installation;
+import io.fleetplan.testing.HeldPort;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,10 +69,8 @@ class ClientCommandsIT {
 
   @Test
   void withoutABrokerEachCommandSaysSoInOneLine() throws IOException {
-    // Bound but not listening, so that the port refuses connections and nobody else can take it.
-    try (Socket closedPort = new Socket()) {
-      closedPort.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-      String servers = "127.0.0.1:" + closedPort.getLocalPort();
+    try (HeldPort closedPort = new HeldPort()) {
+      String servers = closedPort.address();
       for (String command : List.of("submit", "result", "cancel")) {
         LocalRun run = LocalRun.of(command, file("any", 1), "--bootstrap-servers", servers);
 

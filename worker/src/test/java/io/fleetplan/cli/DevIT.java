@@ -3,6 +3,7 @@ package io.fleetplan.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fleetplan.broker.EmbeddedBroker;
 import io.fleetplan.client.PlanningClient;
 import io.fleetplan.testing.JavaProcess;
 import io.fleetplan.testing.Scrape;
@@ -60,6 +61,17 @@ class DevIT {
       assertThat(dev.log()).hasLineCount(1).contains("holds other files");
     }
     assertThat(precious).exists();
+  }
+
+  @Test
+  void saysWhyKafkaHaltsOnADamagedFolder() throws IOException {
+    EmbeddedBroker.start(0, folder).close();
+    Files.createDirectory(folder.resolve("stranger"));
+
+    try (JavaProcess dev = dev("--port=0", "--data-dir=" + folder)) {
+      assertThat(dev.awaitExit()).isNotZero();
+      assertThat(dev.log()).hasLineCount(1).contains("stranger", "name a new one");
+    }
   }
 
   private static void assertDocumented(String metrics) throws IOException {

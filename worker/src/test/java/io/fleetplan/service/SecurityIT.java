@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.ScramCredentialInfo;
 import org.apache.kafka.clients.admin.ScramMechanism;
 import org.apache.kafka.clients.admin.UserScramCredentialUpsertion;
@@ -65,15 +64,7 @@ class SecurityIT {
   @BeforeAll
   static void startBroker() throws Exception {
     Path store = createKeyStore();
-    List<Integer> ports = Stream.generate(EmbeddedBroker::freePort).distinct().limit(3).toList();
-    secureAddress = "127.0.0.1:" + ports.get(1);
-    String controller = "127.0.0.1:" + ports.get(2);
-    String listeners =
-        "PLAINTEXT://127.0.0.1:%d,SASL_SSL://%s,CONTROLLER://%s"
-            .formatted(ports.get(0), secureAddress, controller);
     Map<String, String> properties = new HashMap<>();
-    properties.put("listeners", listeners);
-    properties.put("controller.quorum.voters", "1@" + controller);
     properties.put(
         "listener.security.protocol.map",
         "PLAINTEXT:PLAINTEXT,SASL_SSL:SASL_SSL,CONTROLLER:PLAINTEXT");
@@ -84,7 +75,10 @@ class SecurityIT {
     properties.put(
         "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer");
     properties.put("super.users", "User:ANONYMOUS");
-    broker = EmbeddedBroker.start(ports.get(0), null, properties);
+    Map<String, Integer> ports =
+        Map.of(EmbeddedBroker.CLIENTS, 0, EmbeddedBroker.CONTROLLER, 0, "SASL_SSL", 0);
+    broker = EmbeddedBroker.start(ports, null, properties);
+    secureAddress = broker.address("SASL_SSL");
   }
 
   @Test

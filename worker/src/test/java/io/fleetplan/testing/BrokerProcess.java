@@ -16,62 +16,65 @@ public final class BrokerProcess implements AutoCloseable {
   private static final String STARTED = "broker started";
 
   private final List<String> jvmOptions;
-  private final int port;
+  private final HeldPort port = new HeldPort();
+  private final HeldPort controllerPort;
   private final List<String> args = new ArrayList<>();
   private JavaProcess process;
 
   private BrokerProcess(
-      List<String> jvmOptions, int port, Path folder, Map<String, String> properties) {
+      List<String> jvmOptions,
+      HeldPort controllerPort,
+      Path folder,
+      Map<String, String> properties) {
     this.jvmOptions = jvmOptions;
-    this.port = port;
+    this.controllerPort = controllerPort;
     Map<String, String> all = new HashMap<>(TestBroker.QUICK);
     // A broker that died is given up, and may come back, this soon.
     all.put("broker.session.timeout.ms", "3000");
     all.put("broker.heartbeat.interval.ms", "250");
     all.putAll(properties);
-    args.addAll(List.of(Integer.toString(port), folder.toString()));
+    args.addAll(
+        List.of(
+            Integer.toString(port.number()),
+            Integer.toString(controllerPort.number()),
+            folder.toString()));
     all.forEach((name, value) -> args.addAll(List.of(name, value)));
     launch();
   }
 
   public static BrokerProcess start(Path folder, List<String> jvmOptions) {
-    BrokerProcess broker =
-        new BrokerProcess(jvmOptions, EmbeddedBroker.freePort(), folder, Map.of());
+    BrokerProcess broker = new BrokerProcess(jvmOptions, new HeldPort(), folder, Map.of());
     broker.process.awaitLog(STARTED);
     return broker;
   }
 
   /** Three nodes, numbered from 0, that keep three copies of everything. */
   public static List<BrokerProcess> startCluster(Path folder) {
-    List<Integer> ports = Stream.generate(EmbeddedBroker::freePort).distinct().limit(6).toList();
+    List<HeldPort> controllers = Stream.generate(HeldPort::new).limit(3).toList();
     String voters =
         IntStream.range(0, 3)
-            .mapToObj(node -> node + "@" + address(ports.get(3 + node)))
+            .mapToObj(node -> node + "@" + controllers.get(node).address())
             .collect(Collectors.joining(","));
     List<BrokerProcess> nodes = new ArrayList<>();
     for (int node = 0; node < 3; node++) {
-      String listeners =
-          "PLAINTEXT://%s,CONTROLLER://%s"
-              .formatted(address(ports.get(node)), address(ports.get(3 + node)));
       Map<String, String> properties =
           Map.of(
               "node.id", Integer.toString(node),
               "controller.quorum.voters", voters,
-              "listeners", listeners,
               "default.replication.factor", "3",
               "min.insync.replicas", "2",
               "offsets.topic.replication.factor", "3",
               "transaction.state.log.replication.factor", "3",
               "transaction.state.log.min.isr", "2");
       Path data = folder.resolve("node" + node);
-      nodes.add(new BrokerProcess(JavaProcess.LIGHT, ports.get(node), data, properties));
+      nodes.add(new BrokerProcess(JavaProcess.LIGHT, controllers.get(node), data, properties));
     }
     nodes.forEach(node -> node.process.awaitLog(STARTED));
     return nodes;
   }
 
   public String bootstrapServers() {
-    return address(port);
+    return port.address();
   }
 
   public JavaProcess process() {
@@ -87,25 +90,28 @@ public final class BrokerProcess implements AutoCloseable {
   @Override
   public void close() {
     process.kill();
+    port.close();
+    controllerPort.close();
   }
 
   private void launch() {
     process = new JavaProcess(jvmOptions, BrokerProcess.class, args, Map.of());
   }
 
-  private static String address(int port) {
-    return EmbeddedBroker.HOST + ":" + port;
-  }
-
-  /** The child's side. It takes the port, the folder, and then names and values in turn. */
+  /** The child's side. It takes the two ports, the folder, and then names and values in turn. */
   public static void main(String[] args) throws InterruptedException {
     JavaProcess.endWithParent();
     Map<String, String> properties = new HashMap<>();
-    for (int i = 2; i < args.length; i += 2) {
+    for (int i = 3; i < args.length; i += 2) {
       properties.put(args[i], args[i + 1]);
     }
-    try (EmbeddedBroker broker =
-        EmbeddedBroker.start(Integer.parseInt(args[0]), Path.of(args[1]), properties)) {
+    Map<String, Integer> ports =
+        Map.of(
+            EmbeddedBroker.CLIENTS,
+            Integer.parseInt(args[0]),
+            EmbeddedBroker.CONTROLLER,
+            Integer.parseInt(args[1]));
+    try (EmbeddedBroker broker = EmbeddedBroker.start(ports, Path.of(args[2]), properties)) {
       System.out.println(STARTED + " at " + broker.bootstrapServers());
       new CountDownLatch(1).await();
     }
