@@ -11,7 +11,7 @@ import tempfile
 from contextlib import suppress
 from functools import cache
 
-from processes import ENVIRONMENT, PATIENCE_SECONDS, ROOT, expect, free_port
+from processes import ENVIRONMENT, PATIENCE_SECONDS, ROOT, expect, held_port
 
 PAGE = (ROOT / "docs/integration.md").read_text()
 PORTS = r"\b(?:9092|9464|9465)\b"
@@ -27,7 +27,7 @@ def blocks(language):
 
 @cache
 def port_in_place_of(_written):
-    return str(free_port())
+    return str(held_port())
 
 
 def run_page():

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from confluent_kafka import Producer
 
-from processes import JAR, ROOT, expect, free_port, get, run, wait_for
+from processes import JAR, ROOT, expect, get, held_port, run, wait_for
 
 DASHBOARD = ROOT / "deploy/grafana/fleetplan.json"
 ALERTS = ROOT / "deploy/prometheus/alerts.yml"
@@ -25,7 +25,7 @@ def start_prometheus(processes, targets):
         "rule_files": [str(ALERTS)],
         "scrape_configs": [{"job_name": "fleetplan", "static_configs": [{"targets": targets}]}],
     }))
-    address = f"127.0.0.1:{free_port()}"
+    address = f"127.0.0.1:{held_port()}"
     processes.start("prometheus", "prometheus", f"--config.file={config}",
                     f"--storage.tsdb.path={processes.folder}/data", f"--web.listen-address={address}")
     url = f"http://{address}"

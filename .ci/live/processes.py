@@ -15,6 +15,7 @@ PATIENCE_SECONDS = 120
 # The caller's own settings must not reach the workers. Quick start-up matters more than speed.
 ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith("FLEETPLAN_")}
 ENVIRONMENT["JDK_JAVA_OPTIONS"] = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC"
+_HELD = []
 
 
 def expect(holds, complaint):
@@ -35,10 +36,14 @@ def wait_for(what, probe):
     return expect(False, f"waited in vain for {what}")
 
 
-def free_port():
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        return probe.getsockname()[1]
+def held_port():
+    """A port for a server to bind, which the system gives to nobody else while this process lives.
+
+    A connection that was accepted on it stays open. A server may bind it all the same, as after a restart.
+    """
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        _HELD.extend([socket.create_connection(listener.getsockname()), listener.accept()[0]])
+        return listener.getsockname()[1]
 
 
 def get(url):

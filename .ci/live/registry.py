@@ -10,7 +10,7 @@ from functools import cache
 from http import HTTPStatus
 
 import writers
-from processes import JAR, ROOT, Processes, expect, free_port, get, run, wait_for
+from processes import JAR, ROOT, Processes, expect, get, held_port, run, wait_for
 
 SUBJECTS = {"request": "requests", "result": "results", "progress": "progress"}
 VERSIONS = (1, 2)
@@ -26,7 +26,7 @@ def printed(message, version):
 
 class Registry:
     def __init__(self, processes, jar):
-        port = free_port()
+        port = held_port()
         processes.start("registry", "java", "-Dquarkus.http.host=127.0.0.1", f"-Dquarkus.http.port={port}",
                         "-jar", jar)
         self.url = f"http://127.0.0.1:{port}/apis/ccompat/v6"

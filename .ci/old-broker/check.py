@@ -3,7 +3,7 @@
 import sys
 
 from confluent_kafka.admin import AdminClient, NewPartitions, NewTopic
-from processes import JAR, Processes, expect, free_port, run, wait_for
+from processes import JAR, Processes, expect, held_port, run, wait_for
 from traffic import Traffic
 
 CLASS_PATH = f"{sys.argv[1]}/*"
@@ -16,7 +16,7 @@ def start_broker(processes):
         file.write_text("".join(f"{key}={value}\n" for key, value in settings.items()))
         processes.start(name, "java", "-Xmx512m", "-cp", CLASS_PATH, main, file)
 
-    keeper_port, servers = free_port(), f"127.0.0.1:{free_port()}"
+    keeper_port, servers = held_port(), f"127.0.0.1:{held_port()}"
     start("zookeeper", "org.apache.zookeeper.server.ZooKeeperServerMain", {
         "dataDir": "zookeeper", "clientPortAddress": "127.0.0.1", "clientPort": keeper_port,
         "admin.enableServer": "false"})
