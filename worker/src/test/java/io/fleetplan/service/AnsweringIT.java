@@ -165,8 +165,9 @@ class AnsweringIT {
     }
 
     TopicPartition first = new TopicPartition(scenario.topics().requests(), 0);
+    Wait.until("the first commit", () -> scenario.committed().containsKey(first));
     Wait.until("two records and two markers", () -> scenario.committed().get(first).offset() == 4);
-    assertThat(worker.scrape().get("consumer_lag")).isZero();
+    Wait.until("a lag of zero", () -> worker.scrape().get("consumer_lag") == 0);
     scenario.assertPromisesKept();
   }
 

@@ -27,6 +27,7 @@ public final class JavaProcess implements AutoCloseable {
   private final Process process;
   private final StringBuilder log = new StringBuilder();
   private final Thread logReader = new Thread(this::readLog);
+  private volatile boolean frozen;
 
   public JavaProcess(
       List<String> jvmOptions, Class<?> main, List<String> args, Map<String, String> environment) {
@@ -114,11 +115,17 @@ public final class JavaProcess implements AutoCloseable {
   }
 
   public void freeze() {
+    frozen = true;
     signal("STOP");
   }
 
   public void thaw() {
     signal("CONT");
+    frozen = false;
+  }
+
+  boolean isFrozen() {
+    return frozen;
   }
 
   public int awaitExit() {

@@ -34,6 +34,7 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.utils.Utils;
 
 /** One test's topics and workers. It ends with {@link #assertPromisesKept}. */
@@ -192,12 +193,14 @@ public final class Scenario implements AutoCloseable {
   public void recreate(String topic) throws Exception {
     admin.deleteTopics(List.of(topic)).all().get();
     boolean isRequests = topic.equals(topics.requests());
-    admin
-        .createTopics(
-            List.of(
-                new NewTopic(topic, Optional.of(isRequests ? partitions : 1), Optional.empty())))
-        .all()
-        .get();
+    NewTopic again =
+        new NewTopic(topic, Optional.of(isRequests ? partitions : 1), Optional.empty());
+    Uuid id = admin.createTopics(List.of(again)).topicId(topic).get();
+    // The controller has answered, but the broker may still take records for the old topic.
+    Wait.until(
+        "the broker to know the new " + topic,
+        () ->
+            admin.listTopics().listings().get().stream().anyMatch(one -> one.topicId().equals(id)));
     traffic.reconnect();
     if (isRequests) {
       traffic.forgetSent();

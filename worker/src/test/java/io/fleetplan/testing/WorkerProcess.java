@@ -10,7 +10,7 @@ import java.net.URL;
 
 /** The {@code worker} command in a process of its own, watched through its HTTP endpoint. */
 public final class WorkerProcess implements RunningWorker {
-  private static final int HTTP_TIMEOUT_MILLIS = 2_000;
+  private static final int HTTP_TIMEOUT_MILLIS = (int) Wait.PATIENCE.toMillis();
 
   private final JavaProcess process;
   private final String url;
@@ -52,8 +52,8 @@ public final class WorkerProcess implements RunningWorker {
 
   @Override
   public Scrape scrape() {
-    // Its port may by now be another's.
-    if (!process.isAlive()) {
+    // A dead one's port may by now be another's.
+    if (!process.isAlive() || process.isFrozen()) {
       return Scrape.parse("");
     }
     try (InputStream body = open("/metrics").getInputStream()) {

@@ -73,14 +73,18 @@ class CheckpointIT {
     scenario.kafka().put("session.timeout.ms", "2000");
     WorkerProcess victim = scenario.startProcess("victim");
     Sent solve = traffic.send(0, scenario.held("r"));
+    traffic.awaitStart(solve, 1);
     Wait.until("a plan and two states", () -> records().size() >= 3);
+    long savedMillis =
+        CheckpointValue.of(lastSaved(Part.STATE)).decode().getStats().getSolveMillis();
     victim.kill();
 
     LocalWorker next = scenario.startWorker("next");
 
     traffic.awaitStart(solve, 2);
     assertThat(traffic.progress(solve, Stage.STARTED).get(1).getElapsedMillis())
-        .isGreaterThanOrEqualTo(2_000);
+        .isPositive()
+        .isGreaterThanOrEqualTo(savedMillis);
     assertThat(next.scrape().get("solves_resumed_total")).isOne();
     scenario.release();
     assertNothingIsLeft();
@@ -109,11 +113,7 @@ class CheckpointIT {
   @Test
   void aCheckpointWithABrokenPlanIsNotBelieved() throws Exception {
     Sent solve = leaveACheckpoint();
-    ConsumerRecord<byte[], byte[]> saved =
-        records().stream()
-            .filter(record -> CheckpointKey.parse(record.key()).part() == Part.PLAN)
-            .reduce((earlier, later) -> later)
-            .orElseThrow();
+    ConsumerRecord<byte[], byte[]> saved = lastSaved(Part.PLAN);
     PlanningResult forged = CheckpointValue.of(saved).decode();
     forged.getSchedule().forEach(duty -> duty.setTrips(Map.of()));
     forged.setTotalCost(1.0);
@@ -214,6 +214,13 @@ class CheckpointIT {
 
   private String topic() {
     return scenario.settings("any").build().checkpointTopic();
+  }
+
+  private ConsumerRecord<byte[], byte[]> lastSaved(Part part) {
+    return records().stream()
+        .filter(record -> CheckpointKey.parse(record.key()).part() == part)
+        .reduce((earlier, later) -> later)
+        .orElseThrow();
   }
 
   private List<ConsumerRecord<byte[], byte[]>> records() {
