@@ -43,7 +43,7 @@ class ClusterFaultsIT {
     try (Scenario scenario = new Scenario(2)) {
       var producer =
           new ClientQuotaEntity(Map.of(ClientQuotaEntity.CLIENT_ID, "fleetplan-throttled-results"));
-      var rate = new ClientQuotaAlteration.Op("producer_byte_rate", 1e6);
+      var rate = new ClientQuotaAlteration.Op("producer_byte_rate", 1e5);
       scenario
           .admin()
           .alterClientQuotas(List.of(new ClientQuotaAlteration(producer, List.of(rate))))
@@ -52,7 +52,8 @@ class ClusterFaultsIT {
       WorkerProcess worker = scenario.startProcess("throttled").awaitReady();
       Traffic traffic = scenario.traffic();
 
-      Sent junk = traffic.sendBytes(0, new byte[30_000_000]);
+      // Half a minute of the quota, yet quick to write: the wait is explained once, after 5 s.
+      Sent junk = traffic.sendBytes(0, new byte[3_000_000]);
       worker.process().awaitLog("for a commit: the broker throttles this worker");
       traffic.sendMany(4, i -> Script.quick("r" + i)).forEach(traffic::awaitAnswer);
 
@@ -60,7 +61,7 @@ class ClusterFaultsIT {
           .contains("left out", "producer_byte_rate");
       assertThat(bytesIn(scenario, scenario.topics().deadLetters()))
           .as("one aborted copy, after:%n%s", worker.process().log())
-          .isLessThan(31_000_000);
+          .isLessThan(3_100_000);
       worker.awaitReady();
       scenario.assertPromisesKept();
     }
