@@ -1,6 +1,6 @@
 package io.fleetplan.cli;
 
-import static io.fleetplan.client.Installation.PATIENCE;
+import static io.fleetplan.testing.Wait.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 

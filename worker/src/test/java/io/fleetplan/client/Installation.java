@@ -1,5 +1,7 @@
 package io.fleetplan.client;
 
+import static io.fleetplan.testing.Wait.PATIENCE;
+
 import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
@@ -25,8 +27,6 @@ import java.util.function.Consumer;
 
 /** A worker on topics of its own, as clients meet it. */
 public final class Installation implements AutoCloseable {
-  public static final Duration PATIENCE = Duration.ofSeconds(90);
-
   /** A request with this seed runs until it is cancelled. */
   public static final long ENDLESS = -1;
 

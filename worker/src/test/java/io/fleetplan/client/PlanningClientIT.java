@@ -1,9 +1,9 @@
 package io.fleetplan.client;
 
-import static io.fleetplan.client.Installation.PATIENCE;
 import static io.fleetplan.client.Installation.endless;
 import static io.fleetplan.client.Installation.get;
 import static io.fleetplan.client.Installation.request;
+import static io.fleetplan.testing.Wait.PATIENCE;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

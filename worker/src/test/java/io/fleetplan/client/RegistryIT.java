@@ -1,8 +1,8 @@
 package io.fleetplan.client;
 
-import static io.fleetplan.client.Installation.PATIENCE;
 import static io.fleetplan.client.Installation.get;
 import static io.fleetplan.client.Installation.request;
+import static io.fleetplan.testing.Wait.PATIENCE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

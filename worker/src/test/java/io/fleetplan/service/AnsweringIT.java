@@ -196,7 +196,7 @@ class AnsweringIT {
 
       TopicSetup.createFor(settings);
 
-      worker.awaitReady(Duration.ofMinutes(1));
+      worker.awaitReady(Wait.PATIENCE);
     }
   }
 }

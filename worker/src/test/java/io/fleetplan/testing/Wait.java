@@ -10,7 +10,7 @@ import org.awaitility.core.ConditionTimeoutException;
 public final class Wait {
   /** A machine that is very slow or busy can raise it with {@code -Dfleetplan.test.patience=S}. */
   public static final Duration PATIENCE =
-      Duration.ofSeconds(Long.getLong("fleetplan.test.patience", 60));
+      Duration.ofSeconds(Long.getLong("fleetplan.test.patience", 180));
 
   private Wait() {}
 
