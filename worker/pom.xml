@@ -257,7 +257,7 @@
       <properties>
         <benchmark.main>io.fleetplan.benchmark.solver.SolverBenchmark</benchmark.main>
         <!-- Without dead space, the heap after a full collection is what is alive. -->
-        <benchmark.jvm>-Xms1g -Xmx1g -XX:+UseSerialGC -XX:MarkSweepDeadRatio=0</benchmark.jvm>
+        <benchmark.jvm>-ea:io.fleetplan.solver.search.SearchState -Xms1g -Xmx1g -XX:+UseSerialGC -XX:MarkSweepDeadRatio=0</benchmark.jvm>
         <benchmark.args/>
         <skipTests>true</skipTests>
         <skipITs>true</skipITs>

@@ -69,8 +69,10 @@ class ArchitectureTest {
       {"hybrid", "math"},
       {"allocation.instance"},
       {"allocation.compile", "allocation.greedy"},
-      {"allocation.lines", "allocation.arcs"},
-      {"allocation.rules", "allocation.duties", "allocation.explain"},
+      {"allocation.lines"},
+      {"allocation.fleet", "allocation.compact", "allocation.duties"},
+      {"allocation.arcs", "allocation.anneal"},
+      {"allocation.explain"},
     };
     for (int row = 0; row < rows.length; row++) {
       for (String name : rows[row]) {

@@ -1,6 +1,7 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.solver.allocation.Odds;
+import io.fleetplan.solver.allocation.compact.MipSearch;
 import io.fleetplan.solver.allocation.duties.colgen.DutyMemory;
 import io.fleetplan.solver.hybrid.SolverSettings;
 import io.fleetplan.solver.math.simplex.DualSimplex;
@@ -50,12 +51,17 @@ public record MemoryNeed(
         + (hasArcs ? arcBytes(threads) : 0)
         + geneBytes(arcGenes, refine, populationSize)
         + dutyBytes(arcGenes, refine, populationSize)
-        + (beyondArcs ? kernelBytes() : 0);
+        + kernelBytes(refine);
   }
 
-  /** The part of {@link #bytes} that is seldom used: the duties', where arcs can do all. */
+  /**
+   * The part of {@link #bytes} that is seldom used: the duties' and branch and cut's, where arcs
+   * can do all.
+   */
   public long spareBytes(boolean refine, @Nullable Integer populationSize) {
-    return beyondArcs || pairs != rates ? 0 : dutyBytes(pairs, refine, populationSize);
+    return beyondArcs || pairs != rates
+        ? 0
+        : dutyBytes(pairs, refine, populationSize) + kernelBytes(refine);
   }
 
   private long dutyBytes(long arcGenes, boolean refine, @Nullable Integer populationSize) {
@@ -70,8 +76,13 @@ public record MemoryNeed(
     return BYTES_FOR_GENE * Math.min(genes * Math.max(0, population), SolverSettings.MOST_GENES);
   }
 
-  private long kernelBytes() {
-    long rows = (long) Math.min(DualSimplex.LARGEST_KERNEL, KERNEL_ROWS_FOR_PAIR * pairs);
+  /** With time alone, a line has one row, and a vehicle one and about one cut. */
+  private long kernelBytes(boolean refine) {
+    long byTime = refine && MipSearch.fits(vehicles, lines, pairs) ? lines + 2 * vehicles : 0;
+    long rows =
+        beyondArcs
+            ? (long) Math.min(DualSimplex.LARGEST_KERNEL, KERNEL_ROWS_FOR_PAIR * pairs)
+            : byTime;
     return BYTES_FOR_KERNEL_CELL * rows * rows;
   }
 

@@ -1,7 +1,6 @@
 package io.fleetplan.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.fail;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -18,11 +17,11 @@ import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.Marginals;
 import io.fleetplan.problems.MixedProblems;
 import io.fleetplan.problems.Problems;
+import io.fleetplan.solver.allocation.compact.MipSearch;
 import io.fleetplan.solver.allocation.compile.CompiledProblem;
 import io.fleetplan.solver.allocation.compile.InstanceCompiler;
 import io.fleetplan.solver.allocation.explain.Estimates;
 import io.fleetplan.solver.allocation.instance.AllocationState;
-import io.fleetplan.solver.allocation.rules.mip.MipSearch;
 import io.fleetplan.solver.search.Solution;
 import io.fleetplan.solver.search.StopRule;
 import java.util.ArrayList;
@@ -146,7 +145,7 @@ class EstimatesTest {
     Estimates estimates = new Estimates(compiled, state, stopped::get);
     estimates.noteWork(work);
     stopped.set(true);
-    return estimates.prices(new Plan(duties), (variant, granted) -> fail("It searched on"));
+    return estimates.prices(new Plan(duties));
   }
 
   @Test

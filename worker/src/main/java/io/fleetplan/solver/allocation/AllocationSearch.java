@@ -74,7 +74,7 @@ public final class AllocationSearch {
         plan,
         state.finiteBound(),
         state.iterations(),
-        plan == null ? null : estimates.prices(plan, portfolio::prove),
+        plan == null ? null : estimates.prices(plan),
         plan == null && state.isProved() ? TimeShortage.of(compiled.problem, stop) : null,
         state.contradiction());
   }

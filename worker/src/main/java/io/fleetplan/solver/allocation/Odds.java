@@ -1,6 +1,7 @@
 package io.fleetplan.solver.allocation;
 
 import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.Need;
 import java.util.Arrays;
 
 /**
@@ -22,11 +23,19 @@ public final class Odds {
   /** A problem of few pairs can be proved vehicle by vehicle, whatever its shape. */
   private static final double PAIRS_FOR_UNIT_OF_ODDS = 50;
 
+  /** Duties of this many trips are slow to price, and have half the odds. */
+  private static final double LONG_DUTY = 50;
+
   private Odds() {}
 
   static double forDuties(Instance instance) {
     int families = Arrays.stream(instance.families()).max().orElse(0) + 1;
-    return forDuties(instance.vehicleCount(), families, instance.lineCount(), instance.pairCount());
+    double odds =
+        forDuties(instance.vehicleCount(), families, instance.lineCount(), instance.pairCount());
+    double trips = Arrays.stream(instance.needs).mapToDouble(Need::trips).sum();
+    double length = trips / Math.max(1, instance.vehicleCount()) / LONG_DUTY;
+    // Beyond certainty no memory is set aside for the other side.
+    return odds < CERTAIN ? odds / (1 + length * length) : odds;
   }
 
   /** Fewer families or fewer lines never lower them. */

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Hybrid<M extends Individual> implements Engine {
   private final Species<M> species;
-  private final JobQueue jobs;
+  private final OrderedExecutor jobs;
   private @Nullable Population<M> population;
   private long generation;
   private int born;
   private int stalled;
   private long bestBefore;
 
-  public Hybrid(Species<M> species, JobQueue jobs) {
+  public Hybrid(Species<M> species, OrderedExecutor jobs) {
     this.species = species;
     this.jobs = jobs;
   }

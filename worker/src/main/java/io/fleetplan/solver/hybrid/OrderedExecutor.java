@@ -1,5 +1,6 @@
 package io.fleetplan.solver.hybrid;
 
+import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -10,19 +11,22 @@ import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a search's jobs on its threads. Their reports are taken in the jobs' order on the calling
- * thread, so the course of a search does not depend on which thread is faster.
+ * Runs a search's jobs on its threads, of which the caller's is one. Their reports are taken in the
+ * jobs' order on that thread, so the course of a search does not depend on which one is faster. It
+ * is its jobs' stop rule.
  */
-public final class OrderedExecutor implements JobQueue, AutoCloseable {
-  private final @Nullable ExecutorService threads;
+public final class OrderedExecutor implements StopRule, AutoCloseable {
+  private final @Nullable ExecutorService helpers;
   private final int mostUnderWay;
+  private final StopRule stop;
   private final Queue<FutureTask<Runnable>> underWay = new ArrayDeque<>();
   private volatile boolean closed;
 
-  /** With one thread a job waits until its report is wanted, and then runs on the caller's. */
-  public OrderedExecutor(int size, int mostUnderWay) {
+  public OrderedExecutor(int threads, int mostUnderWay, StopRule stop) {
     this.mostUnderWay = mostUnderWay;
-    threads = size == 1 ? null : Executors.newFixedThreadPool(size, OrderedExecutor::newThread);
+    this.stop = stop;
+    helpers =
+        threads == 1 ? null : Executors.newFixedThreadPool(threads - 1, OrderedExecutor::newThread);
   }
 
   private static Thread newThread(Runnable task) {
@@ -31,37 +35,35 @@ public final class OrderedExecutor implements JobQueue, AutoCloseable {
     return thread;
   }
 
-  @Override
+  /** Returns once there is room for the next job. Throws {@link Stopped}. */
   public void start(Job job) {
-    FutureTask<Runnable> task = new FutureTask<>(() -> closed ? () -> {} : job.run());
+    FutureTask<Runnable> task = new FutureTask<>(() -> shouldStop() ? () -> {} : job.run());
     underWay.add(task);
-    if (threads != null) {
-      threads.execute(task);
+    if (helpers != null) {
+      helpers.execute(task);
     }
-    while (underWay.size() >= mostUnderWay) {
-      takeReport();
-    }
+    takeReports(mostUnderWay - 1);
   }
 
-  /** Waits for the oldest job and runs its report, which may throw to end the search. */
-  public void takeReport() {
-    oldestReport().run();
-  }
-
-  @Override
+  /** Takes the reports of all that is under way. Throws {@link Stopped}. */
   public void finish() {
-    while (!underWay.isEmpty()) {
-      takeReport();
-    }
+    takeReports(0);
   }
 
-  private Runnable oldestReport() {
-    FutureTask<Runnable> task = underWay.remove();
-    if (threads == null) {
-      task.run();
+  /** When time is up no job starts, but those that other threads have finished still report. */
+  private void takeReports(int mostLeft) {
+    while (underWay.size() > mostLeft || (!underWay.isEmpty() && shouldStop())) {
+      oldestReport().run();
     }
+    Stopped.throwIf(this);
+  }
+
+  /** Meanwhile this thread runs the jobs that no other has begun. */
+  private Runnable oldestReport() {
+    FutureTask<Runnable> oldest = underWay.element();
+    underWay.stream().takeWhile(task -> !oldest.isDone()).forEach(FutureTask::run);
     try {
-      return task.get();
+      return underWay.remove().get();
     } catch (ExecutionException failed) {
       if (failed.getCause() instanceof Error error) {
         throw error;
@@ -75,22 +77,23 @@ public final class OrderedExecutor implements JobQueue, AutoCloseable {
     }
   }
 
-  /** Jobs must include this in their stop rule. */
-  public boolean isClosed() {
-    return closed;
+  @Override
+  public boolean shouldStop() {
+    return closed || stop.shouldStop();
   }
 
+  /** Waits for the jobs under way. Their outcomes no longer matter, but a failure is thrown. */
   @Override
   public void close() {
     closed = true;
-    if (threads != null) {
-      threads.shutdown();
+    if (helpers != null) {
+      helpers.shutdown();
     }
     while (!underWay.isEmpty()) {
       try {
         oldestReport();
       } catch (Stopped asAsked) {
-        // Its outcome no longer matters, but any other failure does.
+        // That is how a job ends early.
       }
     }
   }

@@ -27,6 +27,7 @@ public final class Scheduler implements Engine {
 
   private final SearchState<?> state;
   private final List<Turn> turns = new ArrayList<>();
+  private @Nullable Engine leader;
   private long work;
 
   public Scheduler(SearchState<?> state) {
@@ -38,7 +39,13 @@ public final class Scheduler implements Engine {
     return add(share, 1, engine);
   }
 
-  /** The engine starts only once its share of the work so far comes to the entry. */
+  /** The search ends when this engine does. */
+  public Scheduler lead(DoubleSupplier share, Engine engine) {
+    leader = engine;
+    return add(share, engine);
+  }
+
+  /** The engine starts once its share of the work comes to the entry. */
   public Scheduler add(DoubleSupplier share, long entry, Engine engine) {
     turns.add(new Turn(share, entry, engine));
     return this;
@@ -48,8 +55,8 @@ public final class Scheduler implements Engine {
     Turn next = null;
     double least = Double.POSITIVE_INFINITY;
     for (Turn turn : turns) {
-      double due =
-          turn.engine.isFinished() ? least : (turn.work + turn.entry) / turn.share.getAsDouble();
+      double share = turn.engine.isFinished() ? 0 : turn.share.getAsDouble();
+      double due = share > 0 ? (turn.work + turn.entry) / share : least;
       if (due < least) {
         least = due;
         next = turn;
@@ -62,7 +69,9 @@ public final class Scheduler implements Engine {
   public void step() {
     Turn turn = Objects.requireNonNull(next());
     long before = turn.engine.work();
+
     turn.engine.step();
+
     long done = turn.engine.work() - before;
     turn.work += done;
     work += done;
@@ -75,6 +84,6 @@ public final class Scheduler implements Engine {
 
   @Override
   public boolean isFinished() {
-    return state.isSettled() || next() == null;
+    return state.isSettled() || (leader != null && leader.isFinished()) || next() == null;
   }
 }

@@ -123,6 +123,10 @@ public class SearchState<P> {
     return Double.isFinite(bound()) ? bound() : null;
   }
 
+  public double costStep() {
+    return objective.costStep();
+  }
+
   public long iterations() {
     return iterations;
   }

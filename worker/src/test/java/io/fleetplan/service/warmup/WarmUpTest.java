@@ -39,8 +39,7 @@ class WarmUpTest {
   void theShapesReachEveryKindOfEngine() {
     Set<String> unreached = ConcurrentHashMap.newKeySet();
     for (String name :
-        List.of(
-            "greedy", "duties.colgen", "arcs.refine", "arcs.exact", "rules.anneal", "rules.mip")) {
+        List.of("greedy", "duties.colgen", "arcs.refine", "arcs.exact", "anneal", "compact")) {
       unreached.add("io.fleetplan.solver.allocation." + name);
     }
     // The search asks this whether to stop, so the engine at work is on the stack.

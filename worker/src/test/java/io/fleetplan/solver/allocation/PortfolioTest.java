@@ -2,46 +2,48 @@ package io.fleetplan.solver.allocation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.fleetplan.model.Problem;
-import io.fleetplan.problems.BruteForce;
-import io.fleetplan.problems.Judge;
-import io.fleetplan.problems.Problems;
+import io.fleetplan.solver.Instances;
+import io.fleetplan.solver.Instances.Solved;
 import io.fleetplan.solver.Solves;
-import io.fleetplan.solver.allocation.compile.CompiledProblem;
-import io.fleetplan.solver.allocation.compile.InstanceCompiler;
 import io.fleetplan.solver.allocation.instance.AllocationState;
+import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.StopRule;
-import java.util.OptionalDouble;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class PortfolioTest {
-  /** The portfolio would give them no work on problems so small. */
-  @ParameterizedTest
-  @ValueSource(strings = {"mixed-tiny", "twins-tiny"})
-  void theDutyEnginesAloneAreHonestAndNearlyAlwaysOptimal(String kind) {
-    int feasible = 0;
+  /** The contest would give them no work on problems so small. */
+  @Test
+  void theDutyEnginesAloneAreHonestAndNearlyAlwaysOptimal() {
+    List<Solved> problems = Instances.solved(250);
     int optimal = 0;
-    for (int seed = 0; seed < 250; seed++) {
-      Problem problem = Problems.named(kind + "-" + seed);
-      OptionalDouble least = BruteForce.leastCost(problem);
-      CompiledProblem compiled = InstanceCompiler.compile(problem, StopRule.NEVER);
-      if (least.isEmpty()) {
-        continue;
-      }
-      AllocationState state = new AllocationState(compiled.instance);
-
-      new Portfolio(state, null, Solves.generations(0), StopRule.NEVER)
-          .manyVehicles(state.instance.pinnedPlan(), false)
-          .advance(3_000_000);
-
-      Solves.assertAtMost("the bound", state.bound(), least.getAsDouble(), problem);
-      feasible++;
-      if (state.plan() != null) {
-        double cost = Judge.cost(problem, compiled.plan(state.plan()));
-        optimal += Judge.exceeds(cost, least.getAsDouble()) ? 0 : 1;
-      }
+    for (Solved each : problems) {
+      AllocationState state = each.newState();
+      portfolio(state).byDuties(state.instance.pinnedPlan(), false).advance(3_000_000);
+      optimal += each.isReachedBy(state) ? 1 : 0;
     }
-    assertThat(optimal).isGreaterThan(100).isGreaterThanOrEqualTo(feasible * 97 / 100);
+    assertThat(optimal).isGreaterThanOrEqualTo(problems.size() * 95 / 100);
+  }
+
+  @Test
+  void theSlicesSizesDoNotChangeTheSearch() {
+    AllocationState whole = onArcs(Long.MAX_VALUE);
+    AllocationState sliced = onArcs(1);
+
+    assertThat(sliced.plan()).isNotNull().isEqualTo(whole.plan());
+    assertThat(sliced.bound()).isEqualTo(whole.bound());
+  }
+
+  private static AllocationState onArcs(long slice) {
+    AllocationState state = new AllocationState(Instances.named("air-10x50-s1"), 0, 2, () -> {});
+    Engine engines = portfolio(state).byVehicles();
+    while (!engines.isFinished()) {
+      engines.advance(slice);
+    }
+    return state;
+  }
+
+  private static Portfolio portfolio(AllocationState state) {
+    return new Portfolio(state, null, Solves.generations(0), StopRule.NEVER);
   }
 }

@@ -3,6 +3,7 @@ package io.fleetplan.solver.hybrid;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +23,7 @@ class OrderedExecutorTest {
   void reportsComeInTheJobsOrderWhicheverEndsFirst() {
     List<String> reports = new ArrayList<>();
     CountDownLatch secondIsDone = new CountDownLatch(1);
-    try (OrderedExecutor executor = new OrderedExecutor(2, 3)) {
+    try (OrderedExecutor executor = new OrderedExecutor(2, 3, StopRule.NEVER)) {
       executor.start(
           () -> {
             await(secondIsDone);
@@ -41,7 +42,7 @@ class OrderedExecutorTest {
 
   @Test
   void closingThrowsTheFailureOfAJobThatWasStillRunning() {
-    OrderedExecutor executor = new OrderedExecutor(3, 9);
+    OrderedExecutor executor = new OrderedExecutor(3, 9, StopRule.NEVER);
     CountDownLatch running = new CountDownLatch(2);
     executor.start(untilClosed(executor, running, () -> Stopped.throwIf(() -> true)));
     executor.start(
@@ -59,7 +60,7 @@ class OrderedExecutorTest {
   private static Job untilClosed(OrderedExecutor executor, CountDownLatch running, Runnable end) {
     return () -> {
       running.countDown();
-      while (!executor.isClosed()) {
+      while (!executor.shouldStop()) {
         Thread.onSpinWait();
       }
       end.run();

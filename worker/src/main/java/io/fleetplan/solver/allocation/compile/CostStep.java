@@ -4,6 +4,7 @@ import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.Rates;
+import io.fleetplan.solver.math.CommonUnit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;

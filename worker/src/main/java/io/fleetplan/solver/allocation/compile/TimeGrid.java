@@ -1,5 +1,6 @@
 package io.fleetplan.solver.allocation.compile;
 
+import io.fleetplan.solver.math.CommonUnit;
 import java.util.OptionalDouble;
 
 /**

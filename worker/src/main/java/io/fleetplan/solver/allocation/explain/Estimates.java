@@ -18,12 +18,6 @@ import org.jspecify.annotations.Nullable;
  * figure. A larger one's come from its linear relaxation, where that can be trusted.
  */
 public final class Estimates {
-  /** A way to search a small problem on the calling thread. */
-  @FunctionalInterface
-  public interface Resolver {
-    /** Goes on until a proof or for about this much work, and returns the work done. */
-    long search(AllocationState state, long work);
-  }
 
   /** Beyond this the relaxation would add much to the heap that a solve needs. */
   private static final int MOST_RATES = 200_000;
@@ -77,12 +71,12 @@ public final class Estimates {
    * The figures for the state's last plan. Once the stop rule has spoken, this takes only a pass
    * over that plan.
    */
-  public Prices prices(Plan plan, Resolver resolver) {
+  public Prices prices(Plan plan) {
     Figures figures = new Figures(problem);
     try {
       Stopped.throwIf(stop);
       if (ExactEstimates.isAffordable(problem)
-          && new ExactEstimates(problem, plan, resolver, stop).writeTo(figures, state)) {
+          && new ExactEstimates(problem, plan, stop).writeTo(figures, state)) {
         return figures.prices();
       }
       if (state.cost() < costAtDuals) {
@@ -99,7 +93,7 @@ public final class Estimates {
 
   private void solveRelaxation(Plan plan) {
     Instance instance = state.instance;
-    if (rates <= MOST_RATES && instance.rules().isEmpty()) {
+    if (rates <= MOST_RATES && instance.limitsOnlyTime()) {
       duals = new DualEstimates(problem, plan, pools(plan), stop);
     }
     costAtDuals = state.cost();

@@ -6,6 +6,7 @@ import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.RateTable;
 import io.fleetplan.model.VehicleType;
+import io.fleetplan.solver.allocation.compact.MipSearch;
 import io.fleetplan.solver.allocation.compile.CompiledProblem;
 import io.fleetplan.solver.allocation.compile.InstanceCompiler;
 import io.fleetplan.solver.allocation.greedy.FirstPlan;
@@ -42,15 +43,15 @@ final class ExactEstimates {
   private final Problem listed;
 
   private final Plan plan;
-  private final Estimates.Resolver resolver;
+
   private final StopRule stop;
   private final long workForVariant;
   private long workLeft = MOST_WORK;
   private int failures;
 
-  ExactEstimates(Problem problem, Plan plan, Estimates.Resolver resolver, StopRule stop) {
+  ExactEstimates(Problem problem, Plan plan, StopRule stop) {
     this.plan = plan;
-    this.resolver = resolver;
+
     this.stop = stop;
     listed = listed(problem);
     workForVariant = MOST_SHARES * MOST_WORK / Math.max(MOST_SHARES, variants(problem));
@@ -135,7 +136,7 @@ final class ExactEstimates {
     }
     state.proveIfUnhindered();
     workLeft -= WORK_FOR_PAIR * pairs(variant);
-    workLeft -= state.isProved() ? 0 : resolver.search(state, workForVariant);
+    workLeft -= state.isProved() ? 0 : new MipSearch(state, stop).advance(workForVariant);
     failures += state.isProved() ? 0 : 1;
     return state.isProved() ? state.cost() : Double.NaN;
   }

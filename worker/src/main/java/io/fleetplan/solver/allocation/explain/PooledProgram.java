@@ -105,9 +105,8 @@ final class PooledProgram {
         each ->
             (long)
                 Math.min(2 * UNITS, Math.max(0, budgets[each]) * (1 + ROUNDING) / timeUnit[each]));
-    int[] types = Network.distinctTypes(budget.length);
-    return new Network(
-        trips, budget, new long[budget.length], types, line, pool, time, cost, limit);
+
+    return new Network(trips, budget, new long[budget.length], line, pool, time, cost, limit);
   }
 
   /** Returns each line's cheapest cost. */

@@ -8,9 +8,9 @@ import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Bin packing by the dual strategy: take a vehicle away, overload the others with its trips, and
@@ -76,8 +76,10 @@ public final class Balancing implements Engine {
     state.raiseBound(bound());
   }
 
-  /** Null unless every trip must run, and vehicles differ only in their budgets and fixed costs. */
-  public static @Nullable Balancing of(AllocationState state, long seed, WorkMeter meter) {
+  /**
+   * Empty unless every trip must run, and vehicles differ only in their budgets and fixed costs.
+   */
+  public static Optional<Balancing> of(AllocationState state, long seed, WorkMeter meter) {
     Instance instance = state.instance;
     long trips = Arrays.stream(instance.needs).mapToLong(need -> need.trips()).sum();
     boolean suits =
@@ -86,8 +88,8 @@ public final class Balancing implements Engine {
             && Arrays.stream(instance.needs)
                 .allMatch(need -> Double.isInfinite(need.unservedCost()))
             && Arrays.stream(instance.types).allMatch(type -> isBin(type, instance))
-            && instance.rules().isEmpty();
-    return suits ? new Balancing(state, seed, meter) : null;
+            && instance.limitsOnlyTime();
+    return suits ? Optional.of(new Balancing(state, seed, meter)) : Optional.empty();
   }
 
   private static boolean isBin(DutyRules type, Instance instance) {

@@ -4,7 +4,6 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.greedy.FirstFit.Preference;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
-import io.fleetplan.solver.allocation.instance.Rule;
 import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
@@ -41,7 +40,7 @@ public final class FirstPlan implements Engine {
     this.hint = hint;
     meter = new WorkMeter(stop);
     greedy = new Greedy(instance, meter);
-    if (!instance.rules().contains(Rule.SHARED_LIMITS)) {
+    if (!instance.sharesLimits()) {
       untried.remove(Preference.THRIFTIEST);
     }
   }

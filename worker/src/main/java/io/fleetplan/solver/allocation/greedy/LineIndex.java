@@ -5,12 +5,12 @@ import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Need;
 
 /** An instance turned round: for each line the types that can run it, and for each its vehicles. */
-final class LineIndex {
+public final class LineIndex {
   /** Line {@code j} has the entries from {@code start[j]} up to {@code start[j + 1]}. */
-  final int[] start;
+  public final int[] start;
 
-  final int[] type;
-  final int[] rate;
+  public final int[] type;
+  public final int[] rate;
 
   /** By line: how many vehicles can run it, and the longest that any of them takes. */
   final int[] able;
@@ -23,7 +23,7 @@ final class LineIndex {
   /** By type. */
   final int[][] vehicles;
 
-  LineIndex(Instance instance) {
+  public LineIndex(Instance instance) {
     int lines = instance.lineCount();
     start = new int[lines + 1];
     for (DutyRules rules : instance.types) {

@@ -1,12 +1,11 @@
 package io.fleetplan.solver.allocation.instance;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.math.CompensatedSum;
 import io.fleetplan.solver.search.Objective;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -112,31 +111,18 @@ public final class Instance implements Objective<Duty[]> {
     return Math.min(useful, type.rates.maxTrips[rate]);
   }
 
-  /** The rules that have an effect here. It takes a pass over the rates. */
-  public Set<Rule> rules() {
-    Set<Rule> rules = EnumSet.noneOf(Rule.class);
-    for (Need need : needs) {
-      include(rules, Rule.DEMAND, need.hasDemand());
-    }
-    for (double limit : sharedLimits) {
-      include(rules, Rule.SHARED_LIMITS, Double.isFinite(limit));
-    }
-    include(rules, Rule.LONGEST_TIME, longestTime.cost() > 0);
-    include(rules, Rule.LIMITS, hasSeveralLimits());
-    for (DutyRules type : types) {
-      include(rules, Rule.OVERTIME, type.charges.overtimeCost() > 0);
-      for (int rate = 0; rate < type.rates.count; rate++) {
-        include(
-            rules, Rule.SETUPS, type.rates.setupCost[rate] > 0 || type.time().perLine[rate] > 0);
-      }
-    }
-    return rules;
+  /** Whether time is the only limit, and costs are by trip and vehicle. It reads every rate. */
+  public boolean limitsOnlyTime() {
+    return !hasDemand()
+        && !sharesLimits()
+        && !hasSeveralLimits()
+        && !chargesVisits()
+        && longestTime.cost() == 0
+        && Arrays.stream(types).noneMatch(type -> type.charges.overtimeCost() > 0);
   }
 
-  private static void include(Set<Rule> rules, Rule rule, boolean inForce) {
-    if (inForce) {
-      rules.add(rule);
-    }
+  public boolean sharesLimits() {
+    return Arrays.stream(sharedLimits).anyMatch(Double::isFinite);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.fleetplan.solver.allocation.lines;
 
 import io.fleetplan.model.Amounts;
+import io.fleetplan.solver.allocation.greedy.LineIndex;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Need;
@@ -44,6 +45,8 @@ public final class LineRelaxation {
 
   final double[] running;
   double longest;
+  private final double[] tripPrice;
+  private final double[] seatPrice;
 
   private final int[] firstEntry;
   private final int[] entryType;
@@ -63,7 +66,10 @@ public final class LineRelaxation {
     int types = instance.types.length;
     rows = new PricedRow[types][];
     firstPrice = new int[types + 1];
-    firstEntry = new int[instance.lineCount() + 1];
+    LineIndex index = new LineIndex(instance);
+    firstEntry = index.start;
+    entryType = index.type;
+    entryRate = index.rate;
     tripCost = new double[types][];
     setupCost = new double[types][];
     for (int type = 0; type < types; type++) {
@@ -72,31 +78,18 @@ public final class LineRelaxation {
       firstPrice[type + 1] = firstPrice[type] + rows[type].length;
       tripCost[type] = new double[rates.count];
       setupCost[type] = new double[rates.count];
-      for (int line : rates.line) {
-        firstEntry[line + 1]++;
-      }
+
       meter.spend(60L * rates.count);
     }
-    for (int line = 0; line < instance.lineCount(); line++) {
-      firstEntry[line + 1] += firstEntry[line];
-    }
-    entryType = new int[firstEntry[instance.lineCount()]];
-    entryRate = new int[entryType.length];
     entryMost = new int[entryType.length];
-    int[] next = firstEntry.clone();
-    for (int type = 0; type < types; type++) {
-      DutyRules rules = instance.types[type];
-      for (int rate = 0; rate < rules.rates.count; rate++) {
-        int entry = next[rules.rates.line[rate]]++;
-        entryType[entry] = type;
-        entryRate[entry] = rate;
-        entryMost[entry] = instance.mostTrips(rules, rate);
-      }
-    }
+    Arrays.setAll(
+        entryMost, entry -> instance.mostTrips(instance.types[entryType[entry]], entryRate[entry]));
     firstShared = firstPrice[types];
     priceCount = firstShared + instance.sharedLimits.length + 1;
     excess = new double[priceCount];
     running = new double[types];
+    tripPrice = new double[instance.lineCount()];
+    seatPrice = new double[instance.lineCount()];
     itemEntry = new int[types];
     knapsack = new LineKnapsack(types + 1);
     mixes = new MixSearch(knapsack);
@@ -119,7 +112,7 @@ public final class LineRelaxation {
    *
    * @param wholeMixes whether lines with a demand get whole trips, which is slower and tighter
    */
-  double evaluate(double[] prices, Fleet fleet, boolean wholeMixes) {
+  public double evaluate(double[] prices, Counts fleet, boolean wholeMixes) {
     Arrays.fill(excess, 0);
     double bound = prices[priceCount - 1] * instance.longestTime.least();
     magnitude = bound;
@@ -148,28 +141,40 @@ public final class LineRelaxation {
   }
 
   /** What a vehicle of the type costs if it runs, less the worth of its limits. */
-  public double netFixedCost(int type, double[] prices) {
+  public double netFixedCost(int type, double[] prices, double longestTime) {
     DutyRules.Charges charges = instance.types[type].charges;
     double net = charges.fixedCost() + sharedCost(charges.uses(), prices);
     for (int row = 0; row < rows[type].length; row++) {
-      net -= prices[firstPrice[type] + row] * rows[type][row].threshold();
+      PricedRow each = rows[type][row];
+      net -=
+          prices[firstPrice[type] + row]
+              * (each.followsLongest() ? longestTime / each.limit().unit : each.threshold());
     }
     return net;
   }
 
-  /** The cost of one more trip at a rate, with the worth of what it takes. */
-  public double pricedTrip(int type, int rate, double[] prices) {
-    Rates rates = instance.types[type].rates;
-    double cost = rates.cost[rate] + sharedCost(rates.uses[rate], prices);
+  /**
+   * What one of so many trips at a rate brings at the last evaluation's duals, and these prices.
+   */
+  public double earnings(int type, int rate, int trips, double[] prices) {
+    DutyRules rules = instance.types[type];
+    Rates rates = rules.rates;
+    int line = rates.line[rate];
+    double cost =
+        rates.cost[rate] + rates.setupCost[rate] / trips + sharedCost(rates.uses[rate], prices);
     for (int row = 0; row < rows[type].length; row++) {
-      cost += prices[firstPrice[type] + row] * (double) rows[type][row].limit().perTrip[rate];
+      cost +=
+          prices[firstPrice[type] + row]
+              * (double) rows[type][row].limit().load(rate, trips)
+              / trips;
     }
-    return cost;
+    double saving = rules.current.tripsOn(line) > 0 ? rules.charges.changeCost() : 0;
+    return tripPrice[line] + seatPrice[line] * rates.capacity[rate] + saving - cost;
   }
 
-  private double vehicleCost(int type, double[] prices, Fleet fleet) {
+  private double vehicleCost(int type, double[] prices, Counts fleet) {
     DutyRules rules = instance.types[type];
-    double net = netFixedCost(type, prices);
+    double net = netFixedCost(type, prices, 0);
     int count = net <= 0 ? fleet.most()[type] : fleet.least()[type];
     running[type] = count;
     magnitude += fleet.most()[type] * 2 * rules.charges.fixedCost();
@@ -222,7 +227,7 @@ public final class LineRelaxation {
     }
   }
 
-  private double lineCost(int line, Fleet fleet, boolean wholeMixes) {
+  private double lineCost(int line, Counts fleet, boolean wholeMixes) {
     Need need = instance.needs[line];
     knapsack.start(need);
     int items = 0;
@@ -250,6 +255,8 @@ public final class LineRelaxation {
       knapsack.add(1, need.unservedCost(), 0, 0, need.trips(), 0);
     }
     double cost = knapsack.relax();
+    tripPrice[line] = knapsack.tripPrice;
+    seatPrice[line] = knapsack.seatPrice;
     if (cost < Double.POSITIVE_INFINITY) {
       magnitude += Math.abs(knapsack.tripPrice) * need.trips();
       magnitude += knapsack.seatPrice * need.demand();
@@ -268,7 +275,7 @@ public final class LineRelaxation {
     return cost;
   }
 
-  private void load(int entry, double trips, boolean whole, Fleet fleet) {
+  private void load(int entry, double trips, boolean whole, Counts fleet) {
     int type = entryType[entry];
     int rate = entryRate[entry];
     Rates rates = instance.types[type].rates;
@@ -285,7 +292,7 @@ public final class LineRelaxation {
   }
 
   /** Counts the vehicles' times from their mean by price, so that a step keeps the prices' sum. */
-  private void centreLongest(double[] prices, Fleet fleet) {
+  private void centreLongest(double[] prices, Counts fleet) {
     double cost = instance.longestTime.cost();
     if (cost == 0) {
       return;

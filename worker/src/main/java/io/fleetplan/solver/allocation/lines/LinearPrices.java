@@ -36,7 +36,7 @@ final class LinearPrices {
   private final DualSimplex simplex;
   private Outcome outcome = Outcome.UNFINISHED;
 
-  LinearPrices(LineRelaxation relaxation, Fleet fleet, WorkMeter meter) {
+  LinearPrices(LineRelaxation relaxation, Counts fleet, WorkMeter meter) {
     this.relaxation = relaxation;
     instance = relaxation.instance;
     priced = Row.builders(relaxation.priceCount - 1);
@@ -92,7 +92,7 @@ final class LinearPrices {
     return relaxation.meanShare[relaxation.priceCount - 1];
   }
 
-  private void addType(int type, Fleet fleet, int longest) {
+  private void addType(int type, Counts fleet, int longest) {
     DutyRules rules = instance.types[type];
     double vehicles = fleet.most()[type];
     int running = add(rules.charges.fixedCost(), fleet.least()[type], vehicles);

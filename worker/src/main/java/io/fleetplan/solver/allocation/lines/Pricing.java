@@ -1,5 +1,6 @@
 package io.fleetplan.solver.allocation.lines;
 
+import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.search.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ public final class Pricing {
 
   public final VolumeAscent ascent;
 
-  private final LineRelaxation relaxation;
+  public final LineRelaxation relaxation;
   private final WorkMeter meter;
   private final long simplexWork;
   private @Nullable LinearPrices linear;
@@ -38,6 +39,17 @@ public final class Pricing {
     simplexWork = LinearPrices.expectedWork(relaxation);
     awaitsSimplex = simplexWork < affordable;
     awaitsWholeMixes = relaxation.instance.hasDemand();
+  }
+
+  /** From no prices, with every choice of vehicles open. */
+  public static Pricing of(Instance instance, long affordable, WorkMeter meter) {
+    LineRelaxation relaxation = new LineRelaxation(instance, meter);
+    double[] none = new double[relaxation.priceCount];
+    return new Pricing(
+        relaxation,
+        new VolumeAscent(relaxation, Counts.undecided(instance), none, 0.8),
+        affordable,
+        meter);
   }
 
   /** Whether the prices are good enough to search by. */

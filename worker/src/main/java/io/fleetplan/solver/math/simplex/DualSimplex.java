@@ -287,25 +287,14 @@ public final class DualSimplex {
 
   /** After {@link Outcome#INFEASIBLE}, writes duals along which the bound seems to have no end. */
   public void ray(double[] byRow) {
-    combination(leaving, tableau.value[leaving] < tableau.lower[leaving] ? -1 : 1, byRow);
-  }
-
-  /** Writes the multiples of the rows that add up to a basic column's row of the tableau. */
-  public void tableauRow(int column, double[] byRow) {
-    combination(column, 1, byRow);
-  }
-
-  private void combination(int variable, double sign, double[] byRow) {
+    double sign = tableau.value[leaving] < tableau.lower[leaving] ? -1 : 1;
     Arrays.fill(byRow, 0, tableau.matrix.rowCount, 0);
-    double[] weights =
-        variable < columns ? kernel.inverse[kernel.placeOfColumn[variable]] : tableau.weights;
     for (int place = 0; place < kernel.size; place++) {
       int row = kernel.rowAt[place];
-      boolean counts = Math.abs(weights[place]) > Tableau.NEGLIGIBLE;
-      byRow[row] = counts ? sign * weights[place] * tableau.matrix.rowScale[row] : 0;
+      byRow[row] = sign * tableau.weights[place] * tableau.matrix.rowScale[row];
     }
-    if (variable >= columns) {
-      byRow[variable - columns] = -sign * tableau.matrix.rowScale[variable - columns];
+    if (leaving >= columns) {
+      byRow[leaving - columns] = -sign * tableau.matrix.rowScale[leaving - columns];
     }
     meter.spend(tableau.matrix.rowCount / 4 + 2L * kernel.size);
   }

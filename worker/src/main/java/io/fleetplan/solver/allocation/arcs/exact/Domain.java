@@ -8,9 +8,7 @@ import java.util.Arrays;
  * The range left to each variable at a node of the search, in exact integers, with undo.
  *
  * <p>The variables are the arcs' trips and then a switch for each vehicle: 1 if it is open, which
- * it must be to run a trip. A vehicle without a fixed cost is always open. The last variable counts
- * the closed vehicles, so that a search can branch on the size of the fleet. It and the switches
- * add up to the number of vehicles, as if they were the arcs of one more line.
+ * it must be to run a trip. A vehicle without a fixed cost is always open.
  */
 final class Domain {
   final Network network;
@@ -29,7 +27,6 @@ final class Domain {
   /** By line: how far the arcs' upper ends exceed its trips. */
   private final long[] surplus;
 
-  private final VehicleSymmetry symmetry;
   private final WorkMeter meter;
   private long forcedCost;
   private int freeArcCount;
@@ -48,20 +45,18 @@ final class Domain {
   private int firstPending;
   private int pendingCount;
 
-  Domain(VehicleSymmetry symmetry, WorkMeter meter) {
-    this.symmetry = symmetry;
-    this.network = symmetry.network;
+  Domain(Network network, WorkMeter meter) {
+
+    this.network = network;
     this.meter = meter;
-    int variables = network.arcCount + network.vehicleCount + 1;
-    int lines = network.lineCount + 1;
+    int variables = network.arcCount + network.vehicleCount;
+    int lines = network.lineCount;
     lower = new int[variables];
     meter.spend(variables);
     upper = Arrays.copyOf(network.arcLimit, variables);
     meter.spend(variables);
     Arrays.fill(upper, network.arcCount, variables, 1);
-    upper[closedCountVariable()] = network.vehicleCount + 1;
-    int[] lineStart = Arrays.copyOf(network.lineStart, lines + 1);
-    lineStart[lines] = variables;
+    int[] lineStart = network.lineStart;
     byLine = new FreeArcs(lineStart, at -> at, meter);
     byVehicle = new FreeArcs(network.vehicleStart, at -> network.vehicleArcs[at], meter);
     freeArcCount = network.arcCount;
@@ -72,7 +67,7 @@ final class Domain {
     pending = new int[lines + network.vehicleCount];
     isPending = new boolean[pending.length];
     for (int line = 0; line < lines; line++) {
-      unplaced[line] = line < network.lineCount ? network.trips[line] : network.vehicleCount;
+      unplaced[line] = network.trips[line];
       surplus[line] = -unplaced[line];
       for (int variable = lineStart[line]; variable < lineStart[line + 1]; variable++) {
         surplus[line] += upper[variable];
@@ -86,25 +81,12 @@ final class Domain {
     commit();
   }
 
-  int closedCountVariable() {
-    return network.arcCount + network.vehicleCount;
-  }
-
-  int lineOf(int variable) {
-    return variable < network.arcCount ? network.arcLine[variable] : network.lineCount;
-  }
-
   int switchOf(int vehicle) {
     return network.arcCount + vehicle;
   }
 
   int range(int variable) {
     return upper[variable] - lower[variable];
-  }
-
-  /** A vehicle's room with its switch at the lower end too. */
-  long openRoom(int vehicle) {
-    return room[vehicle] - (lower[switchOf(vehicle)] == 0 ? network.budget[vehicle] : 0);
   }
 
   /** The cost with every variable at its lower end. */
@@ -116,17 +98,17 @@ final class Domain {
     return freeArcCount;
   }
 
-  /** Enters one branch of a split. Both branches have to start from the same ranges. */
-  void branch(Branch branch, boolean above) {
-    if (above) {
-      restrict(branch.variable, branch.value + 1L, Integer.MAX_VALUE);
+  /** Enters one branch of a split. */
+  void branch(Branch branch) {
+    if (branch.above()) {
+      restrict(branch.variable(), branch.value() + 1L, Integer.MAX_VALUE);
     } else {
-      symmetry.capAlike(this, branch.variable, branch.value, meter);
+      restrict(branch.variable(), 0, branch.value());
     }
   }
 
   /** Narrows a range as a branch must: whatever the length of the trail. */
-  void restrict(int variable, long least, long most) {
+  private void restrict(int variable, long least, long most) {
     long newLower = Math.max(lower[variable], least);
     long newUpper = Math.min(upper[variable], most);
     if (newLower > newUpper) {
@@ -188,12 +170,10 @@ final class Domain {
     while (trailSize > mark) {
       trailSize -= 3;
       int variable = trail[trailSize];
-      if (range(variable) == 0) {
-        byLine.restore(lineOf(variable));
-        if (variable < network.arcCount) {
-          byVehicle.restore(network.arcVehicle[variable]);
-          freeArcCount++;
-        }
+      if (range(variable) == 0 && variable < network.arcCount) {
+        byLine.restore(network.arcLine[variable]);
+        byVehicle.restore(network.arcVehicle[variable]);
+        freeArcCount++;
       }
       move(variable, trail[trailSize + 1], trail[trailSize + 2]);
     }
@@ -244,12 +224,12 @@ final class Domain {
 
   private void move(int variable, int newLower, int newUpper) {
     long rise = (long) newLower - lower[variable];
-    unplaced[lineOf(variable)] -= rise;
-    surplus[lineOf(variable)] += (long) newUpper - upper[variable];
     if (variable < network.arcCount) {
+      unplaced[network.arcLine[variable]] -= rise;
+      surplus[network.arcLine[variable]] += (long) newUpper - upper[variable];
       room[network.arcVehicle[variable]] -= rise * network.arcTime[variable];
       forcedCost += rise * network.arcCost[variable];
-    } else if (variable < closedCountVariable()) {
+    } else {
       forcedCost += rise * network.fixedCost[variable - network.arcCount];
     }
     lower[variable] = newLower;
@@ -258,13 +238,11 @@ final class Domain {
   }
 
   private void noteChange(int variable, boolean lowerRose) {
-    schedule(lineOf(variable));
-    if (range(variable) == 0) {
-      byLine.remove(lineOf(variable), variable);
-    }
     if (variable < network.arcCount) {
       int vehicle = network.arcVehicle[variable];
+      schedule(network.arcLine[variable]);
       if (range(variable) == 0) {
+        byLine.remove(network.arcLine[variable], variable);
         byVehicle.remove(vehicle, variable);
         freeArcCount--;
       }
@@ -272,7 +250,7 @@ final class Domain {
         schedule(unplaced.length + vehicle);
         restrict(switchOf(vehicle), 1, 1);
       }
-    } else if (variable < closedCountVariable() && !lowerRose) {
+    } else if (!lowerRose) {
       schedule(unplaced.length + variable - network.arcCount);
     }
   }

@@ -8,10 +8,22 @@ import org.jspecify.annotations.Nullable;
 final class Incumbent {
   private final Network network;
   private int @Nullable [] flow;
-  private long costToBeat = Long.MAX_VALUE;
+  private long costToBeat = 1;
 
+  /** Starts beyond the dearest flow, so that a bound of that size proves that there is none. */
   Incumbent(Network network) {
     this.network = network;
+    for (int line = 0; line < network.lineCount; line++) {
+      long allArcs = 0;
+      long dearestArc = 0;
+      for (int arc = network.lineStart[line]; arc < network.lineStart[line + 1]; arc++) {
+        allArcs += network.arcCost[arc] * network.arcLimit[arc];
+        dearestArc = Math.max(dearestArc, network.arcCost[arc]);
+      }
+      int trips = Math.max(1, network.trips[line]);
+      costToBeat += dearestArc <= allArcs / trips ? dearestArc * trips : allArcs;
+    }
+    costToBeat += Arrays.stream(network.fixedCost).sum();
   }
 
   /** Keeps a copy of the flow if it is valid and cheaper. Entries beyond the arcs are ignored. */
@@ -21,11 +33,6 @@ final class Incumbent {
       flow = Arrays.copyOf(candidate, network.arcCount);
       costToBeat = cost;
     }
-  }
-
-  /** Rules out flows from this cost up, without naming a flow that has it. */
-  void demandLessThan(long cost) {
-    costToBeat = Math.min(costToBeat, cost);
   }
 
   int @Nullable [] flow() {

@@ -1,8 +1,8 @@
 package io.fleetplan.solver.allocation.arcs.exact;
 
-import io.fleetplan.solver.allocation.arcs.lp.VolumeAlgorithm;
-import io.fleetplan.solver.allocation.arcs.lp.VolumeAlgorithm.Patience;
 import io.fleetplan.solver.allocation.arcs.network.Network;
+import io.fleetplan.solver.math.VolumeAlgorithm;
+import io.fleetplan.solver.math.VolumeAlgorithm.Patience;
 import io.fleetplan.solver.search.WorkMeter;
 
 /**
@@ -10,15 +10,36 @@ import io.fleetplan.solver.search.WorkMeter;
  * earn it most, or stays closed. At any duals, the lines' payments less the vehicles' profits are a
  * lower bound. Rounds of knapsacks improve the duals; a last round measures the penalties.
  */
-final class LagrangianBound implements NodeBound {
+final class LagrangianBound {
+  /** What a node is bounded for, and so how much care it deserves. */
+  enum Purpose {
+    /** The whole problem: everything else starts from its duals. */
+    ROOT(Patience.FROM_AFAR),
+
+    /** A node of a pass: all that matters is whether it can be pruned. */
+    PASS(new Patience(10, 0.2, 0.8));
+
+    @SuppressWarnings("ImmutableEnumChecker") // A record of numbers.
+    private final Patience patience;
+
+    Purpose(Patience patience) {
+      this.patience = patience;
+    }
+  }
+
+  enum Verdict {
+    UNDECIDED,
+    /** The node has no flow at the cutoff or below. */
+    PRUNED,
+    /** The node has to be split, as {@link #branch} says. */
+    BRANCH
+  }
+
   /** Without a good incumbent the gap says little, and no more than this rise is hoped for. */
   private static final double MOST_HOPED_RISE = 0.02;
 
   /** The part of the gap that may be lost by leaving knapsacks fractional. */
   private static final double NEGLIGIBLE = 0.01;
-
-  private static final Patience AT_OPEN_NODE = new Patience(25, 0.02, 0.88);
-  private static final Patience IN_PASS = new Patience(10, 0.2, 0.8);
 
   /** So that a switch on which all rounds agree can still be branched on. */
   private static final double LEAST_DOUBT = 0.01;
@@ -33,7 +54,7 @@ final class LagrangianBound implements NodeBound {
   private final LagrangianSubproblem round;
   private final VolumeAlgorithm volume;
   private final ReducedCostFixing fixing;
-  private final Branch branch = new Branch();
+  private Branch branch = new Branch(0, 0, false);
 
   /** By variable: its running average over the rounds, above its lower end. */
   private final double[] average;
@@ -55,7 +76,7 @@ final class LagrangianBound implements NodeBound {
     this.meter = meter;
     VehicleKnapsack knapsack = new VehicleKnapsack(domain, meter);
     round = new LagrangianSubproblem(domain, knapsack, meter);
-    volume = new VolumeAlgorithm(domain.unplaced, startDuals);
+    volume = new VolumeAlgorithm(startDuals);
     fixing = new ReducedCostFixing(domain, knapsack, meter);
 
     bestValue = new double[network.vehicleCount];
@@ -63,24 +84,18 @@ final class LagrangianBound implements NodeBound {
     meter.spend(2L * average.length);
   }
 
-  @Override
-  public void enter(Purpose purpose) {
+  void enter(Purpose purpose) {
     this.purpose = purpose;
     probing = false;
     nextVehicle = 0;
     negligible = 0;
     forcedCost = domain.forcedCost();
     best = Double.NEGATIVE_INFINITY;
-    volume.start(
-        switch (purpose) {
-          case ROOT -> Patience.FROM_AFAR;
-          case OPEN_NODE -> AT_OPEN_NODE;
-          case PASS -> IN_PASS;
-        });
+    volume.start(purpose.patience, line -> (double) domain.unplaced[line]);
   }
 
-  @Override
-  public Verdict step(long cutoff) {
+  /** May narrow the domain, as long as no flow is lost that costs the cutoff or less. */
+  Verdict step(long cutoff) {
     if (nextVehicle == network.vehicleCount) {
       nextVehicle = 0;
       return probing ? conclude(cutoff) : finishRound(cutoff);
@@ -95,30 +110,17 @@ final class LagrangianBound implements NodeBound {
     return Verdict.UNDECIDED;
   }
 
-  @Override
-  public long bound() {
+  long bound() {
     return Rounding.ceilingOfSum(forcedCost, best);
   }
 
-  @Override
-  public Branch branch() {
-    return branch;
+  /** The best so far, which a caller may set before it enters a node. */
+  double[] duals() {
+    return volume.best;
   }
 
-  @Override
-  public Memo newMemo() {
-    double[] duals = new double[network.lineCount];
-    return new Memo() {
-      @Override
-      public void save() {
-        System.arraycopy(volume.best, 0, duals, 0, duals.length);
-      }
-
-      @Override
-      public void restore() {
-        System.arraycopy(duals, 0, volume.best, 0, duals.length);
-      }
-    };
+  Branch branch() {
+    return branch;
   }
 
   private Verdict finishRound(long passCutoff) {
@@ -137,7 +139,7 @@ final class LagrangianBound implements NodeBound {
       return Verdict.PRUNED;
     }
     double wanted = (double) (cutoff - forcedCost) - best + 0.5;
-    if (purpose != Purpose.PASS) {
+    if (purpose == Purpose.ROOT) {
       wanted = Math.min(wanted, 1 + MOST_HOPED_RISE * Math.abs(forcedCost + best));
     }
     negligible = NEGLIGIBLE * wanted / network.vehicleCount;
@@ -155,9 +157,19 @@ final class LagrangianBound implements NodeBound {
       return Verdict.PRUNED;
     }
     if (!branchOnSwitch() && !branchOnArc()) {
-      branch.halveWidest(domain, meter);
+      halveWidest();
     }
     return Verdict.BRANCH;
+  }
+
+  /** The split that is always possible, for when the rounds suggest none. */
+  private void halveWidest() {
+    int widest = 0;
+    for (int other = 1; other < domain.lower.length; other++) {
+      widest = domain.range(other) > domain.range(widest) ? other : widest;
+    }
+    meter.spend(2L * domain.lower.length);
+    branch = new Branch(widest, domain.lower[widest] + (domain.range(widest) - 1) / 2, false);
   }
 
   /** All switches come before any arc, those in doubt and dear first. */
@@ -168,7 +180,7 @@ final class LagrangianBound implements NodeBound {
       double doubt = Math.min(average[open], 1 - average[open]) + LEAST_DOUBT;
       if (domain.range(open) > 0 && doubt * network.fixedCost[vehicle] > bestScore) {
         bestScore = doubt * network.fixedCost[vehicle];
-        branch.set(open, 0, average[open] > 0.5);
+        branch = new Branch(open, 0, average[open] > 0.5);
       }
     }
     return bestScore > 0;
@@ -187,7 +199,7 @@ final class LagrangianBound implements NodeBound {
         double score = Math.min(fraction, 1 - fraction) * (LEAST_WEIGHT + profit * profit);
         if (score > bestScore) {
           bestScore = score;
-          branch.set(arc, domain.lower[arc] + whole, fraction > 0.5);
+          branch = new Branch(arc, domain.lower[arc] + whole, fraction > 0.5);
         }
       }
       meter.spend(5L * free.count(vehicle));

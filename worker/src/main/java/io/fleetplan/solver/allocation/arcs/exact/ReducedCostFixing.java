@@ -12,6 +12,7 @@ final class ReducedCostFixing {
   private final double[] lossAbove;
 
   private final Domain domain;
+
   private final Network network;
   private final VehicleKnapsack knapsack;
   private final WorkMeter meter;

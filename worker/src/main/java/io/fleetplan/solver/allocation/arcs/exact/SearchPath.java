@@ -1,73 +1,60 @@
 package io.fleetplan.solver.allocation.arcs.exact;
 
-import io.fleetplan.solver.allocation.arcs.exact.NodeBound.Memo;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
-/** The splits that lead to the current node of a depth-first pass. */
+/** The branches that a depth-first pass has yet to search. */
 final class SearchPath {
-  private static final class Level {
-    final Branch branch = new Branch();
-    final Memo memo;
-    int mark;
-    boolean inSecondBranch;
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Fork(Branch other, int depth, int mark, double[] duals) {}
 
-    Level(Memo memo) {
-      this.memo = memo;
-    }
-  }
+  /** The copies of duals are held to about this many numbers. */
+  private static final int MOST_NUMBERS = 1 << 20;
 
   private final Domain domain;
-  private final NodeBound nodeBound;
-  private final int mostMemos;
-  private final List<Level> levels = new ArrayList<>();
+  private final double[] duals;
+  private final int mostCopies;
+  private final Deque<Fork> forks = new ArrayDeque<>();
   private int depth;
 
-  /** Levels deeper than {@code mostMemos} share their memos with earlier ones. */
-  SearchPath(Domain domain, NodeBound nodeBound, int mostMemos) {
+  /** Each branch starts from the duals that its fork had, as far as so many copies reach. */
+  SearchPath(Domain domain, double[] duals) {
     this.domain = domain;
-    this.nodeBound = nodeBound;
-    this.mostMemos = mostMemos;
+    this.duals = duals;
+    mostCopies = 1 + MOST_NUMBERS / (1 + duals.length);
   }
 
   void clear() {
+    forks.clear();
     depth = 0;
   }
 
-  /** Goes into the first branch. */
-  void descend(Branch branch) {
-    if (depth == levels.size()) {
-      levels.add(
-          new Level(depth < mostMemos ? nodeBound.newMemo() : levels.get(depth % mostMemos).memo));
-    }
+  void descend(Branch wanted) {
     // Splits that shave a trip off a wide range could go on and on; halving keeps the path short.
-    boolean halve = depth > 32 + 4L * domain.network.lineCount;
-    int middle = domain.lower[branch.variable] + (domain.range(branch.variable) - 1) / 2;
-    Level level = levels.get(depth++);
-    if (halve && middle != branch.value) {
-      level.branch.set(branch.variable, middle, branch.value > middle);
-    } else {
-      level.branch.set(branch.variable, branch.value, branch.aboveFirst);
-    }
-    level.mark = domain.mark();
-    level.inSecondBranch = false;
-    level.memo.save();
-    domain.branch(level.branch, level.branch.aboveFirst);
+    boolean halve = depth++ > 32 + 4L * domain.network.lineCount;
+    int middle = domain.lower[wanted.variable()] + (domain.range(wanted.variable()) - 1) / 2;
+    Branch branch =
+        halve && middle != wanted.value()
+            ? new Branch(wanted.variable(), middle, wanted.value() > middle)
+            : wanted;
+    forks.push(
+        new Fork(
+            branch.other(),
+            depth,
+            domain.mark(),
+            forks.size() < mostCopies ? duals.clone() : duals));
+    domain.branch(branch);
   }
 
   /** Goes to the nearest branch that is still to be searched; false if there is none. */
   boolean backtrack() {
-    while (depth > 0 && levels.get(depth - 1).inSecondBranch) {
-      depth--;
+    Fork fork = forks.poll();
+    if (fork != null) {
+      depth = fork.depth();
+      domain.undo(fork.mark());
+      System.arraycopy(fork.duals(), 0, duals, 0, duals.length);
+      domain.branch(fork.other());
     }
-    if (depth == 0) {
-      return false;
-    }
-    Level level = levels.get(depth - 1);
-    level.inSecondBranch = true;
-    domain.undo(level.mark);
-    level.memo.restore();
-    domain.branch(level.branch, !level.branch.aboveFirst);
-    return true;
+    return fork != null;
   }
 }

@@ -1,4 +1,4 @@
-/** Branch and bound on arcs, with a Lagrangian and a linear bound. */
+/** Branch and bound on arcs, with a knapsack for each vehicle as its bound. */
 @NullMarked
 package io.fleetplan.solver.allocation.arcs.exact;
 

@@ -1,7 +1,7 @@
 package io.fleetplan.solver.allocation.arcs.lp;
 
 import io.fleetplan.solver.allocation.arcs.network.Network;
-import io.fleetplan.solver.allocation.instance.CompensatedSum;
+import io.fleetplan.solver.math.CompensatedSum;
 
 /**
  * The lower bound that any duals prove, however they were found. Every term is taken on the safe

@@ -11,7 +11,6 @@ import io.fleetplan.solver.hybrid.SolverSettings;
 import io.fleetplan.solver.hybrid.Species;
 import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.StopRule;
-import io.fleetplan.solver.search.Stopped;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -29,13 +28,14 @@ public final class BaselineSearch implements Species<Individual> {
   private final Population<Individual> population;
 
   /** All of a generation's offspring come from the one before it, so they wait for its end. */
-  private final OrderedExecutor waiting = new OrderedExecutor(1, Integer.MAX_VALUE);
+  private final OrderedExecutor waiting;
 
   private boolean populated;
 
   private BaselineSearch(NetworkState state, SolverSettings settings, StopRule stop) {
     this.state = state;
     meter = new WorkMeter(stop);
+    waiting = new OrderedExecutor(1, Integer.MAX_VALUE, stop);
     flows = new Flows(state.network);
     // The article gives no probabilities. With these, mutation touches about two lines.
     double perLine = 1.0 / Math.max(1, state.network.lineCount);
@@ -67,16 +67,16 @@ public final class BaselineSearch implements Species<Individual> {
   @Override
   public Supplier<Supplier<Individual>> refinement(Offspring<Individual> offspring) {
     meter.spend(WORK_FOR_ARC * (1 + state.network.arcCount));
-    return () -> () -> judge(flows.genome.decode(offspring.position));
-  }
-
-  private Individual judge(int[] flow) {
-    Stopped.throwIf(meter.stop);
-    Individual individual = flows.individual(flow);
-    if (individual.isLegal() && individual.cost < state.cost() && !state.isSettled()) {
-      state.offer(flow);
-    }
-    return individual;
+    return () -> {
+      int[] flow = flows.genome.decode(offspring.position);
+      Individual individual = flows.individual(flow);
+      return () -> {
+        if (individual.isLegal() && individual.cost < state.cost() && !state.isSettled()) {
+          state.offer(flow);
+        }
+        return individual;
+      };
+    };
   }
 
   @Override

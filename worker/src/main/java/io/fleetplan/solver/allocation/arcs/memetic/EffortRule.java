@@ -1,7 +1,7 @@
 package io.fleetplan.solver.allocation.arcs.memetic;
 
+import io.fleetplan.solver.allocation.arcs.refine.CoreProblem;
 import io.fleetplan.solver.allocation.arcs.refine.Effort;
-import io.fleetplan.solver.allocation.arcs.refine.Effort.Method;
 import io.fleetplan.solver.hybrid.Offspring;
 import java.util.SplittableRandom;
 
@@ -10,68 +10,80 @@ import java.util.SplittableRandom;
  * problems, so both are drawn from a range.
  */
 final class EffortRule {
-  private static final MemeticTuning.Scale SCALE = MemeticTuning.TUNED.scale();
-  private static final MemeticTuning.Refinement REFINEMENT = MemeticTuning.TUNED.refinement();
+  /** What the scale and the margin are multiplied by while no flow is valid. */
+  static final double WIDENING = 3;
 
-  /** About the most that a flow can cost. */
-  private static final double LARGEST_SCALE = 1e18;
+  /** By restart, in turn: the scale as a share of the gap for each vehicle. */
+  private static final double[] SHARES_OF_GAP = {0.67, 1.2, 0.9};
 
-  private final double roundingLoss;
+  /** A flow that is only repaired has this many times a refined one's gap. */
+  private static final double REPAIRED_MULTIPLE = 30;
+
+  /** The least scale, in cost units and as a share of the rounding loss. At first both double. */
+  private static final double LEAST = 0.2;
+
+  private static final double LEAST_SHARE_OF_LOSS = 0.09;
+  private static final double PULL = 0.065;
+
+  /** The scale and the pull are drawn within this factor. */
+  private static final double SPREAD = 1.8;
+
+  /** A steered offspring has only its parent to go by, and gets three quarters of them. */
+  private static final int SWEEPS = 28;
+
+  /** Over this many refinements, the sweeps grow to twice as many. */
+  private static final double GROWTH_REFINEMENTS = 100;
+
+  private final double least;
+  private final double splitCost;
   private final int vehicles;
   private final double shareOfGap;
   private final SplittableRandom random;
   private double scale;
   private int refinements;
 
-  EffortRule(double roundingLoss, int vehicles, int restart, SplittableRandom random) {
-    shareOfGap = SCALE.sharesOfGap().get(restart % SCALE.sharesOfGap().size());
-    this.roundingLoss = roundingLoss;
-    this.vehicles = vehicles;
+  /** Gaps are counted from the cost with split trips. */
+  EffortRule(CoreProblem core, double splitCost, int restart, SplittableRandom random) {
+    this.splitCost = splitCost;
     this.random = random;
-    scale = Math.max(SCALE.leastAtFirst(), SCALE.firstShareOfLoss() * roundingLoss);
+    shareOfGap = SHARES_OF_GAP[restart % SHARES_OF_GAP.length];
+    vehicles = core.network.vehicleCount;
+    least = Math.max(LEAST, LEAST_SHARE_OF_LOSS * core.roundingLoss());
+    scale = 2 * least;
   }
 
-  /** Notes how far a repaired flow is above the relaxation's cost: a second rough guess. */
-  void noteRepairedGap(double gap) {
+  /** A second rough guess. */
+  void noteRepaired(long cost) {
     scale =
         Math.max(
-            SCALE.leastAtFirst(),
-            Math.sqrt(scale * Math.max(0, gap) / vehicles / SCALE.repairedMultiple()));
+            2 * LEAST,
+            Math.sqrt(scale * Math.max(0, cost - splitCost) / vehicles / REPAIRED_MULTIPLE));
   }
 
-  /** Notes how far the best flow is above the relaxation's cost. */
-  void noteGap(double gap) {
-    scale =
-        Math.max(
-            shareOfGap * gap / vehicles,
-            Math.max(SCALE.least(), SCALE.leastShareOfLoss() * roundingLoss));
+  void noteBest(long cost) {
+    scale = Math.max(least, shareOfGap * (cost - splitCost) / vehicles);
   }
 
   /** Notes that no valid flow has been found, so that dearer arcs are tried. */
   void noteNoFlow() {
-    scale = Math.min(LARGEST_SCALE, MemeticTuning.TUNED.core().widening() * scale);
+    scale = Math.min((double) Long.MAX_VALUE, WIDENING * scale);
   }
 
   Effort repair() {
-    return new Effort(Method.REPAIR, 2 * scale, 0, 0);
+    return new Effort(2 * scale, 0, 0);
   }
 
   Effort opening() {
-    return new Effort(Method.MESSAGES, scale / 2, 0, REFINEMENT.quickSweeps());
+    return new Effort(scale / 2, 0, SWEEPS / 4);
   }
 
   Effort next(Offspring<?> offspring) {
-    boolean chains = offspring.parent != null && random.nextDouble() < REFINEMENT.chainsShare();
     boolean steered = offspring.parent != null && offspring.mate == null;
-    double growth = 1 + Math.min(1, refinements++ / REFINEMENT.growthRefinements());
-    return new Effort(
-        chains ? Method.CHAINS : Method.MESSAGES,
-        varied(steered ? SCALE.steeredShare() * scale : scale, SCALE.spread()),
-        varied(REFINEMENT.pull(), REFINEMENT.pullSpread()),
-        (int) (growth * (steered ? REFINEMENT.steeredSweeps() : REFINEMENT.sweeps())));
+    double growth = 1 + Math.min(1, refinements++ / GROWTH_REFINEMENTS);
+    return new Effort(varied(scale), varied(PULL), (int) (growth * (steered ? 0.75 : 1) * SWEEPS));
   }
 
-  private double varied(double value, double mostFactor) {
-    return value * Math.pow(mostFactor, random.nextDouble(-1, 1));
+  private double varied(double value) {
+    return value * Math.pow(SPREAD, random.nextDouble(-1, 1));
   }
 }

@@ -1,19 +1,15 @@
 package io.fleetplan.solver.allocation.arcs.memetic;
 
-import io.fleetplan.solver.allocation.arcs.fleet.Heat;
-import io.fleetplan.solver.allocation.arcs.network.Network;
 import io.fleetplan.solver.allocation.arcs.network.NetworkState;
 import io.fleetplan.solver.allocation.arcs.refine.CoreProblem;
 import io.fleetplan.solver.allocation.arcs.refine.Effort;
 import io.fleetplan.solver.allocation.arcs.refine.Guide;
 import io.fleetplan.solver.allocation.arcs.refine.Refiner;
 import io.fleetplan.solver.hybrid.Breeding;
-import io.fleetplan.solver.hybrid.Genome;
 import io.fleetplan.solver.hybrid.Individual;
-import io.fleetplan.solver.hybrid.JobQueue;
 import io.fleetplan.solver.hybrid.Offspring;
+import io.fleetplan.solver.hybrid.OrderedExecutor;
 import io.fleetplan.solver.hybrid.Population;
-import io.fleetplan.solver.search.StopRule;
 import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -22,25 +18,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One population on one core problem, whose offspring are refined before they are judged. */
 final class Restart {
-  private static final MemeticTuning.Core CORE = MemeticTuning.TUNED.core();
+  /** The share of a trip that new positions leave unused on each vehicle. */
+  private static final double FIRST_MARGIN = 0.04;
 
-  /** What all restarts of a search share. */
-  record Context(NetworkState state, JobQueue jobs, StopRule stop, SplittableRandom random) {}
-
-  final Heat heat;
   final Population<Individual> population;
-
-  private final CoreProblem core;
-  private final Network network;
   private final NetworkState state;
-  private final JobQueue jobs;
-  private final StopRule stop;
+  private final CoreProblem core;
+  private final EffortRule efforts;
+  private final OrderedExecutor jobs;
   private final SplittableRandom random;
   private final Flows flows;
-  private final Genome genome;
-  private final EffortRule efforts;
   private final Queue<Refiner> idleRefiners = new ConcurrentLinkedQueue<>();
-
   private long bestCost = Long.MAX_VALUE;
   private long work;
   private long newPositions;
@@ -49,18 +37,20 @@ final class Restart {
   /** How often the search has been widened for want of a valid flow. */
   private int widenings;
 
-  Restart(Context context, int number, Heat heat, CoreProblem core, Breeding breeding) {
-    this.heat = heat;
+  Restart(
+      NetworkState state,
+      CoreProblem core,
+      EffortRule efforts,
+      Breeding breeding,
+      OrderedExecutor jobs,
+      SplittableRandom random) {
+    this.state = state;
     this.core = core;
-    network = core.network;
-    state = context.state();
-    jobs = context.jobs();
-    stop = context.stop();
-    random = context.random();
-    flows = new Flows(network);
-    genome = flows.genome;
-    population = new Population<>(genome, breeding, this::newPosition, random);
-    efforts = new EffortRule(core.roundingLoss(), network.vehicleCount, number, random);
+    this.efforts = efforts;
+    this.jobs = jobs;
+    this.random = random;
+    flows = new Flows(core.network);
+    population = new Population<>(flows.genome, breeding, this::newPosition, random);
   }
 
   /** Two quick refinements, which give an early plan and a first idea of what cost is small. */
@@ -68,19 +58,26 @@ final class Restart {
     start(refinement(core.roundedFlow(false, random), null, efforts.repair(), () -> {}));
     if (core.hasLongArcs()) {
       double share = widerMargin();
-      jobs.start(() -> core.planMargin(share, stop));
+      jobs.start(() -> core.planMargin(share, jobs));
     }
     jobs.finish();
     if (bestCost < Long.MAX_VALUE) {
-      efforts.noteRepairedGap(bestCost - heat.cost());
+      efforts.noteRepaired(bestCost);
     }
     start(
         refinement(
             core.roundedFlow(true, random), null, efforts.opening(), () -> widenIfInVain(0)));
   }
 
+  /** Its outcome counts as a flow, but joins no population. */
   private void start(Supplier<Supplier<Individual>> refinement) {
-    jobs.start(() -> refinement.get()::get);
+    jobs.start(
+        () -> {
+          Supplier<Individual> report = refinement.get();
+          return () -> {
+            var unused = report.get();
+          };
+        });
   }
 
   /** Refines a flow of the whole network from where it is, as a member of the population. */
@@ -89,12 +86,17 @@ final class Restart {
     jobs.start(population.admitting(copy, refinement(copy)));
   }
 
+  private int[] newPosition() {
+    boolean withMargin = ++newPositions % 2 == 0 || bestCost == Long.MAX_VALUE;
+    return flows.genome.encode(core.roundedFlow(withMargin, random));
+  }
+
   Supplier<Supplier<Individual>> refinement(Offspring<Individual> offspring) {
-    int[] flow = genome.decode(offspring.position);
+    int[] flow = flows.genome.decode(offspring.position);
     Guide guide = null;
     if (offspring.parent != null) {
-      int[] parent = genome.decode(offspring.parent.position);
-      int[] mate = offspring.mate == null ? parent : genome.decode(offspring.mate.position);
+      int[] parent = flows.genome.decode(offspring.parent.position);
+      int[] mate = offspring.mate == null ? parent : flows.genome.decode(offspring.mate.position);
       guide = new Guide(parent, flow, mate);
       flow = parent.clone();
     }
@@ -106,14 +108,9 @@ final class Restart {
         () -> {
           widenIfInVain(wideningsAtStart);
           if (bestCost < Long.MAX_VALUE) {
-            efforts.noteGap(bestCost - heat.cost());
+            efforts.noteBest(bestCost);
           }
         });
-  }
-
-  private int[] newPosition() {
-    boolean withMargin = ++newPositions % 2 == 0 || bestCost == Long.MAX_VALUE;
-    return genome.encode(core.roundedFlow(withMargin, random));
   }
 
   private Supplier<Supplier<Individual>> refinement(
@@ -121,7 +118,7 @@ final class Restart {
     SplittableRandom own = random.split();
     return () -> {
       Refiner refiner = idleRefiners.poll();
-      refiner = refiner == null ? new Refiner(core, stop) : refiner;
+      refiner = refiner == null ? new Refiner(core, jobs) : refiner;
       long spent = refiner.refine(flow, guide, effort, own);
       idleRefiners.add(refiner);
       Individual outcome = flows.individual(flow);
@@ -139,17 +136,17 @@ final class Restart {
 
   /** A refinement that began before the last widening says nothing against it. */
   private void widenIfInVain(int wideningsAtStart) {
-    if (bestCost == Long.MAX_VALUE && wideningsAtStart == widenings && !stop.shouldStop()) {
+    if (bestCost == Long.MAX_VALUE && wideningsAtStart == widenings && !jobs.shouldStop()) {
       widenings++;
       efforts.noteNoFlow();
       if (margin < 1) {
-        core.planMargin(widerMargin(), stop).run();
+        core.planMargin(widerMargin(), jobs).run();
       }
     }
   }
 
   private double widerMargin() {
-    margin = margin == 0 ? CORE.firstMargin() : CORE.widening() * margin;
+    margin = margin == 0 ? FIRST_MARGIN : EffortRule.WIDENING * margin;
     return margin;
   }
 

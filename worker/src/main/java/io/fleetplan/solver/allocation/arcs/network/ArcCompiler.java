@@ -23,7 +23,7 @@ final class ArcCompiler {
   /** By vehicle; zero where the pins have already put it to use. */
   final double[] fixedCost;
 
-  final int[] type;
+  private final int[] type;
 
   private final Instance instance;
 

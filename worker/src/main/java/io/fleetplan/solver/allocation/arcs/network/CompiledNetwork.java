@@ -33,15 +33,10 @@ public final class CompiledNetwork {
    */
   private final BigDecimal baseCost;
 
-  /** Whether arcs can say all that the instance asks. They know none of the further rules. */
-  public static boolean supports(Instance instance) {
-    return instance.rules().isEmpty();
-  }
-
-  /** For an instance that it {@link #supports}. Throws {@link Stopped}. */
+  /** Arcs know no limit but time. Throws {@link Stopped}. */
   public static CompiledNetwork of(Instance instance, StopRule stop) {
-    if (!supports(instance)) {
-      throw new IllegalArgumentException("Arcs cannot express " + instance.rules());
+    if (!instance.limitsOnlyTime()) {
+      throw new IllegalArgumentException("Arcs cannot express this request's rules");
     }
     ArcCompiler compiler = new ArcCompiler(instance, stop);
     return new CompiledNetwork(instance, compiler, compiler.arcs(stop), compiler.fixedCost, stop);
@@ -65,7 +60,6 @@ public final class CompiledNetwork {
             compiler.trips,
             compiler.budget,
             costs.fixedCost,
-            compiler.type,
             arcs.line,
             arcs.vehicle,
             arcs.time,

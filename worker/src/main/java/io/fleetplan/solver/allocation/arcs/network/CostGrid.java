@@ -1,6 +1,6 @@
 package io.fleetplan.solver.allocation.arcs.network;
 
-import io.fleetplan.solver.allocation.compile.CommonUnit;
+import io.fleetplan.solver.math.CommonUnit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.OptionalDouble;

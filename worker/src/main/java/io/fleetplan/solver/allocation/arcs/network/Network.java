@@ -33,9 +33,6 @@ public final class Network {
   public final long[] budget;
   public final long[] fixedCost;
 
-  /** By vehicle. Those of one type are interchangeable: their arcs correspond, place by place. */
-  public final int[] type;
-
   /** Vehicle {@code i}'s part of {@link #vehicleArcs}, in the manner of {@link #lineStart}. */
   public final int[] vehicleStart;
 
@@ -54,7 +51,6 @@ public final class Network {
       int[] trips,
       long[] budget,
       long[] fixedCost,
-      int[] type,
       int[] arcLine,
       int[] arcVehicle,
       long[] arcTime,
@@ -66,7 +62,7 @@ public final class Network {
     this.trips = trips;
     this.budget = budget;
     this.fixedCost = fixedCost;
-    this.type = type;
+
     this.arcLine = arcLine;
     this.arcVehicle = arcVehicle;
     this.arcTime = arcTime;
@@ -92,11 +88,6 @@ public final class Network {
     return start;
   }
 
-  /** Types for vehicles of which no two are known to be alike. */
-  public static int[] distinctTypes(int vehicles) {
-    return IntStream.range(0, vehicles).toArray();
-  }
-
   public int arcCountOf(int vehicle) {
     return vehicleStart[vehicle + 1] - vehicleStart[vehicle];
   }
@@ -105,18 +96,12 @@ public final class Network {
     return IntStream.range(0, vehicleCount).map(this::arcCountOf).max().orElse(0);
   }
 
-  /** The arc at this place in the vehicle's list. */
-  public int arcOf(int vehicle, int place) {
-    return vehicleArcs[vehicleStart[vehicle] + place];
-  }
-
   /** The network of these arcs alone, which must be ordered by line. */
   public Network restrictedTo(int[] arcs) {
     return new Network(
         trips,
         budget,
         fixedCost,
-        distinctTypes(vehicleCount),
         pick(arcLine, arcs),
         pick(arcVehicle, arcs),
         pick(arcTime, arcs),
@@ -127,15 +112,7 @@ public final class Network {
   /** The same arcs with other budgets and no fixed costs. */
   public Network withFreeVehicles(long[] newBudget) {
     return new Network(
-        trips,
-        newBudget,
-        new long[vehicleCount],
-        distinctTypes(vehicleCount),
-        arcLine,
-        arcVehicle,
-        arcTime,
-        arcCost,
-        arcLimit);
+        trips, newBudget, new long[vehicleCount], arcLine, arcVehicle, arcTime, arcCost, arcLimit);
   }
 
   private static int[] pick(int[] byArc, int[] arcs) {

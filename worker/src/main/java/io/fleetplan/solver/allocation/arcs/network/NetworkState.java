@@ -6,18 +6,18 @@ import io.fleetplan.solver.search.SearchState;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link AllocationState} as the engines on arcs see it: plans are flows, and costs and bounds
- * are the network's whole numbers. It belongs to the same thread.
+ * The search's state as the engines on arcs see it: plans are flows, and costs and bounds are the
+ * network's whole numbers. It belongs to the same thread.
  */
 public final class NetworkState {
-
   public final Network network;
-
-  private final CompiledNetwork compiled;
   public final AllocationState shared;
+  private final CompiledNetwork compiled;
 
-  /** The shared plan as of the last look. */
+  /** The shared plan as of the last look, and its flow if the arcs can carry it. */
   private Duty @Nullable [] seen;
+
+  private int @Nullable [] sharedFlow;
 
   private int @Nullable [] flow;
   private long cost = Long.MAX_VALUE;
@@ -36,21 +36,23 @@ public final class NetworkState {
   public void takeUpSharedPlan() {
     Duty[] plan = shared.plan();
     if (plan != null && plan != seen) {
-      seen = plan;
-      if (keep(compiled.flow(plan))) {
-        foreignCost = cost;
-        declareIfOptimal();
-      }
+      int[] foreign = compiled.flow(plan);
+      foreignCost = keep(foreign) ? cost : foreignCost;
+      noteShared(foreign);
     }
   }
 
   /** Keeps the flow, uncopied, if it is valid and the best so far. */
   public void offer(int[] candidate) {
-    if (keep(candidate)) {
-      shared.offer(compiled.plan(candidate));
-      seen = shared.plan();
-      declareIfOptimal();
+    if (keep(candidate) && shared.offer(compiled.plan(candidate))) {
+      noteShared(candidate);
     }
+  }
+
+  private void noteShared(int[] itsFlow) {
+    seen = shared.plan();
+    sharedFlow = network.isValid(itsFlow) ? itsFlow : null;
+    declareIfOptimal();
   }
 
   private boolean keep(int[] candidate) {
@@ -64,33 +66,41 @@ public final class NetworkState {
     return true;
   }
 
+  /** On all flows. */
   public void raiseBound(long proved) {
     if (proved > bound) {
       bound = proved;
-      if (!declareIfOptimal()) {
-        shared.raiseBound(compiled.callerCost(proved));
-      }
+      declareIfOptimal();
+      shared.raiseBound(callerCost(proved));
     }
   }
 
   public void declareInfeasible() {
-    shared.declareExhausted();
+    bound = Long.MAX_VALUE;
+    shared.raiseBound(Double.POSITIVE_INFINITY);
   }
 
-  /** Decided here, since whole numbers tell apart costs that the shared state's doubles do not. */
-  private boolean declareIfOptimal() {
-    boolean optimal =
-        flow != null && (compiled.hasExactCosts() ? bound >= cost : isNearBound(flow));
-    if (optimal) {
+  /**
+   * Decided here, since whole numbers tell apart costs that the shared state's doubles do not. Only
+   * the shared plan counts: a better flow that the shared state has refused proves nothing of it.
+   */
+  private void declareIfOptimal() {
+    if (sharedFlow != null
+        && (compiled.hasExactCosts()
+            ? bound >= cost && bound >= network.cost(sharedFlow)
+            : isNearBound(sharedFlow))) {
       shared.declareExhausted();
     }
-    return optimal;
   }
 
   private boolean isNearBound(int[] best) {
     double callerCost = compiled.callerCost(best);
-    double size = Math.max(Math.abs(callerCost), callerCost - compiled.callerCost(0));
-    return callerCost - compiled.callerCost(bound) <= SearchState.INEXACT_COST_PRECISION * size;
+    double size = Math.max(Math.abs(callerCost), callerCost - callerCost(0));
+    return callerCost - callerCost(bound) <= SearchState.INEXACT_COST_PRECISION * size;
+  }
+
+  public double callerCost(long networkCost) {
+    return compiled.callerCost(networkCost);
   }
 
   /** Never to be written to. */
@@ -115,6 +125,6 @@ public final class NetworkState {
 
   /** Whether there is nothing left to search for on this network. */
   public boolean isSettled() {
-    return bound >= cost || gridTooCoarse || shared.isSettled();
+    return bound >= cost || shared.isSettled();
   }
 }

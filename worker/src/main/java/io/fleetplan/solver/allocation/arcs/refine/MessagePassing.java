@@ -42,9 +42,6 @@ final class MessagePassing {
   private final int[] counts;
   private final BestDecision best;
 
-  /** The parent, with every part that some sweep has bettered. */
-  private final BestDecision bettered;
-
   private final long[] unused;
   private boolean overloaded;
   private long lineWork;
@@ -60,7 +57,7 @@ final class MessagePassing {
     order = new int[network.vehicleCount];
     counts = new int[network.arcCount];
     best = new BestDecision(core, free, vehicles);
-    bettered = new BestDecision(core, free, vehicles);
+
     unused = new long[network.vehicleCount];
   }
 
@@ -70,26 +67,11 @@ final class MessagePassing {
     vehicles.reset(effort.scale());
     lineWork += 10L * network.arcCount;
     best.clear();
-    bettered.clear();
-    if (guide != null) {
-      for (int choice = 0; choice < free.choiceCount; choice++) {
-        counts[choice] = flow[free.arc[choice]] - free.baseFlow[free.arc[choice]];
-      }
-      countUnused();
-      bettered.consider(counts, unused, effort.scale());
-    }
-    runSweeps(effort, guide != null, random);
+    runSweeps(effort, random);
     best.writeTo(flow);
   }
 
-  /** After {@link #improve} with this guide. */
-  int[] improvedParent(Guide guide) {
-    int[] flow = guide.parent.clone();
-    bettered.writeTo(flow);
-    return flow;
-  }
-
-  private void runSweeps(Effort effort, boolean hasParent, SplittableRandom random) {
+  private void runSweeps(Effort effort, SplittableRandom random) {
     int planned = effort.sweeps();
     double end = (1 + PATIENCE) * planned;
     double last = Double.POSITIVE_INFINITY;
@@ -100,9 +82,7 @@ final class MessagePassing {
       if (best.consider(counts, unused, effort.scale()) && sweep > planned) {
         end = Math.min(3 * planned, sweep + PATIENCE * planned);
       }
-      if (hasParent) {
-        bettered.consider(counts, unused, effort.scale());
-      }
+
       unchanged = cost == last && (!overloaded || progress > 1) ? unchanged + 1 : 0;
       last = cost;
     }

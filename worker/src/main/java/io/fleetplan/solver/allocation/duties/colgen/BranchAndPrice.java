@@ -22,8 +22,22 @@ import org.jspecify.annotations.Nullable;
  * rule but the price of the longest time, without which its bounds still hold.
  */
 public final class BranchAndPrice implements DivingEngine {
-  private static final ColumnTuning.Search TUNING = ColumnTuning.TUNED.search();
-  private static final ColumnTuning.Diving DIVING = ColumnTuning.TUNED.diving();
+  /** Added to the fractions in later dives, so that they differ. */
+  private static final double NOISE = 0.3;
+
+  /** In duties' costs above the best plan: a dive that passes this is given up. */
+  private static final double HOPELESS = 0.02;
+
+  /**
+   * For each vehicle, in duties' costs: the gain that may be left before the first dive, and after.
+   */
+  private static final double ROUGH_SLACK = 1e-4;
+
+  private static final double CLOSE_SLACK = 1e-6;
+  private static final int CUT_ROUNDS = 8;
+
+  /** A larger master dives once before it is cut. */
+  private static final int MOST_ROWS_FOR_EARLY_CUTS = 100;
 
   /** Every so many dives one starts from the root, and the others from the tree. */
   private static final int DIVES_FOR_ROOT = 4;
@@ -69,8 +83,8 @@ public final class BranchAndPrice implements DivingEngine {
     root = new ColumnGeneration(new Master(instance, meter), tools.pricer());
     root.startFrom(start);
     relaxation = new Relaxation(root, state, 0);
-    if (root.master.rowCount() <= TUNING.mostRowsForEarlyCuts()) {
-      allowCuts(TUNING.cutRounds());
+    if (root.master.rowCount() <= MOST_ROWS_FOR_EARLY_CUTS) {
+      allowCuts(CUT_ROUNDS);
     }
     pooled = instance.hasDemand() ? PooledDives.of(state, this::finish, tools, random) : null;
     Engine master =
@@ -121,8 +135,8 @@ public final class BranchAndPrice implements DivingEngine {
 
   /** One round on the root alone, with its cuts. Returns whether it is roughly solved. */
   boolean stepBound() {
-    allowCuts(ColumnTuning.TUNED.caps().cutRounds());
-    boolean solved = relaxation.step(slack(TUNING.roughSlack()));
+    allowCuts(CUT_ROUNDS);
+    boolean solved = relaxation.step(slack(ROUGH_SLACK));
     state.raiseBound(root.bound());
     return solved;
   }
@@ -172,7 +186,7 @@ public final class BranchAndPrice implements DivingEngine {
               (dives + 1) % DIVES_FOR_ROOT == 0
                   ? root
                   : Objects.requireNonNull(tree).takePromising(),
-              DIVING.noise());
+              NOISE);
     }
   }
 
@@ -199,7 +213,7 @@ public final class BranchAndPrice implements DivingEngine {
 
   private void solveRoot() {
     Master master = root.master;
-    double slack = slack(dives == 0 ? TUNING.roughSlack() : TUNING.closeSlack());
+    double slack = slack(dives == 0 ? ROUGH_SLACK : CLOSE_SLACK);
     boolean solved = relaxation.step(slack);
     state.raiseBound(root.bound());
     if (solved || (!toldDuals && root.isOpened())) {
@@ -236,7 +250,7 @@ public final class BranchAndPrice implements DivingEngine {
   }
 
   private void continueDive(Dive current) {
-    double hopeless = state.cost() + root.master.dutyCost() * DIVING.hopeless();
+    double hopeless = state.cost() + root.master.dutyCost() * HOPELESS;
     if (!current.step(dives == 0 ? Double.POSITIVE_INFINITY : hopeless)) {
       return;
     }
@@ -246,6 +260,6 @@ public final class BranchAndPrice implements DivingEngine {
     }
     dive = null;
     dives++;
-    allowCuts(TUNING.cutRounds());
+    allowCuts(CUT_ROUNDS);
   }
 }

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  * their trips on a line. It learns what each has gained before (pseudo-costs).
  */
 final class Branching {
+  /** How much more than the usual a branch that was never tried is taken to gain. */
+  private static final double OPTIMISM = 2;
+
   private static final double LEAST_FRACTION = 0.01;
 
   /** A family's sum is preferred, since a neighbour that is nearly the same cannot evade it. */
@@ -152,9 +155,7 @@ final class Branching {
     if (own != null) {
       return own.mean() + usual / BENEFIT_OF_DOUBT;
     }
-    return side.sum().line() == Row.NO_LINE
-        ? UNTRIED_VEHICLES
-        : usual * ColumnTuning.TUNED.search().optimism();
+    return side.sum().line() == Row.NO_LINE ? UNTRIED_VEHICLES : usual * OPTIMISM;
   }
 
   /** Notes by how much a branch raised the master's value. */

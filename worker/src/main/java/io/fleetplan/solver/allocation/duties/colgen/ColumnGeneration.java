@@ -17,7 +17,32 @@ import io.fleetplan.solver.allocation.instance.Instance;
  * settles with one of them in use.
  */
 final class ColumnGeneration {
-  private static final ColumnTuning.Generation TUNING = ColumnTuning.TUNED.generation();
+  /** For each vehicle in use, in duties' costs: the gain at which fluid columns count as solved. */
+  private static final double OPENING_SLACK = 1e-4;
+
+  /** See {@link FluidPricer}. */
+  private static final double OVERSUPPLY = 2;
+
+  /** In duties' costs. */
+  private static final double FIRST_SURCHARGE = 0.001;
+
+  private static final double SURCHARGE_GROWTH = 4;
+
+  /** The share of the surcharges paid that may be left to gain when they rise. */
+  private static final double SURCHARGE_SLACK = 0.2;
+
+  /** That each type may add in a round. */
+  private static final int LEAST_DUTIES = 2;
+
+  /** The lines that the pricer tries though they seem to lose: for each type, and shared by all. */
+  private static final int LEAST_WIDTH = 24;
+
+  private static final int SHARED_WIDTH = 600;
+
+  /** For one pass of the pricer's search, and the multiple of that for a bound. */
+  private static final int SEARCH_STEPS = 3000;
+
+  private static final int PROOF_STEPS = 12;
 
   /** After this many sweeps, a simplex that keeps giving up no longer holds the search back. */
   private static final int MOST_SWEEPS = 1000;
@@ -55,7 +80,7 @@ final class ColumnGeneration {
     this.cuts = cuts;
     this.master = master;
     this.pricer = pricer;
-    fluids = new FluidPricer(master, TUNING.oversupply());
+    fluids = new FluidPricer(master, OVERSUPPLY);
     prices = new Prices(master.instance.lineCount());
     profits = new double[master.instance.types.length];
   }
@@ -65,6 +90,7 @@ final class ColumnGeneration {
     copy.opened = opened;
     copy.bound = bound;
     copy.level = Math.min(1, level);
+
     return copy;
   }
 
@@ -99,7 +125,7 @@ final class ColumnGeneration {
     fluids.startSweep();
     int batch = master.columnCount() + master.rowCount() + 10;
     int freeTypes = master.freeTypes();
-    boolean whole = opened && freeTypes * TUNING.leastDuties() <= 2 * master.rowCount();
+    boolean whole = opened && freeTypes * LEAST_DUTIES <= 2 * master.rowCount();
     Effort effort = effort(freeTypes);
     while (nextType < profits.length && (whole || master.columnCount() < batch)) {
       sweepGain += priceType(nextType++, effort);
@@ -118,11 +144,11 @@ final class ColumnGeneration {
   }
 
   private Effort effort(int freeTypes) {
-    int duties = Math.max(TUNING.leastDuties(), master.rowCount() / Math.max(1, freeTypes));
+    int duties = Math.max(LEAST_DUTIES, master.rowCount() / Math.max(1, freeTypes));
     return new Effort(
         duties,
-        (TUNING.leastWidth() + TUNING.sharedWidth() / Math.max(1, freeTypes)) << (2 * level),
-        (long) TUNING.searchSteps() << (3 * level));
+        (LEAST_WIDTH + SHARED_WIDTH / Math.max(1, freeTypes)) << (2 * level),
+        (long) SEARCH_STEPS << (3 * level));
   }
 
   /** Returns what the type's best new column would gain if all its vehicles ran it. */
@@ -149,14 +175,14 @@ final class ColumnGeneration {
   private boolean isSettled(double gain, double slack) {
     double fluid = master.inUse(Kind.FLUID);
     if (!opened) {
-      if (gain <= TUNING.openingSlack() * master.dutyCost() * fluid) {
+      if (gain <= OPENING_SLACK * master.dutyCost() * fluid) {
         open();
       }
       return false;
     }
     if (fluid > 0 && master.surcharge() < MOST_SURCHARGE * master.penalty()) {
-      if (gain <= Math.max(slack, TUNING.surchargeSlack() * fluid * master.surcharge())) {
-        master.setSurcharge(TUNING.surchargeGrowth() * master.surcharge());
+      if (gain <= Math.max(slack, SURCHARGE_SLACK * fluid * master.surcharge())) {
+        master.setSurcharge(SURCHARGE_GROWTH * master.surcharge());
       }
       return false;
     }
@@ -166,7 +192,7 @@ final class ColumnGeneration {
   private void open() {
     master.rescale();
     bound = Math.max(bound, boundAt(Effort.NONE, 1));
-    master.setSurcharge(TUNING.firstSurcharge() * master.dutyCost());
+    master.setSurcharge(FIRST_SURCHARGE * master.dutyCost());
     opened = true;
   }
 
@@ -174,8 +200,7 @@ final class ColumnGeneration {
   void tightenBound() {
     Effort effort = effort(1);
     bound =
-        Math.max(
-            bound, boundAt(new Effort(1, effort.width(), TUNING.proofSteps() * effort.steps()), 1));
+        Math.max(bound, boundAt(new Effort(1, effort.width(), PROOF_STEPS * effort.steps()), 1));
   }
 
   /** Without costs, a bound above zero proves that no plan exists. Returns whether it does. */
@@ -192,8 +217,8 @@ final class ColumnGeneration {
    * infinite where those duals prove that no plan exists.
    */
   double boundFor(Instance other) {
-    Effort effort = effort(1 + master.freeTypes() / TUNING.proofSteps());
-    Effort single = new Effort(1, effort.width(), TUNING.proofSteps() * effort.steps());
+    Effort effort = effort(1 + master.freeTypes() / PROOF_STEPS);
+    Effort single = new Effort(1, effort.width(), PROOF_STEPS * effort.steps());
     boolean refuted = master.inUse(Kind.ARTIFICIAL) > 0 && boundAt(other, single, 0) > 0;
     return refuted ? Double.POSITIVE_INFINITY : boundAt(other, single, 1);
   }

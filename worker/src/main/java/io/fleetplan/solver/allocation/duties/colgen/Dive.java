@@ -15,7 +15,14 @@ import org.jspecify.annotations.Nullable;
  * generate columns for what is left, and again.
  */
 final class Dive {
-  private static final ColumnTuning.Diving TUNING = ColumnTuning.TUNED.diving();
+  /** In duties' costs: the gain that a master may be left with. */
+  private static final double DIVE_SLACK = 0.005;
+
+  /** Of the fractional duties, rounded up in one step. */
+  private static final double ROUNDED_SHARE = 0.08;
+
+  /** The most rounds of generation between two steps. */
+  private static final int DIVE_ROUNDS = 12;
 
   private final ColumnGeneration generation;
   private final Master master;
@@ -38,9 +45,8 @@ final class Dive {
   /** One round of generation, or one fixing. Returns whether the dive is over. */
   boolean step(double cutoff) {
     if (rounds >= 0
-        && !generation.round(TUNING.diveSlack() * master.dutyCost())
-        && ++rounds
-            < TUNING.diveRounds() * (1 + master.freeTypes() / (1 + master.rowCount() / 2))) {
+        && !generation.round(DIVE_SLACK * master.dutyCost())
+        && ++rounds < DIVE_ROUNDS * (1 + master.freeTypes() / (1 + master.rowCount() / 2))) {
       return false;
     }
     master.solve();
@@ -77,7 +83,7 @@ final class Dive {
       }
     }
     fractions.sort(Comparator.comparingDouble(share -> -share.value()));
-    int wanted = (int) (TUNING.roundedShare() * fractions.size());
+    int wanted = (int) (ROUNDED_SHARE * fractions.size());
     wanted = fixed == 0 ? Math.max(1, wanted) : wanted;
     for (int index = 0; index < fractions.size() && wanted > 0; index++) {
       if (fixed == 0 || fractions.get(index).value() > 0.5) {

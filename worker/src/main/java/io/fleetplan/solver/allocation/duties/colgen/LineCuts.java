@@ -17,7 +17,11 @@ import java.util.TreeSet;
  * take three set-ups, not two and a half.
  */
 final class LineCuts {
-  private static final ColumnTuning.Search TUNING = ColumnTuning.TUNED.search();
+  /** Into which a size is divided, for a cut's divisor. */
+  private static final int MOST_PARTS = 10;
+
+  /** In trips. */
+  private static final double LEAST_VIOLATION = 0.05;
 
   /** A smaller remainder would make the cut's numbers unsafe. */
   private static final double LEAST_REMAINDER = 1e-4;
@@ -129,7 +133,7 @@ final class LineCuts {
       Found best = null;
       for (Rounding cut : candidates(line, master.residual.left(line), usage.visits.get(line))) {
         double violation = violation(cut, usage);
-        if (violation > (best == null ? TUNING.leastViolation() : best.violation())) {
+        if (violation > (best == null ? LEAST_VIOLATION : best.violation())) {
           best = new Found(cut, violation);
         }
         master.meter.spend(40 + 15L * usage.visits.get(line).size());
@@ -164,7 +168,7 @@ final class LineCuts {
       sizes.add(byVisit[line] ? Math.min(need, size * visit.trips()) : size);
     }
     for (double size : sizes) {
-      for (int parts = 1; parts <= TUNING.mostParts() && size > 0; parts++) {
+      for (int parts = 1; parts <= MOST_PARTS && size > 0; parts++) {
         Rounding cut = new Rounding(line, need, ofDemand, byVisit[line], size / parts, parts);
         if (cut.remainder() > LEAST_REMAINDER * Math.max(1, cut.rhs() / 10)) {
           cuts.add(cut);

@@ -4,11 +4,14 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.colgen.TimeSpans.Span;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.Scheduler;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +22,25 @@ import org.jspecify.annotations.Nullable;
  * Where that is too tight for a dive to succeed, plans come from a bisection of easier caps.
  */
 public final class LongestTimeSearch implements DivingEngine {
-  private static final ColumnTuning.Caps TUNING = ColumnTuning.TUNED.caps();
+  /** See {@link DutyMemory}. */
+  private static final int MOST_CAPS = 4;
+
+  /** Of the way from the estimate to the first plan's time, where visits waste time. */
+  private static final double FIRST_SHARE = 0.3;
+
+  /** The least share by which such a cap lies above the estimate, and one with a demand. */
+  private static final double FIRST_EASE = 0.1;
+
+  /** That share for a slow master whose vehicles have several limits. */
+  private static final double EASE_FOR_LIMITS = 0.025;
+
+  /** Of the way from a cap that is too tight to the best plan's time. */
+  private static final double LEAST_EASE = 0.15;
+
+  /** The share of the gap that a cap's root must leave to gain, for a dive. */
+  private static final double LEAST_PROMISE = 0.1;
+
+  private static final long SLICE = 5_000_000;
 
   /** Of the tangents, as multiples of the true price. */
   private static final double[] SLOPES = {1, 2, 0.5};
@@ -63,8 +84,7 @@ public final class LongestTimeSearch implements DivingEngine {
   private double bestTime = Double.NaN;
   private double bestTotal = Double.POSITIVE_INFINITY;
   private boolean dived;
-  private long diveWork;
-  private long boundWork;
+  private final Engine turns;
 
   /** The highest cap whose dive has left lines short. */
   private double tooTight = Double.NEGATIVE_INFINITY;
@@ -84,19 +104,15 @@ public final class LongestTimeSearch implements DivingEngine {
     boolean wastes = instance.hasDemand() || instance.chargesVisits();
     slow = PooledDives.hasSlowMaster(instance) && (wastes || instance.hasSeveralLimits());
     rough = wastes || slow;
+    turns =
+        new Scheduler(state)
+            .add(() -> 1, Engine.of(meter, this::stepBound))
+            .add(() -> diving == null ? 0 : 1, Engine.of(meter, this::stepDive));
   }
 
   @Override
   public void step() {
-    long before = meter.spent();
-    meter.spend(1000);
-    if (diving != null) {
-      continueDive(diving);
-      diveWork += meter.spent() - before;
-    } else {
-      stepBound();
-      boundWork += meter.spent() - before;
-    }
+    turns.step();
     state.raiseBound(spans.bound());
   }
 
@@ -121,20 +137,23 @@ public final class LongestTimeSearch implements DivingEngine {
   }
 
   private void stepBound() {
+    meter.spend(1000);
     if (opening != null) {
       open(opening);
     } else if (tangent != null) {
       drawTangent(tangent);
     } else if (solving != null) {
       // A slow root would keep the search at its first cap for the whole time limit.
-      if (!slow || diveWork >= boundWork || !divesBelowBest(estimate)) {
-        solveRoot(solving);
+      if (slow) {
+        diveBelowBest(estimate);
       }
+      solveRoot(solving);
     } else if (!spans.refine(caps)) {
       double tightest = spans.best().most();
-      if (diveWork > boundWork || tightest > tooTight || !divesBelowBest(tightest)) {
-        workAt(spans.best());
+      if (tightest <= tooTight) {
+        diveBelowBest(tightest);
       }
+      workAt(spans.best());
     }
   }
 
@@ -169,11 +188,9 @@ public final class LongestTimeSearch implements DivingEngine {
     Duty[] best = state.plan();
     double known = best == null ? spans.longest() : instance.longestTime(best);
     if (instance.chargesVisits()) {
-      return estimate
-          + Math.max(TUNING.firstEase() * estimate, TUNING.firstShare() * (known - estimate));
+      return estimate + Math.max(FIRST_EASE * estimate, FIRST_SHARE * (known - estimate));
     }
-    return estimate
-        * (1 + (instance.hasDemand() ? TUNING.firstEase() : slow ? TUNING.easeForLimits() : 0));
+    return estimate * (1 + (instance.hasDemand() ? FIRST_EASE : slow ? EASE_FOR_LIMITS : 0));
   }
 
   /** The first cap's quick plans come before any further bound. */
@@ -198,9 +215,7 @@ public final class LongestTimeSearch implements DivingEngine {
   private double steadied(double time) {
     if (Double.isNaN(bestTime)) {
       double highest = solvedTimes.isEmpty() ? time : solvedTimes.last();
-      return highest < time || highest >= spans.longest()
-          ? time
-          : highest * (1 + TUNING.firstEase());
+      return highest < time || highest >= spans.longest() ? time : highest * (1 + FIRST_EASE);
     }
     Double from = time <= bestTime ? solvedTimes.ceiling(time) : solvedTimes.floor(time);
     return from == null || Math.abs(from - time) <= 2 * spans.narrowWidth()
@@ -227,7 +242,7 @@ public final class LongestTimeSearch implements DivingEngine {
   private Cap keep(Cap cap) {
     caps.remove(cap);
     caps.add(cap);
-    if (caps.size() > TUNING.mostCaps()) {
+    if (caps.size() > MOST_CAPS) {
       caps.remove(0);
     }
     return cap;
@@ -238,7 +253,7 @@ public final class LongestTimeSearch implements DivingEngine {
     boolean wasOpened = cap.search.isOpened();
     boolean hadDived = cap.search.hasDived();
     double before = cap.capped.bound();
-    cap.search.advance(hadDived ? TUNING.slice() : 1);
+    cap.search.advance(hadDived ? SLICE : 1);
     if (cap.search.isOpened() != wasOpened
         || (cap.hasEnded() && (!hadDived || cap.capped.bound() > before))) {
       spans.stamp(cap);
@@ -273,8 +288,8 @@ public final class LongestTimeSearch implements DivingEngine {
       }
       double promise = state.cost() - total(cap, cap.time);
       if (cap.isFeasibleAtRoot()
-          && diveWork <= boundWork
-          && promise >= TUNING.leastPromise() * (state.cost() - state.bound())) {
+          && diving == null
+          && promise >= LEAST_PROMISE * (state.cost() - state.bound())) {
         startDive(cap);
       }
     }
@@ -285,19 +300,18 @@ public final class LongestTimeSearch implements DivingEngine {
   }
 
   /** Starts a dive between this cap and the best plan's time, unless they are all but the same. */
-  private boolean divesBelowBest(double tightest) {
+  private void diveBelowBest(double tightest) {
     Duty[] best = state.plan();
-    if (best == null) {
-      return false;
+    if (best == null || diving != null) {
+      return;
     }
     double longest = state.instance.longestTime(best);
     failed = longest - failed <= 2 * spans.narrowWidth() ? Double.NEGATIVE_INFINITY : failed;
     double from = Math.max(failed, tightest);
-    double share = TUNING.leastEase() + (0.5 - TUNING.leastEase()) * random.nextDouble();
+    double share = LEAST_EASE + (0.5 - LEAST_EASE) * random.nextDouble();
     if (longest - from > spans.narrowWidth()) {
       startDive(newCap(from + share * (longest - from)));
     }
-    return diving != null;
   }
 
   private void startDive(Cap cap) {
@@ -305,7 +319,9 @@ public final class LongestTimeSearch implements DivingEngine {
     costBeforeDive = state.cost();
   }
 
-  private void continueDive(Cap cap) {
+  private void stepDive() {
+    Cap cap = Objects.requireNonNull(diving);
+    meter.spend(1000);
     cap.search.advance(1);
     if (cap.hasEnded() || (slow && cap.search.hasDuals())) {
       failed = state.cost() < costBeforeDive ? failed : Math.max(failed, cap.time);

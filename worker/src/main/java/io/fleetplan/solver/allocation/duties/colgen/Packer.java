@@ -19,7 +19,16 @@ import java.util.SplittableRandom;
  * quota, and one vehicle after another takes its best knapsack from what is left of the quotas.
  */
 final class Packer {
-  private static final ColumnTuning.Packing TUNING = ColumnTuning.TUNED.packing();
+  /** In duties' costs: what filling a whole vehicle brings beyond the duals' pay. */
+  private static final double NUDGE = 0.005;
+
+  private static final double NUDGE_NOISE = 0.05;
+
+  /** Covers the simplex's noise in a quota. */
+  private static final double QUOTA_SLACK = 0.01;
+
+  private static final int PACKING_WIDTH = 60;
+  private static final int PACKING_STEPS = 1000;
 
   /** A duty for some vehicles of a type, and how much each wastes by the master's duals. */
   record Packed(int type, Duty duty, int vehicles, double loss) {}
@@ -79,7 +88,7 @@ final class Packer {
     if (left > 0) {
       master.price(type, duals);
     }
-    Effort effort = new Effort(1, TUNING.packingWidth(), TUNING.packingSteps());
+    Effort effort = new Effort(1, PACKING_WIDTH, PACKING_STEPS);
     while (left > 0) {
       nudge(type);
       List<Duty> best =
@@ -91,8 +100,7 @@ final class Packer {
       int vehicles = take(type, duty, left);
       double spare = 1 - (double) rules.load(rules.time(), duty) / Math.max(1, rules.time().most);
       double loss = master.floor(type) - duals.profit(rules, duty);
-      packed.add(
-          new Packed(type, duty, vehicles, loss + TUNING.nudge() * master.dutyCost() * spare));
+      packed.add(new Packed(type, duty, vehicles, loss + NUDGE * master.dutyCost() * spare));
       left -= vehicles;
     }
   }
@@ -105,14 +113,14 @@ final class Packer {
     DutyRules rules = instance.types[type];
     double[] left = quotaOf(type);
     long[] time = rules.time().perTrip;
-    double forTime = TUNING.nudge() * master.dutyCost() / Math.max(1, rules.time().most);
+    double forTime = NUDGE * master.dutyCost() / Math.max(1, rules.time().most);
     nudged.perVehicle = duals.perVehicle;
     int longest = -1;
     for (int rate = 0; rate < rules.rates.count; rate++) {
-      int trips = (int) (left[rules.rates.line[rate]] + TUNING.quotaSlack());
+      int trips = (int) (left[rules.rates.line[rate]] + QUOTA_SLACK);
       nudged.extraTrips[rate] = Math.min(duals.extraTrips[rate], trips);
       if (nudged.extraTrips[rate] > 0) {
-        double noise = 1 + TUNING.nudgeNoise() * random.nextDouble();
+        double noise = 1 + NUDGE_NOISE * random.nextDouble();
         nudged.perTrip[rate] = duals.perTrip[rate] + forTime * time[rate] * noise;
         longest = longest < 0 || time[rate] > time[longest] ? rate : longest;
       } else {
@@ -120,7 +128,7 @@ final class Packer {
       }
     }
     if (longest >= 0) {
-      nudged.perTrip[longest] += TUNING.longestNudge() * forTime * time[longest];
+      nudged.perTrip[longest] += forTime * time[longest];
     }
     master.meter.spend(6L * rules.rates.count);
   }
@@ -133,7 +141,7 @@ final class Packer {
     for (int index = 0; index < duty.size(); index++) {
       int extra = duty.trips(index) - pins.tripsOn(duty.line(index));
       if (extra > 0) {
-        vehicles = Math.min(vehicles, (int) (left[duty.line(index)] + TUNING.quotaSlack()) / extra);
+        vehicles = Math.min(vehicles, (int) (left[duty.line(index)] + QUOTA_SLACK) / extra);
       }
     }
     for (int index = 0; index < duty.size(); index++) {

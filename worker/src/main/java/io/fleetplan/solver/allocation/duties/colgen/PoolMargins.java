@@ -9,7 +9,8 @@ import java.util.Arrays;
 
 /** The room that a plan of the pools must leave, so that its trips can be packed into duties. */
 final class PoolMargins {
-  private static final ColumnTuning.Pooling TUNING = ColumnTuning.TUNED.pooling();
+  /** Times what the first plan needs of a shared limit to make its vehicles whole. */
+  static final double RESERVE = 1.4;
 
   private final Pools pools;
 
@@ -43,7 +44,7 @@ final class PoolMargins {
     for (int resource = 0; resource < reserve.length; resource++) {
       if (rounding[resource] > 0
           && used[resource] + rounding[resource] > pooled.sharedLimits[resource]) {
-        reserve[resource] = TUNING.reserve() * rounding[resource];
+        reserve[resource] = RESERVE * rounding[resource];
         breaks = true;
       }
     }

@@ -1,6 +1,7 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.greedy.Greedy;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Pools;
@@ -13,8 +14,36 @@ import org.jspecify.annotations.Nullable;
  * trips are then packed into duties. This suits lines with a demand: the first stage settles their
  * mixes of capacities, where a dive from the master would leave remainders that no mix fits.
  */
-final class PooledDives {
-  private static final ColumnTuning.Pooling TUNING = ColumnTuning.TUNED.pooling();
+public final class PooledDives {
+  /** Smaller fleets have no such dives. */
+  private static final int LEAST_VEHICLES = 30;
+
+  private static final double VEHICLES_FOR_POOL = 4;
+
+  /** From which a master is slow. */
+  private static final int LEAST_LINES = 200;
+
+  /** For each of the pools' rates, on their first plan. */
+  private static final double WORK_FOR_RATE = 50_000;
+
+  private static final long MOST_FIRST_WORK = 150_000_000;
+  private static final double WORK_GROWTH = 0.5;
+
+  /** Times that work, while the pools have no plan. */
+  private static final double PATIENCE = 6;
+
+  private static final long SLICE = 5_000_000;
+
+  /** That come before any other work. */
+  private static final int FIRST_DIVES = 2;
+
+  /** Of their usual work, where set-ups or limits on lines make pools rough. */
+  private static final double ROUGH_SHARE = 0.15;
+
+  /** In trips, the room that each vehicle is expected to waste. */
+  private static final double WASTE_OF_LIMITS = 0.1;
+
+  private static final double WASTE_OF_VISITS = 0.8;
 
   /** The pools' costs are sums of rounded shares. */
   private static final double ROUNDING = 1e-10;
@@ -48,9 +77,9 @@ final class PooledDives {
   private double share = 1;
 
   private PooledDives(
-      AllocationState state, Pools pools, Findings findings, Tools tools, SplittableRandom random) {
+      AllocationState state, Findings findings, Tools tools, SplittableRandom random) {
     this.state = state;
-    this.pools = pools;
+    pools = new Pools(state.instance);
     this.findings = findings;
     this.tools = tools;
     this.random = random;
@@ -60,30 +89,40 @@ final class PooledDives {
     // Where packing is slow, margins are not left to be learnt from a dive that fails.
     awaitsMargins = hasSlowMaster(state.instance);
     if (awaitsMargins && !faithful) {
-      margins.expectWaste(TUNING.wasteOfVisits());
+      margins.expectWaste(WASTE_OF_VISITS);
     }
     pooled = new AllocationState(margins.instance());
     search = tools.fewVehicles().start(pooled, random.nextLong());
     searchWork =
-        (long)
-            Math.min(
-                (double) TUNING.mostFirstWork(),
-                TUNING.workForRate() * pooled.instance.pairCount());
+        (long) Math.min((double) MOST_FIRST_WORK, WORK_FOR_RATE * pooled.instance.pairCount());
     tools.meter().spend(200L * state.instance.types.length * state.instance.lineCount());
   }
 
-  /** Null unless each pool has so many vehicles that almost any trips can be packed. */
+  /** Null unless they are to come before the dives from a master. */
   static @Nullable PooledDives of(
       AllocationState state, Findings findings, Tools tools, SplittableRandom random) {
     Instance instance = state.instance;
-    if (!(instance.hasDemand() || isSlowToDive(state))
-        || instance.vehicleCount() < TUNING.leastVehicles()
-        || instance.hasPlanInForce()) {
-      return null;
-    }
-    Pools pools = new Pools(instance);
-    boolean suits = instance.vehicleCount() >= TUNING.vehiclesForPool() * pools.count();
-    return suits ? new PooledDives(state, pools, findings, tools, random) : null;
+    boolean leads =
+        (instance.hasDemand() || isSlowToDive(state)) && instance.vehicleCount() >= LEAST_VEHICLES;
+    return leads && suit(instance) ? new PooledDives(state, findings, tools, random) : null;
+  }
+
+  /**
+   * Whether each pool has so many vehicles that almost any trips can be packed, by a master that is
+   * small enough.
+   */
+  public static boolean suit(Instance instance) {
+    return !instance.hasPlanInForce()
+        && instance.lineCount() <= new DutyMemory(instance.vehicleCount()).masterLines()
+        && instance.vehicleCount() >= VEHICLES_FOR_POOL * new Pools(instance).count();
+  }
+
+  /** Without a master of the whole fleet. The pools' own optimum is often the proof. */
+  public static Engine alone(AllocationState state, Tools tools, long seed) {
+    Greedy greedy = new Greedy(state.instance, tools.meter());
+    Findings finish = plan -> state.offer(greedy.finish(plan));
+    return Engine.of(
+        tools.meter(), new PooledDives(state, finish, tools, new SplittableRandom(seed))::step);
   }
 
   /** Whether a master is slow, and its fluid columns cannot balance two limits or gave no plan. */
@@ -95,29 +134,29 @@ final class PooledDives {
   }
 
   static boolean hasSlowMaster(Instance instance) {
-    return instance.lineCount() >= TUNING.leastLines();
+    return instance.lineCount() >= LEAST_LINES;
   }
 
   /** Whether the dives that come before any other work are over, or the pools are too tight. */
   boolean haveBegun() {
-    return dives >= (faithful && trips.length > 0 ? TUNING.firstDives() : 1);
+    return dives >= (faithful && trips.length > 0 ? FIRST_DIVES : 1);
   }
 
   /** Whether their plans are as good as a dive's from the master. */
   boolean suffice() {
-    return faithful && dives >= TUNING.firstDives();
+    return faithful && dives >= FIRST_DIVES;
   }
 
   /** For each unit of the other work on the instance. */
   double share() {
-    return haveBegun() ? share * (faithful ? 1 : TUNING.roughShare()) : Double.POSITIVE_INFINITY;
+    return haveBegun() ? share * (faithful ? 1 : ROUGH_SHARE) : Double.POSITIVE_INFINITY;
   }
 
   @SuppressWarnings("ReferenceEquality") // The state replaces its array with each better plan.
   void step() {
     long before = tools.meter().spent();
     Duty[] found = pooled.plan();
-    double allowed = found == null ? TUNING.patience() * searchWork : searchWork;
+    double allowed = found == null ? PATIENCE * searchWork : searchWork;
     if (packing != null) {
       pack(packing);
     } else if (found != null && awaitsMargins) {
@@ -140,7 +179,7 @@ final class PooledDives {
 
   private void searchPools() {
     boolean hadPlan = pooled.plan() != null;
-    long done = search.advance(Math.min(searchWork / 4 + 1, TUNING.slice()));
+    long done = search.advance(Math.min(searchWork / 4 + 1, SLICE));
     tools.meter().spend(done);
     searched += done;
     if (!hadPlan && pooled.plan() != null) {
@@ -170,7 +209,7 @@ final class PooledDives {
     dives++;
     share = gained ? 1 : share / 2;
     searched = 0;
-    searchWork += (long) (TUNING.workGrowth() * Math.min(searchWork, work));
+    searchWork += (long) (WORK_GROWTH * Math.min(searchWork, work));
   }
 
   /** The first plan has given the bound, and shows what whole vehicles will need beyond it. */
@@ -178,7 +217,7 @@ final class PooledDives {
     awaitsMargins = false;
     boolean wastes = faithful && state.instance.hasSeveralLimits();
     if (wastes) {
-      margins.expectWaste(TUNING.wasteOfLimits());
+      margins.expectWaste(WASTE_OF_LIMITS);
     }
     if (margins.reserveFor(pooled.instance, first) || wastes) {
       searched = 0;

@@ -22,7 +22,11 @@ import org.jspecify.annotations.Nullable;
  * least, and plan the other vehicles as a smaller problem, which may do the same again.
  */
 final class QuickDive {
-  private static final ColumnTuning.Packing TUNING = ColumnTuning.TUNED.packing();
+  /** The vehicles in use times the rows, below which a real dive is quick enough. */
+  private static final double LEAST_SIZE = 3000;
+
+  /** Of the vehicles in use: those whose packed duties stand. */
+  private static final double KEPT_SHARE = 0.8;
 
   private final Master master;
   private final Instance instance;
@@ -48,11 +52,11 @@ final class QuickDive {
    */
   static Duty @Nullable [] from(Master fluid, Tools tools, SplittableRandom random) {
     double running = fluid.inUse(Kind.FLUID);
-    if (running * fluid.rowCount() < TUNING.leastSize() || fluid.instance.hasPlanInForce()) {
+    if (running * fluid.rowCount() < LEAST_SIZE || fluid.instance.hasPlanInForce()) {
       return null;
     }
     QuickDive dive = new QuickDive(fluid, tools, random);
-    int wanted = (int) (TUNING.keptShare() * running);
+    int wanted = (int) (KEPT_SHARE * running);
     return dive.keepBest(wanted) > wanted / 2 ? dive.planTheRest() : null;
   }
 

@@ -1,10 +1,7 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
 import io.fleetplan.solver.allocation.instance.Instance;
-import io.fleetplan.solver.allocation.lines.Fleet;
-import io.fleetplan.solver.allocation.lines.LineRelaxation;
 import io.fleetplan.solver.allocation.lines.Pricing;
-import io.fleetplan.solver.allocation.lines.VolumeAscent;
 import io.fleetplan.solver.search.WorkMeter;
 
 /**
@@ -13,19 +10,15 @@ import io.fleetplan.solver.search.WorkMeter;
  * B - s T}. A Lagrangian relaxation finds {@code B} far sooner than a master would.
  */
 final class TimeTangent {
+  /** The most for exact prices. */
+  private static final long SIMPLEX_WORK = 500_000_000;
+
   private final double slope;
   private final Pricing pricing;
 
   TimeTangent(Instance instance, double slope, WorkMeter meter) {
     this.slope = slope;
-    Instance priced = instance.withLongestTimeCost(slope);
-    LineRelaxation byLines = new LineRelaxation(priced, meter);
-    pricing =
-        new Pricing(
-            byLines,
-            new VolumeAscent(byLines, Fleet.undecided(priced)),
-            ColumnTuning.TUNED.caps().simplexWork(),
-            meter);
+    pricing = Pricing.of(instance.withLongestTimeCost(slope), SIMPLEX_WORK, meter);
   }
 
   /** Returns whether further steps would gain little. */

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * further: its bound stands, and dives look for its plan.
  */
 final class Tree {
-  private static final ColumnTuning.Search TUNING = ColumnTuning.TUNED.search();
+  /** The share of the gap that a node may leave to gain. */
+  private static final double NODE_SLACK = 0.005;
 
   private static final int MOST_OPEN_NODES = 20_000;
 
@@ -89,7 +90,7 @@ final class Tree {
     }
     Master master = relaxation.generation.master;
     double gap = Math.min(state.cost() - root.bound(), master.dutyCost());
-    if (relaxation.step(TUNING.nodeSlack() * gap)) {
+    if (relaxation.step(NODE_SLACK * gap)) {
       if (relaxation.bound() < state.cutoff()) {
         branching.learn(node.branch, master.value() - node.parentValue);
         split(node, relaxation.generation, Math.max(node.bound, relaxation.generation.bound()));

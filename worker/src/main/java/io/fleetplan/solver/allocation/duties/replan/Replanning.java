@@ -2,7 +2,7 @@ package io.fleetplan.solver.allocation.duties.replan;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.colgen.Findings;
-import io.fleetplan.solver.allocation.duties.colgen.PartSolver;
+import io.fleetplan.solver.allocation.duties.colgen.Tools;
 import io.fleetplan.solver.allocation.duties.master.ReducedCosts;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
@@ -18,7 +18,7 @@ import io.fleetplan.solver.hybrid.Species;
 import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -43,23 +43,19 @@ public final class Replanning implements Species<Member>, Findings {
   private final AllocationState state;
   private final Instance instance;
   private final Instance elastic;
-  private final List<PartSolver> solvers;
+  private final Tools tools;
   private final WorkMeter meter;
   private final SplittableRandom random;
   private final FamilyGenome genome;
   private final Population<Member> population;
   private @Nullable ReducedCosts reducedCosts;
+  private boolean dives = true;
 
   /** Starts from valid duties, which may leave lines short. */
-  public Replanning(
-      AllocationState state,
-      Duty[] first,
-      List<PartSolver> solvers,
-      SolverSettings settings,
-      WorkMeter meter) {
+  public Replanning(AllocationState state, Duty[] first, SolverSettings settings, Tools tools) {
     this.state = state;
-    this.solvers = solvers;
-    this.meter = meter;
+    this.tools = tools;
+    meter = tools.meter();
     instance = state.instance;
     elastic = instance.elastic();
     random = new SplittableRandom(settings.seed());
@@ -72,7 +68,7 @@ public final class Replanning implements Species<Member>, Findings {
 
   /** One part at a time, since two children of a parent would each lack the other's gain. */
   public Engine engine() {
-    return new Hybrid<>(this, new OrderedExecutor(1, 1));
+    return new Hybrid<>(this, new OrderedExecutor(1, 1, meter.stop));
   }
 
   private int[] bestPosition() {
@@ -153,9 +149,8 @@ public final class Replanning implements Species<Member>, Findings {
       return null;
     }
     double cutoff = local.cutoff();
-    PartSolver solver = solvers.get(random.nextInt(solvers.size()));
-    Duty[] found =
-        solver.solve(local, WORK_FOR_VEHICLE * vehicles.length, random.nextLong(), meter);
+    Duty[] found = solve(local, WORK_FOR_VEHICLE * vehicles.length);
+    dives ^= part.instance.cost(found) >= cutoff;
     if (Arrays.equals(found, part.incumbent)
         || (part.instance.cost(found) >= cutoff
             && fullness(part.instance, found) < fullness(part.instance, part.incumbent))) {
@@ -166,6 +161,18 @@ public final class Replanning implements Species<Member>, Findings {
       plan[vehicles[index]] = part.lift(found[index]);
     }
     return plan;
+  }
+
+  /**
+   * Dives suit vehicles with few trips each, and the other engines those with many, so each goes on
+   * while it gains. A dive overruns its work, and the others get as much.
+   */
+  private Duty[] solve(AllocationState part, long work) {
+    if (dives) {
+      return PartDives.solve(part, work, random.nextLong(), tools);
+    }
+    meter.spend(tools.fewVehicles().start(part, random.nextLong()).advance(3 * work));
+    return Objects.requireNonNull(part.plan());
   }
 
   /** Of two plans that cost the same, the one whose spare time is in fewer vehicles is better. */

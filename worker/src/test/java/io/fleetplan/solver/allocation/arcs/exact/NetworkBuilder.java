@@ -26,24 +26,11 @@ final class NetworkBuilder {
     }
   }
 
-  /** Vehicles that are alike in everything share a type. */
-  private int[] types() {
-    List<List<Object>> terms = new ArrayList<>();
-    for (int vehicle = 0; vehicle < budget.length; vehicle++) {
-      terms.add(new ArrayList<>(List.of(budget[vehicle], fixedCost[vehicle])));
-    }
-    for (Arc arc : arcs) {
-      terms.get(arc.vehicle()).add(new Arc(arc.line(), 0, arc.time(), arc.cost(), arc.limit()));
-    }
-    return terms.stream().mapToInt(terms::indexOf).toArray();
-  }
-
   Network build() {
     return new Network(
         trips,
         budget,
         fixedCost,
-        types(),
         arcs.stream().mapToInt(Arc::line).toArray(),
         arcs.stream().mapToInt(Arc::vehicle).toArray(),
         arcs.stream().mapToLong(Arc::time).toArray(),

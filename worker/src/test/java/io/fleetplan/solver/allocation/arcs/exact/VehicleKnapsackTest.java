@@ -31,8 +31,7 @@ class VehicleKnapsackTest {
 
   private static void check(Network network, double[] timeDual, double headroom) {
     WorkMeter meter = new WorkMeter(StopRule.NEVER);
-    VehicleKnapsack knapsack =
-        new VehicleKnapsack(new Domain(new VehicleSymmetry(network, meter), meter), meter);
+    VehicleKnapsack knapsack = new VehicleKnapsack(new Domain(network, meter), meter);
     double[][] exact = profitsWithoutAndWith(network, timeDual);
     double best = Math.max(exact[0][0], exact[1][0]);
     assertThat(knapsack.solve(0, timeDual, 0)).isBetween(best, best + SLACK);

@@ -3,28 +3,19 @@ package io.fleetplan.solver.allocation.duties.colgen;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.fleetplan.files.RequestFiles;
 import io.fleetplan.model.Duty;
-import io.fleetplan.planning.allocation.ProblemBuilder;
-import io.fleetplan.solver.allocation.compile.InstanceCompiler;
+import io.fleetplan.solver.Instances;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Pools;
-import io.fleetplan.solver.search.StopRule;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PoolMarginsTest {
-  @TempDir private Path folder;
 
   /** Each type's trips fill one and a half vehicles: three drivers as pools, and four in truth. */
   @ParameterizedTest
   @CsvSource({"3, 1", "4, 0"})
-  void keepsDriversBackOnlyIfWholeVehiclesWouldLackThem(int drivers, double lacking)
-      throws IOException {
+  void keepsDriversBackOnlyIfWholeVehiclesWouldLackThem(int drivers, double lacking) {
     Instance whole = fleet(drivers);
     PoolMargins margins = new PoolMargins(new Pools(whole), 1);
     Duty[] plan = {Duty.IDLE.plus(0, 15), Duty.IDLE.plus(1, 15)};
@@ -33,11 +24,11 @@ class PoolMarginsTest {
 
     assertThat(reserves).isEqualTo(lacking > 0);
     assertThat(margins.instance().sharedLimits[0])
-        .isCloseTo(drivers - ColumnTuning.TUNED.pooling().reserve() * lacking, within(1e-4));
+        .isCloseTo(drivers - PoolMargins.RESERVE * lacking, within(1e-4));
     assertThat(margins.halve()).isEqualTo(reserves);
   }
 
-  private Instance fleet(int drivers) throws IOException {
+  private Instance fleet(int drivers) {
     String request =
         """
         {"lines": [{"id": "X", "trips": 15}, {"id": "Y", "trips": 15}],
@@ -49,9 +40,6 @@ class PoolMarginsTest {
            "rates": {"Y": {"time": 20, "cost": 1}}}]}
         """
             .formatted(drivers);
-    Path file = Files.writeString(folder.resolve("fleet.json"), request);
-    return InstanceCompiler.compile(
-            ProblemBuilder.build(RequestFiles.read(file).get(0)), StopRule.NEVER)
-        .instance;
+    return Instances.ofJson(request);
   }
 }

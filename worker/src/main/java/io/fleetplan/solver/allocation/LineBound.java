@@ -1,0 +1,45 @@
+package io.fleetplan.solver.allocation;
+
+import io.fleetplan.solver.allocation.duties.colgen.DivingEngine;
+import io.fleetplan.solver.allocation.instance.AllocationState;
+import io.fleetplan.solver.allocation.lines.Pricing;
+import io.fleetplan.solver.search.WorkMeter;
+
+/** The Lagrangian bound by lines. It stands in for a master that would have too many of them. */
+final class LineBound implements DivingEngine {
+  final Pricing pricing;
+  private final AllocationState state;
+  private final WorkMeter meter;
+
+  LineBound(AllocationState state, WorkMeter meter) {
+    this.state = state;
+    this.meter = meter;
+    pricing = Pricing.of(state.instance, Long.MAX_VALUE, meter);
+  }
+
+  @Override
+  public void step() {
+    pricing.step();
+    state.raiseBound(pricing.ascent.bound());
+  }
+
+  @Override
+  public long work() {
+    return meter.spent();
+  }
+
+  @Override
+  public boolean isFinished() {
+    return pricing.isDone();
+  }
+
+  @Override
+  public boolean hasDuals() {
+    return pricing.ascent.bound() > Double.NEGATIVE_INFINITY;
+  }
+
+  @Override
+  public boolean hasDived() {
+    return hasDuals();
+  }
+}
