@@ -180,8 +180,8 @@ final class Portfolio implements AutoCloseable {
 
   private void addFleets(Scheduler engines, @Nullable FleetRace<?> race, DoubleSupplier share) {
     if (race != null) {
-      // Its head start counts as the first heat's work.
-      engines.add(() -> share.getAsDouble() * race.search.share(), 2 * race.headStart, race.search);
+
+      engines.add(() -> share.getAsDouble() * race.search.share(), race.search);
     }
   }
 

@@ -75,13 +75,13 @@ public final class AnnealingSearch implements Engine {
 
   @Override
   public void step() {
-    long before = meter.spent();
+    long before = work();
     if (annealer.isRunning()) {
       annealer.round();
     } else {
       startRun();
     }
-    workOfRun += meter.spent() - before;
+    workOfRun += work() - before;
     if (annealer.bestCost() < state.cutoff()
         && (!annealer.isRunning() || meter.spent() >= nextOffer)) {
       nextOffer = meter.spent() + Math.min(MOST_WORK_BETWEEN_OFFERS, meter.spent() / 4);
@@ -156,7 +156,7 @@ public final class AnnealingSearch implements Engine {
 
   @Override
   public long work() {
-    return meter.spent();
+    return FleetRace.workOfHeats(race, meter);
   }
 
   @Override

@@ -39,9 +39,4 @@ final class Dice {
   double exponential() {
     return EXPONENTIAL[below(EXPONENTIAL.length)];
   }
-
-  /** Between the two, and uniform in its logarithm. */
-  double logUniform(double low, double high) {
-    return low * StrictMath.pow(high / low, uniform());
-  }
 }

@@ -9,8 +9,8 @@ import io.fleetplan.solver.search.WorkMeter;
 
 /** The exact engine for any rules: branch and cut on the {@link CompactModel}. */
 public final class MipSearch implements Prover {
-  /** About what its first step takes. */
-  public static final long SET_UP_WORK_FOR_PAIR = 400;
+  /** About what its root takes, which should not delay the first good plan. */
+  public static final long SET_UP_WORK_FOR_PAIR = 4000;
 
   private static final int MOST_PAIRS = 30_000;
   private static final long STEP = 100_000;

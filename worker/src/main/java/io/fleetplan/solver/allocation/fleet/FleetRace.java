@@ -5,6 +5,7 @@ import io.fleetplan.solver.search.WorkMeter;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the fleet for each heat of a search with whole trips, by successive halving: each round
@@ -23,7 +24,7 @@ public final class FleetRace<R> {
   private static final long HEAD_START_FOR_PAIR = 5000;
   private static final long MOST_HEAD_START = 80_000_000;
 
-  public final long headStart;
+  private final long headStart;
 
   /** The engine that finds the fleets. */
   public final FleetSearch search;
@@ -78,6 +79,11 @@ public final class FleetRace<R> {
   private static int queueOf(Fleet fleet) {
     boolean failed = fleet.heats > 0 && fleet.bestPlanCost == Double.POSITIVE_INFINITY;
     return failed ? Fleet.LAST_ROUND + 1 : fleet.round();
+  }
+
+  /** What the meter holds beyond the search for fleets, which has its own share and head start. */
+  public static long workOfHeats(@Nullable FleetRace<?> race, WorkMeter meter) {
+    return meter.spent() - (race == null ? 0 : race.search.work());
   }
 
   public R relaxationOf(Fleet fleet) {

@@ -177,7 +177,7 @@ public final class MemeticSearch implements Species<Individual> {
 
   @Override
   public long work() {
-    return meter.spent() + (restart == null ? 0 : restart.work());
+    return FleetRace.workOfHeats(race, meter) + (restart == null ? 0 : restart.work());
   }
 
   @Override

@@ -123,15 +123,6 @@ public final class Network {
     return Arrays.stream(arcs).mapToLong(arc -> byArc[arc]).toArray();
   }
 
-  public boolean hasFixedCosts() {
-    for (long cost : fixedCost) {
-      if (cost > 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
   /** The cost of a flow, with the fixed cost of each vehicle that runs a trip. */
   public long cost(int[] flow) {
     long total = 0;
