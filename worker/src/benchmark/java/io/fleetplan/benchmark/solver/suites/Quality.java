@@ -14,10 +14,11 @@ import io.fleetplan.problems.Variation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * A quick guard against regressions. Iterations bound it, so its result is the same anywhere. Each
- * limit is about twice the figure that the solver gives, which leaves room for a change of luck.
+ * A quick guard against regressions. Iterations bound it, so its result is the same anywhere. Most
+ * limits are about twice the figure that the solver gives, which leaves room for a change of luck.
  */
 final class Quality {
   private enum Measure {
@@ -28,6 +29,9 @@ final class Quality {
   /** The mean of a group's figures may be at most {@code mostPercent}. */
   private record Group(
       String title, List<String> selectors, long iterations, Measure measure, double mostPercent) {}
+
+  /** The figure of one seed ranges from a half to twice the mean, and so would judge luck. */
+  private static final int SEEDS_FOR_FILE = 10;
 
   private static final List<String> TYPED_FLEETS =
       List.of("typed-60x25-t3-k10-p15-s1", "typed-150x45-t6-k3-p10-s1");
@@ -122,7 +126,15 @@ final class Quality {
   }
 
   private static double figure(Group group, Case subject, Harness harness) {
-    Run run = harness.run(subject, Search.forIterations(group.iterations()), 1);
+    return IntStream.rangeClosed(
+            1, group.measure() == Measure.ABOVE_BEST_KNOWN ? SEEDS_FOR_FILE : 1)
+        .mapToDouble(seed -> figure(group, subject, harness, seed))
+        .average()
+        .orElseThrow();
+  }
+
+  private static double figure(Group group, Case subject, Harness harness, int seed) {
+    Run run = harness.run(subject, Search.forIterations(group.iterations()), seed);
     if (group.measure() == Measure.ABOVE_OWN_BOUND) {
       return run.end().gapPercent();
     }
