@@ -34,8 +34,8 @@ public final class Odds {
         forDuties(instance.vehicleCount(), families, instance.lineCount(), instance.pairCount());
     double trips = Arrays.stream(instance.needs).mapToDouble(Need::trips).sum();
     double length = trips / Math.max(1, instance.vehicleCount()) / LONG_DUTY;
-    // Beyond certainty no memory is set aside for the other side.
-    return odds < CERTAIN ? odds / (1 + length * length) : odds;
+    // The factor fades, since at certainty no memory is set aside for the other side.
+    return odds / (1 + length * length * Math.max(0, 1 - odds / CERTAIN));
   }
 
   /** Fewer families or fewer lines never lower them. */

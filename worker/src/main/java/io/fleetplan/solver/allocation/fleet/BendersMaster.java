@@ -16,11 +16,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class BendersMaster {
   private static final int MOST_CUTS = 300;
+
+  /** Of all the cuts together, each of which has one for every vehicle. */
+  private static final int MOST_COEFFICIENTS = 1 << 19;
+
   private static final int REMEMBERED_FLEETS = 1 << 15;
   private static final int SAMPLES = 2000;
 
   /** The most vehicles that leave a fleet at once, and that join it. */
   static final int MOST_CHANGES = 3;
+
+  final int mostCuts;
 
   private final int[] typeOf;
   private final BitSet optional;
@@ -48,13 +54,14 @@ final class BendersMaster {
     this.needs = needs;
     this.random = random;
     this.meter = meter;
+    mostCuts = Math.max(16, Math.min(MOST_CUTS, MOST_COEFFICIENTS / (typeOf.length + 1)));
     key = Arrays.stream(typeOf).mapToLong(type -> new SplittableRandom(type).nextLong()).toArray();
   }
 
   void add(BendersCut cut) {
     cuts.remove(cut);
     cuts.add(0, cut);
-    cuts.subList(Math.min(cuts.size(), MOST_CUTS), cuts.size()).clear();
+    cuts.subList(Math.min(cuts.size(), mostCuts), cuts.size()).clear();
   }
 
   /** Notes that a fleet is being judged; false if it or a mirror image was before. */

@@ -8,8 +8,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses the fleet for each heat of a search with whole trips, by successive halving: each round
- * gets the same work, so the fleets that do best get longer and longer heats.
+ * Chooses the fleet for each heat of a search with whole trips, by successive halving: the rounds
+ * share the work by what their fleets could save, so those that do best get longer and longer
+ * heats.
  *
  * @param <R> a fleet's relaxation
  */
@@ -20,7 +21,8 @@ public final class FleetRace<R> {
   /** A heat ends for a fleet that is cheaper by this share of its own loss. */
   private static final double WORTH_LEAVING = 0.25;
 
-  // A heat on a poor fleet is wasted, so the search for fleets goes first.
+  // A heat on a poor fleet is wasted, so the search for fleets goes first. No scheduler counts that
+  // work: it brings no plan, and its side would seem to have stalled.
   private static final long HEAD_START_FOR_PAIR = 5000;
   private static final long MOST_HEAD_START = 80_000_000;
 

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * and judges each neighbour that the Benders cuts do not rule out.
  */
 public final class FleetSearch implements Engine {
-  private static final int MOST_KEPT = 300;
 
   /** How many fleets are sought beyond those that have been planned. */
   private static final int FLEETS_AHEAD = 10;
@@ -168,7 +167,7 @@ public final class FleetSearch implements Engine {
 
     fleets.add(fleet);
     fleets.sort(Comparator.comparingDouble(each -> each.cost));
-    fleets.subList(Math.min(fleets.size(), MOST_KEPT), fleets.size()).clear();
+    fleets.subList(Math.min(fleets.size(), master.mostCuts), fleets.size()).clear();
   }
 
   @Override

@@ -188,7 +188,7 @@ public final class BranchAndCut {
     if (node.change > 0) {
       double reached = Math.min(Math.max(relaxation.estimate(), node.bound), state.cost());
       pseudoCosts.learn(
-          node.columns[0], node.up, Math.max(0, reached - node.estimate) / node.change);
+          node.columns[0], node.up, Math.max(0, reached - node.estimate) / Math.sqrt(node.change));
       node.change = 0;
     }
     if (isHopeless(node.bound)) {

@@ -3,8 +3,8 @@ package io.fleetplan.solver.math.mip;
 import io.fleetplan.solver.math.mip.Programme.Kind;
 
 /**
- * Chooses a column to branch on by what branches on it have raised the bound before, for each unit
- * of change.
+ * Chooses a column to branch on by what branches on it have raised the bound before, for the square
+ * root of the change: even a short move gains, since the branch has to be rounded further.
  */
 @SuppressWarnings("EnumOrdinal") // Only an index.
 final class PseudoCosts {
@@ -60,8 +60,8 @@ final class PseudoCosts {
         double down = value - Math.floor(value);
 
         double score =
-            (least + Math.min(headroom, down * expected(column, false)))
-                * (least + Math.min(headroom, (1 - down) * expected(column, true)));
+            (least + Math.min(headroom, Math.sqrt(down) * expected(column, false)))
+                * (least + Math.min(headroom, Math.sqrt(1 - down) * expected(column, true)));
         // A narrow range is used up sooner.
         score /= Math.sqrt(relaxation.domain.upper[column] - relaxation.domain.lower[column]);
         score *= programme.kind[column] == Kind.MINOR_SWITCH ? 4 : 1;

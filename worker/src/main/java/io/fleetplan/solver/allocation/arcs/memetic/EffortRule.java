@@ -31,6 +31,9 @@ final class EffortRule {
   /** A steered offspring has only its parent to go by, and gets three quarters of them. */
   private static final int SWEEPS = 28;
 
+  /** Few, since on a large problem the first good plan waits for them. */
+  private static final int OPENING_SWEEPS = 6;
+
   /** Over this many refinements, the sweeps grow to twice as many. */
   private static final double GROWTH_REFINEMENTS = 100;
 
@@ -74,7 +77,7 @@ final class EffortRule {
   }
 
   Effort opening() {
-    return new Effort(scale / 2, 0, SWEEPS / 4);
+    return new Effort(scale / 2, 0, OPENING_SWEEPS);
   }
 
   Effort next(Offspring<?> offspring) {
