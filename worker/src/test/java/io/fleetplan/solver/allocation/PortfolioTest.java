@@ -22,7 +22,7 @@ class PortfolioTest {
       portfolio(state).byDuties(state.instance.pinnedPlan(), false).advance(3_000_000);
       optimal += each.isReachedBy(state) ? 1 : 0;
     }
-    assertThat(optimal).isGreaterThanOrEqualTo(problems.size() * 95 / 100);
+    assertThat(optimal).isGreaterThanOrEqualTo(problems.size() * 97 / 100);
   }
 
   @Test

@@ -24,6 +24,8 @@ import io.fleetplan.solver.search.Solution;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +77,14 @@ class FleetSearchTest {
     }
 
     assertThat(tooTight.heats).isBetween(2, 35);
+  }
+
+  @Test
+  void aLargeFleetKeepsFewerCuts() {
+    BendersMaster master =
+        new BendersMaster(new int[5000], new BitSet(), List.of(), new SplittableRandom(0), meter);
+
+    assertThat(8L * 5000 * master.mostCuts).isBetween(1L << 21, 1L << 22);
   }
 
   /** The second has a rule, so its fleets are judged by the lines' relaxation. */
