@@ -45,22 +45,22 @@ class PinnedRunsTest {
   @CsvSource(
       textBlock =
           """
-          PLAIN,            8, 40, HYBRID,     true,  1, 14, 31568.05 31559.03 14 19afbcde
-          PLAIN,            8, 40, HYBRID,     true,  2, 14, 31568.05 31559.03 14 19afbcde
-          PLAIN,            8, 40, HYBRID,     true,  4,  8, 31570.57 31559.03 8 ddcee6f6
-          PLAIN,           12, 60, GENETIC,    true,  1,  4, 50132.46 50107.15 4 ad82fd19
-          PLAIN,           12, 60, SWARM,      true,  1,  4, 50127.27 50107.15 4 1834f2d2
-          PLAIN,            8, 40, SEQUENTIAL, true,  1,  8, 31567.62 31559.03 8 8fa9bd36
+          PLAIN,            8, 40, HYBRID,     true,  1, 14, 31569.63 31558.69 14 88e4d5c1
+          PLAIN,            8, 40, HYBRID,     true,  2, 14, 31569.63 31558.69 14 88e4d5c1
+          PLAIN,            8, 40, HYBRID,     true,  4,  8, 31571.12 31558.69 8 d829689f
+          PLAIN,           12, 60, GENETIC,    true,  1,  4, 50132.83 50106.15 4 d18d5f3f
+          PLAIN,           12, 60, SWARM,      true,  1,  4, 50133.19 50106.15 4 cf1894e3
+          PLAIN,            8, 40, SEQUENTIAL, true,  1,  8, 31565.71 31558.69 8 fad31b2e
           PLAIN,            3,  8, HYBRID,     true,  1, 50, 9200.12 9200.12 0 8d9b250f
           PLAIN,            4, 10, HYBRID,     false, 1, 60, 10808.04 9951.31 60 8fc8bf75
-          ONE_TRIP_LINES,   5, 80, HYBRID,     true,  1, 30, 5542.63 5542.63 25 c02aba35
-          INEXACT_NUMBERS,  6, 30, HYBRID,     true,  1,  3, 27112.8302167 27090.5081902 3 f98fe458
-          PINS,             8, 40, HYBRID,     true,  1,  3, 32535.75 32519.6 3 1149cd72
-          CAPS,             8, 40, HYBRID,     true,  1,  3, 32299.86 32288.51 3 ccb26969
-          PLAN_IN_FORCE,    8, 40, HYBRID,     true,  1,  3, 34027.79 34017.68 3 d252443c
-          UNSERVED,         8, 40, HYBRID,     true,  1,  3, 52392.64 52379.97 3 70845a49
-          FIXED_COSTS,     10, 40, HYBRID,     true,  1, 12, 45394.75 45376.29 12 88b7b398
-          TWINS,            8, 40, HYBRID,     true,  1,  4, 30915 30900.25 4 9d0c9779
+          ONE_TRIP_LINES,   5, 80, HYBRID,     true,  1, 30, 5542.63 5542.63 12 c02aba35
+          INEXACT_NUMBERS,  6, 30, HYBRID,     true,  1,  3, 27117.3793005 27090.5660759 3 f0d208f5
+          PINS,             8, 40, HYBRID,     true,  1,  3, 32530.69 32519.89 3 b615ac0b
+          CAPS,             8, 40, HYBRID,     true,  1,  3, 32297.48 32288.57 3 0f4d6d10
+          PLAN_IN_FORCE,    8, 40, HYBRID,     true,  1,  3, 34023.62 34017.69 3 47c97bb7
+          UNSERVED,         8, 40, HYBRID,     true,  1,  3, 52393.1 52380.01 3 99368d29
+          FIXED_COSTS,     10, 40, HYBRID,     true,  1, 12, 45391.21 45376.02 12 e3991942
+          TWINS,            8, 40, HYBRID,     true,  1,  4, 30919.8 30900.25 4 7db9e741
           """)
   void aSeededRunKeepsItsOutcome(
       Shape shape,

@@ -2,6 +2,7 @@ package io.fleetplan.solver.allocation.arcs.memetic;
 
 import io.fleetplan.solver.allocation.arcs.refine.CoreProblem;
 import io.fleetplan.solver.allocation.arcs.refine.Effort;
+import io.fleetplan.solver.allocation.arcs.refine.Effort.Method;
 import io.fleetplan.solver.hybrid.Offspring;
 import java.util.SplittableRandom;
 
@@ -19,17 +20,26 @@ final class EffortRule {
   /** A flow that is only repaired has this many times a refined one's gap. */
   private static final double REPAIRED_MULTIPLE = 30;
 
-  /** The least scale, in cost units and as a share of the rounding loss. At first both double. */
+  /** The least scale, in cost units and as a share of the rounding loss; and the same at first. */
   private static final double LEAST = 0.2;
 
   private static final double LEAST_SHARE_OF_LOSS = 0.09;
+  private static final double LEAST_AT_FIRST = 0.5;
+  private static final double FIRST_SHARE_OF_LOSS = 0.2;
+
+  /** The scale is drawn within this factor, and the pull within a factor of two. */
+  private static final double SPREAD = 1.7;
+
   private static final double PULL = 0.065;
 
-  /** The scale and the pull are drawn within this factor. */
-  private static final double SPREAD = 1.8;
+  /** Of the offspring, those that get ejection chains in place of message passing. */
+  private static final double CHAINS_SHARE = 0.015;
 
-  /** A steered offspring has only its parent to go by, and gets three quarters of them. */
+  /** A steered offspring has only its parent to go by, and gets fewer sweeps at a smaller scale. */
   private static final int SWEEPS = 28;
+
+  private static final int STEERED_SWEEPS = 21;
+  private static final double STEERED_SHARE = 0.9;
 
   /** Few, since on a large problem the first good plan waits for them. */
   private static final int OPENING_SWEEPS = 6;
@@ -52,14 +62,14 @@ final class EffortRule {
     shareOfGap = SHARES_OF_GAP[restart % SHARES_OF_GAP.length];
     vehicles = core.network.vehicleCount;
     least = Math.max(LEAST, LEAST_SHARE_OF_LOSS * core.roundingLoss());
-    scale = 2 * least;
+    scale = Math.max(LEAST_AT_FIRST, FIRST_SHARE_OF_LOSS * core.roundingLoss());
   }
 
   /** A second rough guess. */
   void noteRepaired(long cost) {
     scale =
         Math.max(
-            2 * LEAST,
+            LEAST_AT_FIRST,
             Math.sqrt(scale * Math.max(0, cost - splitCost) / vehicles / REPAIRED_MULTIPLE));
   }
 
@@ -73,20 +83,25 @@ final class EffortRule {
   }
 
   Effort repair() {
-    return new Effort(2 * scale, 0, 0);
+    return new Effort(Method.REPAIR, 2 * scale, 0, 0);
   }
 
   Effort opening() {
-    return new Effort(scale / 2, 0, OPENING_SWEEPS);
+    return new Effort(Method.MESSAGES, scale / 2, 0, OPENING_SWEEPS);
   }
 
   Effort next(Offspring<?> offspring) {
+    boolean chains = offspring.parent != null && random.nextDouble() < CHAINS_SHARE;
     boolean steered = offspring.parent != null && offspring.mate == null;
     double growth = 1 + Math.min(1, refinements++ / GROWTH_REFINEMENTS);
-    return new Effort(varied(scale), varied(PULL), (int) (growth * (steered ? 0.75 : 1) * SWEEPS));
+    return new Effort(
+        chains ? Method.CHAINS : Method.MESSAGES,
+        varied(steered ? STEERED_SHARE * scale : scale, SPREAD),
+        varied(PULL, 2),
+        (int) (growth * (steered ? STEERED_SWEEPS : SWEEPS)));
   }
 
-  private double varied(double value) {
-    return value * Math.pow(SPREAD, random.nextDouble(-1, 1));
+  private double varied(double value, double mostFactor) {
+    return value * Math.pow(mostFactor, random.nextDouble(-1, 1));
   }
 }

@@ -20,12 +20,6 @@ final class Annealing {
   /** The share of chains that start at an overloaded vehicle, while there is one. */
   private static final double FOCUS = 0.3;
 
-  /** In scales: cold, and hard on overloads, so that it mends a good flow without undoing it. */
-  private static final double FIRST_TEMPERATURE = 0.0065;
-
-  /** For a unit of overload, or for a hundredth of a usual trip if that is more. */
-  private static final double FIRST_PENALTY = 6.5;
-
   /** The last temperature, as a share of the first. */
   private static final double COOLING = 0.25;
 
@@ -59,11 +53,12 @@ final class Annealing {
   /**
    * Replaces the flow with the best valid one on the way, if there is one.
    *
+   * @param temperature at the start; it falls to a quarter
+   * @param firstPenalty for a unit of overload, or for a hundredth of a usual trip if that is more
    * @param work for each vehicle
    */
-  void improve(int[] flow, double scale, long work, SplittableRandom random) {
-    double temperature = FIRST_TEMPERATURE * scale;
-    double firstPenalty = FIRST_PENALTY * scale;
+  void improve(
+      int[] flow, double temperature, double firstPenalty, long work, SplittableRandom random) {
 
     plan.reset(flow);
     chain.work += 3L * network.arcCount;

@@ -4,10 +4,7 @@ import io.fleetplan.solver.allocation.arcs.network.Network;
 import io.fleetplan.solver.allocation.instance.VehicleGroups;
 import java.util.Arrays;
 
-/**
- * The best counts that the sweeps have decided so far, kept part by part: the lines on which two
- * decisions differ tie vehicles into groups, and each group takes the better.
- */
+/** The best counts that the sweeps have decided so far, kept part by part as in {@link Splice}. */
 final class BestDecision {
 
   /** In scales; a smaller saving is an error of rounding. */
@@ -79,7 +76,6 @@ final class BestDecision {
   private int findDifferences(int[] newCounts) {
     groups.separate();
     int differences = 0;
-
     for (int choice = 0; choice < free.choiceCount; choice++) {
       if (counts[choice] != newCounts[choice]) {
         if (differences > 0 && free.line[differing[differences - 1]] == free.line[choice]) {

@@ -6,7 +6,16 @@ package io.fleetplan.solver.allocation.arcs.refine;
  * @param scale the cost that counts as small: about what a good plan loses on each vehicle
  * @param pull the cost, in scales, of each trip by which an arc leaves the span of its {@link
  *     Guide}
- * @param sweeps about how many sweeps message passing takes to freeze; with none, the flow is only
- *     repaired
+ * @param sweeps about how many sweeps message passing takes to freeze
  */
-public record Effort(double scale, double pull, int sweeps) {}
+public record Effort(Method method, double scale, double pull, int sweeps) {
+  /** What does the searching. */
+  public enum Method {
+    /** A short run of ejection chains, enough to end overloads. */
+    REPAIR,
+    /** A long one. */
+    CHAINS,
+    /** Message passing, then a short one. */
+    MESSAGES
+  }
+}

@@ -8,7 +8,7 @@ public final class Guide {
   /** In scales, for each trip by which an arc differs from the target. */
   private static final double LEAN = 0.015;
 
-  private final int[] parent;
+  final int[] parent;
   private final int[] target;
   private final int[] mate;
 

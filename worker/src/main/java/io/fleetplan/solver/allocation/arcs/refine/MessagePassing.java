@@ -42,6 +42,9 @@ final class MessagePassing {
   private final int[] counts;
   private final BestDecision best;
 
+  /** The parent, with every part that some sweep has bettered. */
+  private final BestDecision bettered;
+
   private final long[] unused;
   private boolean overloaded;
   private long lineWork;
@@ -57,7 +60,7 @@ final class MessagePassing {
     order = new int[network.vehicleCount];
     counts = new int[network.arcCount];
     best = new BestDecision(core, free, vehicles);
-
+    bettered = new BestDecision(core, free, vehicles);
     unused = new long[network.vehicleCount];
   }
 
@@ -67,11 +70,26 @@ final class MessagePassing {
     vehicles.reset(effort.scale());
     lineWork += 10L * network.arcCount;
     best.clear();
-    runSweeps(effort, random);
+    bettered.clear();
+    if (guide != null) {
+      for (int choice = 0; choice < free.choiceCount; choice++) {
+        counts[choice] = flow[free.arc[choice]] - free.baseFlow[free.arc[choice]];
+      }
+      countUnused();
+      bettered.consider(counts, unused, effort.scale());
+    }
+    runSweeps(effort, guide != null, random);
     best.writeTo(flow);
   }
 
-  private void runSweeps(Effort effort, SplittableRandom random) {
+  /** After {@link #improve} with this guide. */
+  int[] improvedParent(Guide guide) {
+    int[] flow = guide.parent.clone();
+    bettered.writeTo(flow);
+    return flow;
+  }
+
+  private void runSweeps(Effort effort, boolean hasParent, SplittableRandom random) {
     int planned = effort.sweeps();
     double end = (1 + PATIENCE) * planned;
     double last = Double.POSITIVE_INFINITY;
@@ -82,7 +100,9 @@ final class MessagePassing {
       if (best.consider(counts, unused, effort.scale()) && sweep > planned) {
         end = Math.min(3 * planned, sweep + PATIENCE * planned);
       }
-
+      if (hasParent) {
+        bettered.consider(counts, unused, effort.scale());
+      }
       unchanged = cost == last && (!overloaded || progress > 1) ? unchanged + 1 : 0;
       last = cost;
     }

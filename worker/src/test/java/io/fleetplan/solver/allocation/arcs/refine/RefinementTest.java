@@ -7,6 +7,7 @@ import io.fleetplan.solver.Networks;
 import io.fleetplan.solver.allocation.arcs.lp.LinearProgram;
 import io.fleetplan.solver.allocation.arcs.lp.Relaxation;
 import io.fleetplan.solver.allocation.arcs.network.Network;
+import io.fleetplan.solver.allocation.arcs.refine.Effort.Method;
 import io.fleetplan.solver.search.StopRule;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -15,9 +16,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RefinementTest {
-  private static final int REPAIR_ONLY = 0;
-  private static final int SWEEPS = 40;
-
   private Relaxation relaxation;
   private CoreProblem core;
 
@@ -26,8 +24,8 @@ class RefinementTest {
   void messagePassingClosesMostOfTheGapThatRepairLeaves(String name) {
     prepare(name);
 
-    double repaired = core.network.cost(refined(REPAIR_ONLY, newRefiner(), 1)) - relaxation.bound;
-    int[] flow = refined(SWEEPS, newRefiner(), 1);
+    double repaired = core.network.cost(refined(Method.REPAIR, newRefiner(), 1)) - relaxation.bound;
+    int[] flow = refined(Method.MESSAGES, newRefiner(), 1);
 
     assertThat(core.network.isValid(flow)).isTrue();
     assertThat(core.network.cost(flow) - relaxation.bound).isLessThan(repaired / 2);
@@ -37,30 +35,33 @@ class RefinementTest {
   void aRefinementDoesNotDependOnEarlierOnes() {
     prepare("bus-10x50-s1-pins");
     Refiner used = newRefiner();
-    refined(SWEEPS, used, 1);
-    refined(REPAIR_ONLY, used, 2);
+    refined(Method.MESSAGES, used, 1);
+    refined(Method.CHAINS, used, 2);
 
-    assertThat(refined(SWEEPS, used, 3)).isEqualTo(refined(SWEEPS, newRefiner(), 3));
+    assertThat(refined(Method.MESSAGES, used, 3))
+        .isEqualTo(refined(Method.MESSAGES, newRefiner(), 3));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"bus-15x100-s3", "inverse-15x100-s3", "air-15x100-s3-fixed"})
-  void guidedRefinementsImproveOnTheirParent(String name) {
+  void aGuidedRefinementNeverLosesAndSometimesGains(String name) {
     prepare(name);
     Network network = core.network;
-    int[] parent = refined(REPAIR_ONLY, newRefiner(), 1);
+    int[] parent = refined(Method.REPAIR, newRefiner(), 1);
     long firstCost = network.cost(parent);
     SplittableRandom random = new SplittableRandom(2);
 
     for (int round = 0; round < 8; round++) {
       int[] wild = core.roundedFlow(false, random);
       int[] child = parent.clone();
-      double scale = core.roundingLoss() / 2;
-      Effort effort = new Effort(scale, 0.05, 10);
+      // Scales far too small or large wreck a refinement, and the parent must survive that.
+      double scale = core.roundingLoss() * Math.pow(4, round - 5);
+      Effort effort = new Effort(Method.MESSAGES, scale, 0.05, 10);
       newRefiner().refine(child, new Guide(parent, wild, parent), effort, random);
 
-      parent =
-          network.isValid(child) && network.cost(child) < network.cost(parent) ? child : parent;
+      assertThat(network.isValid(child)).isTrue();
+      assertThat(network.cost(child)).isLessThanOrEqualTo(network.cost(parent));
+      parent = child;
     }
     assertThat(network.cost(parent)).isLessThan(firstCost);
   }
@@ -69,14 +70,14 @@ class RefinementTest {
   void repairEndsTheOverloadsOfManyVehiclesWithAFewTripsEach() {
     prepare("air-1000x300-s1", 80);
 
-    assertThat(core.network.isValid(refined(REPAIR_ONLY, newRefiner(), 1))).isTrue();
+    assertThat(core.network.isValid(refined(Method.REPAIR, newRefiner(), 1))).isTrue();
   }
 
   @Test
   void repairEndsTheOverloadsOfAFewVehiclesWithManyLinesEach() {
     prepare("inverse-20x10000-s1", 10);
 
-    assertThat(core.network.isValid(refined(REPAIR_ONLY, newRefiner(), 1))).isTrue();
+    assertThat(core.network.isValid(refined(Method.REPAIR, newRefiner(), 1))).isTrue();
   }
 
   @Test
@@ -110,6 +111,26 @@ class RefinementTest {
     assertThat(applied).isGreaterThan(100);
   }
 
+  @Test
+  void aSpliceTakesEachIndependentPartFromTheBetterFlow() {
+    // Three lines, each with a cheap and a dear vehicle of its own; the last cheap one has no room.
+    Network network =
+        new Network(
+            new int[] {2, 2, 2},
+            new long[] {2, 2, 2, 2, 1, 2},
+            new long[6],
+            new int[] {0, 0, 1, 1, 2, 2},
+            new int[] {0, 1, 2, 3, 4, 5},
+            new long[] {1, 1, 1, 1, 1, 1},
+            new long[] {0, 5, 0, 5, 0, 5},
+            new int[] {2, 2, 2, 2, 2, 2});
+    int[] flow = {2, 0, 0, 2, 2, 0};
+
+    Splice.takeBetterParts(network, flow, new int[] {0, 2, 2, 0, 1, 1});
+
+    assertThat(flow).containsExactly(2, 0, 2, 0, 1, 1);
+  }
+
   private void prepare(String name) {
     prepare(name, 10);
   }
@@ -124,10 +145,10 @@ class RefinementTest {
     return new Refiner(core, StopRule.NEVER);
   }
 
-  private int[] refined(int sweeps, Refiner refiner, long seed) {
+  private int[] refined(Method method, Refiner refiner, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     int[] flow = core.roundedFlow(false, random);
-    refiner.refine(flow, null, new Effort(0.5 * core.roundingLoss(), 0, sweeps), random);
+    refiner.refine(flow, null, new Effort(method, 0.5 * core.roundingLoss(), 0, 40), random);
     return flow;
   }
 }
