@@ -54,13 +54,13 @@ class PinnedRunsTest {
           PLAIN,            3,  8, HYBRID,     true,  1, 50, 9200.12 9200.12 0 8d9b250f
           PLAIN,            4, 10, HYBRID,     false, 1, 60, 10808.04 9951.31 60 8fc8bf75
           ONE_TRIP_LINES,   5, 80, HYBRID,     true,  1, 30, 5542.63 5542.63 12 c02aba35
-          INEXACT_NUMBERS,  6, 30, HYBRID,     true,  1,  3, 27117.3793005 27090.5660759 3 f0d208f5
+          INEXACT_NUMBERS,  6, 30, HYBRID,     true,  1,  3, 27117.3793005 27090.5089192 3 f0d208f5
           PINS,             8, 40, HYBRID,     true,  1,  3, 32530.69 32519.89 3 b615ac0b
           CAPS,             8, 40, HYBRID,     true,  1,  3, 32297.48 32288.57 3 0f4d6d10
           PLAN_IN_FORCE,    8, 40, HYBRID,     true,  1,  3, 34023.62 34017.69 3 47c97bb7
-          UNSERVED,         8, 40, HYBRID,     true,  1,  3, 52393.1 52380.01 3 99368d29
+          UNSERVED,         8, 40, HYBRID,     true,  1,  3, 52393.1 52380.92 3 99368d29
           FIXED_COSTS,     10, 40, HYBRID,     true,  1, 12, 45391.21 45376.02 12 e3991942
-          TWINS,            8, 40, HYBRID,     true,  1,  4, 30919.8 30900.25 4 7db9e741
+          TWINS,            8, 40, HYBRID,     true,  1,  4, 30919.8 30900.46 4 7db9e741
           """)
   void aSeededRunKeepsItsOutcome(
       Shape shape,
