@@ -24,6 +24,9 @@ final class Outlook implements Engine {
   private static final double UNPROMISING_SHARE = 0.04;
   private static final double PROMISING_SHARE = 0.4;
 
+  /** With more, the heuristic is starved and small problems end dearer. */
+  private static final double MOST_SHARE = 2;
+
   /** With this many pairs a promising tree gets as much as the heuristic, and with fewer more. */
   private static final double EVEN_PAIRS = 700;
 
@@ -48,7 +51,7 @@ final class Outlook implements Engine {
         Arrays.stream(state.instance.types).anyMatch(type -> type.charges.fixedCost() > 0);
     isSmall = state.instance.pairCount() <= FEW_PAIRS;
     promisingShare =
-        Math.max(PROMISING_SHARE, Math.min(2, EVEN_PAIRS / state.instance.pairCount()));
+        Math.max(PROMISING_SHARE, Math.min(MOST_SHARE, EVEN_PAIRS / state.instance.pairCount()));
     trialWork =
         1e6 + 5e8 / (hundredsOfPairs * hundredsOfPairs) + (charged ? 5e5 * hundredsOfPairs : 0);
     boundByDigits[0] = Double.NEGATIVE_INFINITY;

@@ -180,7 +180,6 @@ final class Portfolio implements AutoCloseable {
 
   private void addFleets(Scheduler engines, @Nullable FleetRace<?> race, DoubleSupplier share) {
     if (race != null) {
-
       engines.add(() -> share.getAsDouble() * race.search.share(), race.search);
     }
   }

@@ -9,7 +9,9 @@ import org.junit.jupiter.api.Test;
 class OddsTest {
   @Test
   void longDutiesLowerThem() {
-    assertThat(Odds.forDuties(withLongDuties(700))).isLessThan(fromCounts(withLongDuties(700)) / 2);
+    Instance instance = withLongDuties(700);
+
+    assertThat(Odds.forDuties(instance)).isLessThan(fromCounts(instance) / 2);
   }
 
   @Test

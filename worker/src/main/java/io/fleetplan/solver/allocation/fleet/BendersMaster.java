@@ -26,6 +26,7 @@ final class BendersMaster {
   /** The most vehicles that leave a fleet at once, and that join it. */
   static final int MOST_CHANGES = 3;
 
+  /** It also caps the fleets that are kept, since each holds its cut. */
   final int mostCuts;
 
   private final int[] typeOf;

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
  * and judges each neighbour that the Benders cuts do not rule out.
  */
 public final class FleetSearch implements Engine {
-
   /** How many fleets are sought beyond those that have been planned. */
   private static final int FLEETS_AHEAD = 10;
 

@@ -27,10 +27,12 @@ final class EffortRule {
   private static final double LEAST_AT_FIRST = 0.5;
   private static final double FIRST_SHARE_OF_LOSS = 0.2;
 
-  /** The scale is drawn within this factor, and the pull within a factor of two. */
+  private static final double PULL = 0.065;
+
+  /** The scale and the pull are drawn within these factors. */
   private static final double SPREAD = 1.7;
 
-  private static final double PULL = 0.065;
+  private static final double PULL_SPREAD = 2;
 
   /** Of the offspring, those that get ejection chains in place of message passing. */
   private static final double CHAINS_SHARE = 0.015;
@@ -97,7 +99,7 @@ final class EffortRule {
     return new Effort(
         chains ? Method.CHAINS : Method.MESSAGES,
         varied(steered ? STEERED_SHARE * scale : scale, SPREAD),
-        varied(PULL, 2),
+        varied(PULL, PULL_SPREAD),
         (int) (growth * (steered ? STEERED_SWEEPS : SWEEPS)));
   }
 

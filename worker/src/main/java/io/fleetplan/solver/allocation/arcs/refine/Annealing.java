@@ -59,7 +59,6 @@ final class Annealing {
    */
   void improve(
       int[] flow, double temperature, double firstPenalty, long work, SplittableRandom random) {
-
     plan.reset(flow);
     chain.work += 3L * network.arcCount;
     bestCost = Long.MAX_VALUE;

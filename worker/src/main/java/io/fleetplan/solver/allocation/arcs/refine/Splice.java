@@ -8,7 +8,7 @@ import io.fleetplan.solver.allocation.instance.VehicleGroups;
  * follow either flow without affecting the rest, so each takes the better. A refinement of a large
  * plan thus keeps its gains in one place even if it lost more in another.
  */
-public final class Splice {
+final class Splice {
   private final Network network;
   private final VehicleGroups groups;
 
@@ -27,7 +27,7 @@ public final class Splice {
   }
 
   /** Makes {@code flow} follow the donor wherever that fits and is cheaper, or ends an overload. */
-  public static void takeBetterParts(Network network, int[] flow, int[] donor) {
+  static void takeBetterParts(Network network, int[] flow, int[] donor) {
     new Splice(network).apply(flow, donor);
   }
 
