@@ -66,7 +66,7 @@ def check_example_clients(servers, registry):
 def check_python_fingerprints(servers):
     """Avro's Python library has a canonical form of its own, which the worker accepts too."""
     printed = {version: [run("java", "-jar", JAR, "schema", message, f"--contract-version={version}")
-                         for message in ("request", "result")] for version in (1, 2)}
+                         for message in ("request", "result")] for version in (1, 2, 3)}
     stored = {version: [(ROOT / f"schemas/src/test/resources/v{version}/Planning{message}.avsc").read_text()
                         for message in ("Request", "Result")] for version in (1, 2)}
     for request, result in [*printed.values(), *stored.values()]:

@@ -13,7 +13,7 @@ import writers
 from processes import JAR, ROOT, Processes, expect, get, held_port, run, wait_for
 
 SUBJECTS = {"request": "requests", "result": "results", "progress": "progress"}
-VERSIONS = (1, 2)
+VERSIONS = (1, 2, 3)
 # In the Confluent wire format, a zero byte and the schema's id come first.
 ID_BYTES = 4
 GUID_MARKER = b"\1"
@@ -62,9 +62,9 @@ class Installation:
         schema_text = self.registry.call(f"/schemas/ids/{reply_id}")["schema"]
         return reply_id, writers.decode(schema_text, reply[1 + ID_BYTES:])
 
-    def check_both_versions(self):
+    def check_each_version(self):
         ids = {message: self.registry.version_ids(f"{self.prefix}.{kind}") for message, kind in SUBJECTS.items()}
-        expect(all(len(both) == len(VERSIONS) for both in ids.values()), f"the subjects hold {ids}")
+        expect(all(len(held) == len(VERSIONS) for held in ids.values()), f"the subjects hold {ids}")
         for version, request_id, result_id in zip(VERSIONS, ids["request"], ids["result"]):
             reply_id, result = self.plan(request_id, writers.encode(printed("request", version)))
             writers.expect_optimal(f"version {version}", result)
@@ -80,7 +80,7 @@ class Installation:
 
 def edited_request(name, **field):
     """The request's schema, with one field's attributes changed."""
-    schema = json.loads(printed("request", 2))
+    schema = json.loads(printed("request", VERSIONS[-1]))
     edited = next(one for one in schema["fields"] if one["name"] == name)
     del edited["default"]
     edited.update(field)
@@ -90,14 +90,14 @@ def edited_request(name, **field):
 def check_registering_worker(installation):
     registry = installation.registry
     wait_for("the worker to register its schemas", lambda: registry.version_ids("planning.cancellations")
-             and all(len(registry.version_ids(f"planning.{kind}")) > 1 for kind in SUBJECTS.values()))
-    installation.check_both_versions()
+             and all(len(registry.version_ids(f"planning.{kind}")) >= len(VERSIONS) for kind in SUBJECTS.values()))
+    installation.check_each_version()
     try:
         registry.register("planning.requests", edited_request("changeCost", type="string"))
         expect(False, "the registry does not enforce BACKWARD")
     except urllib.error.HTTPError as refusal:
         expect(refusal.code == HTTPStatus.CONFLICT, f"the registry answered {refusal}")
-    print("a worker registers version 2 over version 1 under BACKWARD, and answers each in kind")
+    print("a worker registers each version over the last under BACKWARD, and answers each in kind")
 
     installation.check_java_client()
     example = ROOT / "worker/examples/clients/node/submit-with-registry.js"
@@ -119,7 +119,7 @@ def check_other_writers(installation):
     late = plan(micros, expiresAt=now - hour)
     expect(late["stopReason"] == "EXPIRED", f"a past expiry in microseconds got {late}")
 
-    letter = writers.exchange(installation.servers, installation.prefix, writers.encode(printed("request", 2)),
+    letter = writers.exchange(installation.servers, installation.prefix, writers.encode(printed("request", VERSIONS[-1])),
                               {"__value_schema_id": GUID_MARKER + uuid.uuid4().bytes})
     expect(letter.topic().endswith(".dead-letters") and "no GUIDs" in str(letter.headers()),
            f"a GUID was answered with {letter.headers()}")
@@ -134,7 +134,7 @@ def check_registered_by_hand(processes, servers, registry):
     config = processes.folder / "client.properties"
     config.write_text("auto.register.schemas=false\n")
     installation.check_java_client(f"--kafka-config={config}")
-    installation.check_both_versions()
+    installation.check_each_version()
     print("with --no-register-schemas, what `fleetplan schema` prints is found")
 
 

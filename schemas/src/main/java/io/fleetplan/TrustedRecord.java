@@ -22,17 +22,19 @@ abstract class TrustedRecord extends SpecificRecordBase {
             type -> type.getPackageName().equals(TrustedRecord.class.getPackageName())));
   }
 
-  /** Lets a generated decoder read version 1, besides what the caller's own store knows. */
-  static SchemaStore versionOneOr(@Nullable SchemaStore others) {
+  /**
+   * Lets a generated decoder read the older versions, besides what the caller's own store knows.
+   */
+  static SchemaStore releasedOr(@Nullable SchemaStore others) {
     return fingerprint -> {
-      Schema schema = VersionOne.withFingerprint(fingerprint);
+      Schema schema = Versions.withFingerprint(fingerprint);
       return schema != null || others == null ? schema : others.findByFingerprint(fingerprint);
     };
   }
 
-  /** Single-object encoding, in version 1 if that holds the record. */
+  /** Single-object encoding, in the oldest version that holds the record. */
   final ByteBuffer inOldestVersion() throws IOException {
-    Schema schema = VersionOne.holds(this) ? VersionOne.schema(getSchema()) : getSchema();
+    Schema schema = Versions.schema(getSchema(), Versions.oldestFor(this));
     return new BinaryMessageEncoder<TrustedRecord>(getSpecificData(), schema).encode(this);
   }
 }

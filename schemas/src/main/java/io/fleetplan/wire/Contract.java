@@ -2,36 +2,27 @@ package io.fleetplan.wire;
 
 import static java.util.stream.Collectors.toUnmodifiableMap;
 
-import io.fleetplan.VersionOne;
+import io.fleetplan.Versions;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaNormalization;
-import org.apache.avro.specific.SpecificRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The versions of the contract that this build speaks. */
 final class Contract {
   /** The four schemas of one version. */
   record Version(Map<MessageType, Schema> schemas) {
-    static final Version CURRENT =
-        new Version(
-            Arrays.stream(MessageType.values())
-                .collect(toUnmodifiableMap(type -> type, MessageType::schema)));
-
-    static final Version ONE =
-        new Version(
-            Arrays.stream(MessageType.values())
-                .collect(
-                    toUnmodifiableMap(type -> type, type -> VersionOne.schema(type.schema()))));
-
-    /** The oldest version that can say all that the message does. */
-    static Version toWrite(SpecificRecord message) {
-      return VersionOne.holds(message) ? ONE : CURRENT;
+    static Version of(int number) {
+      return new Version(
+          Arrays.stream(MessageType.values())
+              .collect(
+                  toUnmodifiableMap(type -> type, type -> Versions.schema(type.schema(), number))));
     }
 
     Schema schema(MessageType type) {
@@ -39,8 +30,8 @@ final class Contract {
     }
   }
 
-  /** When a schema changes, the version that it had joins this list, ahead of the current one. */
-  static final Contract KNOWN = new Contract(List.of(Version.ONE, Version.CURRENT));
+  static final Contract KNOWN =
+      new Contract(IntStream.rangeClosed(1, Versions.current()).mapToObj(Version::of).toList());
 
   private final List<Version> oldestFirst;
   private final Map<Long, Schema> schemasByFingerprint = new HashMap<>();

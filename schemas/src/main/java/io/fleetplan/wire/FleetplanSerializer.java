@@ -1,5 +1,6 @@
 package io.fleetplan.wire;
 
+import io.fleetplan.Versions;
 import java.util.Map;
 import org.apache.avro.Schema;
 import org.apache.avro.specific.SpecificRecord;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * message uses nothing newer.
  */
 public final class FleetplanSerializer<T extends SpecificRecord> implements Serializer<T> {
-  private record Subject(String topic, MessageType type, Schema schema) {}
+  private record Subject(String topic, MessageType type, int version) {}
 
   private final BoundedCache<Subject, MessageWriter> registered =
       new BoundedCache<>(MessageCodec.CACHED_SCHEMAS);
@@ -34,21 +35,22 @@ public final class FleetplanSerializer<T extends SpecificRecord> implements Seri
       return MessageWriter.singleObject(message);
     }
     MessageType type = MessageType.of(message.getClass());
-    Subject subject = new Subject(topic, type, Contract.Version.toWrite(message).schema(type));
+    Subject subject = new Subject(topic, type, Versions.oldestFor(message));
     return registered.get(subject, () -> writer(configured, subject));
   }
 
   private static MessageWriter writer(SchemaRegistry registry, Subject subject) {
     MessageType type = subject.type();
+    Schema schema = Versions.schema(type.schema(), subject.version());
     try {
-      SchemaId id = registry.idOf(subject.topic(), subject.schema(), false);
-      return new MessageWriter(type, subject.schema(), new Framing(id, false));
+      SchemaId id = registry.idOf(subject.topic(), schema, false);
+      return new MessageWriter(type, schema, new Framing(id, false));
     } catch (RegistryUnavailableException e) {
-      if (registry.registers() || subject.schema().equals(type.schema())) {
+      if (registry.registers() || schema.equals(type.schema())) {
         throw e;
       }
-      // Whoever registers by hand may have registered the current version alone.
-      return writer(registry, new Subject(subject.topic(), type, type.schema()));
+      // Whoever registers by hand may have registered a newer version alone.
+      return writer(registry, new Subject(subject.topic(), type, subject.version() + 1));
     }
   }
 }

@@ -13,6 +13,16 @@ public final class Limits {
   /** Of one line. */
   public static final int MAX_TRIPS = 1_000_000;
 
+  /** Of all lines together. */
+  public static final int MAX_DEPARTURES = 50_000;
+
+  public static final int MAX_EMPTY_RUNS = 1_000_000;
+
+  /**
+   * Of all blocks in force: each trip with two empty runs, and room for those that were changed.
+   */
+  public static final int MAX_LEGS = 4 * MAX_DEPARTURES;
+
   /** Named anywhere in a request. */
   public static final int MAX_RESOURCES = 200;
 

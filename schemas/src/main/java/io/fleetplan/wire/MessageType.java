@@ -27,13 +27,17 @@ enum MessageType {
   static final String RATES = "vehicles.rates";
   static final String COUNT = "vehicles.count";
   static final String TRIPS_IN_FORCE = "currentSchedule.trips";
+  static final String DEPARTURES = "lines.departures";
+  static final String EMPTY_RUNS = "emptyRuns";
+  static final String LEGS_IN_FORCE = "currentSchedule.block";
 
   /** The parts of a request whose newer fields add no rule. */
   static final List<String> NOT_RULES = List.of(COUNT, "currentSchedule", "options");
 
   /** Whether the map at this path is keyed by resource. The others are keyed by line. */
   static boolean isByResource(String path) {
-    return path.endsWith("uses") || path.endsWith("limits") || path.equals("sharedLimits");
+    return List.of("uses", "limits", "sharedLimits", "usesPerDistance", "refills")
+        .contains(path.substring(path.lastIndexOf('.') + 1));
   }
 
   static MessageType of(Class<?> type) {
@@ -75,11 +79,18 @@ enum MessageType {
               new ItemLimit(LINES, "lines", MAX_LINES),
               new ItemLimit(RATES, "rates", MAX_RATES),
               new ItemLimit("currentSchedule", "vehicles", MAX_VEHICLES),
-              new ItemLimit(TRIPS_IN_FORCE, "pairs", MAX_RATES));
+              new ItemLimit(TRIPS_IN_FORCE, "pairs", MAX_RATES),
+              new ItemLimit(DEPARTURES, "departures", Limits.MAX_DEPARTURES),
+              new ItemLimit(EMPTY_RUNS, "empty runs", Limits.MAX_EMPTY_RUNS),
+              new ItemLimit(LEGS_IN_FORCE, "legs", Limits.MAX_LEGS),
+              new ItemLimit("outOfService", "vehicles", MAX_VEHICLES));
       case RESULT, PROGRESS ->
           List.of(
               new ItemLimit("schedule", "vehicles", MAX_VEHICLES),
               new ItemLimit("schedule.trips", "pairs", MAX_RATES),
+              // The legs that were kept, and those planned after them.
+              new ItemLimit("schedule.block", "legs", 2 * Limits.MAX_LEGS),
+              new ItemLimit("unservedTrips", "trips", Limits.MAX_DEPARTURES),
               new ItemLimit("unserved", "lines", MAX_LINES),
               // Each pair of the schedule, and each of the plan in force.
               new ItemLimit("changes", "changes", 2 * MAX_RATES),

@@ -1,6 +1,6 @@
 package io.fleetplan.wire;
 
-import io.fleetplan.VersionOne;
+import io.fleetplan.Versions;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Map;
@@ -31,8 +31,8 @@ final class MessageWriter {
   MessageWriter(MessageType type, Schema target, Framing framing) {
     this.current = type.schema();
     this.target = target;
-    // Version 1's fields come first in each record, so its schema simply stops before the others.
-    this.isDirect = target.equals(current) || target.equals(VersionOne.schema(current));
+    // An older version's fields come first in each record, so its schema stops before the others.
+    this.isDirect = Contract.KNOWN.schemas(type).contains(target);
     this.framing = framing;
     this.writer =
         new SpecificDatumWriter<>(isDirect ? target : current, SpecificData.getForSchema(current));
@@ -46,7 +46,7 @@ final class MessageWriter {
   /** The writer, in single-object encoding, of the oldest version that holds this message. */
   static MessageWriter singleObject(SpecificRecord message) {
     MessageType type = MessageType.of(message.getClass());
-    return singleObject(type, Contract.Version.toWrite(message).schema(type));
+    return singleObject(type, Versions.schema(type.schema(), Versions.oldestFor(message)));
   }
 
   static MessageWriter singleObject(MessageType type, Schema target) {

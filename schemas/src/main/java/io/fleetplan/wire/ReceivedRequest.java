@@ -72,6 +72,20 @@ public final class ReceivedRequest {
     return findings.count(MessageType.TRIPS_IN_FORCE);
   }
 
+  /** Of all its lines. With any, it is timetabled. */
+  public long departureCount() {
+    return findings.count(MessageType.DEPARTURES);
+  }
+
+  public long emptyRunCount() {
+    return findings.count(MessageType.EMPTY_RUNS);
+  }
+
+  /** The legs of all the blocks in its {@code currentSchedule}. */
+  public long currentLegCount() {
+    return findings.count(MessageType.LEGS_IN_FORCE);
+  }
+
   /** Whether it sets a rule that version 1 lacks. Counts and the plan in force are not rules. */
   public boolean usesNewRules() {
     return findings.usesNewRules();

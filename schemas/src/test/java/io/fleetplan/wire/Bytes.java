@@ -21,7 +21,7 @@ final class Bytes {
 
   /** The start of a request of version 1. */
   static Bytes request() {
-    return after(SchemaId.Fingerprint.of(Contract.Version.ONE.schema(MessageType.REQUEST)));
+    return after(SchemaId.Fingerprint.of(Contract.Version.of(1).schema(MessageType.REQUEST)));
   }
 
   static Headers noHeaders() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.PlanningRequest;
+import io.fleetplan.Versions;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -81,7 +82,28 @@ class FrozenVersionsTest {
   void aChangeOfASchemaNeedsANewVersion(MessageType type) throws IOException {
     File source = new File("src/main/avro", type.schema().getName() + ".avsc");
 
-    assertThat(new Schema.Parser().parse(source)).isEqualTo(frozenSchema(NEWEST, type));
+    assertThat(released(new Schema.Parser().parse(source))).isEqualTo(frozenSchema(NEWEST, type));
+  }
+
+  /** Without the fields that are marked as newer than any frozen version. */
+  private static Schema released(Schema schema) {
+    return switch (schema.getType()) {
+      case RECORD ->
+          Schema.createRecord(
+              schema.getName(),
+              null,
+              schema.getNamespace(),
+              false,
+              schema.getFields().stream()
+                  .filter(field -> Versions.since(field) <= NEWEST)
+                  .map(field -> new Schema.Field(field, released(field.schema())))
+                  .toList());
+      case ARRAY -> Schema.createArray(released(schema.getElementType()));
+      case MAP -> Schema.createMap(released(schema.getValueType()));
+      case UNION ->
+          Schema.createUnion(schema.getTypes().stream().map(FrozenVersionsTest::released).toList());
+      default -> schema;
+    };
   }
 
   @ParameterizedTest

@@ -11,6 +11,7 @@ import io.fleetplan.Rate;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VersionOne;
+import io.fleetplan.Versions;
 import io.fleetplan.testing.StandInRegistry;
 import io.fleetplan.wire.Contract.Version;
 import io.fleetplan.wire.SchemaId.Fingerprint;
@@ -32,7 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Versions 1 and 2 side by side. */
+/** The versions side by side. */
 class OldAndNewTest {
   private static final String REQUESTS = "planning.requests";
   private static final List<Function<PlanningRequest, IndexedRecord>> PARTS =
@@ -43,13 +44,16 @@ class OldAndNewTest {
           request -> request.getVehicles().get(0),
           request -> request.getVehicles().get(0).getRates().get("A"));
 
+  private static final List<PlanningRequest> ONE_OF_EACH =
+      List.of(Samples.request(), Samples.requestTwo(), Samples.requestThree());
+
   private final MessageCodec codec = new MessageCodec();
 
   @Test
-  void eachNewFieldAloneMakesARequestVersionTwo() {
+  void eachNewFieldAloneMakesARequestOfItsVersion() {
     List<String> noRules = new ArrayList<>();
     for (Function<PlanningRequest, IndexedRecord> part : PARTS) {
-      IndexedRecord full = part.apply(Samples.requestTwo());
+      IndexedRecord full = part.apply(Samples.requestThree());
       for (Schema.Field field : full.getSchema().getFields()) {
         if (VersionOne.lacks(field)) {
           PlanningRequest request = Samples.request();
@@ -58,7 +62,7 @@ class OldAndNewTest {
 
           assertThat(value)
               .as(field.name())
-              .startsWith(prefix(Version.CURRENT, MessageType.REQUEST));
+              .startsWith(prefix(Version.of(Versions.since(field)), MessageType.REQUEST));
           assertThat(receive(value).read()).isEqualTo(request);
           if (!receive(value).usesNewRules()) {
             noRules.add(field.name());
@@ -71,8 +75,8 @@ class OldAndNewTest {
 
   @Test
   void eachVersionIsAnsweredInItself() {
-    for (PlanningRequest request : List.of(Samples.request(), Samples.requestTwo())) {
-      Version version = request.equals(Samples.request()) ? Version.ONE : Version.CURRENT;
+    for (PlanningRequest request : ONE_OF_EACH) {
+      Version version = Version.of(1 + ONE_OF_EACH.indexOf(request));
       byte[] value = codec.encode(request);
       ReplyFormat replies = receive(value).replyFormat();
 
@@ -94,19 +98,20 @@ class OldAndNewTest {
       ReplyFormat replies =
           new MessageCodec(config).receive(value, noHeaders(), Topics.DEFAULT).replyFormat();
 
-      assertThat(value).startsWith(id(registry, Version.ONE, MessageType.REQUEST));
+      assertThat(value).startsWith(id(registry, Version.of(1), MessageType.REQUEST));
       assertThat(replies.encode(Samples.resultTwo(), noHeaders()))
-          .startsWith(id(registry, Version.ONE, MessageType.RESULT));
+          .startsWith(id(registry, Version.of(1), MessageType.RESULT));
       assertThat(replies.encode(Samples.progressTwo(), noHeaders()))
-          .startsWith(id(registry, Version.ONE, MessageType.PROGRESS));
+          .startsWith(id(registry, Version.of(1), MessageType.PROGRESS));
     }
   }
 
-  @Test
-  void aRegistryFilledByHandNeedsOnlyTheCurrentVersion() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"2", "3"})
+  void aRegistryFilledByHandNeedsOnlyANewerVersion(int version) throws IOException {
     try (StandInRegistry registry = StandInRegistry.start();
         var serializer = new FleetplanSerializer<PlanningRequest>()) {
-      byte[] current = id(registry, Version.CURRENT, MessageType.REQUEST);
+      byte[] current = id(registry, Version.of(version), MessageType.REQUEST);
       serializer.configure(
           Map.of(RegistryConfig.URL, registry.url(), RegistryConfig.AUTO_REGISTER, "false"), false);
 
@@ -115,8 +120,8 @@ class OldAndNewTest {
   }
 
   @Test
-  void theGeneratedClassesReadAndWriteBothVersions() throws IOException {
-    for (PlanningRequest request : List.of(Samples.request(), Samples.requestTwo())) {
+  void theGeneratedClassesReadAndWriteEachVersion() throws IOException {
+    for (PlanningRequest request : ONE_OF_EACH) {
       byte[] value = codec.encode(request);
 
       assertThat(request.toByteBuffer().array()).isEqualTo(value);
@@ -163,8 +168,20 @@ class OldAndNewTest {
   }
 
   @Test
+  void aTimetableIsCountedAndLimitedBeforeItIsBuilt() {
+    PlanningRequest request = Samples.requestThree();
+    ReceivedRequest small = receive(codec.encode(request));
+    Line line = request.getLines().get(0);
+    line.setDepartures(Collections.nCopies(50_001, line.getDepartures().get(0)));
+
+    assertThat(List.of(small.departureCount(), small.emptyRunCount())).containsExactly(1L, 1L);
+    assertThat(receive(codec.encode(request)).problems().get(0).getMessage())
+        .startsWith("lines has 50,001 departures in all, and the limit is 50,000.");
+  }
+
+  @Test
   void ratesThatUseNothingShareOneMap() {
-    for (PlanningRequest request : List.of(Samples.request(), Samples.requestTwo())) {
+    for (PlanningRequest request : ONE_OF_EACH) {
       Vehicle read = receive(codec.encode(request)).read().getVehicles().get(0);
 
       assertThat(read.getRates().get("Б").getUses()).isSameAs(Collections.emptyMap());

@@ -219,11 +219,11 @@ class RegistryTest {
         var deserializer = new FleetplanDeserializer<>(PlanningRequest.class)) {
       serializer.configure(Map.of(RegistryConfig.URL, registry.url()), false);
       deserializer.configure(Map.of(RegistryConfig.URL, registry.url()), false);
-      byte[] value = serializer.serialize("planning.requests", Samples.requestTwo());
+      byte[] value = serializer.serialize("planning.requests", Samples.requestThree());
 
       assertThat(Arrays.copyOf(value, Serial.LENGTH)).isEqualTo(requestId.toBytes());
       assertThat(deserializer.deserialize("planning.requests", value))
-          .isEqualTo(Samples.requestTwo());
+          .isEqualTo(Samples.requestThree());
     }
   }
 

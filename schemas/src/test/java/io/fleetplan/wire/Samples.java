@@ -3,6 +3,8 @@ package io.fleetplan.wire;
 import io.fleetplan.Algorithm;
 import io.fleetplan.CancelRequest;
 import io.fleetplan.CostBreakdown;
+import io.fleetplan.Departure;
+import io.fleetplan.EmptyRun;
 import io.fleetplan.Line;
 import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningProgress;
@@ -87,6 +89,28 @@ final class Samples {
       case PROGRESS -> progressTwo();
       case CANCEL -> of(type);
     };
+  }
+
+  static PlanningRequest requestThree() {
+    PlanningRequest request = requestTwo();
+    request
+        .getLines()
+        .get(0)
+        .setDepartures(
+            List.of(new Departure("h1", "Square", "Quay", 420.0, 455.0, 11.5, 4.0, 30.0)));
+    Vehicle vehicle = request.getVehicles().get(0);
+    vehicle.setCostPerDistance(1.1);
+    vehicle.setCostPerTime(0.5);
+    vehicle.setUsesPerDistance(Map.of("kWh", 1.3));
+    vehicle.setDepot("Yard");
+    vehicle.setTurnTime(3);
+    vehicle.setAvailableFrom(0.0);
+    vehicle.setAvailableUntil(1500.0);
+    vehicle.setRefills(Map.of("kWh", 1.5));
+    request.setEmptyRuns(List.of(new EmptyRun("Yard", "Square", 9.0, 3.2)));
+    request.setNow(0.0);
+    request.setOutOfService(List.of("bus#2"));
+    return request;
   }
 
   static PlanningRequest requestTwo() {

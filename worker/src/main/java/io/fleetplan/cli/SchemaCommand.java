@@ -4,9 +4,10 @@ import io.fleetplan.CancelRequest;
 import io.fleetplan.PlanningProgress;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
-import io.fleetplan.VersionOne;
+import io.fleetplan.Versions;
 import org.apache.avro.Schema;
 import org.apache.avro.SchemaFormatter;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -30,14 +31,15 @@ final class SchemaCommand implements Runnable {
   @Parameters(paramLabel = "MESSAGE", description = "request, result, progress or cancel.")
   private Message message;
 
-  @Option(names = "--contract-version", paramLabel = "N", description = "1 or 2. Default: 2.")
-  private int version = 2;
+  @Option(names = "--contract-version", paramLabel = "N", description = "1, 2 or 3. Default: 3.")
+  private @Nullable Integer asked;
 
   @Override
   public void run() {
-    if (version != 1 && version != 2) {
+    int version = asked == null ? Versions.current() : asked;
+    if (version < 1 || version > Versions.current()) {
       throw new CommandFailure(
-          ExitStatus.BAD_INPUT, "--contract-version is " + version + ". Give 1 or 2.");
+          ExitStatus.BAD_INPUT, "--contract-version is " + version + ". Give 1, 2 or 3.");
     }
     Schema schema =
         switch (message) {
@@ -48,8 +50,6 @@ final class SchemaCommand implements Runnable {
         };
     spec.commandLine()
         .getOut()
-        .println(
-            SchemaFormatter.format(
-                "json/pretty", version == 1 ? VersionOne.schema(schema) : schema));
+        .println(SchemaFormatter.format("json/pretty", Versions.schema(schema, version)));
   }
 }
