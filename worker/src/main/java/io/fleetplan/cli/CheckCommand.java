@@ -11,6 +11,8 @@ import io.fleetplan.files.plan.PlanView;
 import io.fleetplan.planning.RequestValidator;
 import io.fleetplan.planning.Results;
 import io.fleetplan.planning.check.ScheduleChecker;
+import io.fleetplan.planning.check.TimetableChecker;
+import io.fleetplan.planning.check.TimetableIndex;
 import io.fleetplan.planning.check.Verdict;
 import io.fleetplan.planning.rules.Faults;
 import io.fleetplan.text.Numbers;
@@ -30,7 +32,7 @@ import picocli.CommandLine.Spec;
     name = "check",
     customSynopsis = "fleetplan check [OPTIONS] REQUEST... RESULT",
     description = {
-      "Recomputes a schedule from its trips, and judges it by the request's rules.",
+      "Recomputes a schedule from its trips or legs, and judges it by the request's rules.",
       "The schedule may be edited by hand. Exit status: 0 valid, 1 not valid."
     },
     footer = {"%nExample:", "  fleetplan check fleet.xlsx plan.xlsx"})
@@ -80,7 +82,11 @@ final class CheckCommand implements Callable<Integer> {
       out.println(Text.escape(id) + ": the result has no schedule to check.");
       return ExitStatus.NO_SCHEDULE;
     }
-    Verdict verdict = ScheduleChecker.check(request, saved.trips());
+    Verdict verdict =
+        TimetableIndex.isTimetabled(request)
+            ? TimetableChecker.check(
+                new TimetableIndex(request, items -> {}), results.blocksFor(id))
+            : ScheduleChecker.check(request, saved.trips());
     boolean isValid = verdict.faults().isEmpty();
     PlanningResult recomputed = new PlanningResult();
     verdict.fill(recomputed);

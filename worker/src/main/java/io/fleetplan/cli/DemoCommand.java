@@ -28,14 +28,15 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "demo",
     description = {
-      "Plans a city's buses through a Kafka broker and a worker of its own, then ends.",
+      "Plans a quarry's week and a town's timetable through a Kafka broker and a worker of its own, then ends.",
       "It listens on loopback only, and leaves nothing behind."
     },
     footer = {"%nExamples:", "  fleetplan demo", "  fleetplan demo --report plan.html"})
 final class DemoCommand implements Callable<Integer> {
-  private static final String EXAMPLE = "city-buses.json";
+  /** One of each kind. */
+  private static final List<String> EXAMPLES = List.of("quarry.json", "town-timetable.json");
 
-  /** The example's times are minutes, and its costs euros. */
+  /** The examples' times are minutes, and their costs euros. */
   private static final Units UNITS = new Units("min", 60, "€", false, "");
 
   /** Far more than any step needs, even on a busy machine. */
@@ -78,25 +79,34 @@ final class DemoCommand implements Callable<Integer> {
             .build();
     try (Worker worker = Worker.start(settings);
         PlanningClient client = PlanningClient.connect(servers)) {
-      PlanningRequest request = example();
       worker.awaitReady(PATIENCE);
-      if (interruption.hasHappened()) {
-        return ExitStatus.FAILURE;
+      int status = ExitStatus.SCHEDULE;
+      for (String name : EXAMPLES) {
+        if (interruption.hasHappened()) {
+          return ExitStatus.FAILURE;
+        }
+        PlanningRequest request = example(name);
+        err.printf(
+            "Sending %s: %s, %s.%n",
+            Text.quote(request.getRequestId()),
+            Text.count(
+                request.getVehicles().stream().mapToInt(VehicleNames::size).sum(), "vehicle"),
+            Text.count(request.getLines().size(), "line"));
+        Countdown waiting = new Countdown(PATIENCE);
+        FollowedRequest sent =
+            new FollowedRequest(client, new LoadedRequest(request, UNITS, List.of()));
+        status =
+            Math.max(
+                status,
+                sent.show(printer, err, () -> interruption.hasHappened() || waiting.isOver()));
       }
-      err.printf(
-          "Sending %s: %s, %s.%n",
-          Text.quote(request.getRequestId()),
-          Text.count(request.getVehicles().stream().mapToInt(VehicleNames::size).sum(), "vehicle"),
-          Text.count(request.getLines().size(), "line"));
-      Countdown waiting = new Countdown(PATIENCE);
-      return new FollowedRequest(client, new LoadedRequest(request, UNITS, List.of()))
-          .show(printer, err, () -> interruption.hasHappened() || waiting.isOver());
+      return status;
     }
   }
 
-  private static PlanningRequest example() throws IOException {
-    try (InputStream in = DemoCommand.class.getResourceAsStream("/examples/" + EXAMPLE)) {
-      return RequestFiles.read(EXAMPLE, Objects.requireNonNull(in).readAllBytes()).get(0);
+  private static PlanningRequest example(String name) throws IOException {
+    try (InputStream in = DemoCommand.class.getResourceAsStream("/examples/" + name)) {
+      return RequestFiles.read(name, Objects.requireNonNull(in).readAllBytes()).get(0);
     }
   }
 }

@@ -170,9 +170,11 @@ final class PlanWorkbook {
           .forEach((resource, used) -> rows.add(item("The fleet uses", used, resource)));
       rows.add(
           item(
-              "To edit",
+              PlanView.isTimetabled(result) ? "Notice" : "To edit",
               null,
-              "Change the trips on either sheet, or add rows. The other figures do not follow: 'fleetplan check' works them out again."));
+              PlanView.isTimetabled(result)
+                  ? PlanView.LEGS_LEFT_OUT
+                  : "Change the trips on either sheet, or add rows. The other figures do not follow: 'fleetplan check' works them out again."));
     }
     for (ResultProblem problem : result.getProblems()) {
       rows.add(item(result.getTotalCost() == null ? "Why" : "Notice", null, problem.getMessage()));

@@ -1,5 +1,6 @@
 package io.fleetplan.files;
 
+import io.fleetplan.Leg;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
@@ -46,6 +47,16 @@ public final class ScheduleFile {
                         .formatted(Text.count(schedules.size(), "result"), Text.quote(requestId))));
   }
 
+  /** By vehicle, for a timetabled request. */
+  public Map<String, List<Leg>> blocksFor(String requestId) {
+    Map<String, List<Leg>> blocks = scheduleFor(requestId).blocks();
+    if (blocks.isEmpty()) {
+      throw file.error(
+          "counts trips by line, and a timetabled request needs their legs. Use the result as JSON.");
+    }
+    return blocks;
+  }
+
   /**
    * Makes the earlier schedule the request's plan in force, in place of any that it had, and
    * returns the notices about that.
@@ -54,6 +65,12 @@ public final class ScheduleFile {
     Map<String, Map<String, Integer>> earlier = scheduleFor(request.getRequestId()).trips();
     if (earlier.isEmpty()) {
       throw file.error("has no schedule to start from. Use a result that is OPTIMAL or FEASIBLE.");
+    }
+    if (request.getLines().stream().anyMatch(line -> !line.getDepartures().isEmpty())) {
+      Map<String, List<Leg>> blocks = blocksFor(request.getRequestId());
+      putInSchedule(request, earlier);
+      request.getCurrentSchedule().forEach(entry -> entry.setBlock(blocks.get(entry.getVehicle())));
+      return notices();
     }
     if (request.getVehicles().stream().anyMatch(vehicle -> vehicle.getCount() != null)) {
       putInSchedule(request, earlier);

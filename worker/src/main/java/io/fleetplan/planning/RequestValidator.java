@@ -32,7 +32,7 @@ public final class RequestValidator {
 
   private final PlanningRequest request;
   private final Line[] lines;
-  private final Rule[] rules = Rule.all().toArray(new Rule[0]);
+  private final Rule[] rules;
   private final Rate plain = new Rate();
   private final Faults faults = new Faults();
   private final Place top = faults.request();
@@ -42,6 +42,7 @@ public final class RequestValidator {
 
   private RequestValidator(PlanningRequest request) {
     this.request = request;
+    this.rules = Rule.all(request).toArray(new Rule[0]);
     this.lines = request.getLines().toArray(new Line[0]);
   }
 

@@ -21,6 +21,11 @@ public final class Numbers {
         : BigDecimal.valueOf(value);
   }
 
+  /** Of the decimals, so that 7.1 and 0.2 make 7.3. */
+  public static double sum(double one, double other) {
+    return decimal(one).add(decimal(other)).doubleValue();
+  }
+
   /** Every digit of the value, without trailing zeros, and without an exponent unless extreme. */
   public static String plain(double value) {
     return Double.isFinite(value) ? plain(BigDecimal.valueOf(value)) : Double.toString(value);

@@ -5,6 +5,7 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.files.plan.ChangeView;
+import io.fleetplan.files.plan.PlanView;
 import io.fleetplan.files.words.TextCells;
 import io.fleetplan.text.NaturalOrder;
 import io.fleetplan.text.Numbers;
@@ -83,6 +84,9 @@ public final class ResultCsv {
             (line, left) -> rows.add(new HashMap<>(Map.of(LINE, line, "unserved_demand", left))));
     for (ResultProblem problem : result.getProblems()) {
       rows.add(new HashMap<>(Map.of("message", problem.getMessage())));
+    }
+    if (PlanView.isTimetabled(result)) {
+      rows.add(new HashMap<>(Map.of("message", PlanView.LEGS_LEFT_OUT)));
     }
     if (rows.isEmpty()) {
       rows.add(new HashMap<>());

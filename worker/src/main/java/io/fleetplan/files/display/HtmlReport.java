@@ -89,6 +89,10 @@ public final class HtmlReport {
   private String withPlan(List<PlanningProgress> history) {
     int notices = result.getProblems().size();
     return totals()
+        + (PlanView.isTimetabled(result)
+            ? ""
+            : Html.note(
+                "This plan has no times of day: it shares out trips by each vehicle's total time."))
         + (notices == 0
             ? ""
             : "<p class=\"problem\">Please read the "
@@ -169,7 +173,10 @@ public final class HtmlReport {
             .add("trips", "Line", line -> Html.id(line.getId()))
             .figure(
                 "Trips needed",
-                line -> line.getTrips() == 0 ? "" : Numbers.grouped(line.getTrips()))
+                line -> {
+                  int trips = Math.max(line.getTrips(), line.getDepartures().size());
+                  return trips == 0 ? "" : Numbers.grouped(trips);
+                })
             .figure(
                 "Demand", line -> line.getDemand() == null ? "" : figures.load(line.getDemand()))
             .toString();

@@ -105,7 +105,7 @@ final class PlanSections {
         new Html.Table<>(duties)
             .add("name", hasRepeats ? "Vehicles" : "Vehicle", duty -> names(duty.vehicles(), type))
             .figure("Number", duty -> hasRepeats ? Numbers.grouped(duty.vehicles().size()) : "")
-            .add("trips", "Trips", duty -> trips(duty.schedule().getTrips()))
+            .add("trips", "Trips", duty -> trips(duty.schedule()))
             .add(
                 "load",
                 "",
@@ -147,7 +147,11 @@ final class PlanSections {
             .toList());
   }
 
-  private static String trips(Map<String, Integer> trips) {
+  private String trips(VehicleSchedule vehicle) {
+    Map<String, Integer> trips = vehicle.getTrips();
+    if (!vehicle.getBlock().isEmpty()) {
+      return Html.ids(figures.legs(vehicle));
+    }
     return trips.isEmpty()
         ? "<span class=\"note\">idle</span>"
         : Html.chips(NaturalOrder.sorted(trips));

@@ -71,6 +71,7 @@ public final class ResultTable {
             duties(),
             demand(),
             list("Unserved: ", items(result.getUnserved(), n -> " x" + n)),
+            list("Trips left out: ", result.getUnservedTrips().stream().map(Text::escape).toList()),
             list(
                 "Demand left behind: ",
                 items(result.getUnservedDemand(), left -> " " + figures.load(left))),
@@ -97,10 +98,14 @@ public final class ResultTable {
     TextGrid grid = new TextGrid(1);
     grid.add(columns.stream().map(Column::name).toList(), List.of("Trips"));
     for (Duty duty : duties) {
+      List<String> legs = figures.legs(duty.schedule());
       List<String> trips = items(duty.schedule().getTrips(), n -> " x" + n);
       grid.add(
           columns.stream().map(column -> column.cell.apply(duty)).toList(),
           trips.isEmpty() ? List.of("(idle)") : trips);
+      if (!legs.isEmpty()) {
+        grid.addBelow("  ", legs);
+      }
       List<String> names = names(duty.vehicles());
       if (!fitsCell(names)) {
         grid.addBelow("  also ", names.subList(1, names.size()));

@@ -1,5 +1,7 @@
 package io.fleetplan.files.input;
 
+import io.fleetplan.Leg;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -7,9 +9,18 @@ import org.jspecify.annotations.Nullable;
  * The schedule of an earlier result, which may have been edited by hand.
  *
  * @param trips by vehicle id and then by line id; empty if the result had no schedule
+ * @param blocks by vehicle id; empty unless the file is JSON
  * @param totalCost the cost that the file states, if any
  */
 public record SavedSchedule(
     @Nullable String requestId,
     Map<String, Map<String, Integer>> trips,
-    @Nullable Double totalCost) {}
+    Map<String, List<Leg>> blocks,
+    @Nullable Double totalCost) {
+  public SavedSchedule(
+      @Nullable String requestId,
+      Map<String, Map<String, Integer>> trips,
+      @Nullable Double totalCost) {
+    this(requestId, trips, Map.of(), totalCost);
+  }
+}

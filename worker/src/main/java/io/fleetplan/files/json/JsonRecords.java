@@ -8,6 +8,9 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import io.fleetplan.Line;
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.Rate;
+import io.fleetplan.VehicleSchedule;
 import io.fleetplan.VersionOne;
 import io.fleetplan.files.input.BadFileException;
 import io.fleetplan.files.input.TextFile;
@@ -26,6 +29,7 @@ import java.util.function.Predicate;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.apache.avro.specific.SpecificData;
+import org.jspecify.annotations.Nullable;
 
 /** Reads plain JSON into the generated classes, field by field as their schema describes them. */
 final class JsonRecords {
@@ -39,6 +43,9 @@ final class JsonRecords {
   private final Schema root;
   private final JsonParser parser;
   private final Predicate<String> mayBeAbsent;
+
+  /** A rate needs no time on a timetable, and whether there is one is known only at the end. */
+  private @Nullable BadFileException lackOfTime;
 
   private JsonRecords(
       TextFile file, Schema root, JsonParser parser, Predicate<String> mayBeAbsent) {
@@ -123,17 +130,37 @@ final class JsonRecords {
     }
     for (Schema.Field field : schema.getFields()) {
       if (!seen[field.pos()]) {
-        if (!isOptional(field)) {
-          throw error("lacks the field " + quote(field.name()) + ". Add it.");
+        if (record instanceof Rate && field.name().equals("time")) {
+          lackOfTime = lackOfTime == null ? lack(field) : lackOfTime;
+        } else if (record instanceof VehicleSchedule entry
+            && field.name().equals("trips")
+            && seen[schema.getField("block").pos()]) {
+          // The legs say it all.
+          entry.setTrips(Map.of());
+        } else if (!isOptional(field)) {
+          throw lack(field);
         }
         putDefault(record, field);
       }
     }
     // The schema's default would turn a forgotten field into a line that needs nothing.
-    if (record instanceof Line line && !hasTrips && line.getDemand() == null) {
+    if (record instanceof Line line
+        && !hasTrips
+        && line.getDemand() == null
+        && line.getDepartures().isEmpty()) {
       throw error("lacks the field \"trips\". Add it, or give the line a \"demand\".");
     }
+    if (record instanceof PlanningRequest request && lackOfTime != null) {
+      if (request.getLines().stream().allMatch(line -> line.getDepartures().isEmpty())) {
+        throw lackOfTime;
+      }
+      lackOfTime = null;
+    }
     return record;
+  }
+
+  private BadFileException lack(Schema.Field field) {
+    return error("lacks the field " + quote(field.name()) + ". Add it.");
   }
 
   private Schema.Field field(Schema schema, String name) {

@@ -2,6 +2,7 @@ package io.fleetplan.files.json;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.fleetplan.Leg;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.files.input.SavedSchedule;
@@ -24,7 +25,8 @@ public final class ResultJson {
   private static final JsonFactory FACTORY = new JsonFactory();
 
   /** All that a schedule written by hand must have. */
-  private static final Set<String> ESSENTIAL = Set.of("vehicle", "trips");
+  private static final Set<String> ESSENTIAL =
+      Set.of("vehicle", "trips", "from", "to", "departure", "arrival");
 
   private ResultJson() {}
 
@@ -53,7 +55,9 @@ public final class ResultJson {
 
   private static SavedSchedule schedule(TextFile file, PlanningResult result) {
     Map<String, Map<String, Integer>> trips = new LinkedHashMap<>();
+    Map<String, List<Leg>> blocks = new LinkedHashMap<>();
     for (VehicleSchedule entry : result.getSchedule()) {
+      blocks.put(entry.getVehicle(), entry.getBlock());
       if (trips.put(entry.getVehicle(), entry.getTrips()) != null) {
         throw file.error(
             "schedule lists vehicle "
@@ -61,7 +65,7 @@ public final class ResultJson {
                 + " twice. Merge the two entries.");
       }
     }
-    return new SavedSchedule(result.getRequestId(), trips, result.getTotalCost());
+    return new SavedSchedule(result.getRequestId(), trips, blocks, result.getTotalCost());
   }
 
   private static void writeValue(JsonGenerator json, @Nullable Object value) throws IOException {

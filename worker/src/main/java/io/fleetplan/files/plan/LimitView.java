@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param type null for the whole fleet
  * @param name of the resource, or of whatever else is limited
  * @param used by the fleet, or by the type's vehicle that uses most
- * @param most null for a resource that the fleet may use freely
+ * @param most null for a resource that the fleet may use freely, or that is refilled
  */
 public record LimitView(
     @Nullable TypeView type, Field field, String name, double used, @Nullable Double most) {
@@ -47,7 +47,7 @@ public record LimitView(
                           Field.LIMIT,
                           resource,
                           vehicle -> vehicle.getUses().getOrDefault(resource, 0.0),
-                          most)));
+                          terms.getRefills().containsKey(resource) ? null : most)));
       if (terms.getMaxOvertime() > 0) {
         limits.add(
             of(
@@ -64,14 +64,18 @@ public record LimitView(
                 Field.MAX_LINES,
                 "lines run",
                 vehicle -> vehicle.getTrips().size(),
-                terms.getMaxLines()));
+                terms.getMaxLines().doubleValue()));
       }
     }
     return limits;
   }
 
   private static LimitView of(
-      TypeView type, Field field, String name, ToDoubleFunction<VehicleSchedule> use, double most) {
+      TypeView type,
+      Field field,
+      String name,
+      ToDoubleFunction<VehicleSchedule> use,
+      @Nullable Double most) {
     return new LimitView(
         type, field, name, type.vehicles().stream().mapToDouble(use).max().orElse(0), most);
   }

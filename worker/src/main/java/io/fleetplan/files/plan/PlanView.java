@@ -12,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A result, and its request where that is at hand: seats, limits and types are only there. */
 public final class PlanView {
+  /** For the formats that have no place for legs. */
+  public static final String LEGS_LEFT_OUT =
+      "This file counts trips by line. For each vehicle's legs and times, write the result as JSON.";
+
   private final PlanningResult result;
   private final @Nullable PlanningRequest request;
   private final Units units;
@@ -60,6 +64,11 @@ public final class PlanView {
         .toList();
   }
 
+  public static boolean isTimetabled(PlanningResult result) {
+    return !result.getUnservedTrips().isEmpty()
+        || result.getSchedule().stream().anyMatch(vehicle -> !vehicle.getBlock().isEmpty());
+  }
+
   public boolean hasOvertime() {
     return result.getSchedule().stream().anyMatch(vehicle -> vehicle.getOvertime() > 0);
   }
@@ -70,8 +79,11 @@ public final class PlanView {
     if (costs == null) {
       return Map.of();
     }
+    boolean isTimetabled = isTimetabled(result);
     Map<String, Double> parts = new LinkedHashMap<>();
     parts.put("trips", costs.getTrips());
+    parts.put("distance", costs.getDistance());
+    parts.put("time", costs.getTime());
     parts.put("fixed", costs.getFixed());
     parts.put("set-ups", costs.getSetups());
     parts.put("overtime", costs.getOvertime());
@@ -79,7 +91,9 @@ public final class PlanView {
     parts.put("unserved demand", costs.getUnservedDemand());
     parts.put("changes", costs.getChanges());
     parts.put("longest time", costs.getLongestTime());
-    parts.entrySet().removeIf(part -> part.getValue() == 0 && !part.getKey().equals("trips"));
+    parts
+        .entrySet()
+        .removeIf(part -> part.getValue() == 0 && (isTimetabled || !part.getKey().equals("trips")));
     return parts.size() > 1 ? parts : Map.of();
   }
 }

@@ -52,7 +52,11 @@ public record TypeView(String name, @Nullable Vehicle terms, List<VehicleSchedul
     Map<List<Object>, List<VehicleSchedule>> byWork = new LinkedHashMap<>();
     for (VehicleSchedule vehicle : vehicles) {
       List<Object> work =
-          List.of(vehicle.getTrips(), vehicle.getAvailableTime(), vehicle.getCost());
+          List.of(
+              vehicle.getTrips(),
+              vehicle.getBlock(),
+              vehicle.getAvailableTime(),
+              vehicle.getCost());
       byWork.computeIfAbsent(work, first -> new ArrayList<>()).add(vehicle);
     }
     return byWork.values().stream()

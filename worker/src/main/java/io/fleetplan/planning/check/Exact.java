@@ -28,7 +28,16 @@ final class Exact {
   /** By more than one part in 10^9 of the limit, or of 1 if the limit is smaller. */
   static boolean exceeds(BigDecimal amount, BigDecimal limit) {
     return amount.compareTo(limit) > 0
-        && amount.subtract(limit).compareTo(TOLERANCE.multiply(limit.max(BigDecimal.ONE))) > 0;
+        && amount.subtract(limit).compareTo(TOLERANCE.multiply(limit.abs().max(BigDecimal.ONE)))
+            > 0;
+  }
+
+  static boolean exceeds(double amount, double limit) {
+    return amount > limit && exceeds(Numbers.decimal(amount), Numbers.decimal(limit));
+  }
+
+  static boolean differs(double one, double other) {
+    return exceeds(one, other) || exceeds(other, one);
   }
 
   /** As in "510, which is 30 more than". */

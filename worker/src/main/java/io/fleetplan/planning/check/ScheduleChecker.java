@@ -23,7 +23,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 
 /** Works out a schedule's times and costs from a valid request, and finds the rules it breaks. */
@@ -71,7 +70,7 @@ public final class ScheduleChecker {
   }
 
   private Verdict judge(Map<String, Map<String, Integer>> trips) {
-    checkVehiclesAreKnown(trips.keySet());
+    faults.addAll(index.names.unknown(trips.keySet()));
     for (Vehicle vehicle : request.getVehicles()) {
       checkVehicles(vehicle, trips);
     }
@@ -79,7 +78,8 @@ public final class ScheduleChecker {
       checkTrips(line);
       checkDemand(line);
     }
-    checkSharedLimits();
+    overSharedLimits(request, uses)
+        .forEach(over -> fault(over.getCode(), over.getPath(), over.getMessage()));
     BigDecimal changeCost = times(tripsTakenAway, request.getChangeCost());
     BigDecimal longestTimeCost = priced(longestTime, request.getLongestTimeCost());
     BigDecimal total =
@@ -107,23 +107,11 @@ public final class ScheduleChecker {
         costs,
         schedule,
         unserved,
+        List.of(),
         changes,
         unservedDemand,
         Exact.rounded(uses),
         gains);
-  }
-
-  private void checkVehiclesAreKnown(Set<String> scheduled) {
-    for (String name : scheduled) {
-      if (index.names.find(name) == null) {
-        vehicleFault(
-            "UNKNOWN_VEHICLE",
-            name,
-            index.names.isCounted(name)
-                ? "has a count. Name one of its vehicles, such as " + quote(name + "#1") + "."
-                : "is not in the request. Correct its id or remove it.");
-      }
-    }
   }
 
   /** All the vehicles that one entry of the request stands for. */
@@ -237,20 +225,24 @@ public final class ScheduleChecker {
     }
   }
 
-  private void checkSharedLimits() {
+  static List<ResultProblem> overSharedLimits(
+      PlanningRequest request, Map<String, BigDecimal> uses) {
+    List<ResultProblem> faults = new ArrayList<>();
     for (Map.Entry<String, BigDecimal> used : uses.entrySet()) {
       Double limit = request.getSharedLimits().get(used.getKey());
       if (limit != null && exceeds(used.getValue(), Numbers.decimal(limit))) {
-        fault(
-            "OVER_SHARED_LIMIT",
-            "sharedLimits." + used.getKey(),
-            "The fleet uses too much %s: %s its shared limit of %s. Move trips to vehicles that use less."
-                .formatted(
-                    quote(used.getKey()),
-                    Exact.overrun(used.getValue(), Numbers.decimal(limit)),
-                    Numbers.plain(limit)));
+        faults.add(
+            new ResultProblem(
+                "OVER_SHARED_LIMIT",
+                "sharedLimits." + used.getKey(),
+                "The fleet uses too much %s: %s its shared limit of %s. Move trips to vehicles that use less."
+                    .formatted(
+                        quote(used.getKey()),
+                        Exact.overrun(used.getValue(), Numbers.decimal(limit)),
+                        Numbers.plain(limit))));
       }
     }
+    return faults;
   }
 
   private void vehicleFault(String code, String vehicle, String complaint) {

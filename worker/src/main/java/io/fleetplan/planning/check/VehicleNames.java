@@ -1,9 +1,13 @@
 package io.fleetplan.planning.check;
 
+import io.fleetplan.ResultProblem;
 import io.fleetplan.Vehicle;
+import io.fleetplan.text.Text;
+import io.fleetplan.wire.Limits;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The names of a request's vehicles: each one's id or, with a count, {@code ID#1} and so on. */
@@ -25,7 +29,7 @@ public final class VehicleNames {
   }
 
   /** The name of the entry's vehicle with this index, from 0. */
-  static String name(Vehicle vehicle, int index) {
+  public static String name(Vehicle vehicle, int index) {
     return vehicle.getCount() == null ? vehicle.getId() : vehicle.getId() + "#" + (index + 1);
   }
 
@@ -52,6 +56,27 @@ public final class VehicleNames {
       }
     }
     return Integer.parseInt(digits) <= size(vehicle) ? vehicle : null;
+  }
+
+  /** A fault for each of the first few scheduled names that are no vehicle's. */
+  List<ResultProblem> unknown(Set<String> scheduled) {
+    return scheduled.stream()
+        .filter(name -> find(name) == null)
+        .limit(Limits.MAX_PROBLEMS)
+        .map(
+            name ->
+                new ResultProblem(
+                    "UNKNOWN_VEHICLE",
+                    "schedule",
+                    "Vehicle " + Text.quote(name) + " " + whyUnknown(name)))
+        .toList();
+  }
+
+  /** For a name that {@link #find} does not. */
+  public String whyUnknown(String name) {
+    return isCounted(name)
+        ? "has a count. Name one of its vehicles, such as " + Text.quote(name + "#1") + "."
+        : "is not in the request. Correct its id or remove it.";
   }
 
   /** Whether this is the bare id of an entry with a count, which names none of its vehicles. */

@@ -23,6 +23,7 @@ public record Verdict(
     CostBreakdown costs,
     List<VehicleSchedule> schedule,
     Map<String, Integer> unserved,
+    List<String> unservedTrips,
     List<TripChange> changes,
     Map<String, Double> unservedDemand,
     Map<String, Double> uses,
@@ -34,6 +35,7 @@ public record Verdict(
     result.setCosts(costs);
     result.setSchedule(schedule);
     result.setUnserved(unserved);
+    result.setUnservedTrips(unservedTrips);
     result.setChanges(changes);
     result.setUnservedDemand(unservedDemand);
     result.setUses(uses);

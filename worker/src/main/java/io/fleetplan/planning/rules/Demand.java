@@ -18,7 +18,7 @@ final class Demand implements Rule {
     }
     if (line.getUnservedDemandCost() != null) {
       place.amount("unservedDemandCost", line.getUnservedDemandCost());
-      if (line.getDemand() == null) {
+      if (line.getDemand() == null && line.getDepartures().isEmpty()) {
         place.noEffect(
             "unservedDemandCost",
             "Give the line a demand, or set unservedCost to price its trips.");

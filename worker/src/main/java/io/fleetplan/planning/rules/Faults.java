@@ -81,9 +81,10 @@ public final class Faults {
       this.owner = owner;
     }
 
-    /** An item of one of the request's lists. */
+    /** An item of one of its lists. */
     public Place item(String list, int index, String noun, String id) {
-      return new Place(() -> list + "[" + index + "].", () -> noun + " " + Text.quote(id));
+      return new Place(
+          () -> pathPrefix.get() + list + "[" + index + "].", () -> noun + " " + Text.quote(id));
     }
 
     /** A rate of this vehicle. */

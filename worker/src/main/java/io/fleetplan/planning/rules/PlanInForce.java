@@ -7,6 +7,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
+import io.fleetplan.planning.check.TimetableIndex;
 import io.fleetplan.planning.check.VehicleNames;
 import io.fleetplan.planning.rules.Faults.Place;
 import io.fleetplan.text.Text;
@@ -57,7 +58,11 @@ final class PlanInForce implements Rule {
       place.overLimit(FIELD, pairs, "pairs in all", Limits.MAX_RATES, remedy);
     } else {
       checkEntries(place, schedule);
-      noteWhatIsGone(place, schedule, new VehicleNames(request.getVehicles()));
+      noteWhatIsGone(
+          place,
+          schedule,
+          new VehicleNames(request.getVehicles()),
+          TimetableIndex.isTimetabled(request));
     }
   }
 
@@ -80,7 +85,7 @@ final class PlanInForce implements Rule {
   }
 
   private static void noteWhatIsGone(
-      Place top, List<VehicleSchedule> schedule, VehicleNames names) {
+      Place top, List<VehicleSchedule> schedule, VehicleNames names, boolean isTimetabled) {
     List<String> vehicles = new ArrayList<>();
     Set<String> vehiclesOffLines = new TreeSet<>();
     Set<String> lines = new TreeSet<>();
@@ -125,7 +130,7 @@ final class PlanInForce implements Rule {
                   Text.count(tripsOfPairs, "trip"),
                   Text.quoteAll(List.copyOf(vehiclesOffLines)),
                   Text.quoteAll(List.copyOf(lines)),
-                  PLANNED_ANEW));
+                  isTimetabled ? " They are planned anew." : PLANNED_ANEW));
     }
   }
 }

@@ -24,7 +24,8 @@ final class Resources implements Rule {
 
   @Override
   public void checkVehicle(Place place, Vehicle vehicle) {
-    checkUses(place, vehicle.getUses());
+    checkUses(place, "uses", vehicle.getUses());
+    checkUses(place, "usesPerDistance", vehicle.getUsesPerDistance());
     Map<String, Double> limits = vehicle.getLimits();
     if (limits.size() > Limits.MAX_VEHICLE_LIMITS) {
       String remedy = "Leave out those that can never be reached.";
@@ -37,7 +38,7 @@ final class Resources implements Rule {
 
   @Override
   public void checkRate(Place place, Vehicle vehicle, Line line, Rate rate) {
-    checkUses(place, rate.getUses());
+    checkUses(place, "uses", rate.getUses());
   }
 
   @Override
@@ -58,16 +59,16 @@ final class Resources implements Rule {
     }
   }
 
-  private void checkUses(Place place, Map<String, Double> uses) {
+  private void checkUses(Place place, String field, Map<String, Double> uses) {
     if (uses.isEmpty()) {
       return;
     }
     if (!used.containsAll(uses.keySet())) {
       used.addAll(uses.keySet());
-      checkNames(place, "uses", uses);
+      checkNames(place, field, uses);
     }
     for (String name : Faults.keysWhere(uses, amount -> !Faults.isAmount(amount))) {
-      place.amount("uses." + Limits.shortId(name), uses.getOrDefault(name, 0.0));
+      place.amount(field + "." + Limits.shortId(name), uses.getOrDefault(name, 0.0));
     }
   }
 

@@ -4,6 +4,7 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
+import io.fleetplan.planning.check.TimetableIndex;
 import io.fleetplan.planning.rules.Faults.Place;
 import java.util.List;
 
@@ -13,7 +14,8 @@ import java.util.List;
  */
 public interface Rule {
   /** Every rule, fresh for one request. */
-  static List<Rule> all() {
+  static List<Rule> all(PlanningRequest request) {
+    boolean isTimetabled = TimetableIndex.isTimetabled(request);
     return List.of(
         new TimesAndCosts(),
         new Pins(),
@@ -22,7 +24,9 @@ public interface Rule {
         new Demand(),
         new Resources(),
         new Setups(),
-        new EvenWork());
+        new EvenWork(),
+        new OtherKind(isTimetabled),
+        isTimetabled ? new Timetables() : new Rule() {});
   }
 
   default void checkLine(Place place, Line line) {}

@@ -3,6 +3,7 @@ package io.fleetplan.solver.hybrid;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -45,6 +46,17 @@ public final class OrderedExecutor implements StopRule, AutoCloseable {
     takeReports(mostUnderWay - 1);
   }
 
+  /** Runs short tasks that share nothing, and returns when all are done. Idle helpers join in. */
+  public void runAll(List<Runnable> tasks) {
+    List<FutureTask<Runnable>> futures =
+        tasks.stream().map(task -> new FutureTask<>(task, task)).toList();
+    for (int index = futures.size() - 1; helpers != null && index > 0; index--) {
+      helpers.execute(futures.get(index));
+    }
+    futures.forEach(FutureTask::run);
+    futures.forEach(OrderedExecutor::outcome);
+  }
+
   /** Takes the reports of all that is under way. Throws {@link Stopped}. */
   public void finish() {
     takeReports(0);
@@ -62,8 +74,12 @@ public final class OrderedExecutor implements StopRule, AutoCloseable {
   private Runnable oldestReport() {
     FutureTask<Runnable> oldest = underWay.element();
     underWay.stream().takeWhile(task -> !oldest.isDone()).forEach(FutureTask::run);
+    return outcome(underWay.remove());
+  }
+
+  private static Runnable outcome(FutureTask<Runnable> task) {
     try {
-      return underWay.remove().get();
+      return task.get();
     } catch (ExecutionException failed) {
       if (failed.getCause() instanceof Error error) {
         throw error;

@@ -1,0 +1,89 @@
+package io.fleetplan.planning.rules;
+
+import io.fleetplan.Line;
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.Rate;
+import io.fleetplan.Vehicle;
+import io.fleetplan.Versions;
+import io.fleetplan.planning.rules.Faults.Place;
+import java.util.HashSet;
+import java.util.Set;
+import org.apache.avro.Schema;
+import org.apache.avro.generic.IndexedRecord;
+
+/** Refuses by name the fields that only the other kind of request honours. */
+final class OtherKind implements Rule {
+  private static final Set<String> ONLY_TIMETABLED =
+      Set.of(
+          "costPerDistance",
+          "costPerTime",
+          "usesPerDistance",
+          "outOfService",
+          "depot",
+          "turnTime",
+          "availableFrom",
+          "availableUntil",
+          "refills",
+          "emptyRuns",
+          "now");
+
+  private static final Set<String> NEVER_TIMETABLED =
+      Set.of(
+          "demand",
+          "maxLines",
+          "maxOvertime",
+          "overtimeCost",
+          "setupTime",
+          "setupCost",
+          "longestTimeCost",
+          "minTrips",
+          "maxTrips",
+          "currentTrips");
+
+  private final boolean isTimetabled;
+
+  /** Each is named once, however many vehicles set it. */
+  private final Set<String> refused = new HashSet<>();
+
+  OtherKind(boolean isTimetabled) {
+    this.isTimetabled = isTimetabled;
+  }
+
+  @Override
+  public void checkLine(Place place, Line line) {
+    check(place, line);
+  }
+
+  @Override
+  public void checkVehicle(Place place, Vehicle vehicle) {
+    check(place, vehicle);
+  }
+
+  @Override
+  public void checkRate(Place place, Vehicle vehicle, Line line, Rate rate) {
+    if (isTimetabled) {
+      check(place, rate);
+    }
+  }
+
+  @Override
+  public void checkRequest(Place place, PlanningRequest request) {
+    check(place, request);
+  }
+
+  private void check(Place place, IndexedRecord record) {
+    for (Schema.Field field : record.getSchema().getFields()) {
+      String name = field.name();
+      if ((isTimetabled ? NEVER_TIMETABLED : ONLY_TIMETABLED).contains(name)
+          && !Versions.isBlank(field, record.get(field.pos()))
+          && refused.add(name)) {
+        place.fault(
+            isTimetabled ? "NOT_ON_A_TIMETABLE" : "NEEDS_TIMETABLE",
+            name,
+            isTimetabled
+                ? "is set, and a request with departures does not have this rule. Leave it out, or plan without a timetable."
+                : "is set, and only a timetabled request has this rule. Give the lines departures, or leave it out.");
+      }
+    }
+  }
+}

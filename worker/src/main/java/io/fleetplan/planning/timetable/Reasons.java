@@ -1,0 +1,328 @@
+package io.fleetplan.planning.timetable;
+
+import static io.fleetplan.text.Numbers.rounded;
+import static io.fleetplan.text.Text.quote;
+
+import io.fleetplan.Departure;
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.ResultProblem;
+import io.fleetplan.model.timetable.TimedType;
+import io.fleetplan.model.timetable.Timetable;
+import io.fleetplan.model.timetable.Trip;
+import io.fleetplan.planning.check.TimetableIndex;
+import io.fleetplan.solver.Solver;
+import io.fleetplan.solver.hybrid.Scheme;
+import io.fleetplan.solver.hybrid.SolverSettings;
+import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.WorkMeter;
+import io.fleetplan.solver.timetable.blocks.BlockRules;
+import io.fleetplan.solver.timetable.blocks.Draft;
+import io.fleetplan.text.Clock;
+import io.fleetplan.text.Text;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Says in a planner's words why a timetable cannot be run. */
+final class Reasons {
+  private static final int MOST_ALIKE = 10;
+
+  /** Of the search for the plan that comes nearest. */
+  private static final long GENERATIONS = 5;
+
+  private static final String OR_LEAVE_OUT = ", or set the line's unservedCost.";
+
+  private final PlanningRequest request;
+  private final Lowering lowered;
+  private final Timetable timetable;
+  private final StopRule stop;
+  private final BlockRules rules;
+  private final Clock clock;
+  private final List<ResultProblem> reasons = new ArrayList<>();
+
+  Reasons(PlanningRequest request, Lowering lowered, StopRule stop) {
+    this.request = request;
+    this.lowered = lowered;
+    this.stop = stop;
+    timetable = lowered.timetable;
+    rules = new BlockRules(timetable, new WorkMeter(StopRule.NEVER));
+    List<Departure> all =
+        request.getLines().stream().flatMap(line -> line.getDepartures().stream()).toList();
+    clock =
+        new Clock(
+            all.stream().mapToDouble(Departure::getArrival).max().orElse(0),
+            all.stream()
+                .mapToDouble(trip -> trip.getArrival() - trip.getDeparture())
+                .average()
+                .orElse(0));
+  }
+
+  /** Each of these is a proof by itself. */
+  List<ResultProblem> evident() {
+    for (ResultProblem fault : lowered.faultsOfThePast) {
+      add(
+          "PAST_NOT_VALID",
+          "currentSchedule",
+          "What left before now cannot be changed, and breaks a rule. " + fault.getMessage());
+    }
+    for (TimetableIndex.Service service : lowered.missed) {
+      if (service.line().getUnservedCost() == null) {
+        add(
+            "TRIP_HAS_LEFT",
+            path(service),
+            "%s left before now, %s, and no block in force has it. Add it to currentSchedule, remove it%s"
+                .formatted(name(service), clock.at(request.getNow()), OR_LEAVE_OUT));
+      }
+    }
+    mustRun().takeWhile(trip -> !stop.shouldStop()).forEach(this::checkAlone);
+    if (reasons.isEmpty()) {
+      checkPeak();
+    }
+    return reasons;
+  }
+
+  private IntStream mustRun() {
+    return IntStream.range(0, timetable.trips.length)
+        .filter(trip -> timetable.trips[trip].mustRun());
+  }
+
+  private IntStream typesFor(Trip trip) {
+    return IntStream.range(0, timetable.types.length)
+        .filter(type -> timetable.cost(type, trip) < Double.POSITIVE_INFINITY);
+  }
+
+  /** Whether any vehicle could run the trip, if it stood ready at its start. */
+  private void checkAlone(int index) {
+    Trip trip = timetable.trips[index];
+    if (typesFor(trip)
+        .anyMatch(
+            type ->
+                isInHours(timetable.types[type], trip)
+                    && exceeded(timetable.types[type], trip) == null)) {
+      return;
+    }
+    TimetableIndex.Service service = lowered.services.get(index);
+    List<TimedType> rated =
+        Arrays.stream(timetable.types).filter(type -> type.rates().of(trip.line()) >= 0).toList();
+    List<TimedType> inHours =
+        typesFor(trip)
+            .mapToObj(type -> timetable.types[type])
+            .filter(type -> isInHours(type, trip))
+            .toList();
+    if (rated.isEmpty()) {
+      add(
+          "NO_VEHICLE",
+          path(service),
+          "No vehicle in service has a rate for line %s. Add one%s"
+              .formatted(quote(service.line().getId()), OR_LEAVE_OUT));
+    } else if (typesFor(trip).findAny().isEmpty()) {
+      double seats =
+          rated.stream()
+              .mapToDouble(type -> type.rates().seats(type.rates().of(trip.line())))
+              .max()
+              .orElse(0);
+      add(
+          "TOO_MANY_PASSENGERS",
+          path(service),
+          "%s has %s passengers, and the largest capacity on its line is %s. Give a vehicle more capacity, or set the line's unservedDemandCost."
+              .formatted(name(service), rounded(trip.passengers()), rounded(seats)));
+    } else if (inHours.isEmpty()) {
+      add(
+          "OUTSIDE_HOURS",
+          path(service),
+          "%s ends at %s, and no vehicle that may run it is available for all that time. Widen availableFrom or availableUntil%s"
+              .formatted(name(service), clock.at(trip.arrival()), OR_LEAVE_OUT));
+    } else {
+      TimedType type =
+          Collections.max(
+              inHours,
+              Comparator.comparingDouble(
+                  each -> Objects.requireNonNull(exceeded(each, trip)).most()));
+      TimedType.Gauge gauge = Objects.requireNonNull(exceeded(type, trip));
+      boolean isTime = gauge.resource().isEmpty();
+      add(
+          "TRIP_TOO_LONG",
+          path(service),
+          "%s needs %s %s, and no vehicle that may run it has so much: the best has %s. Raise its %s%s"
+              .formatted(
+                  name(service),
+                  rounded(need(type, gauge, trip)),
+                  isTime ? "of time" : Text.escape(gauge.resource()),
+                  rounded(gauge.most()),
+                  isTime ? "availableTime" : "limit",
+                  OR_LEAVE_OUT));
+    }
+  }
+
+  private static boolean isInHours(TimedType type, Trip trip) {
+    TimedType.Start start = type.start();
+    return (start == null ? type.from() : start.ready()) <= Trip.atMost(trip.departure())
+        && trip.arrival() <= Trip.atMost(type.until());
+  }
+
+  private static TimedType.@Nullable Gauge exceeded(TimedType type, Trip trip) {
+    return type.gauges().stream()
+        .filter(gauge -> need(type, gauge, trip) > gauge.most())
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static double need(TimedType type, TimedType.Gauge gauge, Trip trip) {
+    return gauge.use().of(trip, type.rates().of(trip.line()))
+        + (gauge.refill() > 0 ? 0 : gauge.use().once);
+  }
+
+  /** First the trips alone, and then with the layovers that follow them. */
+  private void checkPeak() {
+    double turnTime =
+        Arrays.stream(timetable.types).mapToDouble(TimedType::turnTime).min().orElse(0);
+    double[] starts = mustRun().mapToDouble(trip -> timetable.trips[trip].departure()).toArray();
+    for (boolean rests : new boolean[] {false, true}) {
+      double[] ends =
+          mustRun()
+              .mapToObj(trip -> timetable.trips[trip])
+              .mapToDouble(trip -> rests ? trip.ready(turnTime) : trip.arrival())
+              .sorted()
+              .toArray();
+      int most = 0;
+      double when = 0;
+      for (int started = 0, ended = 0; started < starts.length; started++) {
+        while (ends[ended] <= Trip.atMost(starts[started])) {
+          ended++;
+        }
+        if (started + 1 - ended > most) {
+          most = started + 1 - ended;
+          when = starts[started];
+        }
+      }
+      int vehicles = timetable.typeOf.length;
+      if (most > vehicles && reasons.isEmpty()) {
+        add(
+            "TOO_FEW_VEHICLES",
+            "vehicles",
+            "At %s, %s are under way%s and there %s %s%s. Add at least %s, or set unservedCost on the lines that may lose trips."
+                .formatted(
+                    clock.at(when),
+                    Text.count(most, "trip"),
+                    rests ? " or in their layover" : "",
+                    vehicles == 1 ? "is" : "are",
+                    Text.count(vehicles, "vehicle"),
+                    lowered.stopped.isEmpty() ? "" : " in service",
+                    most - vehicles));
+      }
+    }
+  }
+
+  /** What the nearest plan falls short of, since the solver has proved that all do. */
+  List<ResultProblem> afterProof() {
+    SolverSettings settings =
+        new SolverSettings(
+            Scheme.HYBRID, true, null, GENERATIONS, 0, request.getOptions().getSeed(), 1);
+    Draft nearest = Solver.nearest(timetable, settings, stop);
+    if (nearest != null) {
+      int[] left = mustRun().filter(trip -> nearest.vehicleOf[trip] < 0).toArray();
+      int[] crowdedOut = Arrays.stream(left).filter(trip -> !explainsAlone(trip)).toArray();
+      for (int vehicle = 0; vehicle < nearest.blocks.length; vehicle++) {
+        if (nearest.blocks[vehicle].cost == Double.POSITIVE_INFINITY) {
+          add(
+              "CANNOT_RETURN",
+              "currentSchedule",
+              "Vehicle %s is under way, and finds no way back to its depot within its hours and limits. Add an empty run, raise them, or list it in outOfService."
+                  .formatted(quote(lowered.members.get(vehicle).name())));
+        }
+      }
+      for (int resource = 0; resource < timetable.sharedLimits.length; resource++) {
+        int shared = resource;
+        String name = lowered.sharedNames.get(resource);
+        double over =
+            Arrays.stream(nearest.blocks).mapToDouble(block -> block.shared[shared]).sum()
+                - timetable.sharedLimits[resource];
+        if (over > 0) {
+          double limit = request.getSharedLimits().getOrDefault(name, 0.0);
+          add(
+              "OVER_SHARED_LIMIT",
+              "sharedLimits." + name,
+              "The nearest plan that was found uses %s %s, and the fleet may use %s. Raise the shared limit, or set unservedCost on the lines that may lose trips."
+                  .formatted(rounded(limit + over), Text.escape(name), rounded(limit)));
+        }
+      }
+      if (crowdedOut.length > 0) {
+        add(
+            "TOO_FEW_VEHICLES",
+            "vehicles",
+            "With their layovers, empty runs and limits, the vehicles cannot run all trips. The nearest plan that was found leaves out %s, the first at %s: %s. Add vehicles that may run them, or set their lines' unservedCost."
+                .formatted(
+                    Text.count(crowdedOut.length, "trip"),
+                    clock.at(timetable.trips[crowdedOut[0]].departure()),
+                    Text.quoteAll(
+                        Arrays.stream(crowdedOut)
+                            .mapToObj(trip -> lowered.services.get(trip).departure().getId())
+                            .toList())));
+      }
+    }
+    if (reasons.isEmpty()) {
+      add(
+          "NO_SCHEDULE",
+          "",
+          "No blocks run all trips within the fleet's counts and limits. Add vehicles, raise a limit, or set unservedCost on the lines that may lose trips.");
+    }
+    return reasons;
+  }
+
+  /** Says whether the trip is beyond even a vehicle that has nothing else to do. */
+  private boolean explainsAlone(int index) {
+    Trip trip = timetable.trips[index];
+    if (typesFor(trip).anyMatch(type -> rules.block(type, new int[] {index}, 1) != null)) {
+      return false;
+    }
+    TimetableIndex.Service service = lowered.services.get(index);
+    int[] reaching =
+        typesFor(trip)
+            .filter(type -> rules.link(type, -1, index) < Double.POSITIVE_INFINITY)
+            .toArray();
+    if (reaching.length == 0) {
+      add(
+          "CANNOT_REACH",
+          path(service),
+          "%s starts at %s, which no vehicle that may run it can reach from its depot by then. Add an empty run to there, widen the vehicles' hours%s"
+              .formatted(name(service), quote(service.departure().getFrom()), OR_LEAVE_OUT));
+    } else if (Arrays.stream(reaching)
+        .allMatch(type -> rules.link(type, index, -1) == Double.POSITIVE_INFINITY)) {
+      add(
+          "CANNOT_RETURN",
+          path(service),
+          "%s ends at %s, from where no vehicle that may run it can get back to its depot in time. Add an empty run from there, widen the vehicles' hours%s"
+              .formatted(name(service), quote(service.departure().getTo()), OR_LEAVE_OUT));
+    } else {
+      add(
+          "TRIP_TOO_LONG",
+          path(service),
+          "%s, with the runs from the depot and back, needs more than the availableTime or the limits of each vehicle that may run it. Raise them%s"
+              .formatted(name(service), OR_LEAVE_OUT));
+    }
+    return true;
+  }
+
+  private String name(TimetableIndex.Service service) {
+    return "Trip %s at %s"
+        .formatted(
+            quote(service.departure().getId()), clock.at(service.departure().getDeparture()));
+  }
+
+  private String path(TimetableIndex.Service service) {
+    return "lines[" + lowered.lineIndexes.get(service.line().getId()) + "].departures";
+  }
+
+  private void add(String code, String path, String message) {
+    ResultProblem reason = new ResultProblem(code, path, message);
+    if (!reasons.contains(reason)
+        && reasons.stream().filter(other -> other.getCode().equals(code)).count() < MOST_ALIKE) {
+      reasons.add(reason);
+    }
+  }
+}

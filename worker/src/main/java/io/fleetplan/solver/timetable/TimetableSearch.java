@@ -1,0 +1,244 @@
+package io.fleetplan.solver.timetable;
+
+import io.fleetplan.model.timetable.Block;
+import io.fleetplan.model.timetable.Timetable;
+import io.fleetplan.solver.hybrid.Hybrid;
+import io.fleetplan.solver.hybrid.OrderedExecutor;
+import io.fleetplan.solver.hybrid.SolverSettings;
+import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.Scheduler;
+import io.fleetplan.solver.search.SearchState;
+import io.fleetplan.solver.search.Solution;
+import io.fleetplan.solver.search.SolverListener;
+import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Stopped;
+import io.fleetplan.solver.search.WorkMeter;
+import io.fleetplan.solver.timetable.blocks.Costs;
+import io.fleetplan.solver.timetable.blocks.Draft;
+import io.fleetplan.solver.timetable.blocks.Exchange;
+import io.fleetplan.solver.timetable.blocks.Successors;
+import io.fleetplan.solver.timetable.network.BlockFlow;
+import io.fleetplan.solver.timetable.network.Group;
+import io.fleetplan.solver.timetable.network.Grouping;
+import io.fleetplan.solver.timetable.network.Network;
+import io.fleetplan.solver.timetable.network.Part;
+import io.fleetplan.solver.timetable.relaxation.Cooling;
+import io.fleetplan.solver.timetable.relaxation.Prices;
+import io.fleetplan.solver.timetable.relaxation.Relaxation;
+import io.fleetplan.solver.timetable.relaxation.Scales;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/** One search for a timetable's blocks: the list of its engines, and when each runs. */
+public final class TimetableSearch {
+  /** Where costs have no coarser unit, a proof holds to this share of the cost. */
+  private static final double PRECISION = 1e-10;
+
+  /** The relaxation goes on to this share of the cold temperature, for the bound's sake. */
+  private static final double COLDEST = 0.02;
+
+  /** Of refinements. The same for one thread as for two, which therefore find the same plans. */
+  private static final int FEWEST_UNDER_WAY = 3;
+
+  final Timetable timetable;
+  final SolverSettings settings;
+  final SearchState<Block[]> state;
+  final Part whole;
+  final Costs costs;
+  final Successors successors;
+  final SplittableRandom random;
+  final OrderedExecutor jobs;
+  private final StopRule stop;
+  private final WorkMeter meter;
+  private final Workshop workshop;
+  private boolean heedsBounds = true;
+
+  /** The best so far, valid or not. */
+  @Nullable Draft best;
+
+  /** Null until the relaxation is cold. */
+  @Nullable Prices prices;
+
+  public TimetableSearch(
+      Timetable timetable,
+      SolverSettings settings,
+      StopRule stop,
+      SolverListener<Block[]> listener) {
+    this.timetable = timetable;
+    this.settings = settings;
+    this.stop = stop;
+    costs = new Costs(timetable);
+    state =
+        new SearchState<>(
+            costs, settings.gapTolerance(), settings.generations(), () -> report(listener));
+    whole = Part.whole(timetable);
+    successors = new Successors(timetable);
+    random = new SplittableRandom(settings.seed());
+    jobs =
+        new OrderedExecutor(
+            settings.threads(), Math.max(FEWEST_UNDER_WAY, settings.threads() + 1), stop);
+    meter = new WorkMeter(stop);
+    workshop = new Workshop(timetable, successors, random.split(), meter);
+  }
+
+  private void report(SolverListener<Block[]> listener) {
+    Block[] plan = state.plan();
+    listener.onProgress(
+        state.iterations(),
+        plan == null ? null : state.cost(),
+        state.finiteBound(),
+        plan == null ? null : () -> plan);
+  }
+
+  /** Starts from these trips for each vehicle, as far as it can drive them. */
+  public Solution<Block[]> run(int[][] start) {
+    // Caught within, since a Stopped on its way out would hide what closing throws.
+    try (jobs) {
+      try {
+        search(start);
+      } catch (Stopped over) {
+        // What was found stands.
+      }
+    }
+    return new Solution<>(
+        Solution.Ending.of(state, stop),
+        state.plan(),
+        state.finiteBound(),
+        state.iterations(),
+        null,
+        null,
+        state.contradiction());
+  }
+
+  /** Takes no bound, and so goes on where there is no valid plan. */
+  public @Nullable Draft nearest() {
+    heedsBounds = false;
+    run(new int[whole.vehicles.length][0]);
+    return best;
+  }
+
+  private void search(int[][] start) {
+    Exchange first = workshop.exchange(Draft.of(workshop.rules, start));
+    offer(first.draft);
+    first.fill(whole.trips);
+    offer(first.draft);
+    if (whole.vehicles.length == 0 || whole.trips.length == 0) {
+      state.declareExhausted();
+      return;
+    }
+    int allowed = Grouping.allowed(timetable, whole.trips.length);
+    List<int[]> groups = Grouping.of(whole, allowed);
+    boolean isExact = Grouping.isExact(whole, allowed);
+    Group all = new Group(whole, Grouping.of(whole, 1).get(0));
+    Scales scales = Scales.of(all, best().blocks, costs);
+    boolean isFlow = isExact && groups.size() == 1;
+    if (!isFlow) {
+      Exchange exchange = workshop.exchange(new Draft(timetable, best().blocks));
+      if (!isExact || state.plan() == null) {
+        exchange.descend(whole.trips);
+        offer(exchange.draft);
+      }
+    }
+    if (isFlow || state.plan() == null) {
+      flow(all, scales.penalty());
+    }
+    if (state.isSettled()) {
+      return;
+    }
+    Relaxation relaxation =
+        new Relaxation(
+            whole,
+            groups,
+            null,
+            List.of(best().blocks),
+            scales.hot(),
+            scales.penalty(),
+            jobs::runAll,
+            meter);
+    Cooling cooling = new Cooling(relaxation, scales, random.split());
+    Engine relaxing = Engine.of(meter, () -> cool(relaxation, cooling, scales));
+    Engine hybrid = new Hybrid<>(new BlockSpecies(this, groups, isExact, scales), jobs);
+    Engine proving =
+        new Enumeration(timetable, state, relaxation::prices, this::offer, new WorkMeter(stop));
+    Scheduler engines =
+        new Scheduler(state)
+            .add(
+                () ->
+                    prices == null
+                        ? 1
+                        : cooling.hasReached(COLDEST * scales.cold()) || !state.hasIterationsLeft()
+                            ? 0
+                            : 0.5,
+                relaxing)
+            .add(() -> prices == null && isExact ? 0 : 1, hybrid)
+            .add(
+                () -> prices != null && heedsBounds && state.hasIterationsLeft() ? 0.5 : 0,
+                proving);
+    engines.advance(Long.MAX_VALUE);
+  }
+
+  /** All types as one. That is exact for one type whose limits do not bind, and a bound for any. */
+  private void flow(Group all, double penalty) {
+    Network network = new Network(all, trip -> true, meter);
+    // A lesser penalty leaves more digits for the costs, and nearly always does.
+    for (double price :
+        new double[] {Math.min(penalty, 64 * penalty / whole.trips.length), penalty}) {
+      double[] leftOutCosts =
+          Arrays.stream(timetable.trips)
+              .mapToDouble(trip -> Math.min(price, trip.leftOutCost()))
+              .toArray();
+      BlockFlow flow =
+          new BlockFlow(
+              network,
+              all.cost,
+              all.counts,
+              leftOutCosts,
+              Math.max(price, -Arrays.stream(leftOutCosts).min().orElse(0)),
+              meter);
+      List<BlockFlow.Path> paths = flow.paths();
+      raise(flow.bound() + timetable.sunkCost);
+      if (!state.isProved()) {
+        offer(workshop.finished(best().blocks, whole, paths));
+        raise(flow.bound() + timetable.sunkCost);
+      }
+      if (state.isProved()
+          || paths.stream().mapToInt(path -> path.trips().size()).sum() == whole.trips.length) {
+        return;
+      }
+    }
+  }
+
+  private void cool(Relaxation relaxation, Cooling cooling, Scales scales) {
+    raise(cooling.step());
+    if (cooling.hasReached(scales.cold())) {
+      double bound = relaxation.tightBound();
+      raise(bound);
+
+      prices = prices == null ? relaxation.prices() : prices;
+    }
+  }
+
+  private void raise(double bound) {
+    state.raiseBound(heedsBounds ? bound : Double.NEGATIVE_INFINITY);
+    if (state.plan() != null
+        && state.cost() - state.bound() <= PRECISION * Math.abs(state.cost())) {
+      state.declareExhausted();
+    }
+  }
+
+  Draft best() {
+    return Objects.requireNonNull(best);
+  }
+
+  /** Keeps a copy if it is the best so far. */
+  void offer(Draft draft) {
+    if (best == null || draft.isBetterThan(best)) {
+      best = new Draft(timetable, draft.blocks);
+      state.offer(best.blocks);
+      raise(state.bound());
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package io.fleetplan.solver.timetable.relaxation;
+
+import io.fleetplan.model.timetable.Block;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** What a relaxation has learnt, for another one to start from. It is never written to. */
+public final class Prices {
+  /** By trip of the timetable. */
+  public final double[] ofTrips;
+
+  public final double[] ofShared;
+  final List<Block> blocks;
+
+  /** By type: its rent, and the resources whose limits bind. */
+  private final double[] rents;
+
+  final Map<Integer, Set<String>> binding;
+
+  Prices(
+      double[] ofTrips,
+      double[] ofShared,
+      double[] rents,
+      Map<Integer, Set<String>> binding,
+      List<Block> blocks) {
+    this.binding = binding;
+    this.rents = rents;
+    this.ofTrips = ofTrips;
+    this.ofShared = ofShared;
+    this.blocks = blocks;
+  }
+
+  public boolean hasLimits() {
+    return !binding.isEmpty();
+  }
+
+  /** What the block adds to the gap: its cost and rent, less the prices. */
+  public double excess(Block block) {
+    return block.cost
+        + rents[block.type]
+        - Arrays.stream(block.trips).mapToDouble(trip -> ofTrips[trip]).sum()
+        + IntStream.range(0, ofShared.length)
+            .mapToDouble(resource -> ofShared[resource] * block.shared[resource])
+            .sum();
+  }
+}
