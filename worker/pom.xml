@@ -149,7 +149,8 @@
         <directory>examples</directory>
         <targetPath>examples</targetPath>
         <includes>
-          <include>city-buses.json</include>
+          <include>quarry.json</include>
+          <include>town-timetable.json</include>
         </includes>
       </resource>
     </resources>

@@ -47,7 +47,9 @@ class DemoIT {
     assertEndsCleanly();
 
     assertThat(demo.exitValue()).isZero();
-    assertThat(output.resolve("out")).content().contains("city-buses", "Airport");
+    assertThat(output.resolve("out"))
+        .content()
+        .contains("quarry: ", "Crusher x", "town-timetable: OPTIMAL", "06:30 h1");
     assertThat(output.resolve("err")).content().contains("cost", "bound", "gap");
   }
 

@@ -8,11 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExamplesTest {
   private static final Path EXAMPLES = Path.of("examples");
@@ -53,9 +53,10 @@ class ExamplesTest {
     assertThat(result.at(pointer).asDouble()).isEqualTo(figure);
   }
 
-  @Test
-  void theDemosRequestIsOnTheClassPath() {
-    assertThat(Main.class.getResourceAsStream("/examples/city-buses.json")).isNotEmpty();
+  @ParameterizedTest
+  @ValueSource(strings = {"quarry.json", "town-timetable.json"})
+  void theDemosRequestsAreOnTheClassPath(String name) {
+    assertThat(Main.class.getResourceAsStream("/examples/" + name)).isNotEmpty();
   }
 
   private static LocalRun solve(Path example) {

@@ -30,7 +30,8 @@ class LauncherTest {
             "schemas/src/main/A",
             "worker/pom.xml",
             "worker/src/main/B",
-            "worker/examples/city-buses.json")) {
+            "worker/examples/quarry.json",
+            "worker/examples/town-timetable.json")) {
       Files.createDirectories(root.resolve(source).getParent());
       Files.createFile(root.resolve(source));
     }

@@ -33,7 +33,8 @@ public final class Checkout {
             "schemas/src/main",
             "worker/pom.xml",
             "worker/src/main",
-            "worker/examples/city-buses.json",
+            "worker/examples/quarry.json",
+            "worker/examples/town-timetable.json",
             "worker/bin",
             "worker/target")) {
       Files.createDirectories(root.resolve(source));
