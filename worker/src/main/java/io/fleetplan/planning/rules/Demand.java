@@ -18,10 +18,14 @@ final class Demand implements Rule {
     }
     if (line.getUnservedDemandCost() != null) {
       place.amount("unservedDemandCost", line.getUnservedDemandCost());
-      if (line.getDemand() == null && line.getDepartures().isEmpty()) {
+      if (line.getDemand() == null
+          && line.getDepartures().stream().allMatch(trip -> trip.getPassengers() == null)) {
         place.noEffect(
             "unservedDemandCost",
-            "Give the line a demand, or set unservedCost to price its trips.");
+            (line.getDepartures().isEmpty()
+                    ? "Give the line a demand"
+                    : "Give its departures passengers")
+                + ", or set unservedCost to price its trips.");
       }
     }
   }
@@ -38,7 +42,7 @@ final class Demand implements Rule {
     if (rate.getCapacity() != null) {
       place.amount("capacity", rate.getCapacity());
     }
-    if (line.getDemand() != null) {
+    if (line.getDemand() != null && line.getDepartures().isEmpty()) {
       refuseGain(place, "cost", rate.getCost());
       if (rate.getCapacity() == null && vehicle.getCapacity() == null) {
         place.fault(

@@ -4,9 +4,12 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
+import io.fleetplan.VehicleSchedule;
 import io.fleetplan.Versions;
 import io.fleetplan.planning.rules.Faults.Place;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
@@ -25,7 +28,8 @@ final class OtherKind implements Rule {
           "availableUntil",
           "refills",
           "emptyRuns",
-          "now");
+          "now",
+          "block");
 
   private static final Set<String> NEVER_TIMETABLED =
       Set.of(
@@ -69,6 +73,15 @@ final class OtherKind implements Rule {
   @Override
   public void checkRequest(Place place, PlanningRequest request) {
     check(place, request);
+    List<VehicleSchedule> schedule =
+        Objects.requireNonNullElse(request.getCurrentSchedule(), List.of());
+    for (int index = 0; index < schedule.size(); index++) {
+      VehicleSchedule entry = schedule.get(index);
+      check(
+          place.item(
+              "currentSchedule", index, "the current schedule's vehicle", entry.getVehicle()),
+          entry);
+    }
   }
 
   private void check(Place place, IndexedRecord record) {

@@ -14,6 +14,7 @@ import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -180,7 +181,7 @@ final class Timetables implements Rule {
     }
   }
 
-  private static void checkBlocks(Place top, List<VehicleSchedule> schedule) {
+  private void checkBlocks(Place top, List<VehicleSchedule> schedule) {
     long legs = schedule.stream().mapToLong(entry -> entry.getBlock().size()).sum();
     if (legs > Limits.MAX_LEGS) {
       top.overLimit(
@@ -191,7 +192,7 @@ final class Timetables implements Rule {
           "Leave out the vehicles that are gone.");
       return;
     }
-    Set<String> given = new HashSet<>();
+    Set<String> given = new LinkedHashSet<>();
     int index = 0;
     for (VehicleSchedule entry : schedule) {
       Place vehicle =
@@ -218,6 +219,14 @@ final class Timetables implements Rule {
                   .formatted(Text.quote(leg.getTrip())));
         }
       }
+    }
+    List<String> gone = given.stream().filter(trip -> !ids.contains(trip)).toList();
+    if (!gone.isEmpty()) {
+      top.notice(
+          "TRIP_GONE",
+          "currentSchedule",
+          "has %s that no line has: %s. Those still to come are dropped, and are not charged as changes."
+              .formatted(Text.count(gone.size(), "trip"), Text.quoteAll(gone)));
     }
   }
 }

@@ -4,6 +4,7 @@ import static io.fleetplan.text.Numbers.rounded;
 import static io.fleetplan.text.Text.quote;
 
 import io.fleetplan.Departure;
+import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.model.timetable.TimedType;
@@ -24,7 +25,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +38,18 @@ final class Reasons {
   /** Of the search for the plan that comes nearest. */
   private static final long GENERATIONS = 5;
 
+  /** That search ends after this time, or a tenth of the time left if that is more. */
+  private static final long LEAST_NANOS = 2_000_000_000L;
+
   private static final String OR_LEAVE_OUT = ", or set the line's unservedCost.";
+
+  /** Of the trips that need more of one resource than any vehicle has, the one that needs most. */
+  private record Longest(int trips, TimetableIndex.Service service, double need, double most) {
+    Longest and(Longest other) {
+      Longest worse = other.need > need ? other : this;
+      return new Longest(trips + other.trips, worse.service, worse.need, worse.most);
+    }
+  }
 
   private final PlanningRequest request;
   private final Lowering lowered;
@@ -44,6 +58,7 @@ final class Reasons {
   private final BlockRules rules;
   private final Clock clock;
   private final List<ResultProblem> reasons = new ArrayList<>();
+  private final Map<String, Longest> longest = new TreeMap<>();
 
   Reasons(PlanningRequest request, Lowering lowered, StopRule stop) {
     this.request = request;
@@ -65,21 +80,26 @@ final class Reasons {
   /** Each of these is a proof by itself. */
   List<ResultProblem> evident() {
     for (ResultProblem fault : lowered.faultsOfThePast) {
+      // Its last sentence is a remedy for a plan, and the past cannot be planned again.
+      String what = fault.getMessage().substring(0, fault.getMessage().lastIndexOf(". "));
       add(
           "PAST_NOT_VALID",
           "currentSchedule",
-          "What left before now cannot be changed, and breaks a rule. " + fault.getMessage());
+          "%s. That was before now, and cannot be planned again. Make currentSchedule and the request say what really happened."
+              .formatted(what));
     }
     for (TimetableIndex.Service service : lowered.missed) {
       if (service.line().getUnservedCost() == null) {
         add(
             "TRIP_HAS_LEFT",
-            path(service),
-            "%s left before now, %s, and no block in force has it. Add it to currentSchedule, remove it%s"
+            service,
+            "%s left before now, %s, and none of the request's vehicles has it in currentSchedule. Add it there, keep a lost vehicle and list it in outOfService%s"
                 .formatted(name(service), clock.at(request.getNow()), OR_LEAVE_OUT));
       }
     }
-    mustRun().takeWhile(trip -> !stop.shouldStop()).forEach(this::checkAlone);
+    Reach reach = new Reach(timetable);
+    mustRun().takeWhile(trip -> !stop.shouldStop()).forEach(trip -> checkAlone(trip, reach));
+    longest.forEach(this::addTooLong);
     if (reasons.isEmpty()) {
       checkPeak();
     }
@@ -96,17 +116,24 @@ final class Reasons {
         .filter(type -> timetable.cost(type, trip) < Double.POSITIVE_INFINITY);
   }
 
-  /** Whether any vehicle could run the trip, if it stood ready at its start. */
-  private void checkAlone(int index) {
+  /**
+   * Whether any vehicle could run the trip if it stood ready at its start, and could get there and
+   * away.
+   */
+  private void checkAlone(int index, Reach reach) {
     Trip trip = timetable.trips[index];
-    if (typesFor(trip)
-        .anyMatch(
-            type ->
-                isInHours(timetable.types[type], trip)
-                    && exceeded(timetable.types[type], trip) == null)) {
-      return;
-    }
     TimetableIndex.Service service = lowered.services.get(index);
+    if (typesFor(trip)
+        .mapToObj(type -> timetable.types[type])
+        .noneMatch(type -> isInHours(type, trip) && exceeded(type, trip) == null)) {
+      addUnfit(trip, service);
+    } else if (!(reach.hasWayTo(trip) && reach.hasWayFrom(trip))
+        && typesFor(trip).allMatch(type -> timetable.types[type].depot() >= 0)) {
+      addCutOff(service, reach.hasWayTo(trip));
+    }
+  }
+
+  private void addUnfit(Trip trip, TimetableIndex.Service service) {
     List<TimedType> rated =
         Arrays.stream(timetable.types).filter(type -> type.rates().of(trip.line()) >= 0).toList();
     List<TimedType> inHours =
@@ -116,8 +143,8 @@ final class Reasons {
             .toList();
     if (rated.isEmpty()) {
       add(
-          "NO_VEHICLE",
-          path(service),
+          "NO_VEHICLE_FOR_LINE",
+          path(service.line()),
           "No vehicle in service has a rate for line %s. Add one%s"
               .formatted(quote(service.line().getId()), OR_LEAVE_OUT));
     } else if (typesFor(trip).findAny().isEmpty()) {
@@ -128,14 +155,14 @@ final class Reasons {
               .orElse(0);
       add(
           "TOO_MANY_PASSENGERS",
-          path(service),
+          service,
           "%s has %s passengers, and the largest capacity on its line is %s. Give a vehicle more capacity, or set the line's unservedDemandCost."
               .formatted(name(service), rounded(trip.passengers()), rounded(seats)));
     } else if (inHours.isEmpty()) {
       add(
           "OUTSIDE_HOURS",
-          path(service),
-          "%s ends at %s, and no vehicle that may run it is available for all that time. Widen availableFrom or availableUntil%s"
+          service,
+          "%s ends at %s, and no vehicle that may run it is free for all that time. Widen availableFrom or availableUntil%s"
               .formatted(name(service), clock.at(trip.arrival()), OR_LEAVE_OUT));
     } else {
       TimedType type =
@@ -144,19 +171,39 @@ final class Reasons {
               Comparator.comparingDouble(
                   each -> Objects.requireNonNull(exceeded(each, trip)).most()));
       TimedType.Gauge gauge = Objects.requireNonNull(exceeded(type, trip));
-      boolean isTime = gauge.resource().isEmpty();
-      add(
-          "TRIP_TOO_LONG",
-          path(service),
-          "%s needs %s %s, and no vehicle that may run it has so much: the best has %s. Raise its %s%s"
-              .formatted(
-                  name(service),
-                  rounded(need(type, gauge, trip)),
-                  isTime ? "of time" : Text.escape(gauge.resource()),
-                  rounded(gauge.most()),
-                  isTime ? "availableTime" : "limit",
-                  OR_LEAVE_OUT));
+      longest.merge(
+          gauge.resource(),
+          new Longest(1, service, need(type, gauge, trip), gauge.most()),
+          Longest::and);
     }
+  }
+
+  private void addTooLong(String resource, Longest trip) {
+    add(
+        "TRIP_TOO_LONG",
+        trip.service,
+        "%s%s needs %s %s, and the best vehicle that may run it has %s. Raise its %s%s"
+            .formatted(
+                name(trip.service),
+                trip.trips == 1 ? "" : ", the longest of " + trip.trips + " that do not fit,",
+                rounded(trip.need),
+                resource.isEmpty() ? "of time" : Text.escape(resource),
+                rounded(trip.most),
+                resource.isEmpty() ? "availableTime" : "limit",
+                OR_LEAVE_OUT));
+  }
+
+  private void addCutOff(TimetableIndex.Service service, boolean isReached) {
+    String complaint =
+        isReached
+            ? "%s ends at %s, from where no vehicle that may run it can get back to its depot in time. Add an empty run from there, widen the vehicles' hours%s"
+            : "%s starts at %s, which no vehicle that may run it can reach from its depot by then. Add an empty run to there, widen the vehicles' hours%s";
+    Departure trip = service.departure();
+    add(
+        isReached ? "CANNOT_RETURN" : "CANNOT_REACH",
+        service,
+        complaint.formatted(
+            name(service), quote(isReached ? trip.getTo() : trip.getFrom()), OR_LEAVE_OUT));
   }
 
   private static boolean isInHours(TimedType type, Trip trip) {
@@ -219,11 +266,14 @@ final class Reasons {
   }
 
   /** What the nearest plan falls short of, since the solver has proved that all do. */
-  List<ResultProblem> afterProof() {
+  List<ResultProblem> afterProof(long nanosLeft) {
+    long end = System.nanoTime() + Math.max(LEAST_NANOS, nanosLeft / 10);
     SolverSettings settings =
         new SolverSettings(
             Scheme.HYBRID, true, null, GENERATIONS, 0, request.getOptions().getSeed(), 1);
-    Draft nearest = Solver.nearest(timetable, settings, stop);
+    Draft nearest =
+        Solver.nearest(
+            timetable, settings, () -> stop.shouldStop() || System.nanoTime() - end >= 0);
     if (nearest != null) {
       int[] left = mustRun().filter(trip -> nearest.vehicleOf[trip] < 0).toArray();
       int[] crowdedOut = Arrays.stream(left).filter(trip -> !explainsAlone(trip)).toArray();
@@ -285,23 +335,13 @@ final class Reasons {
         typesFor(trip)
             .filter(type -> rules.link(type, -1, index) < Double.POSITIVE_INFINITY)
             .toArray();
-    if (reaching.length == 0) {
-      add(
-          "CANNOT_REACH",
-          path(service),
-          "%s starts at %s, which no vehicle that may run it can reach from its depot by then. Add an empty run to there, widen the vehicles' hours%s"
-              .formatted(name(service), quote(service.departure().getFrom()), OR_LEAVE_OUT));
-    } else if (Arrays.stream(reaching)
+    if (Arrays.stream(reaching)
         .allMatch(type -> rules.link(type, index, -1) == Double.POSITIVE_INFINITY)) {
-      add(
-          "CANNOT_RETURN",
-          path(service),
-          "%s ends at %s, from where no vehicle that may run it can get back to its depot in time. Add an empty run from there, widen the vehicles' hours%s"
-              .formatted(name(service), quote(service.departure().getTo()), OR_LEAVE_OUT));
+      addCutOff(service, reaching.length > 0);
     } else {
       add(
           "TRIP_TOO_LONG",
-          path(service),
+          service,
           "%s, with the runs from the depot and back, needs more than the availableTime or the limits of each vehicle that may run it. Raise them%s"
               .formatted(name(service), OR_LEAVE_OUT));
     }
@@ -314,15 +354,25 @@ final class Reasons {
             quote(service.departure().getId()), clock.at(service.departure().getDeparture()));
   }
 
-  private String path(TimetableIndex.Service service) {
-    return "lines[" + lowered.lineIndexes.get(service.line().getId()) + "].departures";
+  private String path(Line line) {
+    return "lines[" + lowered.lineIndexes.get(line.getId()) + "]";
+  }
+
+  private void add(String code, TimetableIndex.Service service, String message) {
+    if (hasRoomFor(code)) {
+      int index = service.line().getDepartures().indexOf(service.departure());
+      add(code, path(service.line()) + ".departures[" + index + "]", message);
+    }
   }
 
   private void add(String code, String path, String message) {
     ResultProblem reason = new ResultProblem(code, path, message);
-    if (!reasons.contains(reason)
-        && reasons.stream().filter(other -> other.getCode().equals(code)).count() < MOST_ALIKE) {
+    if (hasRoomFor(code) && !reasons.contains(reason)) {
       reasons.add(reason);
     }
+  }
+
+  private boolean hasRoomFor(String code) {
+    return reasons.stream().filter(other -> other.getCode().equals(code)).count() < MOST_ALIKE;
   }
 }

@@ -42,7 +42,7 @@ public final class Timetabled implements Kind<Block[]> {
   public List<ResultProblem> whyInfeasible(
       @Nullable Solution<Block[]> proof, StopRule stop, long nanosLeft) {
     Reasons reasons = new Reasons(index.request, lowered, stop);
-    return proof == null ? reasons.evident() : reasons.afterProof();
+    return proof == null ? reasons.evident() : reasons.afterProof(nanosLeft);
   }
 
   @Override
