@@ -73,6 +73,9 @@ class ArchitectureTest {
       {"allocation.fleet", "allocation.compact", "allocation.duties"},
       {"allocation.arcs", "allocation.anneal"},
       {"allocation.explain"},
+      {"timetable.blocks"},
+      {"timetable.network"},
+      {"timetable.relaxation"},
     };
     for (int row = 0; row < rows.length; row++) {
       for (String name : rows[row]) {
@@ -151,9 +154,29 @@ class ArchitectureTest {
         .doNotHaveSimpleName("Kinds")
         .should()
         .dependOnClassesThat(
-            JavaClass.Predicates.resideInAnyPackage("io.fleetplan.model..", "..allocation..")
+            JavaClass.Predicates.resideInAnyPackage(
+                    "io.fleetplan.model..", "..allocation..", "..timetable..")
                 .or(JavaClass.Predicates.simpleName("Solver"))
-                .or(JavaClass.Predicates.simpleName("ScheduleChecker")))
+                .or(JavaClass.Predicates.simpleNameEndingWith("Checker"))
+                .or(JavaClass.Predicates.simpleName("TimetableIndex")))
+        .check(SOURCE);
+  }
+
+  @Test
+  void neitherKindKnowsTheOther() {
+    noClasses()
+        .that()
+        .resideInAPackage("..timetable..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..allocation..", "io.fleetplan.model")
+        .check(SOURCE);
+    noClasses()
+        .that()
+        .resideInAnyPackage("..allocation..", "io.fleetplan.model")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("..timetable..")
         .check(SOURCE);
   }
 

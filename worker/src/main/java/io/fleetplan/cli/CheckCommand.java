@@ -13,6 +13,7 @@ import io.fleetplan.planning.Results;
 import io.fleetplan.planning.check.ScheduleChecker;
 import io.fleetplan.planning.check.TimetableChecker;
 import io.fleetplan.planning.check.TimetableIndex;
+import io.fleetplan.planning.check.VehicleNames;
 import io.fleetplan.planning.check.Verdict;
 import io.fleetplan.planning.rules.Faults;
 import io.fleetplan.text.Numbers;
@@ -78,7 +79,8 @@ final class CheckCommand implements Callable<Integer> {
       return ExitStatus.BAD_INPUT;
     }
     SavedSchedule saved = results.scheduleFor(id);
-    if (saved.trips().isEmpty() && !request.getVehicles().isEmpty()) {
+    if (saved.trips().isEmpty()
+        && request.getVehicles().stream().anyMatch(vehicle -> VehicleNames.size(vehicle) > 0)) {
       out.println(Text.escape(id) + ": the result has no schedule to check.");
       return ExitStatus.NO_SCHEDULE;
     }

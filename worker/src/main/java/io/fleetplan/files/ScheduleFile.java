@@ -49,12 +49,13 @@ public final class ScheduleFile {
 
   /** By vehicle, for a timetabled request. */
   public Map<String, List<Leg>> blocksFor(String requestId) {
-    Map<String, List<Leg>> blocks = scheduleFor(requestId).blocks();
-    if (blocks.isEmpty()) {
+    SavedSchedule saved = scheduleFor(requestId);
+    if (saved.blocks().values().stream().allMatch(List::isEmpty)
+        && saved.trips().values().stream().anyMatch(trips -> !trips.isEmpty())) {
       throw file.error(
-          "counts trips by line, and a timetabled request needs their legs. Use the result as JSON.");
+          "counts trips by line, and a timetabled request needs each vehicle's block of legs. Use the result as JSON.");
     }
-    return blocks;
+    return saved.blocks();
   }
 
   /**
@@ -69,7 +70,9 @@ public final class ScheduleFile {
     if (request.getLines().stream().anyMatch(line -> !line.getDepartures().isEmpty())) {
       Map<String, List<Leg>> blocks = blocksFor(request.getRequestId());
       putInSchedule(request, earlier);
-      request.getCurrentSchedule().forEach(entry -> entry.setBlock(blocks.get(entry.getVehicle())));
+      request
+          .getCurrentSchedule()
+          .forEach(entry -> entry.setBlock(blocks.getOrDefault(entry.getVehicle(), List.of())));
       return notices();
     }
     if (request.getVehicles().stream().anyMatch(vehicle -> vehicle.getCount() != null)) {

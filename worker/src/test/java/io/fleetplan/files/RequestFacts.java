@@ -3,6 +3,7 @@ package io.fleetplan.files;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Vehicle;
 import io.fleetplan.text.Numbers;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -40,6 +41,7 @@ final class RequestFacts {
       Object value = record.get(field.pos());
       boolean isDefault =
           value == null
+              || List.of().equals(value)
               || (field.defaultVal() instanceof Number usual
                   && usual.doubleValue() == ((Number) value).doubleValue());
       if (!isDefault && !LISTED_APART.contains(field.name())) {

@@ -10,7 +10,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
-import io.fleetplan.VersionOne;
+import io.fleetplan.Versions;
 import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
@@ -37,14 +37,14 @@ class RuleValidationTest {
   private final PlanningRequest request = everyRule();
   private final Vehicle bus = request.getVehicles().get(0);
 
-  /** It reads the schema, so a field that is added without its validation fails here. */
+  /** It reads the schema. {@link TimetableValidationTest} does the same for later fields. */
   @Test
   void noNewAmountMayBeNegativeOrNotANumber() {
     List<String> tried = new ArrayList<>();
     PARTS.forEach(
         (prefix, part) -> {
           for (Schema.Field field : part.apply(request).getSchema().getFields()) {
-            if (VersionOne.lacks(field) && !field.name().equals("currentSchedule")) {
+            if (Versions.since(field) == 2 && !field.name().equals("currentSchedule")) {
               tried.add(field.name());
               assertRefuses(prefix, part, field, -1, "NEGATIVE_NUMBER");
               assertRefuses(prefix, part, field, Double.NaN, "NOT_FINITE");

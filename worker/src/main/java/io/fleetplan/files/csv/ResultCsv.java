@@ -55,7 +55,9 @@ public final class ResultCsv {
           "costs_unserved",
           "costs_unserved_demand",
           "costs_changes",
-          "costs_longest_time");
+          "costs_longest_time",
+          "costs_distance",
+          "costs_time");
 
   private final boolean semicolons;
   private final CSVFormat format;
@@ -116,6 +118,8 @@ public final class ResultCsv {
     row.put("costs_unserved_demand", costs.getUnservedDemand());
     row.put("costs_changes", costs.getChanges());
     row.put("costs_longest_time", costs.getLongestTime());
+    row.put("costs_distance", costs.getDistance());
+    row.put("costs_time", costs.getTime());
   }
 
   private static List<Map<String, Object>> vehicleRows(

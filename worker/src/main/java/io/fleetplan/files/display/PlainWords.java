@@ -17,6 +17,11 @@ final class PlainWords {
               "put a price on trips left out and on demand left behind"),
           Map.entry("set unservedCost on the lines", "put a price on trips left out"),
           Map.entry("set unservedCost", "put a price on trips left out"),
+          Map.entry("set the line's unservedCost", "put a price on leaving it out"),
+          Map.entry("set their lines' unservedCost", "put a price on leaving them out"),
+          Map.entry("set the line's unservedDemandCost", "put a price on leaving some behind"),
+          Map.entry("Widen availableFrom or availableUntil", "Widen the vehicles' hours"),
+          Map.entry("list it in outOfService", "take it out of service"),
           Map.entry(
               "set its unservedCost to let trips be left out",
               "put a price on leaving its trips out"),

@@ -1,6 +1,7 @@
 package io.fleetplan.files.display;
 
 import io.fleetplan.PlanningResult;
+import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.files.plan.ChangeView;
 import io.fleetplan.files.plan.LimitView;
@@ -44,7 +45,14 @@ final class PlanSections {
   /** What a manager asks first comes first: a large fleet's duties follow its summaries. */
   String all() {
     String changes = Html.section("Changes to the plan in force", changes());
-    String summaries = Html.section("By line", lines()) + Html.section("Limits", limits());
+    String summaries =
+        Html.section("By line", lines())
+            + Html.section(
+                "Trips left out",
+                result.getUnservedTrips().isEmpty()
+                    ? ""
+                    : "<p>" + Html.ids(result.getUnservedTrips()) + "</p>\n")
+            + Html.section("Limits", limits());
     return isByType
         ? Html.section("By type", types()) + summaries + changes + Html.section("Duties", duties())
         : Html.section("By vehicle", duties()) + changes + summaries;
@@ -221,8 +229,19 @@ final class PlanSections {
                 "",
                 limit -> limit.most() == null ? "" : Html.barAndPercent(limit.used(), limit.most()))
             .figure("Used", limit -> amount(limit, limit.used()))
-            .figure("Allowed", limit -> limit.most() == null ? "any" : amount(limit, limit.most()))
+            .figure("Allowed", this::allowed)
             .toString());
+  }
+
+  private String allowed(LimitView limit) {
+    if (limit.most() != null) {
+      return amount(limit, limit.most());
+    }
+    Vehicle terms = limit.type() == null ? null : limit.type().terms();
+    return terms == null
+        ? "any"
+        : amount(limit, terms.getLimits().getOrDefault(limit.name(), 0.0))
+            + " <small>and refills</small>";
   }
 
   private static String whose(LimitView limit) {

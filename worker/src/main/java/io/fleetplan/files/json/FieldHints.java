@@ -22,8 +22,7 @@ final class FieldHints {
     Optional<String> hint =
         slip.filter(field -> Spelling.key(field).equals(key))
             .map(FieldHints::didYouMean)
-            .or(() -> home(key, root))
-            .or(() -> root.getField("lines") == null ? Optional.empty() : meaning(key))
+            .or(() -> homeAndMeaning(key, root))
             .or(() -> slip.map(FieldHints::didYouMean));
     return hint.map(text -> text + " ").orElse("")
         + "The fields here are "
@@ -33,6 +32,14 @@ final class FieldHints {
 
   private static String didYouMean(String field) {
     return "Did you mean " + quote(field) + "?";
+  }
+
+  /** A timetable's field, such as distance, is also a word for a rule without one. */
+  private static Optional<String> homeAndMeaning(String key, Schema root) {
+    return Stream.concat(
+            home(key, root).stream(),
+            root.getField("lines") == null ? Stream.empty() : meaning(key).stream())
+        .reduce((place, sense) -> place + " Without a timetable: " + sense);
   }
 
   private static Optional<String> meaning(String key) {

@@ -101,7 +101,11 @@ final class JsonRecords {
       case LONG ->
           schema.getLogicalType() == null ? whole(Long.MIN_VALUE, Long.MAX_VALUE) : instant();
       case DOUBLE -> {
-        expect(parser.currentToken().isNumeric(), "a number, without quotes");
+        expect(
+            parser.currentToken().isNumeric(),
+            isClockTime()
+                ? "a number of minutes, such as 450 for 7:30"
+                : "a number, without quotes");
         yield parser.getDoubleValue();
       }
       case BOOLEAN -> {
@@ -148,7 +152,8 @@ final class JsonRecords {
         && !hasTrips
         && line.getDemand() == null
         && line.getDepartures().isEmpty()) {
-      throw error("lacks the field \"trips\". Add it, or give the line a \"demand\".");
+      throw error(
+          "lacks the field \"trips\". Add it, or give the line a \"demand\" or \"departures\".");
     }
     if (record instanceof PlanningRequest request && lackOfTime != null) {
       if (request.getLines().stream().allMatch(line -> line.getDepartures().isEmpty())) {
@@ -201,6 +206,11 @@ final class JsonRecords {
       map.put(key, value(values));
     }
     return map;
+  }
+
+  private boolean isClockTime() throws IOException {
+    return parser.hasToken(JsonToken.VALUE_STRING)
+        && parser.getText().matches("\\d+(:\\d\\d){1,2}");
   }
 
   private Object symbol(Schema schema) throws IOException {
