@@ -19,7 +19,6 @@ import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
 import io.fleetplan.wire.Limits;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -38,7 +37,6 @@ public final class RequestValidator {
   private final Place top = faults.request();
   private final Map<String, Integer> lineIndexes = new HashMap<>();
   private final Map<String, Integer> vehicleIndexes = new HashMap<>();
-  private final Set<String> refusedRules = new HashSet<>();
 
   private RequestValidator(PlanningRequest request) {
     this.request = request;
@@ -201,10 +199,10 @@ public final class RequestValidator {
     }
   }
 
-  private void refuseRulesThatNeedRefine(Place place, IndexedRecord record) {
+  private static void refuseRulesThatNeedRefine(Place place, IndexedRecord record) {
     for (String field : VersionOne.newerFieldsSet(record)) {
-      if (!NOT_RULES.contains(field) && refusedRules.add(field)) {
-        place.fault(
+      if (!NOT_RULES.contains(field)) {
+        place.firstFault(
             "NEEDS_REFINE",
             field,
             "is set, and the search that options.refine = false chooses does not know this rule."

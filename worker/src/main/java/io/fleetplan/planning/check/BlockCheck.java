@@ -75,7 +75,6 @@ public final class BlockCheck {
     take(vehicle.getUses(), BigDecimal.ONE);
     Leg before = null;
     for (Leg leg : legs) {
-
       if (before != null) {
         waitFor(before, leg);
       }
@@ -197,6 +196,7 @@ public final class BlockCheck {
 
   /** Returns its distance. */
   private double checkTrip(Leg leg) {
+    emptyRuns.clear();
     TimetableIndex.Service service = index.trips.get(leg.getTrip());
     String id = quote(leg.getTrip());
     if (service == null) {
@@ -233,7 +233,6 @@ public final class BlockCheck {
     }
     ready =
         decimal(trip.getArrival()).add(decimal(Math.max(trip.getLayover(), vehicle.getTurnTime())));
-    emptyRuns.clear();
     tripsByLine.merge(line.getId(), 1, Integer::sum);
     Rate rate = vehicle.getRates().get(line.getId());
     if (rate == null) {

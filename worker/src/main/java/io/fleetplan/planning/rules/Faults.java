@@ -100,6 +100,15 @@ public final class Faults {
       }
     }
 
+    /** For a field that is refused wherever it is set, and so is named only where it first is. */
+    public void firstFault(String code, String field, String complaint) {
+      if (found.stream()
+          .noneMatch(
+              other -> other.getCode().equals(code) && other.getPath().endsWith("." + field))) {
+        fault(code, field, complaint);
+      }
+    }
+
     void notice(String code, String field, String remark) {
       if (notices.stream().filter(other -> other.getCode().equals(code)).count() < MOST_ALIKE) {
         notices.add(problem(code, field, remark));

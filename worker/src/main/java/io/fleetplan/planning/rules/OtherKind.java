@@ -7,7 +7,6 @@ import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.Versions;
 import io.fleetplan.planning.rules.Faults.Place;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -45,9 +44,6 @@ final class OtherKind implements Rule {
           "currentTrips");
 
   private final boolean isTimetabled;
-
-  /** Each is named once, however many vehicles set it. */
-  private final Set<String> refused = new HashSet<>();
 
   OtherKind(boolean isTimetabled) {
     this.isTimetabled = isTimetabled;
@@ -88,9 +84,8 @@ final class OtherKind implements Rule {
     for (Schema.Field field : record.getSchema().getFields()) {
       String name = field.name();
       if ((isTimetabled ? NEVER_TIMETABLED : ONLY_TIMETABLED).contains(name)
-          && !Versions.isBlank(field, record.get(field.pos()))
-          && refused.add(name)) {
-        place.fault(
+          && !Versions.isBlank(field, record.get(field.pos()))) {
+        place.firstFault(
             isTimetabled ? "NOT_ON_A_TIMETABLE" : "NEEDS_TIMETABLE",
             name,
             isTimetabled
