@@ -1,12 +1,10 @@
 package io.fleetplan.service.warmup;
 
 import io.fleetplan.Line;
-import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,12 +12,12 @@ import java.util.Random;
 import java.util.Set;
 
 /**
- * A kind of made-up request. Between them, the shapes reach each of the solver's engines.
+ * A made-up request for trips without times.
  *
  * @param count the vehicles of each type
  * @param trips the most that a line has
  */
-record Shape(int types, int count, int lines, int trips, Set<Extra> extras) {
+record Untimed(int types, int count, int lines, int trips, Set<Extra> extras) implements Shape {
   /** What a request may have beyond its budgets. */
   enum Extra {
     FIXED_COSTS,
@@ -31,33 +29,12 @@ record Shape(int types, int count, int lines, int trips, Set<Extra> extras) {
     EVEN_WORK
   }
 
-  private static final Shape ASSIGNMENT = new Shape(15, 1, 100, 1, Set.of());
-  private static final Shape MANY_TRIPS = new Shape(15, 1, 100, 12, Set.of());
-
-  /**
-   * The plainest shapes are the commonest, and come twice. Rules come alone as well as together,
-   * since the JVM throws compiled code away at a branch that it has never seen taken.
-   */
-  static final List<Shape> TURNS =
-      List.of(
-          MANY_TRIPS,
-          ASSIGNMENT,
-          new Shape(4, 25, 40, 20, Set.of()),
-          new Shape(12, 1, 50, 4, Set.of(Extra.FIXED_COSTS)),
-          new Shape(8, 1, 30, 12, EnumSet.complementOf(EnumSet.of(Extra.FIXED_COSTS))),
-          new Shape(4, 40, 30, 60, Set.of(Extra.SETUPS)),
-          MANY_TRIPS,
-          ASSIGNMENT,
-          new Shape(4, 25, 40, 20, Set.of(Extra.FIXED_COSTS)),
-          new Shape(4, 25, 30, 20, Set.of(Extra.DEMAND)),
-          new Shape(3, 15, 20, 16, EnumSet.allOf(Extra.class)));
-
   private static final double MEAN_TIME = 55;
   private static final double MEAN_COST = 65;
 
   /** Tight enough to keep the search busy. */
-  PlanningRequest request(long seed, long timeLimitMillis) {
-    Random random = new Random(seed);
+  @Override
+  public void fill(PlanningRequest request, Random random) {
     List<Line> all = new ArrayList<>();
     double work = 0;
     for (int i = 0; i < lines; i++) {
@@ -76,25 +53,14 @@ record Shape(int types, int count, int lines, int trips, Set<Extra> extras) {
     for (int type = 0; type < types; type++) {
       fleet.add(vehicle("type-" + type, Math.rint(budget), all, random));
     }
-    PlanningRequest request =
-        PlanningRequest.newBuilder()
-            .setRequestId("warm-up")
-            .setLines(all)
-            .setVehicles(fleet)
-            .setOptions(
-                PlanningOptions.newBuilder()
-                    .setTimeLimitMs(timeLimitMillis)
-                    .setGapTolerance(0)
-                    .setSeed(seed)
-                    .build())
-            .build();
+    request.setLines(all);
+    request.setVehicles(fleet);
     if (has(Extra.RESOURCES)) {
       request.setSharedLimits(Map.of("km", 0.6 * work));
     }
     if (has(Extra.EVEN_WORK)) {
       request.setLongestTimeCost(0.3 * types * count);
     }
-    return request;
   }
 
   private Vehicle vehicle(String id, double budget, List<Line> all, Random random) {

@@ -23,7 +23,7 @@ class WarmUpTest {
   // A request that is refused or evidently infeasible would warm no engine.
   @Test
   void everyShapeGetsAPlan() {
-    for (Shape shape : Set.copyOf(Shape.TURNS)) {
+    for (Shape shape : Set.copyOf(WarmUp.TURNS)) {
       AtomicBoolean hasPlan = new AtomicBoolean();
       PlanningResult result =
           planner.plan(
@@ -42,6 +42,9 @@ class WarmUpTest {
         List.of("greedy", "duties.colgen", "arcs.refine", "arcs.exact", "anneal", "compact")) {
       unreached.add("io.fleetplan.solver.allocation." + name);
     }
+    for (String name : List.of("blocks", "network", "relaxation")) {
+      unreached.add("io.fleetplan.solver.timetable." + name);
+    }
     // The search asks this whether to stop, so the engine at work is on the stack.
     BooleanSupplier allReached =
         () -> {
@@ -51,7 +54,7 @@ class WarmUpTest {
         };
 
     for (long millis = 100; millis < 10_000 && !unreached.isEmpty(); millis *= 2) {
-      for (Shape shape : Shape.TURNS) {
+      for (Shape shape : WarmUp.TURNS) {
         planner.plan(shape.request(1, millis), allReached, progress -> {});
       }
     }
