@@ -2,6 +2,7 @@ package io.fleetplan.planning;
 
 import static io.fleetplan.planning.SampleRequests.everyRule;
 import static io.fleetplan.planning.SampleRequests.rate;
+import static io.fleetplan.planning.SampleRequests.summary;
 import static io.fleetplan.planning.SampleRequests.week;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -199,9 +200,5 @@ class RuleValidationTest {
 
   private void assertFaults(String... expected) {
     assertThat(summary(RequestValidator.review(request).list())).containsExactly(expected);
-  }
-
-  private static List<String> summary(List<ResultProblem> problems) {
-    return problems.stream().map(problem -> problem.getCode() + " " + problem.getPath()).toList();
   }
 }

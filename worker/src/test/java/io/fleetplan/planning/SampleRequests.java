@@ -2,13 +2,17 @@ package io.fleetplan.planning;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fleetplan.Departure;
 import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
+import io.fleetplan.PlanningResult;
 import io.fleetplan.Rate;
+import io.fleetplan.ResultProblem;
 import io.fleetplan.Vehicle;
 import io.fleetplan.files.RequestFiles;
 import io.fleetplan.files.input.Requests;
 import io.fleetplan.planning.allocation.Allocation;
+import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +30,26 @@ public final class SampleRequests {
          {"id": "bus-2", "availableTime": 420,
           "rates": {"A": {"time": 40, "cost": 35}, "B": {"time": 55, "cost": 48.75}}}]}
       """;
+
+  /** With single quotes. */
+  public static final String HARBOUR =
+      """
+      {'requestId': 'harbour',
+       'lines': [{'id': 'H', 'departures': [
+         {'id': 'h1', 'from': 'Square', 'to': 'Quay', 'departure': 420, 'arrival': 455, 'distance': 10, 'layover': 4},
+         {'id': 'h2', 'from': 'Quay', 'to': 'Square', 'departure': 460, 'arrival': 495, 'distance': 10},
+         {'id': 'h3', 'from': 'Square', 'to': 'Quay', 'departure': 600, 'arrival': 635, 'distance': 10}]}],
+       'emptyRuns': [{'from': 'Yard', 'to': 'Square', 'time': 10, 'distance': 3},
+                     {'from': 'Square', 'to': 'Yard', 'time': 10, 'distance': 3},
+                     {'from': 'Yard', 'to': 'Quay', 'time': 20, 'distance': 8},
+                     {'from': 'Quay', 'to': 'Yard', 'time': 20, 'distance': 8}],
+       'vehicles': [{'id': 'bus', 'count': 2, 'depot': 'Yard', 'availableTime': 600,
+         'fixedCost': 100, 'costPerDistance': 1, 'costPerTime': 0.5, 'rates': {'H': {'cost': 2}},
+         'usesPerDistance': {'kWh': 1}, 'limits': {'kWh': 30}, 'refills': {'kWh': 0.2}}]}
+      """;
+
+  static final Planner PATIENT =
+      new Planner(new PlannerLimits(Duration.ofHours(1), Duration.ofHours(1), 1));
 
   private SampleRequests() {}
 
@@ -58,9 +82,32 @@ public final class SampleRequests {
         """);
   }
 
+  /**
+   * Its optimum costs 233: one bus runs all three trips, and calls at the yard before the last.
+   * That takes 160 minutes and 47 km, and leaves its battery just empty.
+   */
+  public static PlanningRequest harbour() {
+    return parse(HARBOUR);
+  }
+
   /** With a script in place of the solver. */
   static Planner planner(PlannerLimits limits, Allocation.Search search) {
     return new Planner(limits, (request, progress) -> new Allocation(request, search, progress));
+  }
+
+  /** Of the first line. */
+  public static Departure departure(PlanningRequest request, int index) {
+    return request.getLines().get(0).getDepartures().get(index);
+  }
+
+  /** Each as its code and its path. */
+  public static List<String> summary(List<ResultProblem> problems) {
+    return problems.stream().map(problem -> problem.getCode() + " " + problem.getPath()).toList();
+  }
+
+  /** With so much time that no clock ends the search. */
+  public static PlanningResult planned(PlanningRequest request) {
+    return PATIENT.plan(request, () -> false, progress -> {});
   }
 
   public static Rate rate(PlanningRequest request, int vehicle, String line) {
