@@ -17,10 +17,16 @@ import io.fleetplan.Rate;
 import io.fleetplan.Stage;
 import io.fleetplan.StopReason;
 import io.fleetplan.Vehicle;
+import io.fleetplan.VehicleSchedule;
+import io.fleetplan.planning.check.Verdict;
+import io.fleetplan.planning.timetable.Timetabled;
+import io.fleetplan.problems.timetable.Cities;
 import io.fleetplan.wire.Limits;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.Topics;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -73,6 +79,29 @@ class PlanningClientIT {
     assertThat(events)
         .extracting(PlanningProgress::getAttempt)
         .containsOnly(events.get(0).getAttempt());
+  }
+
+  @Test
+  void plansATimetableAndReplansItFromItsResult() throws Exception {
+    PlanningRequest request = Cities.named("city-200x8-s1+mixed");
+    request.getOptions().setGapTolerance(0.02);
+    request.getOptions().setTimeLimitMs(PATIENCE.toMillis());
+    PlanningResult first = get(client.submit(request));
+    VehicleSchedule lost =
+        Collections.max(first.getSchedule(), Comparator.comparing(VehicleSchedule::getUsedTime));
+
+    request.setCurrentSchedule(first.getSchedule());
+    request.setNow(660.0);
+    request.setOutOfService(List.of(lost.getVehicle()));
+    request.getLines().forEach(line -> line.setUnservedCost(500.0));
+    PlanningResult second = get(client.submit(request));
+
+    Verdict verdict = new Timetabled(request, items -> {}).check(second.getSchedule());
+    assertThat(verdict.faults()).isEmpty();
+    assertThat(second.getTotalCost()).isEqualTo(verdict.totalCost());
+    assertThat(second.getSchedule().get(first.getSchedule().indexOf(lost)).getBlock())
+        .isNotEmpty()
+        .isEqualTo(lost.getBlock().stream().filter(leg -> leg.getDeparture() < 660).toList());
   }
 
   @Test
