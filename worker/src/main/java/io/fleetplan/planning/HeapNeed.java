@@ -2,6 +2,7 @@ package io.fleetplan.planning;
 
 import io.fleetplan.PlanningOptions;
 import io.fleetplan.solver.MemoryNeed;
+import io.fleetplan.solver.TimetableMemory;
 import io.fleetplan.wire.ReceivedRequest;
 
 /** The heap that planning a request may take, known before the request is built. */
@@ -12,24 +13,51 @@ public final class HeapNeed {
   private static final long BYTES_FOR_LINE_OR_VEHICLE = 500;
   private static final long BYTES_FOR_RESOURCE_AMOUNT = 250;
   private static final long BYTES_FOR_CURRENT_PAIR = 150;
+  private static final long BYTES_FOR_DEPARTURE = 800;
+  private static final long BYTES_FOR_EMPTY_RUN = 170;
+  private static final long BYTES_FOR_CURRENT_LEG = 200;
 
   private HeapNeed() {}
 
   /** For a request without problems, which gets at most {@code maxThreads}. */
   public static long bytes(ReceivedRequest request, int maxThreads) {
     PlanningOptions options = request.options();
-    int threads = Math.max(1, Math.min(options.getThreads(), maxThreads));
-    return ofSearch(request).bytes(options.getRefine(), options.getPopulationSize(), threads)
+    int threads = threads(options, maxThreads);
+    long search =
+        request.departureCount() > 0
+            ? ofTimetable(request).bytes(options.getPopulationSize(), threads)
+            : ofSearch(request).bytes(options.getRefine(), options.getPopulationSize(), threads);
+    return search
         + BYTES_FOR_RATE * request.rateCount()
         + BYTES_FOR_LINE_OR_VEHICLE * (request.lineCount() + request.vehicleCount())
         + BYTES_FOR_RESOURCE_AMOUNT * request.resourceAmountCount()
-        + BYTES_FOR_CURRENT_PAIR * request.currentPairCount();
+        + BYTES_FOR_CURRENT_PAIR * request.currentPairCount()
+        + BYTES_FOR_DEPARTURE * request.departureCount()
+        + BYTES_FOR_EMPTY_RUN * request.emptyRunCount()
+        + BYTES_FOR_CURRENT_LEG * request.currentLegCount();
   }
 
-  /** The part of {@link #bytes} that is seldom used. */
-  public static long spareBytes(ReceivedRequest request) {
+  /** The part of {@link #bytes} that most such requests never use. */
+  public static long spareBytes(ReceivedRequest request, int maxThreads) {
     PlanningOptions options = request.options();
+    if (request.departureCount() > 0) {
+      TimetableMemory memory = ofTimetable(request);
+      return memory.bytes(options.getPopulationSize(), threads(options, maxThreads))
+          - memory.leastBytes();
+    }
     return ofSearch(request).spareBytes(options.getRefine(), options.getPopulationSize());
+  }
+
+  private static int threads(PlanningOptions options, int maxThreads) {
+    return Math.max(1, Math.min(options.getThreads(), maxThreads));
+  }
+
+  /** A vehicle with a block in force is a type of its own. */
+  private static TimetableMemory ofTimetable(ReceivedRequest request) {
+    return new TimetableMemory(
+        request.departureCount(),
+        request.emptyRunCount(),
+        request.currentLegCount() > 0 ? request.vehicleCount() : request.typeCount());
   }
 
   private static MemoryNeed ofSearch(ReceivedRequest request) {

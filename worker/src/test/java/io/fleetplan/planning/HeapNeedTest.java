@@ -3,6 +3,7 @@ package io.fleetplan.planning;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.PlanningRequest;
+import io.fleetplan.problems.timetable.Cities;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.Topics;
 import java.util.Map;
@@ -45,6 +46,16 @@ class HeapNeedTest {
     request.getVehicles().forEach(one -> one.setMaxLines(10));
 
     assertThat(need(request)).isGreaterThan(plain + 25 * MIB);
+  }
+
+  @Test
+  void blocksInForceSetATimetablesVehiclesApart() {
+    PlanningRequest request = Cities.named("city-500x20-s1+one");
+    long alike = need(request);
+
+    request.setCurrentSchedule(SampleRequests.planned(SampleRequests.harbour()).getSchedule());
+
+    assertThat(need(request)).isGreaterThan(alike + 100 * MIB);
   }
 
   private static PlanningRequest counted(int types, int count, int lines) {

@@ -4,6 +4,7 @@ import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.problems.Problems;
 import io.fleetplan.problems.Requests;
+import io.fleetplan.problems.timetable.Cities;
 import io.fleetplan.service.config.WorkerSettings;
 import io.fleetplan.testing.Scenario;
 import io.fleetplan.testing.Script;
@@ -31,6 +32,7 @@ final class FirstRequests {
     kinds.put("15 x 100", Script.fleet("few", 15, 100, 1));
     kinds.put("300 vehicles of 5 types", generated("typed-300x40-t5-k8-p10-s7"));
     kinds.put("the same with set-ups", generated("typed-300x40-t5-k8-p10-s7+setup"));
+    kinds.put("a timetable of 200 trips", Cities.named("city-200x8-s7+mixed"));
     PlanningOptions options =
         PlanningOptions.newBuilder().setGapTolerance(0).setTimeLimitMs(LIMIT_MILLIS).build();
     kinds.values().forEach(request -> request.setOptions(options));

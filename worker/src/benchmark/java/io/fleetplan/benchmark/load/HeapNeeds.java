@@ -9,6 +9,7 @@ import io.fleetplan.planning.Planner;
 import io.fleetplan.planning.PlannerLimits;
 import io.fleetplan.problems.Problems;
 import io.fleetplan.problems.Requests;
+import io.fleetplan.problems.timetable.Cities;
 import io.fleetplan.service.scheduling.HeapPlan;
 import io.fleetplan.testing.Script;
 import io.fleetplan.wire.MessageCodec;
@@ -46,6 +47,15 @@ final class HeapNeeds {
           "typed-19000x100-t5-k8-p10-s1",
           "typed-19000x3000-t5-k8-p10-s1+range+setup");
 
+  private static final List<String> TIMETABLES =
+      List.of(
+          "city-300x10-s1+mixed+shifts",
+          "city-300x10-s1+electric+unlike",
+          "city-2000x40-s1+mixed+shifts",
+          "city-2000x40-s1+mixed+short+breakdown",
+          "city-5000x100-s1+electric",
+          "city-50000x997-s1+one");
+
   private HeapNeeds() {}
 
   static void run(Bench bench) throws Exception {
@@ -70,6 +80,9 @@ final class HeapNeeds {
     measure(bench, 333, 3_000, "", request -> {});
     for (String name : TYPED_FLEETS.subList(0, bench.scaled(TYPED_FLEETS.size()))) {
       measure(bench, name, () -> endless(Requests.of(name, Problems.named(name))));
+    }
+    for (String name : TIMETABLES.subList(0, bench.scaled(TIMETABLES.size()))) {
+      measure(bench, name, () -> endless(Cities.named(name)));
     }
   }
 
@@ -124,7 +137,7 @@ final class HeapNeeds {
                     progress ->
                         hasPlan.set(progress.bestCost() != null || progress.iteration() > 0)));
     new Thread(solve).start();
-    long pauseMillis = 100 + request.rateCount() / 2_000;
+    long pauseMillis = 100 + (request.rateCount() + request.emptyRunCount()) / 2_000;
     long peak = 0;
     for (long searched = 0; !solve.isDone(); searched += hasPlan.get() ? pauseMillis : 0) {
       Thread.sleep(pauseMillis);

@@ -115,7 +115,9 @@ public final class Admission {
     long need = heap.needOf(request, inbound.bytes());
     if (!heap.fits(request, inbound.bytes())) {
       replies.result(
-          origin, request.replyFormat(), Results.failed(id, "HEAP_TOO_SMALL", heap.refusal(need)));
+          origin,
+          request.replyFormat(),
+          Results.failed(id, "HEAP_TOO_SMALL", heap.refusal(request, inbound.bytes())));
     } else {
       long limit = limits.grantedMillis(request.options().getTimeLimitMs());
       Resumption resumption = restorer.find(origin, inbound.record().value(), limit);

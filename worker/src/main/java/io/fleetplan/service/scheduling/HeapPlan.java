@@ -31,7 +31,7 @@ public record HeapPlan(long heapBytes, int maxThreads) {
    * what it seldom uses, so that a heap which was sized for version 1 still takes its requests.
    */
   public boolean fits(ReceivedRequest request, long recordBytes) {
-    long borrowed = Math.max(FIXED_BYTES / 2, HeapNeed.spareBytes(request));
+    long borrowed = Math.max(FIXED_BYTES / 2, HeapNeed.spareBytes(request, maxThreads));
     return needOf(request, recordBytes) <= solveBytes() + borrowed;
   }
 
@@ -56,7 +56,8 @@ public record HeapPlan(long heapBytes, int maxThreads) {
   }
 
   /** Tells the caller of a request that can never fit how large a heap would do. */
-  public String refusal(long need) {
+  public String refusal(ReceivedRequest request, long recordBytes) {
+    long need = needOf(request, recordBytes) - HeapNeed.spareBytes(request, maxThreads);
     long enough = (long) Math.ceil(XMX_FOR_HEAP * (need + FIXED_BYTES) / SHARE_FOR_SOLVES / MIB);
     return ("The request needs a worker with a heap of %s MiB, and this one has %s MiB. Start the"
             + " workers with -Xmx%sm or more, or send a smaller request.")

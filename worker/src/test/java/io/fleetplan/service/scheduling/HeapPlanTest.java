@@ -2,12 +2,17 @@ package io.fleetplan.service.scheduling;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.fleetplan.EmptyRun;
 import io.fleetplan.PlanningRequest;
+import io.fleetplan.planning.SampleRequests;
 import io.fleetplan.testing.Script;
+import io.fleetplan.wire.Limits;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.ReceivedRequest;
 import io.fleetplan.wire.Topics;
+import java.util.Collections;
 import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -62,6 +67,26 @@ class HeapPlanTest {
     byte[] bytes = codec.encode(Script.fleet("r", vehicles, lines, 1));
 
     assertThat(new HeapPlan(mebibytes * MIB, 1).fits(received(bytes), bytes.length)).isFalse();
+  }
+
+  @Test
+  void theLargestTimetableFitsTwoGibibytesAndASmallWorkerSaysSo() {
+    PlanningRequest request = SampleRequests.harbour();
+    request
+        .getLines()
+        .get(0)
+        .setDepartures(
+            Collections.nCopies(Limits.MAX_DEPARTURES, SampleRequests.departure(request, 0)));
+    request.setEmptyRuns(
+        Collections.nCopies(Limits.MAX_EMPTY_RUNS, new EmptyRun("P100", "P200", 9.0, 3.0)));
+    request.setVehicles(Collections.nCopies(100, request.getVehicles().get(0)));
+    byte[] bytes = codec.encode(request);
+    ReceivedRequest largest = received(bytes);
+    HeapPlan small = new HeapPlan(1024 * MIB, 1);
+
+    assertThat(new HeapPlan(2048 * MIB, 1).fits(largest, bytes.length)).isTrue();
+    assertThat(small.fits(largest, bytes.length)).isFalse();
+    assertThat(small.refusal(largest, bytes.length)).containsPattern("-Xmx2[01]\\d\\dm");
   }
 
   private ReceivedRequest received(byte[] bytes) {
