@@ -115,6 +115,7 @@ class TimetableValidationTest {
   @Test
   void whatIsProbablyNotMeantGetsANotice() {
     request.getLines().get(0).setUnservedDemandCost(1.0);
+    departure(request, 1).setTo(" ＳQUÁRE.");
     bus.setDepot("Yrad");
     bus.setRefills(Map.of("kwh", 1.0));
     request.setCurrentSchedule(List.of(entry("bus#1", new Leg("h9", "A", "B", 1.0, 2.0))));
@@ -123,6 +124,7 @@ class TimetableValidationTest {
     assertThat(summary(RequestValidator.review(request).notices()))
         .containsExactly(
             "NO_EFFECT lines[0].unservedDemandCost",
+            "PLACES_LOOK_ALIKE lines[0].departures[1].to",
             "NO_EFFECT vehicles[0].refills.kwh",
             "DEPOT_NOT_CONNECTED vehicles[0].depot",
             "TRIP_GONE currentSchedule");

@@ -12,13 +12,16 @@ import io.fleetplan.planning.rules.Faults.Place;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
 import io.fleetplan.wire.Limits;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
 /**
  * {@code departures}, {@code emptyRuns}, a vehicle's depot and hours, {@code now} and the blocks in
@@ -28,8 +31,12 @@ final class Timetables implements Rule {
   /** Times that are nearer than this share of their size count as equal. */
   private static final double SAME_TIME = 1e-9;
 
+  /** Spaces, stops and accents: what sets a mistyped name apart from the right one. */
+  private static final Pattern SLIGHT = Pattern.compile("[\\s.\\u0300-\\u036f]");
+
   private final Set<String> ids = new HashSet<>();
   private final Set<String> places = new HashSet<>();
+  private final Map<String, String> placesByLook = new HashMap<>();
 
   /** Each depot, with the first vehicle that has it. */
   private final Map<String, Place> depots = new TreeMap<>();
@@ -82,11 +89,26 @@ final class Timetables implements Rule {
   }
 
   private void checkPlaces(Place place, String from, String to) {
-    if (places.add(from)) {
-      place.id("from", from);
+    checkPlace(place, "from", from);
+    checkPlace(place, "to", to);
+  }
+
+  private void checkPlace(Place place, String field, String name) {
+    if (!places.add(name)) {
+      return;
     }
-    if (places.add(to)) {
-      place.id("to", to);
+    place.id(field, name);
+    String look =
+        SLIGHT
+            .matcher(Normalizer.normalize(Limits.shortId(name), Normalizer.Form.NFKD))
+            .replaceAll("");
+    String twin = placesByLook.putIfAbsent(look.toLowerCase(Locale.ROOT), name);
+    if (twin != null) {
+      place.notice(
+          "PLACES_LOOK_ALIKE",
+          field,
+          "is %s, which counts as another place than %s. If they are one, spell them alike."
+              .formatted(Text.quote(name), Text.quote(twin)));
     }
   }
 
