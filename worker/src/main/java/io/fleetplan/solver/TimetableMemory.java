@@ -23,7 +23,7 @@ public record TimetableMemory(long trips, long emptyRuns, long types) {
   private static final long ARCS = 400_000;
 
   // For each trip of each group: its arcs, and the labels and blocks of a limit that binds.
-  private static final long BYTES_FOR_ARCS = 2_000;
+  private static final long BYTES_FOR_ARCS = 3_500;
   private static final long BYTES_FOR_LIMITS = 12_000;
 
   /** With one relaxation, in which no limit binds. */

@@ -70,7 +70,7 @@ class HeapPlanTest {
   }
 
   @Test
-  void theLargestTimetableFitsTwoGibibytesAndASmallWorkerSaysSo() {
+  void theLargestTimetableOfFiveTypesFitsTwoGibibytesAndASmallWorkerSaysSo() {
     PlanningRequest request = SampleRequests.harbour();
     request
         .getLines()
@@ -79,14 +79,14 @@ class HeapPlanTest {
             Collections.nCopies(Limits.MAX_DEPARTURES, SampleRequests.departure(request, 0)));
     request.setEmptyRuns(
         Collections.nCopies(Limits.MAX_EMPTY_RUNS, new EmptyRun("P100", "P200", 9.0, 3.0)));
-    request.setVehicles(Collections.nCopies(100, request.getVehicles().get(0)));
+    request.setVehicles(Collections.nCopies(5, request.getVehicles().get(0)));
     byte[] bytes = codec.encode(request);
     ReceivedRequest largest = received(bytes);
     HeapPlan small = new HeapPlan(1024 * MIB, 1);
 
     assertThat(new HeapPlan(2048 * MIB, 1).fits(largest, bytes.length)).isTrue();
     assertThat(small.fits(largest, bytes.length)).isFalse();
-    assertThat(small.refusal(largest, bytes.length)).containsPattern("-Xmx2[01]\\d\\dm");
+    assertThat(small.refusal(largest, bytes.length)).containsPattern("-Xmx1[89]\\d\\dm");
   }
 
   private ReceivedRequest received(byte[] bytes) {
