@@ -1,6 +1,7 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.solver.hybrid.SolverSettings;
+import io.fleetplan.solver.timetable.network.Grouping;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,12 +18,10 @@ public record TimetableMemory(long trips, long emptyRuns, long types) {
   private static final long BYTES_FOR_EMPTY_RUN = 40;
   private static final long BYTES_FOR_GENE = 40;
 
-  // A relaxation has a network for each group of types, as many as Grouping allows.
-  private static final long FEWEST_GROUPS = 10;
-  private static final long MOST_GROUPS = 32;
-  private static final long ARCS = 400_000;
+  /** Limits are taken to bind in no more groups than this. */
+  private static final long GAUGED_GROUPS = 10;
 
-  // For each trip of each group: its arcs, and the labels and blocks of a limit that binds.
+  // For each trip of each group: its arcs, and the levels and labels of a limit that binds.
   private static final long BYTES_FOR_ARCS = 3_500;
   private static final long BYTES_FOR_LIMITS = 12_000;
 
@@ -38,13 +37,12 @@ public record TimetableMemory(long trips, long emptyRuns, long types) {
     long genes = Math.max(0, populationSize == null ? 0 : populationSize) * groups() * trips;
     return leastBytes()
         + threads * BYTES_FOR_ARCS * groups() * trips
-        + (1 + threads) * BYTES_FOR_LIMITS * Math.min(groups(), FEWEST_GROUPS) * trips
+        + (1 + threads) * BYTES_FOR_LIMITS * Math.min(groups(), GAUGED_GROUPS) * trips
         + BYTES_FOR_GENE * Math.min(genes, SolverSettings.MOST_GENES);
   }
 
   /** The places are not counted yet, so each is taken to have a run to every other. */
   private long groups() {
-    long arcs = trips * Math.min(trips, (long) Math.sqrt((double) emptyRuns));
-    return Math.min(types, Math.max(FEWEST_GROUPS, Math.min(MOST_GROUPS, ARCS / (arcs + 1))));
+    return Math.min(types, Grouping.allowed(trips, (long) Math.sqrt((double) emptyRuns)));
   }
 }

@@ -6,6 +6,7 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.model.timetable.Block;
+import io.fleetplan.model.timetable.Timetable;
 import io.fleetplan.planning.check.TimetableChecker;
 import io.fleetplan.planning.check.TimetableIndex;
 import io.fleetplan.planning.check.Verdict;
@@ -36,6 +37,10 @@ public final class Timetabled implements Kind<Block[]> {
   public Timetabled(PlanningRequest request, IntConsumer progress) {
     index = new TimetableIndex(request, progress);
     lowered = new Lowering(index, progress);
+  }
+
+  public Timetable timetable() {
+    return lowered.timetable;
   }
 
   @Override

@@ -8,10 +8,12 @@ import java.util.Arrays;
  */
 public final class Lbfgs {
   /** A concave function. */
-  @FunctionalInterface
   public interface Hill {
     /** Returns the height, and fills in the gradient. */
     double at(double[] point, double[] gradient);
+
+    /** Whether the climb may end at the last point. */
+    boolean isEnough();
   }
 
   private static final int MEMORY = 8;
@@ -21,6 +23,8 @@ public final class Lbfgs {
 
   /** A step must gain this share of what its slope promises, or else shrinks by a factor. */
   private static final double SUFFICIENT = 1e-4;
+
+  private static final double LONGEST = 4;
 
   private static final double SHRINK = 0.35;
   private static final int MOST_SHRINKS = 12;
@@ -37,34 +41,29 @@ public final class Lbfgs {
   }
 
   /**
-   * Climbs from the origin, at least one step, and returns the gradient's 1-norm where it ends. The
-   * hill was last asked about that point.
-   *
-   * @param point takes the end
-   * @param flat it ends at this norm
-   * @param reach or once a coordinate is this far from 0
+   * Climbs from the origin, at least one step. The hill was last asked about the point where it
+   * ends.
    */
-  public double climb(Hill hill, double[] point, double flat, double reach, int mostSteps) {
-    int size = point.length;
-    Arrays.fill(point, 0);
+  public void climb(Hill hill, int mostSteps) {
+    int size = steps[0].length;
+    double[] point = new double[size];
     double[] gradient = new double[size];
     double[] next = new double[size];
     double[] nextGradient = new double[size];
     double[] direction = new double[size];
     double height = hill.at(point, gradient);
-    for (int taken = 0;
-        taken < mostSteps && largest(point) < reach && (taken == 0 || norm(gradient) > flat);
-        taken++) {
+    for (int taken = 0; taken < mostSteps && (taken == 0 || !hill.isEnough()); taken++) {
       direct(gradient, direction);
+
       double slope = dot(direction, gradient);
-      double length = Math.min(1, reach / 2 / largest(direction));
+      double length = Math.min(1, LONGEST / largest(direction));
       double reached = Double.NaN;
       for (int shrinks = 0; !(reached >= height + SUFFICIENT * length * slope); shrinks++) {
         if (shrinks == MOST_SHRINKS || !(slope > 0)) {
           learnt = 0;
           scale = FIRST_STEP;
           hill.at(point, gradient);
-          return norm(gradient);
+          return;
         }
         length *= shrinks == 0 ? 1 : SHRINK;
         System.arraycopy(point, 0, next, 0, size);
@@ -77,7 +76,6 @@ public final class Lbfgs {
       System.arraycopy(nextGradient, 0, gradient, 0, size);
       height = reached;
     }
-    return norm(gradient);
   }
 
   private void learn(double length, double[] direction, double[] change) {
@@ -134,14 +132,6 @@ public final class Lbfgs {
     for (int index = 0; index < sum.length; index++) {
       sum[index] += times * term[index];
     }
-  }
-
-  private static double norm(double[] vector) {
-    double sum = 0;
-    for (double entry : vector) {
-      sum += Math.abs(entry);
-    }
-    return sum;
   }
 
   private static double largest(double[] vector) {

@@ -37,8 +37,24 @@ final class BlockSpecies implements Species<BlockSpecies.Member> {
   /** Generations without a gain before a restart, for each hundred trips. */
   private static final int PATIENCE = 20;
 
-  /** A refinement starts at this many times the cold temperature. */
+  /**
+   * A part starts at so many times the cold temperature; at more if its types are finer than the
+   * root's.
+   */
   private static final double START = 3;
+
+  private static final double FAR_START = 10;
+
+  /** Parts shrink while they take more work than this. */
+  private static final long MOST_WORK = 80_000_000;
+
+  /**
+   * This share of the work decodes whole days, which alone can shed a vehicle that is spread over
+   * many blocks.
+   */
+  private static final double WHOLE = 0.5;
+
+  private static final int MENDS = 8;
 
   static final class Member extends Individual {
     final Draft draft;
@@ -54,7 +70,7 @@ final class BlockSpecies implements Species<BlockSpecies.Member> {
 
   private final TimetableSearch search;
   private final Timetable timetable;
-  private final Scales scales;
+  private final Root root;
   private final boolean isExact;
   private final int[] groupOf;
 
@@ -65,9 +81,20 @@ final class BlockSpecies implements Species<BlockSpecies.Member> {
   private @Nullable Member leader;
   private long work;
 
-  BlockSpecies(TimetableSearch search, List<int[]> groups, boolean isExact, Scales scales) {
+  /** A dive's plan is the next parent, and stays so for a while if it falls short. */
+  private @Nullable Draft mending;
+
+  private int mends;
+
+  /** The share of their full size that parts have. */
+  private double reach = 1;
+
+  private int wholes;
+
+  BlockSpecies(TimetableSearch search, Root root, boolean isExact) {
+    List<int[]> groups = root.groups;
     this.search = search;
-    this.scales = scales;
+    this.root = root;
     this.isExact = isExact;
     timetable = search.timetable;
     groupOf = new int[timetable.types.length];
@@ -107,9 +134,18 @@ final class BlockSpecies implements Species<BlockSpecies.Member> {
   @Override
   public Supplier<Supplier<Member>> refinement(Offspring<Member> offspring) {
     Member parent = offspring.parent;
-    Draft before = parent == null ? search.best() : parent.draft;
-    Prices prices = search.prices;
+    if (root.dived != null) {
+      mend(root.dived);
+      root.dived = null;
+    }
+    Draft before =
+        mending != null && mends-- > 0 ? mending : parent == null ? search.best() : parent.draft;
+    Prices prices = root.prices;
+    Relaxation day =
+        isExact && before != mending && wholes * root.diveWork <= WHOLE * work ? root.cold : null;
+    wholes += day == null ? 0 : 1;
     SplittableRandom random = search.random.split();
+    double size = reach;
     return () -> {
       WorkMeter meter = new WorkMeter(search.jobs);
       int[] genes = genome.decode(offspring.position);
@@ -123,46 +159,68 @@ final class BlockSpecies implements Species<BlockSpecies.Member> {
                       offspring.position,
                       trip * width,
                       (trip + 1) * width);
-      Part part =
-          parent == null && isExact
-              ? search.whole
-              : new PartChoice(timetable, before, search.successors, random, meter)
-                  .around(differs, offspring.mate == null ? null : offspring.mate.draft, prices);
-      List<Block> blocks =
-          Arrays.stream(part.vehicles).mapToObj(vehicle -> before.blocks[vehicle]).toList();
-      double start =
-          prices == null || !isExact
-              ? scales.hot()
-              : parent == null ? scales.cold() : (prices.hasLimits() ? 10 : START) * scales.cold();
       Relaxation relaxation =
-          new Relaxation(
-              part,
-              Grouping.of(
-                  part, isExact ? Grouping.allowed(timetable, part.trips.length) : Grouping.MOST),
-              prices,
-              blocks,
-              start,
-              scales.penalty(),
-              tasks -> tasks.forEach(Runnable::run),
-              meter);
-      Cooling cooling = new Cooling(relaxation, scales, random);
-      do {
-        cooling.step();
-      } while (!cooling.hasReached(scales.cold()));
+          day != null
+              ? new Relaxation(day, BlockSpecies::alone, meter)
+              : cooled(
+                  new PartChoice(timetable, before, search.successors, random, meter)
+                      .around(
+                          size,
+                          differs,
+                          offspring.mate == null ? null : offspring.mate.draft,
+                          prices),
+                  prices,
+                  random,
+                  meter);
       Dive dive = new Dive(relaxation, random);
       if (parent != null) {
         dive.inherit(trip -> type -> genes[trip * width + groupOf[type]] > 0);
       }
-      Workshop workshop = new Workshop(timetable, search.successors, random, meter);
-      workshop.rules.chooseAt(relaxation.sharedPrices());
-      Draft after = workshop.finished(before.blocks, part, dive.run());
+      Draft after =
+          new Workshop(timetable, search.successors, random, meter)
+              .finished(before.blocks, dive, 0);
 
       return () -> {
         work += meter.spent();
+        reach = day != null ? reach : Math.min(1, reach * (meter.spent() > MOST_WORK ? 0.8 : 1.05));
 
+        if (day != null && after.shortfall() > 0) {
+          mend(after);
+        } else if (before == mending && (after.isBetterThan(before) || after.shortfall() == 0)) {
+          mending = after.shortfall() > 0 ? after : null;
+        }
         return admitted(before, after);
       };
     };
+  }
+
+  private Relaxation cooled(
+      Part part, @Nullable Prices prices, SplittableRandom random, WorkMeter meter) {
+    Scales scales = root.scales;
+    Relaxation relaxation =
+        new Relaxation(
+            part,
+            Grouping.of(
+                part, isExact ? Grouping.allowed(timetable, part.trips.length) : Grouping.MOST),
+            prices,
+            prices == null ? scales.hot() : (isExact ? START : FAR_START) * scales.cold(),
+            scales,
+            BlockSpecies::alone,
+            meter);
+    Cooling cooling = new Cooling(relaxation, scales, random);
+    do {
+      cooling.step();
+    } while (!cooling.hasReached(scales.cold()));
+    return relaxation;
+  }
+
+  private static void alone(List<Runnable> tasks) {
+    tasks.forEach(Runnable::run);
+  }
+
+  private void mend(Draft dived) {
+    mending = dived;
+    mends = MENDS;
   }
 
   /** A gain also goes to the leader, if that has the same blocks to change. */

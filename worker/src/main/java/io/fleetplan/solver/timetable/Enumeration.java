@@ -107,8 +107,7 @@ final class Enumeration implements Engine, Model {
     for (int type = 0; type < ahead.length; type++) {
       // By trip, and first the start: the least reduced cost of going on, limits aside.
       for (int last = trips - 1; last >= -1; last--) {
-        ahead[type][last + 1] =
-            last < 0 && timetable.types[type].start() == null ? 0 : rules.link(type, last, -1);
+        ahead[type][last + 1] = rules.link(type, last, -1);
         for (int next = last + 1; next < trips; next++) {
           ahead[type][last + 1] =
               Math.min(

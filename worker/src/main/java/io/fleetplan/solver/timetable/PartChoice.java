@@ -56,11 +56,13 @@ final class PartChoice {
   /**
    * Grows a part from a trip: one that is left out, or else one whose gene has changed.
    *
+   * @param reach the share of the full size
    * @param mate the blocks that it links are taken together
    */
-  Part around(IntPredicate hasChanged, @Nullable Draft mate, @Nullable Prices prices) {
+  Part around(
+      double reach, IntPredicate hasChanged, @Nullable Draft mate, @Nullable Prices prices) {
     int count = timetable.trips.length;
-    int size = random.nextInt(FEWEST, MOST + 1);
+    int size = Math.max(3, (int) (reach * random.nextInt(FEWEST, MOST + 1)));
     int[] leftOut = IntStream.range(0, count).filter(trip -> draft.vehicleOf[trip] < 0).toArray();
     int[] changed = IntStream.range(0, count).filter(hasChanged).toArray();
     int[] urgent = Arrays.stream(leftOut).filter(trip -> timetable.trips[trip].mustRun()).toArray();
@@ -98,7 +100,7 @@ final class PartChoice {
         draw++) {
       add(leftOut[most == leftOut.length ? draw : random.nextInt(leftOut.length)]);
     }
-    addSpares();
+    addSpares(reach);
     double[] room = timetable.sharedLimits.clone();
     for (int vehicle = 0; vehicle < draft.blocks.length; vehicle++) {
       for (int resource = 0; resource < room.length && !vehicles.contains(vehicle); resource++) {
@@ -136,7 +138,7 @@ final class PartChoice {
     }
   }
 
-  private void addSpares() {
+  private void addSpares(double reach) {
     Map<Integer, Integer> spares = new TreeMap<>();
     for (int vehicle = 0; vehicle < draft.blocks.length; vehicle++) {
       if (draft.blocks[vehicle].trips.length == 0) {
@@ -144,7 +146,7 @@ final class PartChoice {
       }
     }
     List<Integer> idle = new ArrayList<>(spares.values());
-    for (int lent = 0; lent < SPARES && !idle.isEmpty(); lent++) {
+    for (int lent = 0; lent < Math.max(1, reach * SPARES) && !idle.isEmpty(); lent++) {
       addVehicle(idle.remove(random.nextInt(idle.size())));
     }
   }

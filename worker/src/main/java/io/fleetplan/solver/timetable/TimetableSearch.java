@@ -5,7 +5,6 @@ import io.fleetplan.model.timetable.Timetable;
 import io.fleetplan.solver.hybrid.Hybrid;
 import io.fleetplan.solver.hybrid.OrderedExecutor;
 import io.fleetplan.solver.hybrid.SolverSettings;
-import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.Scheduler;
 import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.Solution;
@@ -22,9 +21,6 @@ import io.fleetplan.solver.timetable.network.Group;
 import io.fleetplan.solver.timetable.network.Grouping;
 import io.fleetplan.solver.timetable.network.Network;
 import io.fleetplan.solver.timetable.network.Part;
-import io.fleetplan.solver.timetable.relaxation.Cooling;
-import io.fleetplan.solver.timetable.relaxation.Prices;
-import io.fleetplan.solver.timetable.relaxation.Relaxation;
 import io.fleetplan.solver.timetable.relaxation.Scales;
 import java.util.Arrays;
 import java.util.List;
@@ -37,8 +33,11 @@ public final class TimetableSearch {
   /** Where costs have no coarser unit, a proof holds to this share of the cost. */
   private static final double PRECISION = 1e-10;
 
-  /** The relaxation goes on to this share of the cold temperature, for the bound's sake. */
-  private static final double COLDEST = 0.02;
+  // The engines' shares of the work, where the hybrid's is 1. It has a small one while a slow root
+  // is still warm.
+  private static final double ROOT_SHARE = 1.5;
+  private static final double EARLY_SHARE = 0.15;
+  private static final double PROOF_SHARE = 0.5;
 
   /** Of refinements. The same for one thread as for two, which therefore find the same plans. */
   private static final int FEWEST_UNDER_WAY = 3;
@@ -53,14 +52,11 @@ public final class TimetableSearch {
   final OrderedExecutor jobs;
   private final StopRule stop;
   private final WorkMeter meter;
-  private final Workshop workshop;
+  final Workshop workshop;
   private boolean heedsBounds = true;
 
   /** The best so far, valid or not. */
   @Nullable Draft best;
-
-  /** Null until the relaxation is cold. */
-  @Nullable Prices prices;
 
   public TimetableSearch(
       Timetable timetable,
@@ -135,12 +131,10 @@ public final class TimetableSearch {
     Group all = new Group(whole, Grouping.of(whole, 1).get(0));
     Scales scales = Scales.of(all, best().blocks, costs);
     boolean isFlow = isExact && groups.size() == 1;
-    if (!isFlow) {
+    if (!isFlow && (!isExact || state.plan() == null)) {
       Exchange exchange = workshop.exchange(new Draft(timetable, best().blocks));
-      if (!isExact || state.plan() == null) {
-        exchange.descend(whole.trips);
-        offer(exchange.draft);
-      }
+      exchange.descend(whole.trips);
+      offer(exchange.draft);
     }
     if (isFlow || state.plan() == null) {
       flow(all, scales.penalty());
@@ -148,36 +142,18 @@ public final class TimetableSearch {
     if (state.isSettled()) {
       return;
     }
-    Relaxation relaxation =
-        new Relaxation(
-            whole,
-            groups,
-            null,
-            List.of(best().blocks),
-            scales.hot(),
-            scales.penalty(),
-            jobs::runAll,
-            meter);
-    Cooling cooling = new Cooling(relaxation, scales, random.split());
-    Engine relaxing = Engine.of(meter, () -> cool(relaxation, cooling, scales));
-    Engine hybrid = new Hybrid<>(new BlockSpecies(this, groups, isExact, scales), jobs);
-    Engine proving =
-        new Enumeration(timetable, state, relaxation::prices, this::offer, new WorkMeter(stop));
-    Scheduler engines =
-        new Scheduler(state)
-            .add(
-                () ->
-                    prices == null
-                        ? 1
-                        : cooling.hasReached(COLDEST * scales.cold()) || !state.hasIterationsLeft()
-                            ? 0
-                            : 0.5,
-                relaxing)
-            .add(() -> prices == null && isExact ? 0 : 1, hybrid)
-            .add(
-                () -> prices != null && heedsBounds && state.hasIterationsLeft() ? 0.5 : 0,
-                proving);
-    engines.advance(Long.MAX_VALUE);
+    Root root = new Root(this, groups, scales, meter);
+    new Scheduler(state)
+        .add(() -> ROOT_SHARE, root)
+        .add(
+            () ->
+                root.prices != null ? 1 : !isExact || root.relaxation.hasGauges() ? EARLY_SHARE : 0,
+            new Hybrid<>(new BlockSpecies(this, root, isExact), jobs))
+        .add(
+            () -> root.prices != null && heedsBounds && state.hasIterationsLeft() ? PROOF_SHARE : 0,
+            new Enumeration(
+                timetable, state, root.relaxation::prices, this::offer, new WorkMeter(stop)))
+        .advance(Long.MAX_VALUE);
   }
 
   /** All types as one. That is exact for one type whose limits do not bind, and a bound for any. */
@@ -211,17 +187,7 @@ public final class TimetableSearch {
     }
   }
 
-  private void cool(Relaxation relaxation, Cooling cooling, Scales scales) {
-    raise(cooling.step());
-    if (cooling.hasReached(scales.cold())) {
-      double bound = relaxation.tightBound();
-      raise(bound);
-
-      prices = prices == null ? relaxation.prices() : prices;
-    }
-  }
-
-  private void raise(double bound) {
+  void raise(double bound) {
     state.raiseBound(heedsBounds ? bound : Double.NEGATIVE_INFINITY);
     if (state.plan() != null
         && state.cost() - state.bound() <= PRECISION * Math.abs(state.cost())) {

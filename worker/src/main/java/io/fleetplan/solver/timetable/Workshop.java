@@ -9,6 +9,7 @@ import io.fleetplan.solver.timetable.blocks.Exchange;
 import io.fleetplan.solver.timetable.blocks.Successors;
 import io.fleetplan.solver.timetable.network.BlockFlow;
 import io.fleetplan.solver.timetable.network.Part;
+import io.fleetplan.solver.timetable.relaxation.Dive;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -29,7 +30,7 @@ final class Workshop {
   }
 
   /** The plan with these paths for the part's vehicles, as far as they can drive them. */
-  Draft driven(Block[] plan, Part part, List<BlockFlow.Path> paths) {
+  private Draft driven(Block[] plan, Part part, List<BlockFlow.Path> paths) {
     Map<Integer, ArrayDeque<BlockFlow.Path>> byType = new HashMap<>();
     paths.stream()
         .sorted(Comparator.comparingInt(path -> path.trips().isEmpty() ? 0 : path.trips().get(0)))
@@ -51,7 +52,13 @@ final class Workshop {
     return new Exchange(draft, rules, successors, random);
   }
 
-  /** The same, with what was left over put in, and improved by local search. */
+  Draft finished(Block[] plan, Dive dive, double undecided) {
+    List<BlockFlow.Path> paths = dive.run(undecided);
+    rules.chooseAt(dive.sharedPrices());
+    return finished(plan, dive.part, paths);
+  }
+
+  /** That plan, with what was left over put in, and improved by local search. */
   Draft finished(Block[] plan, Part part, List<BlockFlow.Path> paths) {
     Draft draft = driven(plan, part, paths);
 

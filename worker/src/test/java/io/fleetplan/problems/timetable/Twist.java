@@ -187,6 +187,7 @@ public enum Twist {
     request.setOutOfService(List.copyOf(busy.subList(0, 3)));
     request.setNow(BREAKDOWN_TIME);
     request.setChangeCost(20);
+    request.getLines().forEach(line -> line.setUnservedCost(1000.0));
   }
 
   /** Ends by its generations, and so is the same on any machine. */

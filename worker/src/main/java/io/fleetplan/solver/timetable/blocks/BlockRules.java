@@ -150,6 +150,9 @@ public final class BlockRules {
   public double link(int type, int from, int to) {
     TimedType own = timetable.types[type];
     meter.spend(WORK_FOR_LINK);
+    if (from < 0 && to < 0 && own.start() == null) {
+      return 0;
+    }
     return read(spare, own, from, to)
         ? spare.amount(own.cost(), spare.calls) + (from < 0 ? own.cost().once : 0)
         : NEVER;

@@ -114,6 +114,15 @@ public final class Draft {
     return less > 0 || (less == 0 && cost() < other.cost());
   }
 
+  boolean isOverLimit() {
+    for (int resource = 0; resource < used.length; resource++) {
+      if (excess(resource, 0) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The shortfall for a shared resource, were so much more of it used. */
   double excess(int resource, double more) {
     double over = used[resource] + more - timetable.sharedLimits[resource];

@@ -231,13 +231,20 @@ public final class Exchange {
     Block two = blocks[other];
     rules.meter.spend(WORK_FOR_LOOK * (two.trips.length - otherCut + 2));
     boolean crosses = links(two, at(two, otherCut - 1), at(one, cut));
+    int before = at(two, otherCut - 1);
+    // One of a move's joints must gain, and so the search may as well begin at that one.
+    crosses =
+        crosses
+            && (draft.isOverLimit()
+                || gains(one, at(one, cut - 1), at(one, cut), two, before, two.trips[otherCut]));
     for (int otherEnd = two.trips.length; otherEnd > otherCut; otherEnd--) {
       int last = two.trips[otherEnd - 1];
       int next = at(two, otherEnd);
-      for (int end = one.trips.length; end >= cut && inOrder(last, at(one, end)); end--) {
-        int given = end > cut ? one.trips[end - 1] : at(two, otherCut - 1);
-        if ((crosses || end == cut)
-            && inOrder(given, next)
+      for (int end = crosses ? one.trips.length : cut;
+          end >= cut && inOrder(last, at(one, end));
+          end--) {
+        int given = end > cut ? one.trips[end - 1] : before;
+        if (inOrder(given, next)
             && (end == one.trips.length || end == cut || next >= 0 || !inOrder(last, given))
             && links(one, last, at(one, end))
             && links(two, given, next)
@@ -247,6 +254,16 @@ public final class Exchange {
       }
     }
     return false;
+  }
+
+  /** Whether two links are better crossed, whatever follows them. */
+  private boolean gains(Block one, int from, int to, Block two, int otherFrom, int otherTo) {
+    double old = rules.link(one.type, from, to) + rules.link(two.type, otherFrom, otherTo);
+    double gain = old - rules.link(one.type, from, otherTo) - rules.link(two.type, otherFrom, to);
+    return Math.abs(gain) > TIE * (one.cost + two.cost)
+        ? gain > 0
+        : wandering(from, otherTo) + wandering(otherFrom, to)
+            < wandering(from, to) + wandering(otherFrom, otherTo) - TIE;
   }
 
   private boolean links(Block block, int from, int to) {
@@ -333,13 +350,18 @@ public final class Exchange {
     double sum = 0;
     for (Block block : some) {
       for (int step = 1; step < block.trips.length; step++) {
-        Trip last = trips[block.trips[step - 1]];
-        Trip next = trips[block.trips[step]];
-        double wait = (next.departure() - last.arrival()) / span;
-        sum += (last.line() == next.line() ? 0 : 1) + wait * wait / 2;
+        sum += wandering(block.trips[step - 1], block.trips[step]);
       }
     }
     return sum;
+  }
+
+  private double wandering(int from, int to) {
+    if (from < 0 || to < 0) {
+      return 0;
+    }
+    double wait = (trips[to].departure() - trips[from].arrival()) / span;
+    return (trips[from].line() == trips[to].line() ? 0 : 1) + wait * wait / 2;
   }
 
   private void unsettleAround(Block old, int from, int to) {

@@ -64,12 +64,4 @@ public final class Arcs {
     }
     return end;
   }
-
-  /** What is spent of a limit after the arc; infinite if it runs out. */
-  public double spend(Group.Limit limit, double spent, int arc) {
-    double used = spent + limit.use().of(this, arc);
-    return used > limit.most()
-        ? Double.POSITIVE_INFINITY
-        : Math.max(0, used - limit.refill() * rest[arc]);
-  }
 }

@@ -20,7 +20,11 @@ import java.util.stream.Stream;
  */
 public final class Group {
   /** A limit that every member has. A member with less starts with the difference spent. */
-  public record Limit(String resource, Charges use, double refill, double most) {}
+  public record Limit(String resource, Charges use, double refill, double most) {
+    public double refill(Arcs arcs, int arc) {
+      return refill * arcs.rest[arc];
+    }
+  }
 
   public final Part part;
   public final int[] types;

@@ -22,8 +22,11 @@ public final class Grouping {
   /** A part has as many groups as come to this many arcs, within the bounds below. */
   private static final long ARCS = 400_000;
 
-  public static final int FEWEST = 10;
+  private static final int FEWEST = 10;
   public static final int MOST = 32;
+
+  /** For the heap's sake, groups times trips come to no more than this. */
+  private static final int MOST_TRIPS = 250_000;
 
   /** What sets types apart, the weightiest first. A hash stands for what has no order. */
   private static final List<ToDoubleFunction<TimedType>> TRAITS =
@@ -51,9 +54,14 @@ public final class Grouping {
   /** How many groups a part with so many trips may have. */
   public static int allowed(Timetable timetable, int trips) {
     EmptyRuns runs = timetable.runs;
-    long arcs =
-        (long) trips * Math.min(trips, runs.firstFrom(runs.places) / Math.max(1, runs.places));
-    return (int) Math.max(FEWEST, Math.min(MOST, ARCS / (arcs + 1)));
+    return allowed(trips, runs.firstFrom(runs.places) / Math.max(1, runs.places));
+  }
+
+  public static int allowed(long trips, long runsFromPlace) {
+    long byArcs = ARCS / (trips * Math.min(trips, runsFromPlace) + 1);
+    return (int)
+        Math.min(
+            Math.max(FEWEST, Math.min(MOST, byArcs)), Math.max(1, MOST_TRIPS / Math.max(1, trips)));
   }
 
   /** Each group's types. They are sorted by their traits, and cut where the weightiest change. */

@@ -12,37 +12,31 @@ import java.util.function.IntConsumer;
  */
 public final class Labels {
   /** Of all nodes together. A node with more than its share merges some, to the paths' favour. */
-  public static final int MOST = 4_000_000;
+  private static final int MOST = 2_000_000;
 
   private static final int FEWEST_FOR_NODE = 16;
   private static final long WORK_FOR_LABEL = 4;
 
-  /** Labels by ascending need and descending cost. Each names its first trip and what follows. */
+  /** Labels by ascending need and descending cost. */
   private static final class Front {
     int size;
     double[] need = {};
     double[] cost = {};
-
-    /** The trip in the upper half, and the label at its arrival in the lower; -1 at the end. */
-    long[] next = {};
 
     void reserve(int more) {
       if (size + more > need.length) {
         int room = size + size / 2 + more;
         need = Arrays.copyOf(need, room);
         cost = Arrays.copyOf(cost, room);
-        next = Arrays.copyOf(next, room);
       }
     }
 
-    void add(double needed, double paid, long then) {
+    void add(double needed, double paid) {
       need[size] = needed;
-      cost[size] = paid;
-      next[size++] = then;
+      cost[size++] = paid;
     }
   }
 
-  private final int sink;
   private final WorkMeter meter;
   private final Front all = new Front();
   private final int[] first;
@@ -51,19 +45,13 @@ public final class Labels {
   private Front merged = new Front();
 
   public Labels(int sink, WorkMeter meter) {
-    this.sink = sink;
+
     this.meter = meter;
     first = new int[sink + 1];
     end = new int[sink + 1];
-  }
 
-  /** Forgets all but the sink's. */
-  public void clear() {
-    Arrays.fill(first, 0);
-    Arrays.fill(end, 0);
-    all.size = 0;
     all.reserve(1);
-    all.add(0, 0, -1);
+    all.add(0, 0);
     end[sink] = 1;
   }
 
@@ -94,7 +82,7 @@ public final class Labels {
       all.reserve(front.size);
       System.arraycopy(front.need, 0, all.need, all.size, front.size);
       System.arraycopy(front.cost, 0, all.cost, all.size, front.size);
-      System.arraycopy(front.next, 0, all.next, all.size, front.size);
+
       first[node] = all.size;
       all.size += front.size;
       end[node] = all.size;
@@ -110,7 +98,7 @@ public final class Labels {
       return false;
     }
     double used = limit.use().of(arcs, arc);
-    double gained = limit.refill() * arcs.rest[arc];
+    double gained = limit.refill(arcs, arc);
     double[] needs = all.need;
     double[] costs = all.cost;
     // Most arcs add nothing, which is quicker to see than to merge them.
@@ -132,7 +120,7 @@ public final class Labels {
     Front both = merged;
     both.size = 0;
     both.reserve(old.size + to - from);
-    long trip = arcs.trip[arc];
+
     double bar = Double.POSITIVE_INFINITY;
     kept = 0;
     for (int label = from; label <= to; label++) {
@@ -142,13 +130,13 @@ public final class Labels {
               : used + (needs[label] > gained ? needs[label] - gained : 0);
       for (; kept < old.size && old.need[kept] <= need; kept++) {
         if (old.cost[kept] < bar) {
-          both.add(old.need[kept], old.cost[kept], old.next[kept]);
+          both.add(old.need[kept], old.cost[kept]);
           bar = old.cost[kept] - grain;
         }
       }
       if (need <= limit.most() && paid + costs[label] < bar) {
         both.size -= both.size > 0 && both.need[both.size - 1] == need ? 1 : 0;
-        both.add(need, paid + costs[label], trip < 0 ? all.next[label] : trip << 32 | label);
+        both.add(need, paid + costs[label]);
         bar = paid + costs[label] - grain;
       }
     }
@@ -165,28 +153,15 @@ public final class Labels {
     for (int label = 0; label < size; label++) {
       if (front.cost[label] < bar) {
         bar = front.cost[label] - step;
-        front.add(front.need[label], front.cost[label], front.next[label]);
+        front.add(front.need[label], front.cost[label]);
       }
       front.cost[front.size - 1] = front.cost[label];
     }
   }
 
-  /** The cheapest way on from a node with so much left, or -1. */
-  public int best(int node, double left) {
+  /** Of the cheapest way on from a node with so much left. */
+  public double cost(int node, double left) {
     int label = Sorting.firstAtLeast(all.need, first[node], end[node], Math.nextUp(left)) - 1;
-    return label < first[node] ? -1 : label;
-  }
-
-  public double cost(int label) {
-    return label < 0 ? Double.POSITIVE_INFINITY : all.cost[label];
-  }
-
-  /** Writes the way's trips after the first so many, and returns the new count. */
-  public int trips(int label, int[] trips, int count) {
-    int size = count;
-    for (long next = all.next[label]; next >= 0; next = all.next[(int) next]) {
-      trips[size++] = (int) (next >> 32);
-    }
-    return size;
+    return label < first[node] ? Double.POSITIVE_INFINITY : all.cost[label];
   }
 }

@@ -4,32 +4,52 @@ import io.fleetplan.solver.timetable.network.BlockFlow;
 import io.fleetplan.solver.timetable.network.Group;
 import io.fleetplan.solver.timetable.network.Network;
 import io.fleetplan.solver.timetable.network.Part;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 
 /**
- * Rounds a cold relaxation to blocks. Groups with columns come first: their heaviest blocks are
- * fixed, a few at a time. Then each trip is made cheaper for the groups that already run most of
- * it, until one has it all, and a flow makes each group's blocks.
+ * Rounds a cold relaxation to blocks. Groups with gauges come first: see {@link Fixing}. Then each
+ * trip is made cheaper for the groups that already run most of it, until one has it all, and a flow
+ * makes each group's blocks.
  */
 public final class Dive {
-  /** Of the vehicles with columns that still run, this share is fixed in a step. */
-  private static final double PACE = 0.4;
 
-  /** A trip is decided when one group runs this much of it. */
+  /** Levels are only so exact, and prices that do not settle are too cold for them. */
+  private static final double HEAT = 1.5;
+
+  /** A trip is decided when one group runs this much of it, and left alone from the second on. */
   private static final double DECIDED = 0.8;
 
-  /** The first pull, in temperatures, and its growth in each round. */
+  private static final double CALM = 0.99;
+
+  /** The first pull, in temperatures; its growth in each round, and its end. */
   private static final double PULL = 0.3;
 
-  private static final double GROWTH = 1.08;
-  private static final int MOST_ROUNDS = 100;
-  private static final int ROUNDS_FOR_REVIEW = 6;
+  private static final double GROWTH = 1.05;
+  private static final double MOST_PULL = 3;
+
+  /**
+   * A round stalls unless it decides this share of the trips that are left. Pulls then cancel out,
+   * so for each such round a few trips get a harder one. After too many, the flows decide.
+   */
+  private static final double PROGRESS = 0.05;
+
+  private static final int KICKS = 3;
+  private static final double KICK = 2;
+  private static final int PATIENCE = 15;
+
+  /** Prices may settle loosely, until only this share of the trips is undecided. */
+  private static final double TAIL = 0.03;
+
+  private static final double LOOSE = 2;
+  private static final double TIGHT = 0.3;
+
+  private static final int TRIES = 2;
+  private static final int ROUNDS_FOR_REVIEW = 10;
 
   /** In temperatures. */
   private static final double NOISE = 0.5;
@@ -37,10 +57,11 @@ public final class Dive {
   private static final double INHERITANCE = 1;
 
   private final Relaxation relaxation;
-  private final Part part;
+  public final Part part;
   private final List<Supply> supplies;
   private final SplittableRandom random;
-  private final List<BlockFlow.Path> paths = new ArrayList<>();
+  private int stalled;
+  private int fewestUndecided = Integer.MAX_VALUE;
 
   /** The relaxation is used up. */
   public Dive(Relaxation relaxation, SplittableRandom random) {
@@ -61,85 +82,45 @@ public final class Dive {
     }
   }
 
-  public List<BlockFlow.Path> run() {
+  public double[] sharedPrices() {
+    return relaxation.shared.prices;
+  }
+
+  /** Leaves this share of the trips undecided at most, for the flows. */
+  public List<BlockFlow.Path> run(double rest) {
     for (Supply supply : supplies) {
       Arrays.setAll(
           supply.bias,
           trip -> supply.bias[trip] + NOISE * relaxation.temperature * random.nextGaussian());
     }
-    if (relaxation.hasColumns()) {
-      for (int round = 1; settle(round) && pullColumns(round); round++) {}
-    }
-    supplies.removeIf(ColumnSupply.class::isInstance);
+    Fixing fixing = new Fixing(relaxation);
     for (int round = 1;
-        round < MOST_ROUNDS
-            && supplies.size() > 1
-            && settle(round)
-            && pull(PULL * Math.pow(GROWTH, round));
+        relaxation.hasGauges() && settle(round) && fixing.fixSome(random);
         round++) {}
-    decode();
-    return paths;
+    supplies.removeIf(GaugedSupply.class::isInstance);
+    for (int round = 1;
+        supplies.size() > 1
+            && settle(round)
+            && pull(Math.min(MOST_PULL, PULL * Math.pow(GROWTH, round))) > rest * part.trips.length
+            && stalled < PATIENCE;
+        round++) {}
+    return Stream.concat(fixing.paths.stream(), decode()).toList();
   }
 
   private boolean settle(int round) {
     if (round % ROUNDS_FOR_REVIEW == 0) {
       relaxation.review();
     }
-    for (int tries = 0; !relaxation.settle(4, round % 2 == 0 ? 1 : 0) && tries < 2; tries++) {
+    for (int tries = 0; !relaxation.settle() && tries < TRIES; tries++) {
+      relaxation.heat(relaxation.temperature * (relaxation.hasGauges() ? HEAT : 1));
       relaxation.review();
     }
     return Arrays.stream(relaxation.prices).anyMatch(Double::isFinite);
   }
 
-  /**
-   * Makes the heaviest columns cheaper, fixes those that run whole, and says whether any are left.
-   */
-  private boolean pullColumns(int round) {
-    record Choice(ColumnSupply supply, ColumnSupply.Column column) {}
-    List<Choice> choices = new ArrayList<>();
-    double running = 0;
-    for (Supply supply : supplies) {
-      if (supply instanceof ColumnSupply columns) {
-        running += Arrays.stream(supply.running).sum();
-        columns.active.stream()
-            .filter(column -> column.flow > 1e-3)
-            .forEach(column -> choices.add(new Choice(columns, column)));
-      }
-    }
-    choices.sort(Comparator.comparingDouble(choice -> -choice.column.flow));
-    boolean[] taken = new boolean[part.trips.length];
-    double strength = Math.min(3, 1 * Math.pow(1.03, round));
-    int pulled = 0;
-    for (Choice choice : choices) {
-      ColumnSupply.Column column = choice.column;
-      if (choice.supply.free[column.member] > 0
-          && pulled < Math.max(1, PACE * running)
-          && Arrays.stream(column.trips).noneMatch(trip -> taken[trip])) {
-        Arrays.stream(column.trips).forEach(trip -> taken[trip] = true);
-        if (column.flow > 0.85 || round >= MOST_ROUNDS) {
-          fix(choice.supply, column);
-        } else {
-          column.bias -= strength * relaxation.temperature;
-          pulled++;
-        }
-      }
-    }
-    return running > 1 - DECIDED && !choices.isEmpty();
-  }
-
-  private void fix(Supply supply, ColumnSupply.Column column) {
-    supply.free[column.member]--;
-    Arrays.stream(column.trips).forEach(trip -> relaxation.prices[trip] = Double.NEGATIVE_INFINITY);
-    Arrays.setAll(
-        relaxation.shared.room,
-        resource -> relaxation.shared.room[resource] - column.block.shared[resource]);
-    paths.add(
-        new BlockFlow.Path(column.block.type, Arrays.stream(column.block.trips).boxed().toList()));
-  }
-
-  /** Says whether any trip is still undecided. */
-  private boolean pull(double strength) {
-    boolean undecided = false;
+  /** Returns how many trips are still undecided. */
+  private int pull(double strength) {
+    int undecided = 0;
     for (int trip = 0; trip < part.trips.length; trip++) {
       double all = 0;
       double most = 0;
@@ -149,21 +130,27 @@ public final class Dive {
         most = Math.max(most, supply.runs[trip]);
         squares += supply.runs[trip] * supply.runs[trip];
       }
-      undecided |= all > 1 - DECIDED && most < DECIDED * all;
-      for (int index = 0; all > 0 && index < supplies.size(); index++) {
+      boolean isOpen = all > 1 - DECIDED && most < DECIDED * all;
+      undecided += isOpen ? 1 : 0;
+      boolean isKicked =
+          isOpen && stalled > 0 && random.nextDouble() * fewestUndecided < KICKS * stalled;
+      for (int index = 0; most < CALM * all && index < supplies.size(); index++) {
         Supply supply = supplies.get(index);
-        double lead = supply.runs[trip] / all - squares / all / all;
+        double lead =
+            isKicked && supply.runs[trip] == most
+                ? KICK
+                : supply.runs[trip] / all - squares / all / all;
         supply.bias[trip] -=
-            relaxation.temperature
-                * Math.min(strength, 3)
-                * lead
-                * (0.7 + 0.6 * random.nextDouble());
+            relaxation.temperature * strength * lead * (0.7 + 0.6 * random.nextDouble());
       }
     }
+    stalled = undecided < (1 - PROGRESS) * fewestUndecided ? 0 : stalled + 1;
+    fewestUndecided = stalled == 0 ? undecided : fewestUndecided;
+    relaxation.leeway = undecided < TAIL * part.trips.length ? TIGHT : LOOSE;
     return undecided;
   }
 
-  private void decode() {
+  private Stream<BlockFlow.Path> decode() {
     Supply[] owner = new Supply[part.trips.length];
     for (int trip = 0; trip < owner.length; trip++) {
       for (Supply supply : supplies) {
@@ -185,9 +172,9 @@ public final class Dive {
                   group.cost.plus(group.shared, relaxation.shared.prices),
                   supply.free,
                   relaxation.leftOutCosts,
-                  relaxation.penalty,
+                  relaxation.scales.penalty(),
                   supply.meter);
         });
-    Arrays.stream(flows).forEach(flow -> paths.addAll(flow.paths()));
+    return Arrays.stream(flows).flatMap(flow -> flow.paths().stream());
   }
 }

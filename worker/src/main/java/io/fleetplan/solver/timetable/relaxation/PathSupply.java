@@ -2,80 +2,47 @@ package io.fleetplan.solver.timetable.relaxation;
 
 import io.fleetplan.solver.search.WorkMeter;
 import io.fleetplan.solver.timetable.network.Arcs;
-import io.fleetplan.solver.timetable.network.Charges;
-import io.fleetplan.solver.timetable.network.Group;
 import io.fleetplan.solver.timetable.network.Network;
 import java.util.Arrays;
-import java.util.List;
-import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Every path of the network as a block, limits aside. One pass back through the day and one forward
- * sum the weights of them all. These passes are the solver's hot loop.
- */
+/** Every path of the network as a block, limits aside. Its states are the network's nodes. */
 final class PathSupply extends Supply {
-  /** An arc that carries less is left out of the passes. */
-  private static final double LEAST_FLOW = 1e-5;
+  /** Of the empty runs from a node, so many are drawn. The luck is in temperatures. */
+  private static final int MOST_RUNS = 4;
 
-  /** Beyond this many temperatures an arc has no weight worth an exponential. */
-  private static final double FAR = 12;
+  private static final double LUCK = 0.7;
 
-  static final int MOST_RUNS = 16;
-  private static final double NARROWING = 0.6;
-  private static final int SAMPLES = 64;
-  private static final long WORK_FOR_WEIGHING = 25;
-  private static final long WORK_FOR_PASS = 5;
+  /** A run that has carried this much stays, or the prices would swing between two sets of them. */
+  private static final double BUSY = 0.01;
 
   /** By near arc: the share of its tail's vehicles that take it. */
   private double[] odds = {};
 
-  private final double[] logWeights;
-
-  // The arcs of the passes. Their nodes are numbered afresh, to lie close together: the members,
-  // the sink, and then the rest.
-  private int size;
-  private int nodes;
-  private int[] source = {};
-  private int[] from = {};
-  private int[] to = {};
-  private double[] weight = {};
-  private int tripCount;
-  private final int[] tripArcs;
-  private final int[] trips;
-  private final double[] tripOdds;
-  private final double[] ahead;
-  private final double[] behind;
-  private final int[] number;
-
   PathSupply(Network network, WorkMeter meter) {
-    super(network, meter);
-    logWeights = new double[free.length];
-    tripArcs = new int[runs.length];
-    trips = new int[runs.length];
-    tripOdds = new double[runs.length];
-    ahead = new double[network.sink + 1];
-    behind = new double[ahead.length];
-    number = new int[ahead.length];
+    super(network, network.sink + 1, meter);
+    Arrays.fill(lately, 1);
   }
 
   @Override
-  double[] review(double window) {
-    near.size = 0;
-    return cheapest(window, near);
+  Supply copy(WorkMeter own) {
+    PathSupply copy = new PathSupply(network, own);
+    copy.odds = odds.clone();
+    return continuedIn(copy);
+  }
+
+  @Override
+  double[] cheapest() {
+    return cheapest(network.unreached(), chunk -> {});
   }
 
   /** By shortest paths on the whole network. */
-  double[] cheapest(double window, @Nullable Arcs kept) {
-    double[] least = network.unreached();
+  private double[] cheapest(double[] least, Consumer<Arcs> onChunk) {
     network.sweep(
         chunk -> {
-          relax(chunk, 0, chunk.size, least);
-          for (int first = 0, end; kept != null && first < chunk.size; first = end) {
-            end = chunk.endOfTail(first);
-            keepNear(chunk, first, end, least, window);
-          }
+          relax(chunk, 0, chunk.size, least, 0);
+          onChunk.accept(chunk);
         },
         meter);
     return IntStream.range(0, free.length)
@@ -83,191 +50,167 @@ final class PathSupply extends Supply {
         .toArray();
   }
 
-  /** Of one node's arcs. The window narrows until few empty runs are left in it. */
-  private void keepNear(Arcs arcs, int first, int end, double[] least, double window) {
-    double own = least[arcs.tail[first]];
-    double width = window / NARROWING;
-    for (int count = end - first, tries = 0;
-        tries == 0 || (count > MOST_RUNS && tries < 16);
-        tries++) {
-      width *= NARROWING;
-      count = 0;
-      for (int arc = first; end - first > MOST_RUNS && arc < end; arc++) {
-        count += reduced.of(arcs, arc) + least[arcs.head[arc]] - own <= width ? 1 : 0;
+  @Override
+  double[] review(double window, double temperature) {
+    Review review = new Review(window, temperature);
+    near.size = 0;
+    return cheapest(
+        review.least,
+        chunk -> {
+          for (int first = 0, end; first < chunk.size; first = end) {
+            end = chunk.endOfTail(first);
+            review.keepNear(chunk, first, end);
+          }
+        });
+  }
+
+  /**
+   * Keeps the busy runs, each node's best way in, and a few of its ways on. Those are drawn by
+   * their weights: the best few would be the same for all nodes around.
+   */
+  private final class Review {
+    private final double window;
+    private final double temperature;
+    private final double[] least = network.unreached();
+    private final double[] behind;
+    private final double[] bestIn;
+
+    /** The tail of each busy run in the upper half, and its head in the lower. */
+    private final long[] busy;
+
+    private int busyPassed;
+
+    /** By node: the last tail of a busy run to it. */
+    private final int[] busyFrom = new int[least.length];
+
+    private final double[] ranks = new double[MOST_RUNS + 1];
+    private final int[] drawn = new int[MOST_RUNS + 1];
+
+    Review(double window, double temperature) {
+      this.window = window;
+      this.temperature = temperature;
+      behind = near.size == 0 ? new double[least.length] : behind(temperature, 0);
+      bestIn = near.size == 0 ? network.unreached() : behind.clone();
+      busy =
+          IntStream.range(0, Math.min(odds.length, near.size))
+              .filter(
+                  arc ->
+                      near.trip[arc] == Arcs.EMPTY_RUN
+                          && (isAdrift || lately[near.tail[arc]] * odds[arc] > BUSY))
+              .mapToLong(arc -> (long) near.tail[arc] << 32 | near.head[arc])
+              .toArray();
+    }
+
+    /** Of one node's arcs. */
+    void keepNear(Arcs arcs, int first, int end) {
+      int tail = arcs.tail[first];
+      while (busyPassed < busy.length && busy[busyPassed] >> 32 == tail) {
+        busyFrom[(int) busy[busyPassed++]] = tail;
+      }
+      int count = 0;
+      for (int arc = first; arc < end; arc++) {
+        int head = arcs.head[arc];
+        double cost = reduced.of(arcs, arc);
+        double slack = cost + least[head] - least[tail];
+        double reached = behind[tail] + cost;
+        if (arcs.trip[arc] != Arcs.EMPTY_RUN
+            || busyFrom[head] == tail
+            || reached < bestIn[head] + 1e-6 * temperature) {
+          bestIn[head] = Math.min(reached, bestIn[head]);
+          near.add(arcs, arc);
+        } else if (slack <= window) {
+          int hash = (tail * 0x9E3779B9 + head) * 0x85EBCA6B;
+          double rank = slack - temperature * LUCK * Integer.numberOfLeadingZeros(hash);
+          int place = count;
+          for (; place > 0 && ranks[place - 1] > rank; place--) {
+            ranks[place] = ranks[place - 1];
+            drawn[place] = drawn[place - 1];
+          }
+          ranks[place] = rank;
+          drawn[place] = arc;
+          count = Math.min(MOST_RUNS, count + 1);
+        }
+      }
+      for (int place = 0; place < count; place++) {
+        near.add(arcs, drawn[place]);
       }
     }
-    for (int arc = first, runs = 0; arc < end; arc++) {
-      if (arcs.trip[arc] != Arcs.EMPTY_RUN
-          || (reduced.of(arcs, arc) + least[arcs.head[arc]] - own <= width && runs++ < MOST_RUNS)) {
-        near.add(arcs, arc);
-      }
+  }
+
+  /** The soft least reduced cost of reaching each node by near arcs, with the rent. */
+  private double[] behind(double temperature, double softness) {
+    double[] least = network.unreached();
+    for (int member = 0; member < free.length; member++) {
+      least[member] =
+          reduced.once[member] + Math.min(rent[member], likelyRent[member]) * temperature;
     }
+    for (int arc = near.size - 1; arc >= 0; arc--) {
+      double cost = least[near.tail[arc]] + reduced.of(near, arc);
+      least[near.head[arc]] = softMin(least[near.head[arc]], cost, softness);
+    }
+    return least;
   }
 
   /** Lowers each tail's cost to what the arc and its head give. */
-  void relax(Arcs arcs, int first, int end, double[] least) {
+  private void relax(Arcs arcs, int first, int end, double[] least, double softness) {
     for (int arc = first; arc < end; arc++) {
       double cost = reduced.of(arcs, arc) + least[arcs.head[arc]];
-      if (cost < least[arcs.tail[arc]]) {
-        least[arcs.tail[arc]] = cost;
+      least[arcs.tail[arc]] = softMin(least[arcs.tail[arc]], cost, softness);
+    }
+  }
+
+  /** Goes back through the day's trips, whose reduced costs may change as it passes them. */
+  final class Walk {
+    private final double softness;
+    private final double[] before;
+    private final double[] after = network.unreached();
+    private int done;
+
+    Walk(double temperature, double softness) {
+      this.softness = softness;
+      meter.spend((softness == 0 ? 1 : 3) * WORK_FOR_WEIGHING / 2 * near.size);
+      before = behind(temperature, softness);
+    }
+
+    /** The soft least reduced cost of the blocks with this trip, rent included. */
+    double through(int trip) {
+      int arrives = network.arrives[trip];
+      if (arrives < 0) {
+        return Double.POSITIVE_INFINITY;
       }
+      int first = done;
+      while (done < near.size && near.tail[done] >= arrives) {
+        done++;
+      }
+      relax(near, first, done, after, softness);
+      return before[network.leaves[trip]] + reduced.perTrip[trip] + after[arrives];
     }
   }
 
   @Override
-  void weigh(double temperature) {
+  void goBack(double temperature) {
     meter.spend(WORK_FOR_WEIGHING * near.size);
     if (odds.length < near.size) {
       odds = new double[near.size + near.size / 4];
-      source = new int[odds.length];
-      from = new int[odds.length];
-      to = new int[odds.length];
-      weight = new double[odds.length];
     }
-    setOdds(temperature);
-    Arrays.fill(behind, 0);
-    Arrays.fill(number, -1);
-    for (int member = 0; member < free.length; member++) {
-      logWeights[member] = -(reduced.once[member] + ahead[member]) / temperature;
-      employ(member, logWeights[member]);
-      behind[member] = running[member];
-      number[member] = member;
-    }
-    number[network.sink] = free.length;
-    nodes = free.length + 1;
-    size = tripCount = 0;
-    for (int arc = near.size - 1; arc >= 0; arc--) {
-      double flow = behind[near.tail[arc]] * odds[arc];
-      behind[near.head[arc]] += flow;
-      // A node that is kept keeps its main way on too, or its vehicles would be lost.
-      if (number[near.tail[arc]] >= 0
-          && (flow > LEAST_FLOW || (odds[arc] > 0.5 && flow > LEAST_FLOW / 8))) {
-        keep(arc);
-      }
-    }
-  }
-
-  /** Each node's cost is a soft minimum, so that no sum of weights can overflow. */
-  private void setOdds(double temperature) {
-    Arrays.fill(ahead, Double.POSITIVE_INFINITY);
-    ahead[network.sink] = 0;
-    double coldness = 1 / temperature;
     for (int first = 0, end; first < near.size; first = end) {
       end = near.endOfTail(first);
-      double least = Double.POSITIVE_INFINITY;
       for (int arc = first; arc < end; arc++) {
-        odds[arc] = reduced.of(near, arc) + ahead[near.head[arc]];
-        least = odds[arc] < least ? odds[arc] : least;
+        odds[arc] = onward(arc, 0);
       }
-      double sum = 0;
-      for (int arc = first; arc < end; arc++) {
-        double slack = (odds[arc] - least) * coldness;
-        odds[arc] = slack == 0 ? 1 : slack < FAR ? Math.exp(-slack) : 0;
-        sum += odds[arc];
-      }
-      if (sum > 1) {
-        least -= temperature * Math.log(sum);
-        double share = 1 / sum;
-        for (int arc = first; arc < end; arc++) {
-          odds[arc] *= share;
-        }
-      }
-      ahead[near.tail[first]] = least;
+      ahead[near.tail[first]] = toOdds(odds, first, end, 1, temperature);
     }
-  }
-
-  private void keep(int arc) {
-    int head = near.head[arc];
-    number[head] = number[head] < 0 ? nodes++ : number[head];
-    if (near.trip[arc] >= 0) {
-      trips[tripCount] = near.trip[arc];
-      tripOdds[tripCount] = odds[arc];
-      tripArcs[tripCount++] = size;
-    }
-    source[size] = arc;
-    from[size] = number[near.tail[arc]];
-    to[size] = number[head];
-    weight[size++] = odds[arc];
   }
 
   @Override
-  double pass(double[] rise, double[] growth) {
-    meter.spend(WORK_FOR_PASS * (size + 2L * tripCount));
-    for (int index = 0; index < tripCount; index++) {
-      weight[tripArcs[index]] = tripOdds[index] * growth[trips[index]];
-    }
-    Arrays.fill(ahead, 0, nodes, 0);
-    Arrays.fill(behind, 0, nodes, 0);
-    ahead[free.length] = 1;
-    for (int arc = size - 1; arc >= 0; arc--) {
-      ahead[from[arc]] += weight[arc] * ahead[to[arc]];
-    }
-    double term = 0;
-    for (int member = 0; member < free.length; member++) {
-      term += employ(member, logWeights[member] + Math.log(ahead[member]));
-      behind[member] = running[member] == 0 ? 0 : running[member] / ahead[member];
-    }
-    for (int arc = 0; arc < size; arc++) {
-      behind[to[arc]] += weight[arc] * behind[from[arc]];
-    }
-    Arrays.fill(runs, 0);
-    for (int index = 0; index < tripCount; index++) {
-      runs[trips[index]] = flow(tripArcs[index]);
-    }
-    return term;
-  }
-
-  private double flow(int arc) {
-    return behind[from[arc]] * weight[arc] * ahead[to[arc]];
+  double onward(int arc, double spent) {
+    return reduced.of(near, arc) + ahead[near.head[arc]];
   }
 
   @Override
-  double use(int resource) {
-    Charges use = group.shared.get(resource);
-    return IntStream.range(0, size).mapToDouble(arc -> flow(arc) * use.of(near, source[arc])).sum()
-        + IntStream.range(0, free.length)
-            .mapToDouble(member -> running[member] * use.once[member])
-            .sum();
-  }
-
-  /** The limits that at least this share of the vehicles break, by a sample of their paths. */
-  List<Group.Limit> broken(double share, SplittableRandom random) {
-    double vehicles = Arrays.stream(running).sum();
-    if (group.limits.isEmpty() || vehicles < share) {
-      return List.of();
-    }
-    meter.spend(WORK_FOR_WEIGHING * near.size);
-    int[] firstArc = new int[network.sink];
+  void goForward() {
     for (int arc = near.size - 1; arc >= 0; arc--) {
-      firstArc[near.tail[arc]] = arc;
+      flows[arc] = send(near.tail[arc], near.head[arc], near.trip[arc], odds[arc]);
     }
-    int[] breaks = new int[group.limits.size()];
-    double passed = 0;
-    for (int sample = 0, member = -1; sample < SAMPLES; sample++) {
-      while (passed < vehicles * (sample + 0.5) / SAMPLES) {
-        passed += running[++member];
-      }
-      for (int index = 0; index < breaks.length; index++) {
-        Group.Limit limit = group.limits.get(index);
-        double spent = limit.use().once[member];
-        for (int node = member, arc; node != network.sink; node = near.head[arc]) {
-          arc = firstArc[node];
-          for (double draw = random.nextDouble() * (1 - Network.ROUNDING);
-              (draw -= odds[arc]) >= 0; ) {
-            arc++;
-          }
-          // Before its first run a vehicle has nothing to refill.
-          spent =
-              spent == limit.use().once[member] && limit.use().of(near, arc) == 0
-                  ? spent
-                  : near.spend(limit, spent, arc);
-        }
-        breaks[index] += spent > limit.most() ? 1 : 0;
-      }
-    }
-    return IntStream.range(0, breaks.length)
-        .filter(index -> breaks[index] >= share * SAMPLES)
-        .mapToObj(group.limits::get)
-        .toList();
   }
 }

@@ -2,9 +2,7 @@ package io.fleetplan.solver.timetable.relaxation;
 
 import io.fleetplan.model.timetable.Block;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /** What a relaxation has learnt, for another one to start from. It is never written to. */
@@ -13,28 +11,17 @@ public final class Prices {
   public final double[] ofTrips;
 
   public final double[] ofShared;
-  final List<Block> blocks;
 
-  /** By type: its rent, and the resources whose limits bind. */
+  /** By type: its rent, and the resource whose limit binds. */
   private final double[] rents;
 
-  final Map<Integer, Set<String>> binding;
+  final Map<Integer, String> binding;
 
-  Prices(
-      double[] ofTrips,
-      double[] ofShared,
-      double[] rents,
-      Map<Integer, Set<String>> binding,
-      List<Block> blocks) {
+  Prices(double[] ofTrips, double[] ofShared, double[] rents, Map<Integer, String> binding) {
     this.binding = binding;
     this.rents = rents;
     this.ofTrips = ofTrips;
     this.ofShared = ofShared;
-    this.blocks = blocks;
-  }
-
-  public boolean hasLimits() {
-    return !binding.isEmpty();
   }
 
   /** What the block adds to the gap: its cost and rent, less the prices. */

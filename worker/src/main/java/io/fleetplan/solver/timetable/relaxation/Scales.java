@@ -13,8 +13,12 @@ import java.util.Arrays;
  * @param hot many blocks weigh alike, though they differ in their number of trips
  * @param cold the choice of one trip's successor shows
  * @param penalty for leaving out a trip that must run
+ * @param overrun for a block that spends its limit twice
  */
-public record Scales(double hot, double cold, double penalty) {
+public record Scales(double hot, double cold, double penalty, double overrun) {
+  /** Of what a block costs. */
+  private static final double OVERRUN = 1.5;
+
   /** Of what a block costs beyond its trips. */
   private static final double HOT = 0.03;
 
@@ -48,6 +52,17 @@ public record Scales(double hot, double cold, double penalty) {
     forBlock = fixed + rest > 0 ? forBlock : costs.most / (timetable.trips.length + 1);
     double forTrip =
         (rest > LEAST_COLD * fixed ? rest : forBlock * Math.max(1, blocks)) / Math.max(1, trips);
-    return new Scales(HOT * forBlock, COLD * forTrip, 4 * costs.most);
+    return new Scales(
+        HOT * forBlock,
+        COLD * forTrip,
+        4 * costs.most,
+        OVERRUN
+            * Math.max(
+                forBlock,
+                Math.abs(
+                        Arrays.stream(plan)
+                            .mapToDouble(block -> block.trips.length > 0 ? block.cost : 0)
+                            .sum())
+                    / Math.max(1, blocks)));
   }
 }
