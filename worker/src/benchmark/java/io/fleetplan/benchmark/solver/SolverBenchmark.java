@@ -43,7 +43,7 @@ public final class SolverBenchmark implements Callable<Integer> {
       boolean checksPass = true;
       for (Suite suite : suites) {
         if (!suite.isCheck()) {
-          harness.warmUp();
+          harness.warmUp(suite.isOfTimetables());
         }
         boolean met = harness.measure(suite.toString(), suite::run);
         checksPass &= met || !suite.isCheck();

@@ -1,5 +1,6 @@
 package io.fleetplan.benchmark.solver.harness;
 
+import io.fleetplan.PlanningResult;
 import io.fleetplan.Status;
 import io.fleetplan.benchmark.solver.peers.Peers;
 import io.fleetplan.model.Plan;
@@ -15,6 +16,9 @@ import java.util.Set;
 public final class Audit {
   /** The ending of a peer's run whose last plan is valid only within the peer's tolerances. */
   public static final String INVALID_PLAN = "INVALID_PLAN";
+
+  /** Tables give costs to the cent. */
+  private static final double KNOWN_TO = 0.01;
 
   private final Map<String, Double> leastCosts = new HashMap<>();
 
@@ -36,6 +40,22 @@ public final class Audit {
   public void planExists(Case subject, double cost) {
     leastCosts.merge(subject.name(), cost, Math::min);
     compare(subject);
+  }
+
+  /** The planner has rechecked the blocks, and fails where they are wrong. */
+  void checkBlocks(BlockRun run, double bestKnown) {
+    PlanningResult result = run.result();
+    if (result.getStatus() == Status.FAILED
+        || result.getStatus() == Status.INVALID
+        || Judge.exceeds(run.end().bound(), bestKnown + KNOWN_TO)) {
+      faults.add(
+          "%s: %s with bound %s %s"
+              .formatted(
+                  result.getRequestId(),
+                  result.getStatus(),
+                  result.getLowerBound(),
+                  result.getProblems()));
+    }
   }
 
   void checkFleetplan(Case subject, Run run) {

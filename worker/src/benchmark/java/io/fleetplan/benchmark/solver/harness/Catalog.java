@@ -4,6 +4,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.files.RequestFiles;
 import io.fleetplan.planning.allocation.ProblemBuilder;
 import io.fleetplan.problems.Problems;
+import io.fleetplan.problems.timetable.Cities;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 
 /** Finds problems by name, one at a time, since a few of them would fill the heap. */
 final class Catalog {
@@ -37,22 +39,54 @@ final class Catalog {
 
   /** Each selector is a generated problem's name, or a regular expression for file names. */
   void forEach(List<String> selectors, Consumer<Case> action) {
+    forEach(
+        selectors,
+        name -> action.accept(Case.of(name, Problems.named(name))),
+        file -> forEachIn(file, action));
+  }
+
+  /** A timetable is named after its file. */
+  void forEachTimetable(List<String> selectors, Consumer<PlanningRequest> action) {
+    forEach(
+        selectors,
+        name -> action.accept(Cities.named(name)),
+        file -> {
+          String name = PathUtils.getBaseName(file);
+          if (isWanted(name)) {
+            PlanningRequest request = RequestFiles.read(file).get(0);
+            request.setRequestId(name);
+            action.accept(request);
+          }
+        });
+  }
+
+  private void forEach(List<String> selectors, Consumer<String> generated, Consumer<Path> stored) {
     for (String selector : options.problems.isEmpty() ? selectors : options.problems) {
       if (!has(selector)) {
         throw new UsageException(
             "No file is named like %s in the folders %s. Name its folder with --files."
                 .formatted(selector, options.files));
       }
-      if (!Problems.isName(selector)) {
-        filesMatching(selector).forEach(file -> forEachIn(file, action));
+      if (!isGenerated(selector)) {
+        filesMatching(selector).forEach(stored);
       } else if (isWanted(selector)) {
-        action.accept(Case.of(selector, Problems.named(selector)));
+        generated.accept(selector);
       }
     }
   }
 
+  private static boolean isGenerated(String selector) {
+    return Problems.isName(selector) || Cities.isName(selector);
+  }
+
+  /** NaN if there is none. */
+  double bestCost(String name) {
+    Reference reference = references.get(name);
+    return reference == null ? Double.NaN : reference.cost();
+  }
+
   boolean has(String selector) {
-    return Problems.isName(selector) || !filesMatching(selector).isEmpty();
+    return isGenerated(selector) || !filesMatching(selector).isEmpty();
   }
 
   private void forEachIn(Path file, Consumer<Case> action) {

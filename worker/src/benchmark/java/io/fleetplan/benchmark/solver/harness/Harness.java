@@ -1,12 +1,17 @@
 package io.fleetplan.benchmark.solver.harness;
 
+import io.fleetplan.PlanningRequest;
 import io.fleetplan.benchmark.solver.peers.Peer;
 import io.fleetplan.benchmark.solver.peers.Peers;
+import io.fleetplan.files.json.ResultJson;
+import io.fleetplan.planning.timetable.Timetabled;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.commons.csv.CSVFormat;
@@ -23,7 +28,7 @@ public final class Harness implements AutoCloseable {
   private final Peers peers;
   private final StringBuilder csv = new StringBuilder();
   private String suiteName = "";
-  private boolean warm;
+  private final Set<Boolean> warm = new HashSet<>();
 
   public Harness(Options options) throws IOException {
     if (options.seeds < 1 || options.count < 1 || !(options.timeScale > 0)) {
@@ -66,12 +71,15 @@ public final class Harness implements AutoCloseable {
   }
 
   /** Lets the JIT compile the solver, on problems that no suite measures. */
-  public void warmUp() {
-    if (warm) {
+  public void warmUp(boolean forTimetables) {
+    if (!warm.add(forTimetables)) {
       return;
     }
-    warm = true;
-    WarmUp.run(scaled(options.warmUpSeconds), options.cpuTime);
+    if (forTimetables) {
+      BlockRun.warmUp(scaled(options.warmUpSeconds));
+    } else {
+      WarmUp.run(scaled(options.warmUpSeconds), options.cpuTime);
+    }
   }
 
   /** Each selector is a generated problem's name, or a regular expression for file names. */
@@ -85,6 +93,46 @@ public final class Harness implements AutoCloseable {
           }
           action.accept(subject);
         });
+  }
+
+  public void forEachTimetable(List<String> selectors, Consumer<PlanningRequest> action) {
+    catalog.forEachTimetable(
+        selectors,
+        request -> {
+          System.gc();
+          action.accept(request);
+        });
+  }
+
+  /** NaN if none is known. */
+  public double bestKnown(PlanningRequest timetable) {
+    return catalog.bestCost(timetable.getRequestId());
+  }
+
+  /** One run for each seed. Each result is written out, for other checkers. */
+  public List<BlockRun> runs(PlanningRequest timetable, double seconds, int threads) {
+    List<BlockRun> runs = new ArrayList<>();
+    for (int seed = 1; seed <= options.seeds; seed++) {
+      BlockRun run =
+          BlockRun.of(
+              timetable,
+              own -> {
+                own.setTimeLimitMs(Math.round(1000 * scaled(seconds)));
+                own.setThreads(threads);
+              },
+              seed);
+      audit.checkBlocks(run, bestKnown(timetable));
+      write("%s.%d.json".formatted(timetable.getRequestId(), seed), ResultJson.write(run.result()));
+      runs.add(run);
+    }
+    return runs;
+  }
+
+  /** NaN if HiGHS is not wanted. */
+  public double highs(PlanningRequest timetable, double seconds) {
+    return peers().contains(Peer.HIGHS)
+        ? peers.leastCost(new Timetabled(timetable, done -> {}).timetable(), scaled(seconds))
+        : Double.NaN;
   }
 
   public Reference reference(Case subject) {

@@ -79,7 +79,7 @@ public final class Options {
   @Option(
       names = "--count",
       paramLabel = "N",
-      description = "The problems in crosscheck. Default: ${DEFAULT-VALUE}.")
+      description = "The problems in crosscheck and timetable-checks. Default: ${DEFAULT-VALUE}.")
   int count = 4000;
 
   /** Whether the run departs from the method that the targets are stated for. */

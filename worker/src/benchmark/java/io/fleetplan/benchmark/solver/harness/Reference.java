@@ -26,13 +26,13 @@ public record Reference(double cost, double bound) {
     CSVFormat withHeader = CSVFormat.DEFAULT.builder().setHeader().setTrim(true).get();
     try (CSVParser table = withHeader.parse(Files.newBufferedReader(file))) {
       String costColumn =
-          Stream.of("best_cost", "published_optimum", "optimum")
+          Stream.of("best_cost", "published_cost", "published_optimum", "optimum")
               .filter(table.getHeaderNames()::contains)
               .findFirst()
               .orElse(null);
       if (costColumn == null || !table.getHeaderNames().contains("name")) {
         throw new UsageException(
-            "--best-known needs the columns name and best_cost, published_optimum or optimum");
+            "--best-known needs the columns name and best_cost, published_cost, published_optimum or optimum");
       }
       for (CSVRecord row : table) {
         boolean hasBound = row.isSet("lower_bound") && !row.get("lower_bound").isEmpty();

@@ -9,6 +9,7 @@ import io.fleetplan.benchmark.solver.peers.PeerMain.EventKind;
 import io.fleetplan.benchmark.solver.peers.PeerMain.Job;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
+import io.fleetplan.model.timetable.Timetable;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -74,6 +75,29 @@ public final class Peers implements AutoCloseable {
       System.err.println(peer.label() + " could not be run: " + e);
       close();
       return new Answer(Ending.CRASHED, 0, List.of(), NO_BOUND);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /**
+   * The least cost that HiGHS finds for a timetable, limits aside; infinite if it finds no plan.
+   */
+  public double leastCost(Timetable timetable, double seconds) {
+    IntegerModel model = FlowFormulation.of(timetable);
+    try {
+      return transcript(new Job(Peer.HIGHS, model, seconds)).events().stream()
+          .filter(event -> event.kind() == EventKind.FOUND)
+          .mapToDouble(
+              event ->
+                  event.values().entrySet().stream()
+                      .mapToDouble(
+                          value -> model.columns().get(value.getKey()).cost() * value.getValue())
+                      .sum())
+          .reduce(Double.POSITIVE_INFINITY, Math::min);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new IllegalStateException(e);

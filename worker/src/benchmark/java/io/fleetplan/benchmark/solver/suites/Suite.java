@@ -35,11 +35,23 @@ public enum Suite {
   MIXED_RULES,
   RULE_GAPS,
   CROSSCHECK,
-  QUALITY;
+  QUALITY,
+  TIMETABLE_FEEDS,
+  TIMETABLE_MDVSP,
+  TIMETABLE_SHAPES,
+  TIMETABLE_SECOND,
+  TIMETABLE_LARGE,
+  TIMETABLE_THREADS,
+  TIMETABLE_RESTARTS,
+  TIMETABLE_CHECKS;
+
+  public boolean isOfTimetables() {
+    return name().startsWith("TIMETABLE");
+  }
 
   /** A check measures no time, and fails the command if it misses a target. */
   public boolean isCheck() {
-    return this == CROSSCHECK || this == QUALITY;
+    return this == CROSSCHECK || this == QUALITY || this == TIMETABLE_CHECKS;
   }
 
   public void run(Harness harness, Report report) {
@@ -77,6 +89,14 @@ public enum Suite {
       case RULE_GAPS -> new GapsByRule().run(harness, report);
       case CROSSCHECK -> new Crosscheck(harness).run(harness, report);
       case QUALITY -> Quality.run(harness, report);
+      case TIMETABLE_FEEDS -> new Timetables(harness, report).feeds();
+      case TIMETABLE_MDVSP -> new Timetables(harness, report).mdvsp();
+      case TIMETABLE_SHAPES -> new Timetables(harness, report).shapes();
+      case TIMETABLE_SECOND -> new Timetables(harness, report).inASecond();
+      case TIMETABLE_LARGE -> new Timetables(harness, report).large();
+      case TIMETABLE_THREADS -> new Timetables(harness, report).twoThreads();
+      case TIMETABLE_RESTARTS -> new Timetables(harness, report).againstRestarts();
+      case TIMETABLE_CHECKS -> TimetableChecks.run(harness, report);
     }
   }
 
