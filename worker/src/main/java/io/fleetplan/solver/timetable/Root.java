@@ -59,7 +59,12 @@ final class Root implements Engine {
 
   @Override
   public void step() {
+    boolean hadGauges = relaxation.hasGauges();
     search.raise(cooling.step());
+    if (!hadGauges && relaxation.hasGauges()) {
+      // The first dive is now far off.
+      search.descend();
+    }
     if (prices != null) {
       if (++coldSteps % STEPS_FOR_BOUND == 0 || isFinished()) {
         search.raise(relaxation.tightBound());

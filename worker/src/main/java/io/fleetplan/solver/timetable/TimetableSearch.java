@@ -132,11 +132,10 @@ public final class TimetableSearch {
     Scales scales = Scales.of(all, best().blocks, costs);
     boolean isFlow = isExact && groups.size() == 1;
     if (!isFlow && (!isExact || state.plan() == null)) {
-      Exchange exchange = workshop.exchange(new Draft(timetable, best().blocks));
-      exchange.descend(whole.trips);
-      offer(exchange.draft);
+      descend();
     }
-    if (isFlow || state.plan() == null) {
+    // Many groups are slow to give a bound. The flow is quick, but blind to the cost of changes.
+    if (isFlow || state.plan() == null || (!isExact && timetable.changeCost == 0)) {
       flow(all, scales.penalty());
     }
     if (state.isSettled()) {
@@ -154,6 +153,12 @@ public final class TimetableSearch {
             new Enumeration(
                 timetable, state, root.relaxation::prices, this::offer, new WorkMeter(stop)))
         .advance(Long.MAX_VALUE);
+  }
+
+  void descend() {
+    Exchange exchange = workshop.exchange(new Draft(timetable, best().blocks));
+    exchange.descend(whole.trips);
+    offer(exchange.draft);
   }
 
   /** All types as one. That is exact for one type whose limits do not bind, and a bound for any. */
