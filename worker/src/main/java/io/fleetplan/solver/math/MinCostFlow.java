@@ -2,6 +2,7 @@ package io.fleetplan.solver.math;
 
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The cheapest circulation, by the network simplex method in whole numbers, and so exactly. Arcs
@@ -25,14 +26,13 @@ public final class MinCostFlow {
   /** 1 if empty, -1 if full, and 0 in the tree or without any room. */
   private byte[] state = {};
 
-  // The tree, in which each node has a list of children. Its root is one node beyond the others.
+  // The tree, whose nodes form a ring in preorder. Its root is one node beyond the others.
   private final long[] potential;
   private final int[] parent;
   private final int[] parentArc;
   private final int[] depth;
-  private final int[] firstChild;
-  private final int[] nextSibling;
-  private final int[] lastSibling;
+  private final int[] next;
+  private final int[] previous;
   private int cursor;
 
   /** Reduced costs must fit a long: so must the sum of costs along any path. */
@@ -42,13 +42,12 @@ public final class MinCostFlow {
     parent = new int[nodes + 1];
     parentArc = new int[nodes + 1];
     depth = new int[nodes + 1];
-    firstChild = new int[nodes + 1];
-    nextSibling = new int[nodes + 1];
-    lastSibling = new int[nodes + 1];
-    Arrays.fill(firstChild, -1);
+    next = IntStream.rangeClosed(0, nodes).map(node -> (node + 1) % (nodes + 1)).toArray();
+    previous = IntStream.rangeClosed(0, nodes).map(node -> (node + nodes) % (nodes + 1)).toArray();
     for (int node = 0; node < nodes; node++) {
       // Nothing leaves the root, so these arcs never carry flow.
-      hang(node, nodes, add(node, nodes, UNLIMITED, 0));
+      parent[node] = nodes;
+      parentArc[node] = add(node, nodes, UNLIMITED, 0);
       state[node] = 0;
       depth[node] = 1;
     }
@@ -165,54 +164,46 @@ public final class MinCostFlow {
 
   /** Turns the subtree that was cut off about its new top, and mends its potentials. */
   private void rehang(int top, int holder, int entering, int leaving) {
-    for (int node = top, above = holder, arc = entering; arc != leaving; ) {
-      int oldParent = parent[node];
-      int oldArc = parentArc[node];
-      unhang(node);
-      hang(node, above, arc);
-      above = node;
-      node = oldParent;
-      arc = oldArc;
-    }
     long reduced = reducedCost(tail[entering], head[entering], cost[entering]);
     long shift = head[entering] == top ? reduced : -reduced;
     int visited = 0;
-    int node = top;
-    do {
-      potential[node] += shift;
-      depth[node] = depth[parent[node]] + 1;
-      visited++;
-      if (firstChild[node] >= 0) {
-        node = firstChild[node];
-      } else {
-        while (node != top && nextSibling[node] < 0) {
-          node = parent[node];
+    // Each node on the way up brings its old subtree, less the part that has moved already.
+    int moved = -1;
+    int before = -1;
+    int beyond = -1;
+    int end = -1;
+    for (int node = top, above = holder, arc = entering; arc != leaving; ) {
+      int oldDepth = depth[node];
+      int deeper = depth[above] + 1 - oldDepth;
+      before = previous[node];
+      int at = node;
+      do {
+        potential[at] += shift;
+        depth[at] += deeper;
+        visited++;
+        if (end >= 0) {
+          link(end, at);
         }
-        node = node == top ? top : nextSibling[node];
-      }
-    } while (node != top);
+        end = at;
+        at = next[at] == moved ? beyond : next[at];
+      } while (depth[at] > oldDepth);
+      beyond = at;
+      moved = node;
+      int oldArc = parentArc[node];
+      node = parent[node];
+      parent[moved] = above;
+      parentArc[moved] = arc;
+      above = moved;
+      arc = oldArc;
+    }
+    link(before, beyond);
+    link(end, next[holder]);
+    link(holder, top);
     meter.spend(WORK_FOR_NODE * visited);
   }
 
-  private void hang(int node, int above, int arc) {
-    parent[node] = above;
-    parentArc[node] = arc;
-    lastSibling[node] = -1;
-    nextSibling[node] = firstChild[above];
-    if (firstChild[above] >= 0) {
-      lastSibling[firstChild[above]] = node;
-    }
-    firstChild[above] = node;
-  }
-
-  private void unhang(int node) {
-    if (lastSibling[node] < 0) {
-      firstChild[parent[node]] = nextSibling[node];
-    } else {
-      nextSibling[lastSibling[node]] = nextSibling[node];
-    }
-    if (nextSibling[node] >= 0) {
-      lastSibling[nextSibling[node]] = lastSibling[node];
-    }
+  private void link(int first, int second) {
+    next[first] = second;
+    previous[second] = first;
   }
 }

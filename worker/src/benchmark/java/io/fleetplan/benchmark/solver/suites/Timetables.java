@@ -234,11 +234,17 @@ final class Timetables {
 
   void large() {
     report.table(
-        "Problem", "First plan", "Gap of 1%", "Gap at the limit", "Peak of the old generation");
+        "Problem",
+        "First plan",
+        "Gap of 1%",
+        "Gap at 1.5 times the target's time",
+        "Peak of the old generation");
     harness.forEachTimetable(
         List.of("city-5000x100-s1+mixed", "city-50000x300-s1+mixed"),
         request -> {
-          List<BlockRun> runs = harness.runs(request, 60.0 * trips(request) / 50_000, 1);
+          double target = 60.0 * trips(request) / 50_000;
+          List<BlockRun> runs = harness.runs(request, 1.5 * target, 1);
+          double seconds = mean(runs, run -> run.secondsUntil(point -> point.gapPercent() <= 1));
           long held =
               ManagementFactory.getMemoryPoolMXBeans().stream()
                   .filter(
@@ -248,10 +254,10 @@ final class Timetables {
           report.row(
               request.getRequestId(),
               millis(firstPlan(runs)),
-              millis(mean(runs, run -> run.secondsUntil(point -> point.gapPercent() <= 1))),
+              millis(seconds),
               percent(gap(runs)),
               (held >> 20) + " MiB");
-          judge(request, gap(runs) <= 1);
+          judge(request, seconds <= target);
         });
     report.verdictOnEach("a gap of 1% in 6 s for each 5,000 trips", measured, misses);
   }

@@ -26,10 +26,13 @@ public final class Dive {
 
   private static final double CALM = 0.99;
 
-  /** The first pull, in temperatures; its growth in each round, and its end. */
+  /**
+   * The first pull, in temperatures; its growth in each round, and in a rough dive; and its end.
+   */
   private static final double PULL = 0.3;
 
   private static final double GROWTH = 1.05;
+  private static final double ROUGH_GROWTH = 1.15;
   private static final double MOST_PULL = 3;
 
   /**
@@ -101,7 +104,8 @@ public final class Dive {
     for (int round = 1;
         supplies.size() > 1
             && settle(round)
-            && pull(Math.min(MOST_PULL, PULL * Math.pow(GROWTH, round))) > rest * part.trips.length
+            && pull(Math.min(MOST_PULL, PULL * Math.pow(rest > 0 ? ROUGH_GROWTH : GROWTH, round)))
+                > rest * part.trips.length
             && stalled < PATIENCE;
         round++) {}
     return Stream.concat(fixing.paths.stream(), decode()).toList();
