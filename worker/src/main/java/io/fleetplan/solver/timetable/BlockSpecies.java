@@ -54,6 +54,9 @@ final class BlockSpecies implements Species<BlockSpecies.Member> {
    */
   private static final double WHOLE = 0.5;
 
+  /** They have this much work in hand, so that a first population is varied where that is cheap. */
+  private static final long HEAD_START = 1_000_000_000;
+
   private static final int MENDS = 8;
 
   static final class Member extends Individual {
@@ -138,11 +141,13 @@ final class BlockSpecies implements Species<BlockSpecies.Member> {
       mend(root.dived);
       root.dived = null;
     }
-    Draft before =
-        mending != null && mends-- > 0 ? mending : parent == null ? search.best() : parent.draft;
+    Draft dived = mends-- > 0 ? mending : null;
+    Draft before = dived != null ? dived : parent == null ? search.best() : parent.draft;
     Prices prices = root.prices;
     Relaxation day =
-        isExact && before != mending && wholes * root.diveWork <= WHOLE * work ? root.cold : null;
+        isExact && dived == null && wholes * root.diveWork <= WHOLE * work + HEAD_START
+            ? root.cold
+            : null;
     wholes += day == null ? 0 : 1;
     SplittableRandom random = search.random.split();
     double size = reach;
@@ -173,7 +178,8 @@ final class BlockSpecies implements Species<BlockSpecies.Member> {
                   random,
                   meter);
       Dive dive = new Dive(relaxation, random);
-      if (parent != null) {
+      // Over a whole day the pull would bring back the parent's needless vehicles.
+      if (parent != null && day == null) {
         dive.inherit(trip -> type -> genes[trip * width + groupOf[type]] > 0);
       }
       Draft after =
@@ -220,7 +226,7 @@ final class BlockSpecies implements Species<BlockSpecies.Member> {
 
   private void mend(Draft dived) {
     mending = dived;
-    mends = MENDS;
+    mends = dived.shortfall() > 0 ? MENDS : 1;
   }
 
   /** A gain also goes to the leader, if that has the same blocks to change. */

@@ -31,7 +31,7 @@ public final class Dive {
    */
   private static final double PULL = 0.3;
 
-  private static final double GROWTH = 1.05;
+  private static final double GROWTH = 1.08;
   private static final double ROUGH_GROWTH = 1.15;
   private static final double MOST_PULL = 3;
 
@@ -43,13 +43,13 @@ public final class Dive {
 
   private static final int KICKS = 3;
   private static final double KICK = 2;
-  private static final int PATIENCE = 15;
+  private static final int PATIENCE = 8;
 
   /** Prices may settle loosely, until only this share of the trips is undecided. */
   private static final double TAIL = 0.03;
 
   private static final double LOOSE = 2;
-  private static final double TIGHT = 0.3;
+  private static final double TIGHT = 0.5;
 
   private static final int TRIES = 2;
   private static final int ROUNDS_FOR_REVIEW = 10;
