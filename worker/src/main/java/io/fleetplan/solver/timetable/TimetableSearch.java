@@ -55,6 +55,9 @@ public final class TimetableSearch {
   final Workshop workshop;
   private boolean heedsBounds = true;
 
+  /** Whether the best plan has been through the local search. */
+  private boolean isTidy;
+
   /** The best so far, valid or not. */
   @Nullable Draft best;
 
@@ -95,13 +98,17 @@ public final class TimetableSearch {
     try (jobs) {
       try {
         search(start);
+        // A plan of equal cost that wanders less is no gain to the state, but is the one to give.
+        if (!isTidy && state.plan() != null) {
+          best = descend();
+        }
       } catch (Stopped over) {
         // What was found stands.
       }
     }
     return new Solution<>(
         Solution.Ending.of(state, stop),
-        state.plan(),
+        state.plan() == null ? null : best().blocks,
         state.finiteBound(),
         state.iterations(),
         null,
@@ -118,9 +125,9 @@ public final class TimetableSearch {
 
   private void search(int[][] start) {
     Exchange first = workshop.exchange(Draft.of(workshop.rules, start));
-    offer(first.draft);
+    offerUntidy(first.draft);
     first.fill(whole.trips);
-    offer(first.draft);
+    offerUntidy(first.draft);
     if (whole.vehicles.length == 0 || whole.trips.length == 0) {
       state.declareExhausted();
       return;
@@ -151,14 +158,15 @@ public final class TimetableSearch {
         .add(
             () -> root.prices != null && heedsBounds && state.hasIterationsLeft() ? PROOF_SHARE : 0,
             new Enumeration(
-                timetable, state, root.relaxation::prices, this::offer, new WorkMeter(stop)))
+                timetable, state, root.relaxation::prices, this::offerUntidy, new WorkMeter(stop)))
         .advance(Long.MAX_VALUE);
   }
 
-  void descend() {
+  Draft descend() {
     Exchange exchange = workshop.exchange(new Draft(timetable, best().blocks));
     exchange.descend(whole.trips);
     offer(exchange.draft);
+    return exchange.draft;
   }
 
   /** All types as one. That is exact for one type whose limits do not bind, and a bound for any. */
@@ -206,7 +214,16 @@ public final class TimetableSearch {
 
   /** Keeps a copy if it is the best so far. */
   void offer(Draft draft) {
+    offer(draft, true);
+  }
+
+  private void offerUntidy(Draft draft) {
+    offer(draft, false);
+  }
+
+  private void offer(Draft draft, boolean tidy) {
     if (best == null || draft.isBetterThan(best)) {
+      isTidy = tidy;
       best = new Draft(timetable, draft.blocks);
       state.offer(best.blocks);
       raise(state.bound());
