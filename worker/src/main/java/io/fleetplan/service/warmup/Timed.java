@@ -18,7 +18,7 @@ import java.util.Random;
  * @param hasBattery whether the first type has one that is too small for a day
  */
 record Timed(int types, int lines, boolean hasBattery) implements Shape {
-  private static final int PLACES = 8;
+  private static final int PLACES = 24;
   private static final int TRIPS_OF_A_LINE = 20;
 
   @Override
@@ -32,7 +32,7 @@ record Timed(int types, int lines, boolean hasBattery) implements Shape {
     List<EmptyRun> runs = new ArrayList<>();
     for (int from = 0; from < PLACES; from++) {
       for (int to = 0; to < PLACES; to++) {
-        double km = 1.5 * Math.abs(from - to);
+        double km = 0.5 * Math.abs(from - to);
         runs.add(new EmptyRun("place-" + from, "place-" + to, 2 * km, km));
       }
     }

@@ -43,7 +43,7 @@ public final class WarmUp {
           new Untimed(4, 25, 40, 20, Set.of()),
           new Untimed(12, 1, 50, 4, Set.of(Extra.FIXED_COSTS)),
           new Untimed(8, 1, 30, 12, EnumSet.complementOf(EnumSet.of(Extra.FIXED_COSTS))),
-          new Timed(3, 6, false),
+          new Timed(4, 25, false),
           new Untimed(4, 40, 30, 60, Set.of(Extra.SETUPS)),
           MANY_TRIPS,
           ASSIGNMENT,

@@ -23,7 +23,7 @@ public final class Cooling {
 
   private static final double HEATING = 4;
 
-  private static final int STEPS_FOR_REVIEW = 2;
+  private static final int STEPS_FOR_REVIEW = 3;
 
   private final Relaxation relaxation;
   private final Scales scales;
