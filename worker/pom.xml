@@ -72,6 +72,11 @@
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
     </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
+    </dependency>
     <!-- Workbooks: POI reads .xlsx, fastexcel writes it, and the ODF Toolkit does both for .ods. -->
     <dependency>
       <groupId>org.apache.poi</groupId>

@@ -3,6 +3,11 @@ package io.fleetplan.cli;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
+import io.fleetplan.check.ScheduleChecker;
+import io.fleetplan.check.TimetableChecker;
+import io.fleetplan.check.TimetableIndex;
+import io.fleetplan.check.VehicleNames;
+import io.fleetplan.check.Verdict;
 import io.fleetplan.files.ScheduleFile;
 import io.fleetplan.files.display.ResultTable;
 import io.fleetplan.files.input.LoadedRequest;
@@ -10,11 +15,6 @@ import io.fleetplan.files.input.SavedSchedule;
 import io.fleetplan.files.plan.PlanView;
 import io.fleetplan.planning.RequestValidator;
 import io.fleetplan.planning.Results;
-import io.fleetplan.planning.check.ScheduleChecker;
-import io.fleetplan.planning.check.TimetableChecker;
-import io.fleetplan.planning.check.TimetableIndex;
-import io.fleetplan.planning.check.VehicleNames;
-import io.fleetplan.planning.check.Verdict;
 import io.fleetplan.planning.rules.Faults;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
@@ -55,15 +55,15 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<LoadedRequest> requests = input.requests(files.subList(0, files.size() - 1));
+    // The result comes first, since it may tell a feed's date.
     ScheduleFile results = input.results(files.get(files.size() - 1));
+    List<LoadedRequest> requests = input.requests(files.subList(0, files.size() - 1));
     input.tell(results.notices());
     PrintWriter out = spec.commandLine().getOut();
     int status = ExitStatus.SCHEDULE;
     for (int i = 0; i < requests.size(); i++) {
       out.print(i > 0 ? "\n" : "");
-      status =
-          Math.max(status, check(requests.get(i).withNotices(results.notices()), results, out));
+      status = Math.max(status, check(requests.get(i), results, out));
       out.flush();
     }
     return status;
@@ -84,10 +84,10 @@ final class CheckCommand implements Callable<Integer> {
       out.println(Text.escape(id) + ": the result has no schedule to check.");
       return ExitStatus.NO_SCHEDULE;
     }
+    TimetableIndex index = new TimetableIndex(request, items -> {});
     Verdict verdict =
         TimetableIndex.isTimetabled(request)
-            ? TimetableChecker.check(
-                new TimetableIndex(request, items -> {}), results.blocksFor(id))
+            ? TimetableChecker.check(index, results.blocksFor(index))
             : ScheduleChecker.check(request, saved.trips());
     boolean isValid = verdict.faults().isEmpty();
     PlanningResult recomputed = new PlanningResult();
@@ -95,7 +95,7 @@ final class CheckCommand implements Callable<Integer> {
     recomputed.setEstimatedTripCosts(Map.of());
     recomputed.setProblems(
         Stream.concat(verdict.faults().stream(), review.notices().stream()).toList());
-    loaded.addNoticesTo(recomputed);
+    loaded.withNotices(results.notices()).addNoticesTo(recomputed);
     ResultTable table = new ResultTable(new PlanView(recomputed, loaded));
     out.println(
         Text.escape(id)

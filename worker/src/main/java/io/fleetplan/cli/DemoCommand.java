@@ -2,11 +2,11 @@ package io.fleetplan.cli;
 
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.broker.EmbeddedBroker;
+import io.fleetplan.check.VehicleNames;
 import io.fleetplan.client.PlanningClient;
 import io.fleetplan.files.RequestFiles;
 import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.input.Units;
-import io.fleetplan.planning.check.VehicleNames;
 import io.fleetplan.service.Worker;
 import io.fleetplan.service.config.WorkerSettings;
 import io.fleetplan.service.kafka.FatalException;

@@ -1,5 +1,6 @@
 package io.fleetplan.cli;
 
+import io.fleetplan.files.gtfs.Feed;
 import io.fleetplan.files.input.BadFileException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -13,6 +14,14 @@ final class FileNames {
   private static final Path CURRENT_FOLDER = Path.of("/proc/self/cwd");
 
   private FileNames() {}
+
+  static boolean isFeed(String name) {
+    try {
+      return !name.equals("-") && Feed.isAt(path(name));
+    } catch (BadFileException toldWhenItIsRead) {
+      return false;
+    }
+  }
 
   static Path path(String name) {
     Path path;

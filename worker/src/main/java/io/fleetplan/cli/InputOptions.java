@@ -17,6 +17,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -24,6 +25,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -34,17 +36,9 @@ final class InputOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec;
 
-  @Option(
-      names = "--from",
-      paramLabel = "RESULT",
-      description = "Replan: this earlier result (workbook, CSV or JSON) is the plan in force.")
-  private @Nullable String from;
+  @Mixin private TimetableOptions timetable;
 
-  @Option(
-      names = "--change-cost",
-      paramLabel = "COST",
-      description = "The charge for each trip taken out of the plan in force.")
-  private @Nullable Double changeCost;
+  @Mixin private ReplanOptions replan;
 
   @Option(
       names = "--column",
@@ -92,10 +86,11 @@ final class InputOptions {
 
   private final Set<String> told = new HashSet<>();
   private @Nullable ScheduleFile earlier;
+  private Optional<String> plannedDate = Optional.empty();
 
   /** These files, and that of the plan in force. */
   List<String> withPlanInForce(List<String> files) {
-    return Stream.concat(files.stream(), Stream.ofNullable(from)).toList();
+    return Stream.concat(files.stream(), Stream.ofNullable(replan.from)).toList();
   }
 
   /** The requests of all files; one bad file fails them all. */
@@ -113,12 +108,25 @@ final class InputOptions {
   /** Reads one file at a time, for as long as {@code action} returns true. */
   void forEachRequest(
       List<String> files, Predicate<LoadedRequest> action, Consumer<BadFileException> onFault) {
-    RequestFiles reader = new RequestFiles(join);
+    if (timetable.needsFeed() && files.stream().noneMatch(FileNames::isFeed)) {
+      tell(
+          List.of(
+              "--date, --routes, --agencies, --detour and --terminal-radius are for a GTFS feed, and none is given."));
+    }
+    earlier = replan.from == null ? null : results(replan.from);
+    RequestFiles reader = new RequestFiles(join, timetable.read(plannedDate));
     for (int i = 0; i <= files.size(); i++) {
       String file = i < files.size() ? files.get(i) : null;
       try {
         for (LoadedRequest request :
-            file == null ? reader.joinParts() : withinHeap(file, () -> reader.add(open(file)))) {
+            file == null
+                ? reader.joinParts()
+                : withinHeap(
+                    file,
+                    () ->
+                        FileNames.isFeed(file)
+                            ? reader.addFeed(file, FileNames.path(file), options())
+                            : reader.add(open(file)))) {
           if (!action.test(completed(request))) {
             return;
           }
@@ -131,7 +139,9 @@ final class InputOptions {
 
   /** The results in a file, or in standard input for "-". */
   ScheduleFile results(String fileName) {
-    return withinHeap(fileName, () -> new ScheduleFile(open(fileName)));
+    ScheduleFile results = withinHeap(fileName, () -> new ScheduleFile(open(fileName)));
+    plannedDate = plannedDate.or(results::date);
+    return results;
   }
 
   /** Says each on standard error, once however many requests it concerns. */
@@ -142,14 +152,7 @@ final class InputOptions {
   }
 
   private LoadedRequest completed(LoadedRequest read) {
-    LoadedRequest loaded = read;
-    if (changeCost != null) {
-      loaded.request().setChangeCost(changeCost);
-    }
-    if (from != null) {
-      earlier = earlier == null ? results(from) : earlier;
-      loaded = loaded.withNotices(earlier.putInForce(loaded.request()));
-    }
+    LoadedRequest loaded = replan.applyTo(read, earlier);
     tell(loaded.notices());
     return loaded;
   }
@@ -166,9 +169,12 @@ final class InputOptions {
     }
   }
 
+  private ReadOptions options() {
+    return new ReadOptions(encoding, decimalMark, timeUnit, mappedColumns(), sheets, asWritten);
+  }
+
   private InputFile open(String fileName) {
-    ReadOptions options =
-        new ReadOptions(encoding, decimalMark, timeUnit, mappedColumns(), sheets, asWritten);
+    ReadOptions options = options();
     return fileName.equals("-")
         ? InputFile.read("stdin", System.in, options)
         : InputFile.read(fileName, FileNames.path(fileName), options);

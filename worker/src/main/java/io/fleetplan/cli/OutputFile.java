@@ -4,7 +4,9 @@ import io.fleetplan.files.OutputKind;
 import io.fleetplan.files.input.BadFileException;
 import io.fleetplan.files.input.InputFile;
 import io.fleetplan.files.input.ReadOptions;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -16,6 +18,11 @@ import java.util.UUID;
 
 /** A file to write. It never replaces an input, or anything but an earlier output of its kind. */
 final class OutputFile {
+  /** Writes a file's bytes. */
+  interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   private final String flag;
   private final String name;
   private final Path path;
@@ -40,7 +47,11 @@ final class OutputFile {
       throw refusal(
           "exists and is not %s, so it is left as it is. Name another file after %s, or delete it first."
               .formatted(
-                  kind == OutputKind.HTML ? "an HTML page" : "a plan that fleetplan wrote", flag));
+                  kind == OutputKind.HTML
+                      ? "an HTML page"
+                      : "a %s that fleetplan wrote"
+                          .formatted(kind == OutputKind.REQUEST ? "request" : "plan"),
+                  flag));
     }
   }
 
@@ -64,11 +75,15 @@ final class OutputFile {
     }
   }
 
-  /** An earlier file is replaced in one step, so a full disk does not cost it. */
   void write(byte[] bytes) {
+    write(out -> out.write(bytes));
+  }
+
+  /** An earlier file is replaced in one step, so a full disk does not cost it. */
+  void write(Content content) {
     try {
       if (!holdsSomething() || isStream()) {
-        Files.write(path, bytes, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        write(content, path, StandardOpenOption.APPEND);
         return;
       }
       Path target = path.toRealPath();
@@ -78,7 +93,7 @@ final class OutputFile {
       Path draft = target.resolveSibling(".fleetplan-" + UUID.randomUUID());
       try {
         Files.copy(target, draft, StandardCopyOption.COPY_ATTRIBUTES);
-        Files.write(draft, bytes);
+        write(content, draft, StandardOpenOption.TRUNCATE_EXISTING);
         Files.move(draft, target, StandardCopyOption.REPLACE_EXISTING);
       } finally {
         Files.deleteIfExists(draft);
@@ -90,6 +105,13 @@ final class OutputFile {
           ExitStatus.FAILURE,
           "%s could not be written%s. Check the disk and the permissions, and close it if it is open."
               .formatted(name, reason == null ? "" : ": " + reason));
+    }
+  }
+
+  private static void write(Content content, Path file, StandardOpenOption how) throws IOException {
+    try (OutputStream out =
+        new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.CREATE, how))) {
+      content.writeTo(out);
     }
   }
 

@@ -2,6 +2,7 @@ package io.fleetplan.cli;
 
 import io.fleetplan.files.OutputKind;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -33,7 +34,8 @@ final class OutputOptions {
   @Option(
       names = "--output",
       paramLabel = "FILE",
-      description = "Also write the plan to an .xlsx, .ods, .csv or .json file.")
+      description =
+          "Also write the plan to an .xlsx, .ods, .csv or .json file. A timetable's workbook has the running boards.")
   private @Nullable String output;
 
   @Option(
@@ -41,6 +43,18 @@ final class OutputOptions {
       paramLabel = "FILE",
       description = "Also write an HTML page. Further results go to NAME-2.html and so on.")
   private @Nullable String report;
+
+  @Option(
+      names = "--gtfs",
+      paramLabel = "ZIP",
+      description = "Also write the feed again, with the plan's block_id on its date.")
+  private @Nullable String gtfs;
+
+  @Option(
+      names = "--tods",
+      paramLabel = "ZIP",
+      description = "Also write the feed's operational supplement (TODS), with the empty runs.")
+  private @Nullable String tods;
 
   /** For a command that reads no file. */
   ResultPrinter printer() {
@@ -65,12 +79,30 @@ final class OutputOptions {
     if (semicolons && !writesCsv && shown != Format.CSV) {
       Complaints.say(spec.commandLine().getErr(), "--semicolons is for CSV, and none is written.");
     }
-    return new ResultPrinter(spec.commandLine().getOut(), shown, semicolons, plans, page);
+    return new ResultPrinter(
+        spec.commandLine().getOut(),
+        shown,
+        semicolons,
+        new ResultPrinter.Outputs(
+            plans, page, feedFile("--gtfs", gtfs, inputs), feedFile("--tods", tods, inputs)));
+  }
+
+  private @Nullable OutputFile feedFile(String flag, @Nullable String name, List<String> inputs) {
+    if (name != null
+        && (OutputKind.of(name).orElse(null) != OutputKind.ZIP
+            || Objects.equals(gtfs, tods)
+            || inputs.stream().noneMatch(FileNames::isFeed))) {
+      throw new CommandFailure(
+          ExitStatus.BAD_INPUT,
+          "%s %s must be a .zip file of its own, and needs a GTFS feed to plan."
+              .formatted(flag, name));
+    }
+    return name == null ? null : new OutputFile(flag, name, OutputKind.ZIP, inputs);
   }
 
   private static OutputKind planKind(String name) {
     return OutputKind.of(name)
-        .filter(kind -> kind != OutputKind.HTML)
+        .filter(kind -> kind != OutputKind.HTML && kind != OutputKind.ZIP)
         .orElseThrow(
             () ->
                 new CommandFailure(

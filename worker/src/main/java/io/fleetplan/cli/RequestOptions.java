@@ -2,9 +2,12 @@ package io.fleetplan.cli;
 
 import io.fleetplan.Algorithm;
 import io.fleetplan.PlanningOptions;
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.files.OutputKind;
 import io.fleetplan.files.input.BadFileException;
 import io.fleetplan.files.input.LoadedRequest;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -31,7 +34,8 @@ final class RequestOptions {
       paramLabel = "FILE",
       description = {
         "Requests as workbooks (.xlsx, .ods), CSV, JSON or OR-Library text; - is standard input.",
-        "Files that each have only some of the tables make one request together."
+        "Files that each have only some of the tables make one request together.",
+        "A GTFS feed (zip or folder) or a timetable sheet takes any fleet and empty runs beside it."
       })
   private List<String> files;
 
@@ -66,7 +70,15 @@ final class RequestOptions {
   @Option(names = "--no-refine", description = "Run the published operators alone.")
   private boolean noRefine;
 
+  @Option(
+      names = "--save-request",
+      paramLabel = "FILE",
+      description = "Also write the request, as it was built, to a .json file.")
+  private @Nullable String saveAs;
+
   @Mixin private InputOptions input;
+
+  private final List<PlanningRequest> saved = new ArrayList<>();
 
   /** Every file that will be read. */
   List<String> inputs() {
@@ -95,6 +107,11 @@ final class RequestOptions {
         .ifPresent(options::setAlgorithm);
     if (noRefine) {
       options.setRefine(false);
+    }
+    if (saveAs != null) {
+      saved.add(loaded.request());
+      new OutputFile("--save-request", saveAs, OutputKind.REQUEST, inputs())
+          .write(OutputKind.requests(saved));
     }
     return loaded;
   }

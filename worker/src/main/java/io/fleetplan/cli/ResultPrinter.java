@@ -6,8 +6,10 @@ import io.fleetplan.PlanningProgress;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.cli.OutputOptions.Format;
 import io.fleetplan.files.csv.ResultCsv;
+import io.fleetplan.files.day.Setting;
 import io.fleetplan.files.display.HtmlReport;
 import io.fleetplan.files.display.ResultTable;
+import io.fleetplan.files.gtfs.FeedWriter;
 import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.json.ResultJson;
 import io.fleetplan.files.plan.PlanView;
@@ -16,29 +18,31 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Prints one command's results, and writes their files. */
 final class ResultPrinter {
+  /** The files to write besides. */
+  record Outputs(
+      @Nullable OutputFile plans,
+      @Nullable OutputFile report,
+      @Nullable OutputFile gtfs,
+      @Nullable OutputFile tods) {}
+
   private final PrintWriter out;
   private final Format format;
   private final boolean semicolons;
-  private final @Nullable OutputFile output;
-  private final @Nullable OutputFile report;
+  private final Outputs outputs;
   private final List<PlanView> written = new ArrayList<>();
   private int printed;
+  private int feeds;
 
-  ResultPrinter(
-      PrintWriter out,
-      Format format,
-      boolean semicolons,
-      @Nullable OutputFile output,
-      @Nullable OutputFile report) {
+  ResultPrinter(PrintWriter out, Format format, boolean semicolons, Outputs outputs) {
     this.out = out;
     this.format = format;
     this.semicolons = semicolons;
-    this.output = output;
-    this.report = report;
+    this.outputs = outputs;
   }
 
   /**
@@ -55,17 +59,38 @@ final class ResultPrinter {
     out.print(text(plan, printed == 0));
     out.flush();
     printed++;
+    OutputFile output = outputs.plans;
     if (output != null) {
       // Whole after each result, since Ctrl-C or a bad file may make it the last.
       written.add(plan);
       output.write(output.kind().write(written, semicolons));
     }
-    if (report != null) {
-      report
+    if (outputs.report != null) {
+      outputs
+          .report
           .numbered(printed)
           .write(
               HtmlReport.of(plan, history, LocalDateTime.now(ZoneId.systemDefault()))
                   .getBytes(UTF_8));
+    }
+    Setting setting = request == null ? null : request.setting();
+    if (request != null
+        && setting != null
+        && setting.day().source() != null
+        && result.getTotalCost() != null) {
+      feeds++;
+      Optional.ofNullable(outputs.gtfs)
+          .ifPresent(
+              file ->
+                  file.numbered(feeds)
+                      .write(
+                          zip -> FeedWriter.write(setting, request.request(), result, false, zip)));
+      Optional.ofNullable(outputs.tods)
+          .ifPresent(
+              file ->
+                  file.numbered(feeds)
+                      .write(
+                          zip -> FeedWriter.write(setting, request.request(), result, true, zip)));
     }
     if (out.checkError()) {
       throw new CommandFailure(ExitStatus.FAILURE, Complaints.OUTPUT_LOST);

@@ -28,11 +28,14 @@ import picocli.CommandLine.Spec;
       "  A line      line, trips [demand, unserved_cost, unserved_demand_cost]",
       "  Both        time, cost [min_trips, max_trips, current_trips, setup_time, setup_cost, uses:NAME]",
       "  The fleet   [change_cost, longest_time_cost, shared_limit:NAME]",
+      "A timetable is a GTFS feed, or a sheet with the columns line, from, to, departure and arrival.",
       "%nExamples:",
       "  fleetplan solve fleet.xlsx --output plan.xlsx --report plan.html",
       "  fleetplan solve vehicles.csv lines.csv rates.csv --time-limit 10s",
       "  fleetplan solve monday.json --format json > plan.json",
-      "  fleetplan solve tuesday.json --from plan.json --change-cost 5"
+      "  fleetplan solve tuesday.json --from plan.json --change-cost 5",
+      "  fleetplan solve feed.zip --date 2026-06-17 --report day.html --output plan.json",
+      "  fleetplan solve feed.zip --from plan.json --now 11:00 --out-of-service \"bus#12\""
     })
 final class SolveCommand implements Callable<Integer> {
   @Spec private CommandSpec spec;

@@ -4,6 +4,7 @@ import io.fleetplan.files.input.InputFile;
 import io.fleetplan.files.input.TextFile;
 import io.fleetplan.files.sheet.CsvReader;
 import io.fleetplan.files.sheet.Sheet;
+import io.fleetplan.files.strict.Column;
 import io.fleetplan.files.words.Headings;
 import io.fleetplan.files.workbook.Workbooks;
 import java.util.List;
@@ -47,6 +48,8 @@ enum FileFormat {
   List<Sheet> sheets(InputFile file, Headings headings) {
     return this == WORKBOOK
         ? Workbooks.read(file)
-        : List.of(CsvReader.read(file, header -> headings.of(header).isKnown()));
+        : List.of(
+            CsvReader.read(
+                file, header -> headings.of(header).isKnown() || Column.of(header) != null));
   }
 }

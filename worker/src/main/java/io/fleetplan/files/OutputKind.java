@@ -2,10 +2,13 @@ package io.fleetplan.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.fleetplan.PlanningRequest;
 import io.fleetplan.files.csv.ResultCsv;
+import io.fleetplan.files.gtfs.FeedWriter;
 import io.fleetplan.files.input.BadFileException;
 import io.fleetplan.files.input.InputFile;
 import io.fleetplan.files.input.Spelling;
+import io.fleetplan.files.json.RequestJson;
 import io.fleetplan.files.json.ResultJson;
 import io.fleetplan.files.plan.PlanView;
 import io.fleetplan.files.sheet.Sheet;
@@ -25,12 +28,18 @@ public enum OutputKind {
   JSON,
   CSV,
   XLSX,
-  ODS;
+  ODS,
+  /** A feed with blocks, or its supplement. */
+  ZIP,
+  /** As JSON. */
+  REQUEST;
 
   /** By the name's extension. */
   public static Optional<OutputKind> of(String fileName) {
     String name = fileName.toUpperCase(Locale.ROOT).replaceFirst("\\.HTM$", ".HTML");
-    return Arrays.stream(values()).filter(kind -> name.endsWith("." + kind)).findFirst();
+    return Arrays.stream(values())
+        .filter(kind -> kind != REQUEST && name.endsWith("." + kind))
+        .findFirst();
   }
 
   public boolean isWorkbook() {
@@ -51,6 +60,11 @@ public enum OutputKind {
             format == FileFormat.JSON
                 && ResultJson.read(file.text()).stream()
                     .anyMatch(saved -> saved.requestId() != null || !saved.trips().isEmpty());
+        // Only what fleetplan would write again, to the byte, holds none of the user's own work.
+        case REQUEST ->
+            format == FileFormat.JSON
+                && Arrays.equals(file.bytes(), requests(RequestJson.read(file.text())));
+        case ZIP -> format == FileFormat.WORKBOOK && endsWith(file.bytes(), FeedWriter.MARK);
         case CSV ->
             format == FileFormat.CSV
                 && Spelling.key(file.text().opening())
@@ -65,7 +79,19 @@ public enum OutputKind {
     }
   }
 
-  /** A file of plans, in any kind but HTML. */
+  private static boolean endsWith(byte[] bytes, String text) {
+    int start = bytes.length - text.length();
+    return start >= 0 && new String(bytes, start, text.length(), UTF_8).equals(text);
+  }
+
+  public static byte[] requests(List<PlanningRequest> requests) {
+    return requests.stream()
+        .map(request -> ResultJson.write(request) + "\n")
+        .collect(Collectors.joining())
+        .getBytes(UTF_8);
+  }
+
+  /** A file of plans, as a workbook, CSV or JSON. */
   public byte[] write(List<PlanView> plans, boolean semicolons) {
     if (isWorkbook()) {
       return write(PlanWorkbook.pages(plans));
@@ -77,7 +103,7 @@ public enum OutputKind {
         .getBytes(UTF_8);
   }
 
-  byte[] write(List<Page> pages) {
+  public byte[] write(List<Page> pages) {
     return this == ODS ? OdsWriter.write(pages) : XlsxWriter.write(pages);
   }
 }

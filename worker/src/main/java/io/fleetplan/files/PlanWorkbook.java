@@ -53,16 +53,20 @@ final class PlanWorkbook {
         page(BY_VEHICLE, false, List.of(VEHICLE, LINE, TRIPS), all, PlanWorkbook::byVehicle);
     Page byLine = page(BY_LINE, false, List.of(LINE, VEHICLE, TRIPS), all, PlanWorkbook::byLine);
     Page copy = page(AS_PLANNED, true, List.of(VEHICLE, LINE, TRIPS), all, PlanWorkbook::byVehicle);
+    List<PlanView> timetabled = plans.stream().filter(PlanView::isTimetabled).toList();
+    List<Page> pages =
+        new ArrayList<>(timetabled.isEmpty() ? List.of() : List.of(Boards.page(timetabled)));
+    pages.addAll(timetabled.size() == plans.size() ? List.of() : List.of(byVehicle, byLine));
     boolean hasPlan = plans.stream().anyMatch(plan -> plan.result().getTotalCost() != null);
-    return hasPlan
-        ? List.of(byVehicle, byLine, summary, copy)
-        : List.of(summary, byVehicle, byLine, copy);
+    pages.add(hasPlan ? pages.size() : 0, summary);
+    pages.addAll(timetabled.size() == plans.size() ? List.of() : List.of(copy));
+    return pages;
   }
 
   /** A workbook with any other sheet has somebody's own work in it. */
   static boolean hasOnlyItsSheets(List<String> names) {
-    return names.contains(AS_PLANNED)
-        && List.of(BY_VEHICLE, BY_LINE, SUMMARY, AS_PLANNED).containsAll(names);
+    return (names.contains(AS_PLANNED) || names.containsAll(List.of(Boards.SHEET, SUMMARY)))
+        && List.of(Boards.SHEET, BY_VEHICLE, BY_LINE, SUMMARY, AS_PLANNED).containsAll(names);
   }
 
   /** A further column is there only if some row fills it, and a hidden page has none. */
@@ -162,18 +166,24 @@ final class PlanWorkbook {
     List<Row> rows = new ArrayList<>();
     rows.add(item("Status", null, result.getStatus().name()));
     if (result.getTotalCost() != null) {
-      rows.add(item("Total cost", result.getTotalCost(), units.currency()));
-      plan.costParts()
-          .forEach((part, cost) -> rows.add(item("of which " + part, cost, units.currency())));
-      rows.add(item("No plan costs less than", result.getLowerBound(), units.currency()));
+      if (plan.isTimetabled()) {
+        rows.add(item("Vehicles in use", (double) plan.day().boards.size(), ""));
+        result.getUnservedTrips().forEach(trip -> rows.add(item("Trip left out", null, trip)));
+      }
+      if (!plan.isCostAssumed()) {
+        rows.add(item("Total cost", result.getTotalCost(), units.currency()));
+        plan.costParts()
+            .forEach((part, cost) -> rows.add(item("of which " + part, cost, units.currency())));
+        rows.add(item("No plan costs less than", result.getLowerBound(), units.currency()));
+      }
       NaturalOrder.sorted(result.getUses())
           .forEach((resource, used) -> rows.add(item("The fleet uses", used, resource)));
       rows.add(
           item(
-              PlanView.isTimetabled(result) ? "Notice" : "To edit",
+              "To edit",
               null,
-              PlanView.isTimetabled(result)
-                  ? PlanView.LEGS_LEFT_OUT
+              plan.isTimetabled()
+                  ? "Type another vehicle beside a trip, and leave the empty runs: 'fleetplan check' works them out again."
                   : "Change the trips on either sheet, or add rows. The other figures do not follow: 'fleetplan check' works them out again."));
     }
     for (ResultProblem problem : result.getProblems()) {

@@ -1,15 +1,23 @@
 package io.fleetplan.files;
 
 import io.fleetplan.PlanningRequest;
+import io.fleetplan.files.day.DayOptions;
+import io.fleetplan.files.gtfs.FeedReader;
 import io.fleetplan.files.input.InputFile;
 import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.input.ReadOptions;
 import io.fleetplan.files.input.Units;
 import io.fleetplan.files.json.RequestJson;
 import io.fleetplan.files.sheet.Sheet;
+import io.fleetplan.files.strict.StrictTable;
+import io.fleetplan.files.timetable.DayRequest;
+import io.fleetplan.files.timetable.FleetTemplate;
+import io.fleetplan.files.timetable.TripSheet;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -19,11 +27,18 @@ import java.util.stream.Stream;
  */
 public final class RequestFiles {
   private final boolean joinsAll;
+  private final DayOptions dayOptions;
+
+  /** Timetables wait too, for their fleet and their empty runs. */
+  private final List<Function<DayRequest, LoadedRequest>> days = new ArrayList<>();
+
+  private final List<StrictTable> joinedTrips = new ArrayList<>();
   private final List<InputFile> partFiles = new ArrayList<>();
   private final List<Sheet> parts = new ArrayList<>();
 
   /** With {@code joinsAll}, a file of tables is kept even if it has a whole request. */
-  public RequestFiles(boolean joinsAll) {
+  public RequestFiles(boolean joinsAll, DayOptions dayOptions) {
+    this.dayOptions = dayOptions;
     this.joinsAll = joinsAll;
   }
 
@@ -37,7 +52,7 @@ public final class RequestFiles {
 
   /** One bad file fails them all. */
   public static List<LoadedRequest> read(List<InputFile> files) {
-    RequestFiles reader = new RequestFiles(false);
+    RequestFiles reader = new RequestFiles(false, DayOptions.NONE);
     List<LoadedRequest> whole = files.stream().flatMap(file -> reader.add(file).stream()).toList();
     return Stream.concat(whole.stream(), reader.joinParts().stream()).toList();
   }
@@ -56,10 +71,31 @@ public final class RequestFiles {
     };
   }
 
-  /** The request that the files which were kept make together, if there are any. */
+  /** A feed's request comes with the parts. */
+  public List<LoadedRequest> addFeed(String name, Path path, ReadOptions options) {
+    FeedReader.Read feed = FeedReader.read(name, path, options.encoding(), dayOptions);
+    days.add(request -> request.of(feed.day(), feed.notices()));
+    return List.of();
+  }
+
+  /**
+   * The requests that the files which were kept make together: one for each timetable, or else one
+   * in all.
+   */
   public List<LoadedRequest> joinParts() {
+    if (!joinedTrips.isEmpty()) {
+      days.add(request -> request.ofSheets(joinedTrips.get(0).sheet.file().stem(), joinedTrips));
+    }
+    if (!days.isEmpty()) {
+      return days.stream().map(day -> day.apply(new DayRequest(parts, dayOptions))).toList();
+    }
     if (partFiles.isEmpty()) {
       return List.of();
+    }
+    if (parts.stream().anyMatch(FleetTemplate::isItsSheet)) {
+      throw partFiles
+          .get(0)
+          .error("is the fleet for a timetable. Name the feed or the timetable's sheet too.");
     }
     return List.of(
         new SheetRequests(partFiles.get(0).options()).join(commonName(), partFiles, parts));
@@ -68,7 +104,23 @@ public final class RequestFiles {
   private List<LoadedRequest> addSheets(InputFile file, FileFormat format) {
     SheetRequests reader = new SheetRequests(file.options());
     List<Sheet> sheets = reader.chosenSheets(file, format);
-    if (!joinsAll && (reader.isWhole(sheets) || !reader.hasTables(sheets))) {
+    List<StrictTable> trips =
+        sheets.stream().map(TripSheet::find).flatMap(Optional::stream).toList();
+    if (!trips.isEmpty()) {
+      sheets.stream().filter(sheet -> TripSheet.find(sheet).isEmpty()).forEach(parts::add);
+      for (StrictTable table : trips) {
+        String id = file.stem() + (trips.size() > 1 ? "-" + table.sheet.name() : "");
+        if (joinsAll) {
+          joinedTrips.add(table);
+        } else {
+          days.add(request -> request.ofSheets(id, List.of(table)));
+        }
+      }
+      return List.of();
+    }
+    if (!joinsAll
+        && (reader.isWhole(sheets)
+            || !(reader.hasTables(sheets) || sheets.stream().anyMatch(DayRequest::canUse)))) {
       return reader.read(file, sheets);
     }
     partFiles.add(file);

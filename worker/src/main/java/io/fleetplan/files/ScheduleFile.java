@@ -4,27 +4,62 @@ import io.fleetplan.Leg;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
+import io.fleetplan.check.TimetableIndex;
 import io.fleetplan.files.input.InputFile;
 import io.fleetplan.files.input.Requests;
 import io.fleetplan.files.input.SavedSchedule;
 import io.fleetplan.files.json.ResultJson;
+import io.fleetplan.files.sheet.Sheet;
+import io.fleetplan.files.words.Headings;
 import io.fleetplan.text.Text;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** A file of earlier results, as a workbook, CSV or JSON. */
 public final class ScheduleFile {
+  private static final Pattern DATED = Pattern.compile("(?<=-)\\d{4}-\\d\\d-\\d\\d$");
+
   private final InputFile file;
-  private final List<SavedSchedule> schedules;
+  private final List<SavedSchedule> schedules = new ArrayList<>();
+
+  /** Those that were read from running boards. */
+  private final List<SavedSchedule> boards = new ArrayList<>();
 
   public ScheduleFile(InputFile file) {
     this.file = file;
     FileFormat format = FileFormat.of(file);
-    this.schedules =
-        format == FileFormat.JSON
-            ? ResultJson.read(file.text())
-            : ScheduleSheets.read(file, format);
+    if (format == FileFormat.JSON) {
+      schedules.addAll(ResultJson.read(file.text()));
+      return;
+    }
+    Headings headings = new Headings(file.options().columns());
+    List<Sheet> sheets = format.sheets(file, headings);
+    boards.addAll(Boards.read(sheets));
+    if (boards.isEmpty()
+        || sheets.stream().anyMatch(sheet -> sheet.name().equals(PlanWorkbook.AS_PLANNED))) {
+      List<Sheet> others =
+          sheets.stream()
+              .filter(sheet -> boards.isEmpty() || !sheet.name().equals(Boards.SHEET))
+              .toList();
+      schedules.addAll(ScheduleSheets.read(file, others, headings));
+    }
+    schedules.addAll(boards);
+  }
+
+  /** The date of a feed's plan, which its id ends with. */
+  public Optional<String> date() {
+    return schedules.stream()
+        .map(schedule -> DATED.matcher(String.valueOf(schedule.requestId())))
+        .filter(Matcher::find)
+        .map(Matcher::group)
+        .findFirst();
   }
 
   /** What was assumed in reading it. */
@@ -48,14 +83,38 @@ public final class ScheduleFile {
   }
 
   /** By vehicle, for a timetabled request. */
-  public Map<String, List<Leg>> blocksFor(String requestId) {
-    SavedSchedule saved = scheduleFor(requestId);
+  public Map<String, List<Leg>> blocksFor(TimetableIndex index) {
+    SavedSchedule saved = scheduleFor(index.request.getRequestId());
+    if (boards.contains(saved)) {
+      Map<String, List<Leg>> blocks = new LinkedHashMap<>();
+      saved
+          .blocks()
+          .forEach((vehicle, rows) -> blocks.put(vehicle, Boards.block(index, vehicle, rows)));
+      List<String> mended =
+          blocks.keySet().stream()
+              .filter(
+                  vehicle -> !emptyRuns(blocks, vehicle).equals(emptyRuns(saved.blocks(), vehicle)))
+              .toList();
+      if (!mended.isEmpty()) {
+        file.notice(
+            "the empty runs of "
+                + Text.quoteAll(mended)
+                + " were worked out again, to join the trips.");
+      }
+      return blocks;
+    }
     if (saved.blocks().values().stream().allMatch(List::isEmpty)
         && saved.trips().values().stream().anyMatch(trips -> !trips.isEmpty())) {
       throw file.error(
-          "counts trips by line, and a timetabled request needs each vehicle's block of legs. Use the result as JSON.");
+          "counts trips by line, and a timetabled request needs each vehicle's block of legs. Use the result as JSON, or its running boards.");
     }
     return saved.blocks();
+  }
+
+  private static Set<Leg> emptyRuns(Map<String, List<Leg>> blocks, String vehicle) {
+    return blocks.getOrDefault(vehicle, List.of()).stream()
+        .filter(leg -> leg.getTrip() == null)
+        .collect(Collectors.toSet());
   }
 
   /**
@@ -67,12 +126,8 @@ public final class ScheduleFile {
     if (earlier.isEmpty()) {
       throw file.error("has no schedule to start from. Use a result that is OPTIMAL or FEASIBLE.");
     }
-    if (request.getLines().stream().anyMatch(line -> !line.getDepartures().isEmpty())) {
-      Map<String, List<Leg>> blocks = blocksFor(request.getRequestId());
-      putInSchedule(request, earlier);
-      request
-          .getCurrentSchedule()
-          .forEach(entry -> entry.setBlock(blocks.getOrDefault(entry.getVehicle(), List.of())));
+    if (TimetableIndex.isTimetabled(request)) {
+      Requests.putInForce(request, blocksFor(new TimetableIndex(request, items -> {})));
       return notices();
     }
     if (request.getVehicles().stream().anyMatch(vehicle -> vehicle.getCount() != null)) {

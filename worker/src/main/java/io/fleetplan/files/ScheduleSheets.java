@@ -35,11 +35,10 @@ final class ScheduleSheets {
 
   private ScheduleSheets() {}
 
-  static List<SavedSchedule> read(InputFile file, FileFormat format) {
-    Headings headings = new Headings(file.options().columns());
+  static List<SavedSchedule> read(InputFile file, List<Sheet> sheets, Headings headings) {
     Remarks remarks = new Remarks();
     List<View> views = new ArrayList<>();
-    for (Sheet sheet : format.sheets(file, headings)) {
+    for (Sheet sheet : sheets) {
       if (!sheet.isHidden() || sheet.name().equals(PlanWorkbook.AS_PLANNED)) {
         ScheduleTables.read(sheet, headings, remarks)
             .ifPresent(read -> views.add(new View(sheet, read)));

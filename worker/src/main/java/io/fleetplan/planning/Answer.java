@@ -3,7 +3,7 @@ package io.fleetplan.planning;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Status;
 import io.fleetplan.StopReason;
-import io.fleetplan.planning.check.Verdict;
+import io.fleetplan.check.Verdict;
 import io.fleetplan.planning.kind.Kind;
 import io.fleetplan.solver.search.Solution;
 import io.fleetplan.text.Numbers;

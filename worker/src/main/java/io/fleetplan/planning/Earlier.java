@@ -2,7 +2,7 @@ package io.fleetplan.planning;
 
 import io.fleetplan.PlanningResult;
 import io.fleetplan.VehicleSchedule;
-import io.fleetplan.planning.check.Verdict;
+import io.fleetplan.check.Verdict;
 import io.fleetplan.planning.kind.Kind;
 import io.fleetplan.text.Numbers;
 import java.util.List;

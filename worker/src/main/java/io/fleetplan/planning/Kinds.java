@@ -1,8 +1,8 @@
 package io.fleetplan.planning;
 
 import io.fleetplan.PlanningRequest;
+import io.fleetplan.check.TimetableIndex;
 import io.fleetplan.planning.allocation.Allocation;
-import io.fleetplan.planning.check.TimetableIndex;
 import io.fleetplan.planning.kind.Kind;
 import io.fleetplan.planning.timetable.Timetabled;
 import io.fleetplan.solver.Solver;

@@ -10,7 +10,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VersionOne;
-import io.fleetplan.planning.check.VehicleNames;
+import io.fleetplan.check.VehicleNames;
 import io.fleetplan.planning.rules.Faults;
 import io.fleetplan.planning.rules.Faults.Place;
 import io.fleetplan.planning.rules.Rule;

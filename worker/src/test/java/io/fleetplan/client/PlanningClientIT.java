@@ -18,7 +18,7 @@ import io.fleetplan.Stage;
 import io.fleetplan.StopReason;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
-import io.fleetplan.planning.check.Verdict;
+import io.fleetplan.check.Verdict;
 import io.fleetplan.planning.timetable.Timetabled;
 import io.fleetplan.problems.timetable.Cities;
 import io.fleetplan.wire.Limits;

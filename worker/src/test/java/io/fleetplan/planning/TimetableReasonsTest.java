@@ -122,7 +122,7 @@ class TimetableReasonsTest {
     request.setNow(480.0);
     departure(request, 0).setArrival(465);
 
-    assertReason("PAST_NOT_VALID currentSchedule", "its leg before ends at \"Quay\" at 465");
+    assertReason("PAST_NOT_VALID currentSchedule", "its leg before ends at \"Quay\" at 07:45");
   }
 
   private void assertReason(String codeAndPath, String words) {

@@ -88,7 +88,11 @@ public final class ResultCsv {
       rows.add(new HashMap<>(Map.of("message", problem.getMessage())));
     }
     if (PlanView.isTimetabled(result)) {
-      rows.add(new HashMap<>(Map.of("message", PlanView.LEGS_LEFT_OUT)));
+      rows.add(
+          new HashMap<>(
+              Map.of(
+                  "message",
+                  "This file counts trips by line. For each vehicle's legs and times, write the result as JSON or as a workbook.")));
     }
     if (rows.isEmpty()) {
       rows.add(new HashMap<>());

@@ -1,16 +1,13 @@
 package io.fleetplan.files.display;
 
-import io.fleetplan.Leg;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Status;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.files.input.Units;
 import io.fleetplan.files.plan.PlanView;
-import io.fleetplan.text.Clock;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Locale;
 
 /** Writes a plan's amounts in the units of its input. */
@@ -21,24 +18,12 @@ final class Figures {
   private final Units units;
   private final boolean groups;
   private final int costDecimals;
-  private final Clock clock;
 
   /** With {@code groups}, thousands are set apart; money with a currency always has them. */
   Figures(PlanView plan, boolean groups) {
     this.units = plan.units();
     this.groups = groups;
-    List<Leg> trips =
-        plan.result().getSchedule().stream()
-            .flatMap(vehicle -> vehicle.getBlock().stream())
-            .filter(leg -> leg.getTrip() != null)
-            .toList();
-    clock =
-        new Clock(
-            trips.stream().mapToDouble(Leg::getArrival).max().orElse(0),
-            trips.stream()
-                .mapToDouble(leg -> leg.getArrival() - leg.getDeparture())
-                .average()
-                .orElse(0));
+
     int decimals =
         plan.result().getSchedule().stream()
             .filter(vehicle -> Double.isFinite(vehicle.getCost()))
@@ -86,18 +71,6 @@ final class Figures {
 
   String timeOf(double used, double most) {
     return bareTime(used) + " / " + time(most);
-  }
-
-  /** When each leaves, and its trip or where it runs empty to. */
-  List<String> legs(VehicleSchedule vehicle) {
-    return vehicle.getBlock().stream()
-        .map(
-            leg ->
-                clock.at(leg.getDeparture())
-                    + " "
-                    + Text.escape(
-                        leg.getTrip() == null ? "(to " + leg.getTo() + ")" : leg.getTrip()))
-        .toList();
   }
 
   String timeUsed(VehicleSchedule vehicle) {

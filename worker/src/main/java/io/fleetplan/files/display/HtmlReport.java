@@ -17,14 +17,21 @@ import io.fleetplan.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** A result as one web page that needs no script and no other file. */
+/**
+ * A result as one web page that needs no other file. Only a timetable has a script, for its
+ * filters.
+ */
 public final class HtmlReport {
   private static final String PAGE =
       """
@@ -33,7 +40,7 @@ public final class HtmlReport {
       <head>
       <meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'%9$s">
       <title>%1$s - fleetplan</title>
       <style>
       %2$s</style>
@@ -64,20 +71,35 @@ public final class HtmlReport {
   public static String of(PlanView plan, List<PlanningProgress> history, LocalDateTime written) {
     HtmlReport report = new HtmlReport(plan);
     PlanningResult result = plan.result();
+    boolean isDay = plan.isTimetabled() && result.getStatus() != Status.INVALID;
+    DaySections day = isDay ? new DaySections(plan, report.figures) : null;
+    String script = isDay && result.getTotalCost() != null ? resource("day.js") : "";
     return PAGE.formatted(
         Html.text(result.getRequestId()),
-        styles(),
+        resource("report.css") + (isDay ? resource("day.css") : ""),
         result.getStatus(),
-        label(result.getStatus()),
+        label(plan),
         written.withNano(0),
         DATE.format(written),
-        Html.text(PlainWords.of(Summary.verdict(result, report.figures))),
-        result.getTotalCost() == null ? report.withoutPlan() : report.withPlan(history));
+        Html.text(PlainWords.of(Summary.verdict(plan, report.figures))),
+        (result.getTotalCost() == null ? report.withoutPlan(day) : report.withPlan(history, day))
+            + (script.isEmpty() ? "" : "<script>" + script + "</script>\n"),
+        script.isEmpty() ? "" : "; script-src 'sha256-" + sha256(script) + "'");
   }
 
-  private static String label(Status status) {
-    return switch (status) {
-      case OPTIMAL -> "Cheapest plan";
+  /** The page's policy lets this one script run, and no other. */
+  private static String sha256(String script) {
+    try {
+      return Base64.getEncoder()
+          .encodeToString(MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8)));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static String label(PlanView plan) {
+    return switch (plan.result().getStatus()) {
+      case OPTIMAL -> plan.isCostAssumed() ? "Best plan" : "Cheapest plan";
       case FEASIBLE -> "Valid plan";
       case INFEASIBLE -> "No plan is possible";
       case UNKNOWN -> "No plan found";
@@ -86,10 +108,11 @@ public final class HtmlReport {
     };
   }
 
-  private String withPlan(List<PlanningProgress> history) {
+  private String withPlan(List<PlanningProgress> history, @Nullable DaySections day) {
     int notices = result.getProblems().size();
-    return totals()
-        + (PlanView.isTimetabled(result)
+    return "<main>\n"
+        + totals()
+        + (day != null
             ? ""
             : Html.note(
                 "This plan has no times of day: it shares out trips by each vehicle's total time."))
@@ -98,13 +121,16 @@ public final class HtmlReport {
             : "<p class=\"problem\">Please read the "
                 + (notices == 1 ? "notice" : notices + " notices")
                 + " below the plan.</p>\n")
+        + (day == null ? "" : day.opening())
         + new PlanSections(plan, figures).all()
         + Html.section("Notices", Html.each(result.getProblems(), HtmlReport::problem))
         + "<section class=\"search\">\n"
         + Html.section(
             "The search",
-            Html.note(Summary.ending(result)) + ProgressChart.of(result, history, figures))
-        + "</section>\n";
+            Html.note(Summary.ending(result))
+                + ProgressChart.of(result, plan.isCostAssumed() ? List.of() : history, figures))
+        + "</section>\n</main>\n"
+        + (day == null ? "" : "<section class=\"boards\">\n" + day.boards() + "</section>\n");
   }
 
   private String totals() {
@@ -116,15 +142,22 @@ public final class HtmlReport {
     double left = lines.stream().mapToDouble(LineView::unservedDemand).sum();
     long inUse = plan.types().stream().mapToLong(TypeView::inUse).sum();
     long moved =
-        result.getChanges().stream()
-            .mapToLong(change -> Math.max(0, change.getAfter() - change.getBefore()))
-            .sum();
+        plan.isTimetabled() && plan.request() != null
+            ? plan.day().takeovers().stream()
+                .filter(move -> !move.to().isEmpty())
+                .mapToLong(move -> move.trips().size())
+                .sum()
+            : result.getChanges().stream()
+                .mapToLong(change -> Math.max(0, change.getAfter() - change.getBefore()))
+                .sum();
     String parts =
         plan.costParts().entrySet().stream()
             .map(part -> part.getKey() + " <b>" + figures.money(part.getValue()) + "</b>")
             .collect(Collectors.joining(" + "));
     return "<dl class=\"totals\">\n"
-        + total("Total cost", figures.money(result.getTotalCost()), false)
+        + (plan.isCostAssumed()
+            ? ""
+            : total("Total cost", figures.money(result.getTotalCost()), false))
         + total(
             "Trips run", share(Numbers.grouped(run), Numbers.grouped(run + unserved)), unserved > 0)
         + (demand == 0
@@ -135,9 +168,15 @@ public final class HtmlReport {
                 left > 0))
         + total(
             "Vehicles in use",
-            share(Numbers.grouped(inUse), Numbers.grouped(result.getSchedule().size())),
+            plan.isCostAssumed()
+                ? Numbers.grouped(inUse)
+                : share(Numbers.grouped(inUse), Numbers.grouped(result.getSchedule().size())),
             false)
-        + (result.getChanges().isEmpty()
+        + (plan.isTimetabled() && plan.request() != null
+            ? total(
+                "Empty running", DayTables.distance(plan.day(), plan.day().emptyDistance()), false)
+            : "")
+        + (result.getChanges().isEmpty() && moved == 0
             ? ""
             : total("Trips newly given", Numbers.grouped(moved), false))
         + "</dl>\n"
@@ -153,7 +192,7 @@ public final class HtmlReport {
     return part + " <small>of " + whole + "</small>";
   }
 
-  private String withoutPlan() {
+  private String withoutPlan(@Nullable DaySections day) {
     List<ResultProblem> reasons =
         result.getProblems().stream().filter(problem -> !isOfInput(problem)).toList();
     List<ResultProblem> notices =
@@ -163,6 +202,7 @@ public final class HtmlReport {
     return Html.section(
             "Why, and what would help",
             Html.each(reasons, HtmlReport::problem) + (unit.isEmpty() ? "" : Html.note(unit)))
+        + (day == null ? "" : day.withoutPlan())
         + Html.section("Notices", Html.each(notices, HtmlReport::problem))
         + (request == null || result.getStatus() == Status.INVALID ? "" : asked(request));
   }
@@ -214,10 +254,10 @@ public final class HtmlReport {
         + "</p>\n";
   }
 
-  private static String styles() {
-    try (InputStream css =
-        Objects.requireNonNull(HtmlReport.class.getResourceAsStream("report.css"))) {
-      return new String(css.readAllBytes(), UTF_8);
+  /** With the line ends that a browser hashes, whatever the checkout has. */
+  private static String resource(String name) {
+    try (InputStream text = Objects.requireNonNull(HtmlReport.class.getResourceAsStream(name))) {
+      return new String(text.readAllBytes(), UTF_8).replace("\r", "");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -44,7 +44,11 @@ final class PlanSections {
 
   /** What a manager asks first comes first: a large fleet's duties follow its summaries. */
   String all() {
-    String changes = Html.section("Changes to the plan in force", changes());
+    // A timetable's duties and changes have their own sections, unless the request is not at hand.
+    String changes =
+        plan.isTimetabled() && plan.request() != null
+            ? ""
+            : Html.section("Changes to the plan in force", changes());
     String summaries =
         Html.section("By line", lines())
             + Html.section(
@@ -53,6 +57,9 @@ final class PlanSections {
                     ? ""
                     : "<p>" + Html.ids(result.getUnservedTrips()) + "</p>\n")
             + Html.section("Limits", limits());
+    if (plan.isTimetabled()) {
+      return Html.section("By type", types()) + summaries + changes;
+    }
     return isByType
         ? Html.section("By type", types()) + summaries + changes + Html.section("Duties", duties())
         : Html.section("By vehicle", duties()) + changes + summaries;
@@ -73,11 +80,15 @@ final class PlanSections {
             "load",
             "Share of its time used",
             type ->
-                Html.barAndPercent(
-                    type.sum(VehicleSchedule::getUsedTime),
-                    type.sum(VehicleSchedule::getAvailableTime)))
+                plan.isTimetabled()
+                    ? ""
+                    : Html.barAndPercent(
+                        type.sum(VehicleSchedule::getUsedTime),
+                        type.sum(VehicleSchedule::getAvailableTime)))
         .figure("Overtime", type -> overtime(type.sum(VehicleSchedule::getOvertime)))
-        .figure("Cost", type -> figures.cost(type.sum(VehicleSchedule::getCost)))
+        .figure(
+            "Cost",
+            type -> plan.isCostAssumed() ? "" : figures.cost(type.sum(VehicleSchedule::getCost)))
         .toString();
   }
 
@@ -157,9 +168,7 @@ final class PlanSections {
 
   private String trips(VehicleSchedule vehicle) {
     Map<String, Integer> trips = vehicle.getTrips();
-    if (!vehicle.getBlock().isEmpty()) {
-      return Html.ids(figures.legs(vehicle));
-    }
+
     return trips.isEmpty()
         ? "<span class=\"note\">idle</span>"
         : Html.chips(NaturalOrder.sorted(trips));

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A result as text for a terminal. */
 public final class ResultTable {
@@ -31,11 +32,13 @@ public final class ResultTable {
   private final PlanView plan;
   private final PlanningResult result;
   private final Figures figures;
+  private final @Nullable DayText day;
 
   public ResultTable(PlanView plan) {
     this.plan = plan;
     this.result = plan.result();
     this.figures = new Figures(plan, false);
+    this.day = plan.isTimetabled() && result.getTotalCost() != null ? new DayText(plan) : null;
   }
 
   /** The heading and the details. */
@@ -48,7 +51,7 @@ public final class ResultTable {
     String ending = Summary.ending(result);
     return heading
         + "\n"
-        + Summary.verdict(result, figures)
+        + Summary.verdict(plan, figures)
         + (ending.isEmpty() ? "" : "\n" + ending)
         + "\n"
         + details();
@@ -56,6 +59,9 @@ public final class ResultTable {
 
   /** The total cost, with its parts if there are several. */
   public String cost() {
+    if (day != null && plan.isCostAssumed()) {
+      return day.size();
+    }
     String parts =
         plan.costParts().entrySet().stream()
             .map(part -> part.getKey() + " " + figures.money(part.getValue()))
@@ -68,7 +74,7 @@ public final class ResultTable {
   /** All that stands below the heading, each section after an empty line. */
   public String details() {
     return Stream.of(
-            duties(),
+            day != null && day.isLarge() ? day.types() : duties(),
             demand(),
             list("Unserved: ", items(result.getUnserved(), n -> " x" + n)),
             list("Trips left out: ", result.getUnservedTrips().stream().map(Text::escape).toList()),
@@ -81,7 +87,8 @@ public final class ResultTable {
                     .filter(limit -> limit.type() == null)
                     .map(this::use)
                     .toList()),
-            changes(),
+            day != null && plan.request() != null ? day.takeovers() : changes(),
+            day == null ? "" : day.comparison(),
             estimates(),
             problems())
         .filter(section -> !section.isEmpty())
@@ -90,15 +97,19 @@ public final class ResultTable {
   }
 
   private String duties() {
-    List<Duty> duties = plan.types().stream().flatMap(type -> type.duties().stream()).toList();
+    List<Duty> duties =
+        plan.types().stream()
+            .flatMap(type -> type.duties().stream())
+            .filter(duty -> !plan.isCostAssumed() || !duty.schedule().getBlock().isEmpty())
+            .toList();
     if (duties.isEmpty()) {
       return "";
     }
-    List<Column> columns = columns(duties.size() < result.getSchedule().size());
+    List<Column> columns = columns(duties.stream().anyMatch(duty -> duty.vehicles().size() > 1));
     TextGrid grid = new TextGrid(1);
     grid.add(columns.stream().map(Column::name).toList(), List.of("Trips"));
     for (Duty duty : duties) {
-      List<String> legs = figures.legs(duty.schedule());
+      List<String> legs = day == null ? List.of() : day.legs(duty.schedule());
       List<String> trips = items(duty.schedule().getTrips(), n -> " x" + n);
       grid.add(
           columns.stream().map(column -> column.cell.apply(duty)).toList(),
@@ -119,6 +130,10 @@ public final class ResultTable {
     columns.add(new Column("Vehicle", duty -> cell(names(duty.vehicles()))));
     if (hasRepeats) {
       columns.add(new Column("Number", duty -> Integer.toString(duty.vehicles().size())));
+    }
+    if (plan.isCostAssumed()) {
+      columns.add(of("Time", one -> figures.time(one.getUsedTime())));
+      return columns;
     }
     columns.add(of("Time", figures::timeUsed));
     columns.add(

@@ -1,7 +1,9 @@
 package io.fleetplan.files.display;
 
 import io.fleetplan.PlanningResult;
+import io.fleetplan.Status;
 import io.fleetplan.StopReason;
+import io.fleetplan.files.plan.PlanView;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
 
@@ -10,7 +12,18 @@ final class Summary {
   private Summary() {}
 
   /** How good the schedule is, or why there is none. */
-  static String verdict(PlanningResult result, Figures figures) {
+  static String verdict(PlanView plan, Figures figures) {
+    PlanningResult result = plan.result();
+    if (plan.isCostAssumed() && result.getTotalCost() != null) {
+      return result.getStatus() != Status.OPTIMAL
+          ? "The schedule is valid"
+              + (result.getGap() == null
+                  ? "."
+                  : ", and within " + Numbers.percent(result.getGap()) + " of the best.")
+          : plan.day().hasPlanInForce()
+              ? "No schedule is better: this is proved."
+              : "No schedule has fewer vehicles, or as many and less empty running: this is proved.";
+    }
     return switch (result.getStatus()) {
       case OPTIMAL -> "No schedule is cheaper: this is proved.";
       case FEASIBLE -> distanceFromBest(result, figures);

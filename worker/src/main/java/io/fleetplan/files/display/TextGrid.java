@@ -5,7 +5,7 @@ import java.util.List;
 
 /** Lays out aligned columns, and lists that wrap, for a terminal. */
 final class TextGrid {
-  private static final int PAGE_WIDTH = 100;
+  static final int PAGE_WIDTH = 100;
   private static final int NARROWEST_LIST = 30;
   private static final int WIDEST_COLUMN = 40;
   private static final String GUTTER = "  ";

@@ -33,7 +33,9 @@ public final class InputFile {
 
   public static InputFile read(String name, Path path, ReadOptions options) {
     if (Files.isDirectory(path)) {
-      throw new BadFileException(name, "is a folder. Name the files in it.");
+      throw new BadFileException(
+          name,
+          "is a folder, but no GTFS feed, which has trips.txt and stop_times.txt. Name the files in it.");
     }
     try (InputStream in = Files.newInputStream(path)) {
       SizeLimit.check(name, "is", Files.size(path));
@@ -85,6 +87,10 @@ public final class InputFile {
 
   /** The file's name without its folder and extension. */
   public String stem() {
+    return stem(name);
+  }
+
+  public static String stem(String name) {
     String base = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
     int dot = base.lastIndexOf('.');
     return dot > 0 ? base.substring(0, dot) : base;

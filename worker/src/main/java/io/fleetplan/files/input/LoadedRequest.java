@@ -3,21 +3,32 @@ package io.fleetplan.files.input;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
+import io.fleetplan.files.day.Setting;
 import io.fleetplan.wire.Limits;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A request, and what its files said that a request has no field for.
  *
  * @param notices all that the reader assumed or passed over
+ * @param setting null unless it was built from a feed or a timetable sheet
  */
-public record LoadedRequest(PlanningRequest request, Units units, List<String> notices) {
+public record LoadedRequest(
+    PlanningRequest request, Units units, List<String> notices, @Nullable Setting setting) {
   public static final String NOTICE_CODE = "INPUT_NOTICE";
+
+  public LoadedRequest(PlanningRequest request, Units units, List<String> notices) {
+    this(request, units, notices, null);
+  }
 
   public LoadedRequest withNotices(List<String> more) {
     return new LoadedRequest(
-        request, units, Stream.concat(notices.stream(), more.stream()).distinct().toList());
+        request,
+        units,
+        Stream.concat(notices.stream(), more.stream()).distinct().toList(),
+        setting);
   }
 
   /** Lists the notices after the result's own problems. */

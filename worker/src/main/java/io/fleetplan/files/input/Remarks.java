@@ -62,16 +62,25 @@ public final class Remarks {
     return all;
   }
 
-  /** The notices come along, since what was passed over often explains what is missing. */
   public void refuseIfFaulty() {
-    if (faults.isEmpty()) {
-      return;
+    if (!faults.isEmpty()) {
+      throw refusal();
     }
+  }
+
+  /** For a fault that ends the reading. */
+  public BadFileException refusal(String fault) {
+    fault(fault);
+    return refusal();
+  }
+
+  /** The notices come along, since what was passed over often explains what is missing. */
+  private BadFileException refusal() {
     List<String> lines = new ArrayList<>(notices());
     lines.addAll(faults);
     if (unlistedFaults > 0) {
       lines.add("and " + Numbers.grouped(unlistedFaults) + " more faults.");
     }
-    throw new BadFileException(lines);
+    return new BadFileException(lines);
   }
 }

@@ -1,5 +1,6 @@
 package io.fleetplan.files.input;
 
+import io.fleetplan.Leg;
 import io.fleetplan.Line;
 import io.fleetplan.PlanningOptions;
 import io.fleetplan.PlanningRequest;
@@ -18,6 +19,21 @@ public final class Requests {
     request.setVehicles(vehicles);
     request.setOptions(PlanningOptions.newBuilder().build());
     return request;
+  }
+
+  /** Makes these blocks, by vehicle, a timetabled request's plan in force. */
+  public static void putInForce(PlanningRequest request, Map<String, List<Leg>> blocks) {
+    request.setCurrentSchedule(
+        blocks.entrySet().stream()
+            .filter(block -> !block.getValue().isEmpty())
+            .map(
+                block ->
+                    VehicleSchedule.newBuilder()
+                        .setVehicle(block.getKey())
+                        .setTrips(Map.of())
+                        .setBlock(block.getValue())
+                        .build())
+            .toList());
   }
 
   /** Trips by vehicle and line, as a plan in force. */

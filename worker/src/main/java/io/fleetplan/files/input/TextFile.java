@@ -7,7 +7,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -42,6 +44,12 @@ public final class TextFile {
   /** The text from its start, without a byte-order mark. */
   public BufferedReader reader() {
     return new BufferedReader(new InputStreamReader(stream(), charset));
+  }
+
+  /** The text of a longer file, of which this is the beginning. */
+  public Reader reader(InputStream whole) throws IOException {
+    whole.skipNBytes(start);
+    return new InputStreamReader(whole, charset);
   }
 
   /** The first few hundred characters, without leading space. */

@@ -30,11 +30,11 @@ public final class ResultJson {
 
   private ResultJson() {}
 
-  /** The result on one line. */
-  public static String write(PlanningResult result) {
+  /** A result or a request, on one line. */
+  public static String write(IndexedRecord message) {
     StringWriter text = new StringWriter();
     try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      writeValue(json, result);
+      writeValue(json, message);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

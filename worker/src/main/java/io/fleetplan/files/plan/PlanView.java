@@ -3,6 +3,8 @@ package io.fleetplan.files.plan;
 import io.fleetplan.CostBreakdown;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
+import io.fleetplan.check.TimetableIndex;
+import io.fleetplan.files.day.Setting;
 import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.input.Units;
 import java.util.LinkedHashMap;
@@ -12,19 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A result, and its request where that is at hand: seats, limits and types are only there. */
 public final class PlanView {
-  /** For the formats that have no place for legs. */
-  public static final String LEGS_LEFT_OUT =
-      "This file counts trips by line. For each vehicle's legs and times, write the result as JSON.";
 
   private final PlanningResult result;
   private final @Nullable PlanningRequest request;
   private final Units units;
+  private final @Nullable Setting setting;
   private @Nullable List<TypeView> types;
+  private @Nullable DayView day;
 
   public PlanView(PlanningResult result, @Nullable LoadedRequest loaded) {
     this.result = result;
     this.request = loaded == null ? null : loaded.request();
     this.units = loaded == null ? Units.NONE : loaded.units();
+    this.setting = loaded == null ? null : loaded.setting();
   }
 
   public PlanningResult result() {
@@ -45,6 +47,23 @@ public final class PlanView {
       types = TypeView.of(result, request);
     }
     return types;
+  }
+
+  public boolean isTimetabled() {
+    return isTimetabled(result) || (request != null && TimetableIndex.isTimetabled(request));
+  }
+
+  /** For a timetabled plan. */
+  public DayView day() {
+    if (day == null) {
+      day = new DayView(this, setting);
+    }
+    return day;
+  }
+
+  /** Whether the costs are no money, and are better not shown. */
+  public boolean isCostAssumed() {
+    return setting != null && setting.isCostAssumed();
   }
 
   public List<LineView> lines() {
@@ -76,7 +95,7 @@ public final class PlanView {
   /** The parts of the cost that are not zero; none if the trips are all of it. */
   public Map<String, Double> costParts() {
     CostBreakdown costs = result.getCosts();
-    if (costs == null) {
+    if (costs == null || isCostAssumed()) {
       return Map.of();
     }
     boolean isTimetabled = isTimetabled(result);

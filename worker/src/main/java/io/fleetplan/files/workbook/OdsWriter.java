@@ -37,6 +37,8 @@ public final class OdsWriter {
       <style:text-properties fo:font-weight="bold"/></style:style>
       <style:style style:name="hidden" style:family="table" style:master-page-name="Default">\
       <style:table-properties table:display="false"/></style:style>
+      <style:style style:name="newPage" style:family="table-row">\
+      <style:table-row-properties fo:break-before="page"/></style:style>
       %s</office:automatic-styles>
       <office:body><office:spreadsheet>%s</office:spreadsheet></office:body>
       </office:document-content>
@@ -80,7 +82,10 @@ public final class OdsWriter {
               .formatted(style, page.isText(column) ? "text" : "Default"));
     }
     for (int row = 0; row < page.rows().size(); row++) {
-      tables.append("<table:table-row>");
+      tables.append(
+          page.breaksBefore(row)
+              ? "<table:table-row table:style-name=\"newPage\">"
+              : "<table:table-row>");
       for (Object value : page.rows().get(row)) {
         tables.append(cell(value, row == 0));
       }

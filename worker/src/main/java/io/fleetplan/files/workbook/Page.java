@@ -6,10 +6,19 @@ import java.util.List;
  * A sheet to write.
  *
  * @param rows the first is the header. A cell is a String, which stays text, a Number or a Duration
+ * @param isPaged whether each value of the first column is printed on a page of its own
  */
-public record Page(String name, boolean hidden, List<List<Object>> rows) {
+public record Page(String name, boolean hidden, List<List<Object>> rows, boolean isPaged) {
   private static final int NARROWEST = 9;
   private static final int WIDEST = 70;
+
+  public Page(String name, boolean hidden, List<List<Object>> rows) {
+    this(name, hidden, rows, false);
+  }
+
+  boolean breaksBefore(int row) {
+    return isPaged && row > 1 && !rows.get(row).get(0).equals(rows.get(row - 1).get(0));
+  }
 
   int columns() {
     return rows.stream().mapToInt(List::size).max().orElse(0);
@@ -25,14 +34,13 @@ public record Page(String name, boolean hidden, List<List<Object>> rows) {
     return Math.min(longest, WIDEST) + 3;
   }
 
-  /** Whether the column holds text alone, so that what is typed into it should be text too. */
+  /**
+   * Whether the column holds nothing but text, so that what is typed into it should be text too.
+   */
   boolean isText(int column) {
-    List<Object> cells =
-        rows.stream()
-            .skip(1)
-            .filter(row -> column < row.size() && !row.get(column).equals(""))
-            .map(row -> row.get(column))
-            .toList();
-    return !cells.isEmpty() && cells.stream().allMatch(String.class::isInstance);
+    return rows.stream()
+        .skip(1)
+        .filter(row -> column < row.size() && !row.get(column).equals(""))
+        .allMatch(row -> row.get(column) instanceof String);
   }
 }

@@ -33,7 +33,8 @@ public final class Workbooks {
       if (zip.getEntry("[Content_Types].xml") != null) {
         return XlsxReader.read(file, zip);
       }
-      throw file.error("is an archive, but no workbook. Unpack it, or save it as .xlsx or .ods.");
+      throw file.error(
+          "is an archive, but no workbook. Unpack it, or save it as .xlsx or .ods. A GTFS feed has trips.txt and stop_times.txt, and is read only from a file named before any result.");
     } catch (BadFileException e) {
       throw e;
     } catch (IOException | SAXException | OpenXML4JException | RuntimeException e) {

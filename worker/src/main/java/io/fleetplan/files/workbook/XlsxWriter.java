@@ -1,10 +1,21 @@
 package io.fleetplan.files.workbook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -16,16 +27,62 @@ public final class XlsxWriter {
 
   private static final double DAY_MILLIS = Duration.ofDays(1).toMillis();
 
+  private static final Pattern SHEET_PART = Pattern.compile("xl/worksheets/sheet(\\d+)\\.xml");
+
+  /** What Excel allows on a sheet. */
+  private static final int MOST_BREAKS = 1023;
+
   private XlsxWriter() {}
 
   public static byte[] write(List<Page> pages) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (Workbook workbook = new Workbook(bytes, "fleetplan", null)) {
-      pages.forEach(page -> fill(workbook.newWorksheet(page.name()), page));
+    try {
+      try (Workbook workbook = new Workbook(bytes, "fleetplan", null)) {
+        pages.forEach(page -> fill(workbook.newWorksheet(page.name()), page));
+      }
+      return pages.stream().anyMatch(Page::isPaged)
+          ? withBreaks(bytes.toByteArray(), pages)
+          : bytes.toByteArray();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The library cannot write page breaks, which are the last element of such a sheet. */
+  private static byte[] withBreaks(byte[] workbook, List<Page> pages) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipFile in =
+            ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(workbook))
+                .get();
+        ZipOutputStream out = new ZipOutputStream(bytes)) {
+      for (ZipArchiveEntry part : Collections.list(in.getEntries())) {
+        String xml = new String(in.getInputStream(part).readAllBytes(), UTF_8);
+        Matcher sheet = SHEET_PART.matcher(part.getName());
+        if (sheet.matches()) {
+          xml =
+              xml.replace(
+                  "</worksheet>",
+                  breaks(pages.get(Integer.parseInt(sheet.group(1)) - 1)) + "</worksheet>");
+        }
+        out.putNextEntry(new ZipEntry(part.getName()));
+        out.write(xml.getBytes(UTF_8));
+      }
+    }
     return bytes.toByteArray();
+  }
+
+  private static String breaks(Page page) {
+    List<String> breaks =
+        IntStream.range(0, page.rows().size())
+            .filter(page::breaksBefore)
+            .limit(MOST_BREAKS)
+            .mapToObj("<brk id=\"%s\" max=\"16383\" man=\"1\"/>"::formatted)
+            .toList();
+    return breaks.isEmpty()
+        ? ""
+        : "<rowBreaks count=\"%1$s\" manualBreakCount=\"%1$s\">%2$s</rowBreaks>"
+            .formatted(breaks.size(), String.join("", breaks));
   }
 
   private static void fill(Worksheet sheet, Page page) {
@@ -33,6 +90,12 @@ public final class XlsxWriter {
       sheet.setVisibilityState(VisibilityState.HIDDEN);
     }
     sheet.freezePane(0, 1);
+    if (page.isPaged()) {
+      sheet.repeatRows(0);
+      sheet.setFitToPage(true);
+      sheet.fitToWidth((short) 1);
+      sheet.fitToHeight((short) 0);
+    }
     for (int column = 0; column < page.columns(); column++) {
       boolean isText = page.isText(column);
       sheet.width(column, page.width(column));

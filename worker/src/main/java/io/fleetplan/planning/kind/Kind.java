@@ -3,7 +3,7 @@ package io.fleetplan.planning.kind;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.VehicleSchedule;
-import io.fleetplan.planning.check.Verdict;
+import io.fleetplan.check.Verdict;
 import io.fleetplan.solver.hybrid.SolverSettings;
 import io.fleetplan.solver.search.Solution;
 import io.fleetplan.solver.search.SolverListener;

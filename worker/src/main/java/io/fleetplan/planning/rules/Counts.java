@@ -4,7 +4,7 @@ import static io.fleetplan.text.Text.quote;
 
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Vehicle;
-import io.fleetplan.planning.check.VehicleNames;
+import io.fleetplan.check.VehicleNames;
 import io.fleetplan.planning.rules.Faults.Place;
 import io.fleetplan.text.Text;
 

@@ -4,7 +4,7 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
-import io.fleetplan.planning.check.TimetableIndex;
+import io.fleetplan.check.TimetableIndex;
 import io.fleetplan.planning.rules.Faults.Place;
 import java.util.List;
 

@@ -7,7 +7,7 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
-import io.fleetplan.planning.check.VehicleNames;
+import io.fleetplan.check.VehicleNames;
 import io.fleetplan.planning.rules.Faults.Place;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;

@@ -7,10 +7,10 @@ import io.fleetplan.Departure;
 import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.ResultProblem;
+import io.fleetplan.check.TimetableIndex;
 import io.fleetplan.model.timetable.TimedType;
 import io.fleetplan.model.timetable.Timetable;
 import io.fleetplan.model.timetable.Trip;
-import io.fleetplan.planning.check.TimetableIndex;
 import io.fleetplan.solver.Solver;
 import io.fleetplan.solver.hybrid.Scheme;
 import io.fleetplan.solver.hybrid.SolverSettings;
@@ -60,21 +60,13 @@ final class Reasons {
   private final List<ResultProblem> reasons = new ArrayList<>();
   private final Map<String, Longest> longest = new TreeMap<>();
 
-  Reasons(PlanningRequest request, Lowering lowered, StopRule stop) {
-    this.request = request;
+  Reasons(TimetableIndex index, Lowering lowered, StopRule stop) {
+    this.request = index.request;
     this.lowered = lowered;
     this.stop = stop;
     timetable = lowered.timetable;
     rules = new BlockRules(timetable, new WorkMeter(StopRule.NEVER));
-    List<Departure> all =
-        request.getLines().stream().flatMap(line -> line.getDepartures().stream()).toList();
-    clock =
-        new Clock(
-            all.stream().mapToDouble(Departure::getArrival).max().orElse(0),
-            all.stream()
-                .mapToDouble(trip -> trip.getArrival() - trip.getDeparture())
-                .average()
-                .orElse(0));
+    clock = index.clock;
   }
 
   /** Each of these is a proof by itself. */

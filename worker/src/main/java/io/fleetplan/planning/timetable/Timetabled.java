@@ -5,11 +5,12 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.VehicleSchedule;
+import io.fleetplan.check.Legs;
+import io.fleetplan.check.TimetableChecker;
+import io.fleetplan.check.TimetableIndex;
+import io.fleetplan.check.Verdict;
 import io.fleetplan.model.timetable.Block;
 import io.fleetplan.model.timetable.Timetable;
-import io.fleetplan.planning.check.TimetableChecker;
-import io.fleetplan.planning.check.TimetableIndex;
-import io.fleetplan.planning.check.Verdict;
 import io.fleetplan.planning.kind.Kind;
 import io.fleetplan.solver.Solver;
 import io.fleetplan.solver.hybrid.SolverSettings;
@@ -19,6 +20,7 @@ import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
 import io.fleetplan.solver.timetable.blocks.BlockRules;
 import io.fleetplan.solver.timetable.blocks.Draft;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +48,7 @@ public final class Timetabled implements Kind<Block[]> {
   @Override
   public List<ResultProblem> whyInfeasible(
       @Nullable Solution<Block[]> proof, StopRule stop, long nanosLeft) {
-    Reasons reasons = new Reasons(index.request, lowered, stop);
+    Reasons reasons = new Reasons(index, lowered, stop);
     return proof == null ? reasons.evident() : reasons.afterProof(nanosLeft);
   }
 
@@ -75,7 +77,18 @@ public final class Timetabled implements Kind<Block[]> {
 
   @Override
   public Verdict check(Block[] plan) {
-    return TimetableChecker.check(index, Legs.of(index, lowered, plan));
+    Map<String, List<Leg>> blocks = new HashMap<>();
+    lowered.stopped.forEach(member -> blocks.put(member.name(), member.past()));
+    for (int vehicle = 0; vehicle < plan.length; vehicle++) {
+      Lowering.Member member = lowered.members.get(vehicle);
+      Block block = plan[vehicle];
+      Legs legs = new Legs(index, member.vehicle().getDepot(), member.past());
+      for (int step = 0; step < block.trips.length; step++) {
+        legs.add(lowered.services.get(block.trips[step]).departure(), block.fromDepot[step]);
+      }
+      blocks.put(member.name(), legs.finished());
+    }
+    return TimetableChecker.check(index, blocks);
   }
 
   @Override

@@ -6,7 +6,7 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
-import io.fleetplan.planning.check.Verdict;
+import io.fleetplan.check.Verdict;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,0 +1,101 @@
+package io.fleetplan.cli;
+
+import static io.fleetplan.text.Text.quote;
+
+import io.fleetplan.PlanningRequest;
+import io.fleetplan.check.TimetableIndex;
+import io.fleetplan.files.ScheduleFile;
+import io.fleetplan.files.input.LoadedRequest;
+import io.fleetplan.files.sheet.Value;
+import io.fleetplan.files.timetable.Replanning;
+import io.fleetplan.files.words.Figure;
+import io.fleetplan.text.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The flags that name the plan in force, and say what has happened to it. */
+final class ReplanOptions {
+  @Option(
+      names = "--from",
+      paramLabel = "RESULT",
+      description = "Replan: this earlier result (workbook, CSV or JSON) is the plan in force.")
+  @Nullable String from;
+
+  @Option(
+      names = "--from-blocks",
+      description = "Replan: the feed's own blocks are the plan in force.")
+  private boolean fromBlocks;
+
+  @Option(
+      names = "--now",
+      paramLabel = "TIME",
+      converter = Moment.class,
+      description = "A time of day, such as 11:00. What left before it stays as it is.")
+  private @Nullable Double now;
+
+  @Option(
+      names = "--out-of-service",
+      paramLabel = "VEHICLE",
+      description =
+          "It runs no more than it has begun. With --from-blocks, a block_id also serves.")
+  private List<String> outOfService = new ArrayList<>();
+
+  @Option(
+      names = "--change-cost",
+      paramLabel = "COST",
+      description = "The charge for each trip taken out of the plan in force.")
+  private @Nullable Double changeCost;
+
+  @Option(
+      names = "--unserved-cost",
+      paramLabel = "COST",
+      description = "Lets any trip be left out, at this charge.")
+  private @Nullable Double unservedCost;
+
+  /**
+   * @param earlier what {@link #from} names
+   */
+  LoadedRequest applyTo(LoadedRequest read, @Nullable ScheduleFile earlier) {
+    PlanningRequest request = read.request();
+    Replanning replanning = new Replanning(now, outOfService, changeCost, unservedCost);
+    LoadedRequest loaded = read;
+    if (fromBlocks) {
+      if (earlier != null || read.setting() == null || read.setting().day().blocks().isEmpty()) {
+        throw new CommandFailure(
+            ExitStatus.BAD_INPUT,
+            "--from-blocks needs a feed whose trips have a block_id, and no --from. Give one plan in force.");
+      }
+      replanning = replanning.withBlocks(read.setting().day(), request);
+    }
+    // Boards are read knowing who has stopped, since those vehicles do not run home.
+    replanning.stopVehicles(request);
+    if (earlier != null) {
+      loaded = loaded.withNotices(earlier.putInForce(request));
+    }
+    if (now != null
+        && request.getCurrentSchedule() == null
+        && TimetableIndex.isTimetabled(request)) {
+      throw new CommandFailure(
+          ExitStatus.BAD_INPUT,
+          "--now needs the plan that has been driven so far. Give it with --from or --from-blocks.");
+    }
+    return loaded.withNotices(replanning.applyTo(request));
+  }
+
+  /** A time of day as minutes, or a number in the request's own unit. */
+  static final class Moment implements ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      Figure figure = Figure.of(Value.of(text));
+      if (figure == null || (!figure.isClock() && figure.unit() != null)) {
+        throw new TypeConversionException(
+            quote(text) + " is no time of day. Write it as 11:00, and after midnight as 24:10.");
+      }
+      return figure.isClock() ? Clock.minutes(figure.withPoint()) : figure.likeliest();
+    }
+  }
+}
