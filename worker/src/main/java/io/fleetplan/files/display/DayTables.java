@@ -34,7 +34,8 @@ final class DayTables {
 
   /** To a tenth, with its unit where that is known. */
   static String distance(DayView day, double length) {
-    return String.format(Locale.ROOT, "%,.1f", length) + (day.setting == null ? "" : " km");
+    return String.format(Locale.ROOT, "%,.1f", Math.rint(1e6 * length) / 1e6)
+        + (day.setting == null ? "" : " km");
   }
 
   Optional<Grid> takeovers() {
@@ -86,6 +87,11 @@ final class DayTables {
                           "Waiting, up to an hour at a time", figures -> hours(figures.waiting())),
                       row.apply("Longer stands", figures -> hours(figures.standing()))),
                   "Each block here is one vehicle's day, and one of the operator's vehicles may run several. A feed does not show the runs between those, or to depots, so they are in neither column. The operator's blocks may also keep drivers' rules, which this plan does not know."
+                      + (theirs.pieces().peak() <= theirs.out().peak()
+                          ? ""
+                          : " Cut where they cannot be driven, they have "
+                              + theirs.pieces().peak()
+                              + " out at once.")
                       + (blockless == 0
                           ? ""
                           : " Its count has one for each trip without a block_id, of which the feed has "

@@ -30,6 +30,11 @@ import java.util.stream.Stream;
 
 /** Makes the request for a day of trips, with any fleet and empty runs that other sheets give. */
 public final class DayRequest {
+  /** A large day gets more than the usual time limit, which would end before its first flow. */
+  private static final int MOST_TRIPS_IN_USUAL_TIME = 2000;
+
+  private static final long MILLIS_A_TRIP = 3;
+
   private final DayOptions options;
   private final Remarks remarks = new Remarks();
   private final List<Entry> types = new ArrayList<>();
@@ -97,23 +102,27 @@ public final class DayRequest {
             lines(day, places, new Layovers(day, places, connections)), fleet.vehicles);
     request.setRequestId(day.id());
     request.setEmptyRuns(connections.all());
+    if (day.trips().size() > MOST_TRIPS_IN_USUAL_TIME) {
+      request.getOptions().setTimeLimitMs(MILLIS_A_TRIP * day.trips().size());
+    }
     boolean isCostAssumed = fleet.assumeCosts(request.getEmptyRuns());
     if (isCostAssumed) {
       // Beside the vehicles' cost, the usual tolerance would hide much empty running.
       request.getOptions().setGapTolerance(0);
     }
-    if (day.source() != null) {
+    Day.Source feed = day.source();
+    if (feed != null) {
       remarks.notice(
           "%s: empty runs are estimated as %s times the straight line at %s km/h%s. Change that with --detour and --empty-speed, or give a table of your own."
               .formatted(
-                  day.source().name(),
+                  feed.name(),
                   Numbers.plain(connections.detour),
                   Numbers.plain(connections.speed),
                   day.blocks().isEmpty() || options.layover() != null
                       ? ""
                       : ", and layovers are the least that the operator's blocks have"));
       OperatorBlocks.undrivable(day, request)
-          .ifPresent(named -> remarks.notice(day.source().name() + ": " + named));
+          .ifPresent(named -> remarks.notice(feed.name() + ": " + named));
     }
     String currency = types.isEmpty() ? "" : types.get(0).table().unit(Column.FIXED_COST);
     return new LoadedRequest(

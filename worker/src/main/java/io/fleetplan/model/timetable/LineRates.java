@@ -2,6 +2,7 @@ package io.fleetplan.model.timetable;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The lines that a type may run. A rate is an index among them. */
@@ -30,6 +31,10 @@ public final class LineRates {
   @Override
   public int hashCode() {
     return 31 * Arrays.hashCode(lines) + Arrays.hashCode(seats);
+  }
+
+  public IntStream lines() {
+    return Arrays.stream(lines);
   }
 
   public DoubleStream seats() {

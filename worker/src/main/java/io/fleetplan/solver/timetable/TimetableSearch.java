@@ -137,13 +137,14 @@ public final class TimetableSearch {
     boolean isExact = Grouping.isExact(whole, allowed);
     Group all = new Group(whole, Grouping.of(whole, 1).get(0));
     Scales scales = Scales.of(all, best().blocks, costs);
-    boolean isFlow = isExact && groups.size() == 1;
+    List<Part> islands = whole.islands();
+    boolean isFlow = islands.stream().allMatch(island -> Grouping.isExact(island, 1));
     if (!isFlow && (!isExact || state.plan() == null)) {
       descend();
     }
     // Many groups are slow to give a bound. The flow is quick, but blind to the cost of changes.
     if (isFlow || state.plan() == null || (!isExact && timetable.changeCost == 0)) {
-      flow(all, scales.penalty());
+      flow(islands, scales.penalty());
     }
     if (state.isSettled()) {
       return;
@@ -169,35 +170,49 @@ public final class TimetableSearch {
     return exchange.draft;
   }
 
-  /** All types as one. That is exact for one type whose limits do not bind, and a bound for any. */
-  private void flow(Group all, double penalty) {
-    Network network = new Network(all, trip -> true, meter);
+  /**
+   * Each island's types as one. That is exact for one type whose limits do not bind, and a bound
+   * for any.
+   */
+  private void flow(List<Part> islands, double penalty) {
+    List<Network> networks =
+        islands.stream()
+            .map(
+                island ->
+                    new Network(
+                        new Group(island, Grouping.of(island, 1).get(0)), trip -> true, meter))
+            .toList();
     // A lesser penalty leaves more digits for the costs, and nearly always does.
     for (double price :
         new double[] {Math.min(penalty, 64 * penalty / whole.trips.length), penalty}) {
-      double[] leftOutCosts =
-          Arrays.stream(timetable.trips)
-              .mapToDouble(trip -> Math.min(price, trip.leftOutCost()))
-              .toArray();
-      BlockFlow flow =
-          new BlockFlow(
-              network,
-              all.cost,
-              all.counts,
-              leftOutCosts,
-              Math.max(price, -Arrays.stream(leftOutCosts).min().orElse(0)),
-              meter);
-      List<BlockFlow.Path> paths = flow.paths();
-      raise(flow.bound() + timetable.sunkCost);
+      List<BlockFlow> flows = networks.stream().map(network -> flow(network, price)).toList();
+      List<BlockFlow.Path> paths = flows.stream().flatMap(flow -> flow.paths().stream()).toList();
+      double bound = flows.stream().mapToDouble(BlockFlow::bound).sum() + timetable.sunkCost;
+      raise(bound);
       if (!state.isProved()) {
         offer(workshop.finished(best().blocks, whole, paths));
-        raise(flow.bound() + timetable.sunkCost);
+        raise(bound);
       }
       if (state.isProved()
           || paths.stream().mapToInt(path -> path.trips().size()).sum() == whole.trips.length) {
         return;
       }
     }
+  }
+
+  private BlockFlow flow(Network network, double price) {
+    Group group = network.group;
+    double[] leftOutCosts =
+        Arrays.stream(group.part.trips)
+            .mapToDouble(trip -> Math.min(price, timetable.trips[trip].leftOutCost()))
+            .toArray();
+    return new BlockFlow(
+        network,
+        group.cost,
+        group.counts,
+        leftOutCosts,
+        Math.max(price, -Arrays.stream(leftOutCosts).min().orElse(0)),
+        meter);
   }
 
   void raise(double bound) {
