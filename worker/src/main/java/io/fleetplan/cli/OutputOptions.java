@@ -80,7 +80,7 @@ final class OutputOptions {
       Complaints.say(spec.commandLine().getErr(), "--semicolons is for CSV, and none is written.");
     }
     return new ResultPrinter(
-        spec.commandLine().getOut(),
+        spec.commandLine(),
         shown,
         semicolons,
         new ResultPrinter.Outputs(

@@ -4,6 +4,7 @@ import static io.fleetplan.text.Text.quote;
 
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.check.TimetableIndex;
+import io.fleetplan.check.VehicleNames;
 import io.fleetplan.files.ScheduleFile;
 import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.sheet.Value;
@@ -70,6 +71,15 @@ final class ReplanOptions {
             "--from-blocks needs a feed whose trips have a block_id, and no --from. Give one plan in force.");
       }
       replanning = replanning.withBlocks(read.setting().day(), request);
+    }
+    VehicleNames names = new VehicleNames(request.getVehicles());
+    for (String name : replanning.outOfService()) {
+      if (names.find(name) == null && !request.getVehicles().isEmpty()) {
+        throw new CommandFailure(
+            ExitStatus.BAD_INPUT,
+            "--out-of-service %s is no vehicle of the fleet. Name one as the plan does, such as %s."
+                .formatted(quote(name), quote(VehicleNames.name(request.getVehicles().get(0), 0))));
+      }
     }
     // Boards are read knowing who has stopped, since those vehicles do not run home.
     replanning.stopVehicles(request);

@@ -18,8 +18,8 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 
 /** Prints one command's results, and writes their files. */
 final class ResultPrinter {
@@ -31,6 +31,7 @@ final class ResultPrinter {
       @Nullable OutputFile tods) {}
 
   private final PrintWriter out;
+  private final PrintWriter err;
   private final Format format;
   private final boolean semicolons;
   private final Outputs outputs;
@@ -38,8 +39,9 @@ final class ResultPrinter {
   private int printed;
   private int feeds;
 
-  ResultPrinter(PrintWriter out, Format format, boolean semicolons, Outputs outputs) {
-    this.out = out;
+  ResultPrinter(CommandLine command, Format format, boolean semicolons, Outputs outputs) {
+    out = command.getOut();
+    err = command.getErr();
     this.format = format;
     this.semicolons = semicolons;
     this.outputs = outputs;
@@ -74,23 +76,18 @@ final class ResultPrinter {
                   .getBytes(UTF_8));
     }
     Setting setting = request == null ? null : request.setting();
-    if (request != null
-        && setting != null
-        && setting.day().source() != null
-        && result.getTotalCost() != null) {
+    if (request != null && setting != null && setting.day().source() != null) {
       feeds++;
-      Optional.ofNullable(outputs.gtfs)
-          .ifPresent(
-              file ->
-                  file.numbered(feeds)
-                      .write(
-                          zip -> FeedWriter.write(setting, request.request(), result, false, zip)));
-      Optional.ofNullable(outputs.tods)
-          .ifPresent(
-              file ->
-                  file.numbered(feeds)
-                      .write(
-                          zip -> FeedWriter.write(setting, request.request(), result, true, zip)));
+      for (boolean isTods : new boolean[] {false, true}) {
+        OutputFile file = isTods ? outputs.tods : outputs.gtfs;
+        if (file != null && result.getTotalCost() == null) {
+          Complaints.say(
+              err, "there is no plan, so " + (isTods ? "--tods" : "--gtfs") + " writes nothing.");
+        } else if (file != null) {
+          file.numbered(feeds)
+              .write(zip -> FeedWriter.write(setting, request.request(), result, isTods, zip));
+        }
+      }
     }
     if (out.checkError()) {
       throw new CommandFailure(ExitStatus.FAILURE, Complaints.OUTPUT_LOST);

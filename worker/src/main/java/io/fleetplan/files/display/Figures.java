@@ -1,6 +1,5 @@
 package io.fleetplan.files.display;
 
-import io.fleetplan.PlanningResult;
 import io.fleetplan.Status;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.files.input.Units;
@@ -89,9 +88,14 @@ final class Figures {
   }
 
   /** For reasons, whose times are bare numbers. Empty if there is no reason, or no known unit. */
-  String unitOfReasons(PlanningResult result) {
-    return result.getStatus() != Status.INFEASIBLE || units.time().isEmpty()
-        ? ""
+  String unitOfReasons(PlanView plan) {
+    if (plan.result().getStatus() != Status.INFEASIBLE || units.time().isEmpty()) {
+      return "";
+    }
+    return plan.isTimetabled()
+        ? "Any length of time is in "
+            + timeUnit()
+            + "s. To see what can be run, give --unserved-cost 1000000."
         : "Times above are in " + timeUnit() + "s.";
   }
 

@@ -197,7 +197,7 @@ public final class HtmlReport {
         result.getProblems().stream().filter(problem -> !isOfInput(problem)).toList();
     List<ResultProblem> notices =
         result.getProblems().stream().filter(HtmlReport::isOfInput).toList();
-    String unit = figures.unitOfReasons(result);
+    String unit = figures.unitOfReasons(plan);
     PlanningRequest request = plan.request();
     return Html.section(
             "Why, and what would help",

@@ -16,6 +16,8 @@ final class PlainWords {
               "set unservedCost and unservedDemandCost on the lines",
               "put a price on trips left out and on demand left behind"),
           Map.entry("set unservedCost on the lines", "put a price on trips left out"),
+          Map.entry(
+              "set unservedCost on the lines that may lose trips", "put a price on trips left out"),
           Map.entry("set unservedCost", "put a price on trips left out"),
           Map.entry("set the line's unservedCost", "put a price on leaving it out"),
           Map.entry("set their lines' unservedCost", "put a price on leaving them out"),

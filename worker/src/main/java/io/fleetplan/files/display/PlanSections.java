@@ -72,9 +72,9 @@ final class PlanSections {
             "In use",
             type ->
                 Numbers.grouped(type.inUse())
-                    + " <small>of "
-                    + Numbers.grouped(type.vehicles().size())
-                    + "</small>")
+                    + (plan.isCostAssumed()
+                        ? ""
+                        : " <small>of " + Numbers.grouped(type.vehicles().size()) + "</small>"))
         .figure("Trips", type -> Numbers.grouped(type.trips()))
         .add(
             "load",

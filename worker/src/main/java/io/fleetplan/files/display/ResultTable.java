@@ -233,7 +233,7 @@ public final class ResultTable {
   }
 
   private String problems() {
-    String unit = figures.unitOfReasons(result);
+    String unit = figures.unitOfReasons(plan);
     return result.getProblems().stream().map(ResultTable::problem).collect(Collectors.joining())
         + (unit.isEmpty() ? "" : unit + "\n");
   }

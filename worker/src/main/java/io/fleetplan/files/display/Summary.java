@@ -9,6 +9,9 @@ import io.fleetplan.text.Text;
 
 /** A result in plain words, the same for the terminal and the report. */
 final class Summary {
+  /** Smaller gaps are of the token cost of waiting. */
+  private static final double LEAST_GAP_SHOWN = 1e-6;
+
   private Summary() {}
 
   /** How good the schedule is, or why there is none. */
@@ -19,8 +22,10 @@ final class Summary {
           ? "The schedule is valid"
               + (result.getGap() == null
                   ? "."
-                  : ", and within " + Numbers.percent(result.getGap()) + " of the best.")
-          : plan.day().hasPlanInForce()
+                  : ", and within "
+                      + Numbers.percent(Math.max(result.getGap(), LEAST_GAP_SHOWN))
+                      + " of the best.")
+          : plan.day().hasPlanInForce() || !result.getUnservedTrips().isEmpty()
               ? "No schedule is better: this is proved."
               : "No schedule has fewer vehicles, or as many and less empty running: this is proved.";
     }

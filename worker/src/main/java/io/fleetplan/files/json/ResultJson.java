@@ -93,6 +93,8 @@ public final class ResultJson {
       json.writeEndArray();
     } else if (value instanceof Double number) {
       json.writeNumber(Numbers.plain(number));
+    } else if (value instanceof Boolean truth) {
+      json.writeBoolean(truth);
     } else if (value instanceof Number number) {
       json.writeNumber(number.longValue());
     } else {

@@ -216,44 +216,43 @@ final class Reasons {
         + (gauge.refill() > 0 ? 0 : gauge.use().once);
   }
 
-  /** First the trips alone, and then with the layovers that follow them. */
+  /** Layovers count, so that the shortage that is named is the largest known. */
   private void checkPeak() {
     double turnTime =
         Arrays.stream(timetable.types).mapToDouble(TimedType::turnTime).min().orElse(0);
-    double[] starts = mustRun().mapToDouble(trip -> timetable.trips[trip].departure()).toArray();
-    for (boolean rests : new boolean[] {false, true}) {
-      double[] ends =
-          mustRun()
-              .mapToObj(trip -> timetable.trips[trip])
-              .mapToDouble(trip -> rests ? trip.ready(turnTime) : trip.arrival())
-              .sorted()
-              .toArray();
-      int most = 0;
-      double when = 0;
-      for (int started = 0, ended = 0; started < starts.length; started++) {
-        while (ends[ended] <= Trip.atMost(starts[started])) {
-          ended++;
-        }
-        if (started + 1 - ended > most) {
-          most = started + 1 - ended;
-          when = starts[started];
-        }
+    List<Trip> trips = mustRun().mapToObj(trip -> timetable.trips[trip]).toList();
+    double[] ends = trips.stream().mapToDouble(trip -> trip.ready(turnTime)).sorted().toArray();
+    int most = 0;
+    int last = 0;
+    for (int started = 0, ended = 0; started < trips.size(); started++) {
+      while (ends[ended] <= Trip.atMost(trips.get(started).departure())) {
+        ended++;
       }
-      int vehicles = timetable.typeOf.length;
-      if (most > vehicles && reasons.isEmpty()) {
-        add(
-            "TOO_FEW_VEHICLES",
-            "vehicles",
-            "At %s, %s are under way%s and there %s %s%s. Add at least %s, or set unservedCost on the lines that may lose trips."
-                .formatted(
-                    clock.at(when),
-                    Text.count(most, "trip"),
-                    rests ? " or in their layover" : "",
-                    vehicles == 1 ? "is" : "are",
-                    Text.count(vehicles, "vehicle"),
-                    lowered.stopped.isEmpty() ? "" : " in service",
-                    most - vehicles));
+      if (started + 1 - ended > most) {
+        most = started + 1 - ended;
+        last = started;
       }
+    }
+    int vehicles = timetable.typeOf.length;
+    if (most > vehicles && reasons.isEmpty()) {
+      double when = trips.get(last).departure();
+      long moving =
+          trips.stream()
+              .limit(last + 1L)
+              .filter(trip -> trip.arrival() > Trip.atMost(when))
+              .count();
+      add(
+          "TOO_FEW_VEHICLES",
+          "vehicles",
+          "At %s, %s are under way%s and there %s %s%s. Add at least %s, or set unservedCost on the lines that may lose trips."
+              .formatted(
+                  clock.at(when),
+                  Text.count(most, "trip"),
+                  moving < most ? " or in their layover" : "",
+                  vehicles == 1 ? "is" : "are",
+                  Text.count(vehicles, "vehicle"),
+                  lowered.stopped.isEmpty() ? "" : " in service",
+                  most - vehicles));
     }
   }
 
