@@ -13,8 +13,11 @@ import java.util.stream.Stream;
 
 /** The report's parts for a timetable. */
 final class DaySections {
-  /** More rows than fit a page are printed in two columns. */
-  private static final int LONG_BOARD = 48;
+  /** A board is printed small enough for one page, and above this many lines in two columns. */
+  private static final int LONG_BOARD = 60;
+
+  /** The letters of both stops' names that fit a printed line. */
+  private static final int NAMES_WIDTH = 80;
 
   private final PlanView plan;
   private final DayView day;
@@ -102,10 +105,15 @@ final class DaySections {
                 "note",
                 "Trip",
                 step -> step.kind() == Kind.TRIP ? Html.id(step.leg().getTrip()) : "");
-    return "<article id=\"board-%s\" class=\"%s\"%s><h3>%s <small>%s</small></h3>\n%s</article>\n"
+    int lines =
+        board.steps().stream()
+            .mapToInt(step -> 1 + (step.from() + step.to()).length() / NAMES_WIDTH)
+            .sum();
+    return "<article id=\"board-%s\" class=\"%s\" style=\"--lines:%s\"%s><h3>%s <small>%s</small></h3>\n%s</article>\n"
         .formatted(
             number,
-            board.steps().size() > LONG_BOARD ? "long" : "",
+            lines > LONG_BOARD ? "long" : "",
+            lines,
             charts.attributes(board),
             Html.id(board.vehicle()),
             facts,

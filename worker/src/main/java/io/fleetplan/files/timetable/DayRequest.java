@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.fleetplan.Departure;
 import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
+import io.fleetplan.Vehicle;
 import io.fleetplan.files.day.Day;
 import io.fleetplan.files.day.DayOptions;
 import io.fleetplan.files.day.Setting;
@@ -19,6 +20,7 @@ import io.fleetplan.files.strict.Entry;
 import io.fleetplan.files.strict.StrictTable;
 import io.fleetplan.text.NaturalOrder;
 import io.fleetplan.text.Numbers;
+import io.fleetplan.text.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -109,6 +111,17 @@ public final class DayRequest {
     if (isCostAssumed) {
       // Beside the vehicles' cost, the usual tolerance would hide much empty running.
       request.getOptions().setGapTolerance(0);
+    }
+    List<String> free =
+        fleet.vehicles.stream()
+            .filter(type -> type.getFixedCost() == 0)
+            .map(Vehicle::getId)
+            .toList();
+    if (!free.isEmpty()) {
+      remarks.notice(
+          "Without a fixed cost, nothing keeps down the number in use of "
+              + Text.quoteAll(free)
+              + ". Give one, if fewer vehicles are better.");
     }
     Day.Source feed = day.source();
     if (feed != null) {

@@ -60,6 +60,12 @@ public final class OdsWriter {
         OdfPackage document = OdfPackage.loadPackage(empty)) {
       String content = CONTENT.formatted(writer.styles, writer.tables);
       document.insert(content.getBytes(UTF_8), "content.xml", "text/xml");
+      String fitted =
+          new String(document.getBytes("styles.xml"), UTF_8)
+              .replace(
+                  "<style:page-layout-properties ",
+                  "<style:page-layout-properties style:scale-to-X=\"1\" ");
+      document.insert(fitted.getBytes(UTF_8), "styles.xml", "text/xml");
       document.save(bytes);
     } catch (IOException | SAXException e) {
       throw new IllegalStateException(e);
@@ -82,6 +88,8 @@ public final class OdsWriter {
               .formatted(style, page.isText(column) ? "text" : "Default"));
     }
     for (int row = 0; row < page.rows().size(); row++) {
+      boolean isRepeated = page.isPaged() && row == 0;
+      tables.append(isRepeated ? "<table:table-header-rows>" : "");
       tables.append(
           page.breaksBefore(row)
               ? "<table:table-row table:style-name=\"newPage\">"
@@ -89,7 +97,7 @@ public final class OdsWriter {
       for (Object value : page.rows().get(row)) {
         tables.append(cell(value, row == 0));
       }
-      tables.append("</table:table-row>");
+      tables.append("</table:table-row>").append(isRepeated ? "</table:table-header-rows>" : "");
     }
     tables.append("</table:table>");
   }

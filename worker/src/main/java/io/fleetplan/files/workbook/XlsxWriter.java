@@ -98,15 +98,24 @@ public final class XlsxWriter {
     }
     for (int column = 0; column < page.columns(); column++) {
       boolean isText = page.isText(column);
+      // Print has no grid to keep a name apart from the time before it.
+      int indent = page.isPaged() && isText ? 1 : 0;
       sheet.width(column, page.width(column));
       sheet
           .style(0, column)
           .bold()
           .fillColor("DBE1E8")
           .horizontalAlignment(isText ? "left" : "right")
+          .indent(indent)
           .set();
       if (isText) {
-        sheet.range(1, column, page.rows().size() + SPARE_ROWS, column).style().format("@").set();
+        sheet
+            .range(1, column, page.rows().size() + SPARE_ROWS, column)
+            .style()
+            .format("@")
+            .horizontalAlignment("left")
+            .indent(indent)
+            .set();
       }
     }
     for (int row = 0; row < page.rows().size(); row++) {
