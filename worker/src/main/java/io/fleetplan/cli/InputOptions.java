@@ -115,8 +115,16 @@ final class InputOptions {
     }
     earlier = replan.from == null ? null : results(replan.from);
     RequestFiles reader = new RequestFiles(join, timetable.read(plannedDate));
+    String unread = null;
     for (int i = 0; i <= files.size(); i++) {
       String file = i < files.size() ? files.get(i) : null;
+      if (file == null && unread != null && reader.hasTimetable()) {
+        onFault.accept(
+            new BadFileException(
+                unread,
+                "may hold the fleet or the empty runs, so no timetable is planned without it."));
+        return;
+      }
       try {
         for (LoadedRequest request :
             file == null
@@ -132,6 +140,7 @@ final class InputOptions {
           }
         }
       } catch (BadFileException e) {
+        unread = file == null || FileNames.isFeed(file) ? unread : file;
         onFault.accept(e);
       }
     }

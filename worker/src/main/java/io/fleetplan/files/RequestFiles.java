@@ -71,6 +71,10 @@ public final class RequestFiles {
     };
   }
 
+  public boolean hasTimetable() {
+    return !days.isEmpty() || !joinedTrips.isEmpty();
+  }
+
   /** A feed's request comes with the parts. */
   public List<LoadedRequest> addFeed(String name, Path path, ReadOptions options) {
     FeedReader.Read feed = FeedReader.read(name, path, options.encoding(), dayOptions);

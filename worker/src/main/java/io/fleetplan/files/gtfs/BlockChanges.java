@@ -153,7 +153,7 @@ final class BlockChanges {
     boolean isCopied = copiedServices.contains(row.get("service_id"));
     if (table.equals("calendar_dates.txt")
         && isCopied
-        && row.get("date").replace("-", "").equals(date)) {
+        && row.code("date").replace("-", "").equals(date)) {
       withException.add(row.get("service_id"));
       return Stream.of(row.with("exception_type", "2"));
     }

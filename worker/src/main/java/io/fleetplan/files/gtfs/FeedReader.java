@@ -210,7 +210,7 @@ public final class FeedReader {
   private void addStop(Row row) {
     String id = row.get("stop_id");
     Point point = Point.of(row.number("stop_lat"), row.number("stop_lon"));
-    if (point == null && row.get("location_type").matches("0?")) {
+    if (point == null && row.code("location_type").matches("0?")) {
       row.notice(
           "has no usable stop_lat and stop_lon, so no empty run is estimated to it. Add them.");
     }
@@ -286,11 +286,19 @@ public final class FeedReader {
                   ? "the trip ends as it begins, and is given one second."
                   : "the trip ends before it begins, so it is taken to end after midnight. Count on from 24:00:00.");
     }
+    double ofShape = shapeLength(course.shape, from.point(), to.point());
+    if (Double.isNaN(ofShape) && !course.shape.isEmpty()) {
+      feed.remarks.noticeOnce(
+          "shape",
+          () ->
+              "%s: %s: shape %s has no length in shapes.txt. Such trips are measured by their stops."
+                  .formatted(feed.name, course.place, quote(course.shape)));
+    }
     double km =
         Math.rint(
                 100
                     * course.km(
-                        shapeLength(course.shape, from.point(), to.point()),
+                        ofShape,
                         last.travelled() - (first.travelled() > 0 ? first.travelled() : 0)))
             / 100;
     List<Frequency> repeats = frequencies.get(course.id);

@@ -96,7 +96,7 @@ final class Routes {
             .filter(name -> !name.isEmpty())
             .findFirst()
             .orElse("unnamed");
-    String type = row.get("route_type");
+    String type = row.code("route_type");
     if (!type.matches("\\d{1,4}")) {
       row.refuse("route_type", "a number such as 3, for a bus");
       type = "";

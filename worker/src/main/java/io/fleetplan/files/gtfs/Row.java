@@ -75,6 +75,11 @@ final class Row {
     return edits.getOrDefault(column, at == null || at >= cells.length ? "" : cells[at].strip());
   }
 
+  /** A whole number, which data frames write with a point. */
+  String code(String column) {
+    return get(column).replaceFirst("\\.0+$", "");
+  }
+
   Row with(String column, String value) {
     Map<String, String> more = new HashMap<>(edits);
     more.put(column, value);
@@ -116,7 +121,7 @@ final class Row {
 
   @Nullable LocalDate date(String column) {
     try {
-      return LocalDate.parse(get(column).replace("-", ""), DateTimeFormatter.BASIC_ISO_DATE);
+      return LocalDate.parse(code(column).replace("-", ""), DateTimeFormatter.BASIC_ISO_DATE);
     } catch (DateTimeParseException e) {
       refuse(column, "a date such as 20260617");
       return null;

@@ -67,9 +67,9 @@ final class Services {
     Set<DayOfWeek> days = EnumSet.noneOf(DayOfWeek.class);
     for (DayOfWeek day : DayOfWeek.values()) {
       String column = day.name().toLowerCase(Locale.ROOT);
-      if (row.get(column).equals("1")) {
+      if (row.code(column).equals("1")) {
         days.add(day);
-      } else if (!row.get(column).equals("0")) {
+      } else if (!row.code(column).equals("0")) {
         row.refuse(column, "0 or 1");
       }
     }
@@ -84,10 +84,10 @@ final class Services {
 
   private void addException(Row row) {
     LocalDate date = row.date("date");
-    if (!row.get("exception_type").matches("[12]")) {
+    if (!row.code("exception_type").matches("[12]")) {
       row.refuse("exception_type", "1 or 2");
     } else if (date != null) {
-      service(row).exceptions.put(date, row.get("exception_type").equals("1"));
+      service(row).exceptions.put(date, row.code("exception_type").equals("1"));
       telling.addAll(List.of(date, date.plusWeeks(1)));
     }
   }

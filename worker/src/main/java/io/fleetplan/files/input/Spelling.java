@@ -1,5 +1,6 @@
 package io.fleetplan.files.input;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -9,14 +10,17 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** Finds the name that a misspelt one was meant to be. */
 public final class Spelling {
-  private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
+  private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
   private static final int LONGEST_COMPARED = 60;
 
   private Spelling() {}
 
   /** The name without case or separators: "Available Time" and "available_time" have one key. */
   public static String key(String name) {
-    return SEPARATORS.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
+    return SEPARATORS
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
+        .replaceAll("")
+        .toLowerCase(Locale.ROOT);
   }
 
   /** The nearest of the names, if a slip of the fingers explains the difference. */

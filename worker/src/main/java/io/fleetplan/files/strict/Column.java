@@ -40,7 +40,7 @@ public enum Column {
   VEHICLE("Vehicle", "", ""),
   REQUEST("Request", "", "");
 
-  private static final Pattern WITH_UNIT = Pattern.compile("(?s)([^(\\[]*)[(\\[](.*)[)\\]]");
+  private static final Pattern WITH_UNIT = Pattern.compile("(?s)([^(（\\[]*)[(（\\[](.*)[)）\\]]");
   private static final Map<String, Column> BY_KEY = new HashMap<>();
 
   static {

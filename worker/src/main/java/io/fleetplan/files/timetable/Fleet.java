@@ -208,7 +208,7 @@ final class Fleet {
       row.fault(
           Column.MODE, "must be one of the timetable's modes: " + Text.quoteAll(day.modes()) + ".");
     }
-    if (isAll) {
+    if (isAll || ofMode.isEmpty()) {
       return ofMode;
     }
     List<Route> routes = new ArrayList<>();
