@@ -6,8 +6,10 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.check.TimetableIndex;
 import io.fleetplan.check.VehicleNames;
 import io.fleetplan.files.ScheduleFile;
+import io.fleetplan.files.day.Setting;
 import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.sheet.Value;
+import io.fleetplan.files.timetable.OperatorBlocks;
 import io.fleetplan.files.timetable.Replanning;
 import io.fleetplan.files.words.Figure;
 import io.fleetplan.text.Clock;
@@ -62,18 +64,21 @@ final class ReplanOptions {
    */
   LoadedRequest applyTo(LoadedRequest read, @Nullable ScheduleFile earlier) {
     PlanningRequest request = read.request();
-    Replanning replanning = new Replanning(now, outOfService, changeCost, unservedCost);
     LoadedRequest loaded = read;
+    List<String> stopped = outOfService;
     if (fromBlocks) {
       if (earlier != null || read.setting() == null || read.setting().day().blocks().isEmpty()) {
         throw new CommandFailure(
             ExitStatus.BAD_INPUT,
             "--from-blocks needs a feed whose trips have a block_id, and no --from. Give one plan in force.");
       }
-      replanning = replanning.withBlocks(read.setting().day(), request);
+      Setting setting = OperatorBlocks.putInForce(read.setting(), request);
+      loaded = new LoadedRequest(request, read.units(), read.notices(), setting);
+      stopped = outOfService.stream().map(setting::vehiclesCalled).flatMap(List::stream).toList();
     }
+    Replanning replanning = new Replanning(now, stopped, changeCost, unservedCost);
     VehicleNames names = new VehicleNames(request.getVehicles());
-    for (String name : replanning.outOfService()) {
+    for (String name : stopped) {
       if (names.find(name) == null && !request.getVehicles().isEmpty()) {
         throw new CommandFailure(
             ExitStatus.BAD_INPUT,

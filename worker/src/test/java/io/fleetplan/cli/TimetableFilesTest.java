@@ -30,7 +30,10 @@ class TimetableFilesTest {
     LocalRun.of("solve", "examples/monday.json", "--report", report);
     assertThat(report).content().containsOnlyOnce("no times of day");
     LocalRun.of("solve", file("day.json", HARBOUR), "--report", report);
-    assertThat(report).content().contains("07:00 h1").doesNotContain("no times of day");
+    assertThat(report)
+        .content()
+        .contains("trip h1\n07:00 Square")
+        .doesNotContain("no times of day");
   }
 
   @Test
@@ -41,7 +44,10 @@ class TimetableFilesTest {
     assertThat(LocalRun.of("solve", day, "--report", report).out())
         .contains("07:40 <b>", "%s")
         .doesNotContain("\u001b");
-    assertThat(report).content().contains("07:40 &lt;b&gt;", "(to &lt;i&gt;");
+    assertThat(report)
+        .content()
+        .contains("trip &lt;b&gt;\n07:40", "06:50 &lt;i&gt;")
+        .doesNotContain("\u001b");
   }
 
   @Test
@@ -83,12 +89,21 @@ class TimetableFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"plan.csv", "plan.xlsx"})
-  void aSpreadsheetHasNoLegsAndSaysSo(String name) throws IOException {
+  @ValueSource(strings = {"plan.ods", "plan.xlsx"})
+  void aWorkbookHasTheLegs(String name) throws IOException {
     Path day = file("day.json", HARBOUR);
     LocalRun.of("solve", day, "--output", folder.resolve(name));
 
-    LocalRun checked = LocalRun.of("check", day, folder.resolve(name));
+    assertThat(LocalRun.of("check", day, folder.resolve(name)).out())
+        .startsWith("harbour: valid, cost 233 ");
+  }
+
+  @Test
+  void csvHasNoLegsAndSaysSo() throws IOException {
+    Path day = file("day.json", HARBOUR);
+    LocalRun.of("solve", day, "--output", folder.resolve("plan.csv"));
+
+    LocalRun checked = LocalRun.of("check", day, folder.resolve("plan.csv"));
 
     assertThat(checked.status()).isEqualTo(ExitStatus.BAD_INPUT);
     assertThat(checked.err()).contains("Use the result as JSON");

@@ -31,14 +31,18 @@ public final class Archive {
     }
   }
 
-  /** Types a number over another in an .xlsx file. Sheets count from 1. */
-  public static void type(Path workbook, int sheet, String cell, String number) throws IOException {
+  /** Types a number or plain text over a cell of an .xlsx file. Sheets count from 1. */
+  public static void type(Path workbook, int sheet, String cell, String value) throws IOException {
+    String content =
+        value.matches("[\\d.]+")
+            ? "><v>" + value + "</v>"
+            : " t=\"inlineStr\"><is><t>" + value + "</t></is>";
     Files.write(
         workbook,
         edit(
             Files.readAllBytes(workbook),
             "xl/worksheets/sheet" + sheet + ".xml",
-            "(?<start><c r=\"" + cell + "\"[^>]*><v>)[^<]*",
-            "${start}" + number));
+            "(?<start><c r=\"" + cell + "\"( s=\"\\d+\")?)[^>]*?(/>|>.*?</c>)",
+            "${start}" + content + "</c>"));
   }
 }

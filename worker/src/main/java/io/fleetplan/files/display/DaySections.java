@@ -115,7 +115,7 @@ final class DaySections {
             lines > LONG_BOARD ? "long" : "",
             lines,
             charts.attributes(board),
-            Html.id(board.vehicle()),
+            Html.id(day.label(board.vehicle())),
             facts,
             table);
   }

@@ -44,8 +44,8 @@ final class DayTables {
       Board.Step first = move.trips().get(0);
       rows.add(
           List.of(
-              move.to().isEmpty() ? "(nobody)" : move.to(),
-              move.from().isEmpty() ? "(new)" : move.from(),
+              move.to().isEmpty() ? "(nobody)" : day.label(move.to()),
+              move.from().isEmpty() ? "(new)" : day.label(move.from()),
               day.clock.at(first.leg().getDeparture()),
               first.from(),
               first.line(),

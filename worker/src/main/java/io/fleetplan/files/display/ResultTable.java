@@ -131,13 +131,14 @@ public final class ResultTable {
     if (hasRepeats) {
       columns.add(new Column("Number", duty -> Integer.toString(duty.vehicles().size())));
     }
-    if (plan.isCostAssumed()) {
+    // A feed's fleet seldom has a limit on its hours.
+    if (day != null && plan.day().setting != null) {
       columns.add(of("Time", one -> figures.time(one.getUsedTime())));
-      return columns;
+    } else {
+      columns.add(of("Time", figures::timeUsed));
+      columns.add(
+          of("Load", one -> Figures.percent(one.getUsedTime(), one.getAvailableTime()) + "%"));
     }
-    columns.add(of("Time", figures::timeUsed));
-    columns.add(
-        of("Load", one -> Figures.percent(one.getUsedTime(), one.getAvailableTime()) + "%"));
     if (plan.hasOvertime()) {
       columns.add(
           of("Overtime", one -> one.getOvertime() == 0 ? "" : figures.time(one.getOvertime())));
@@ -146,7 +147,9 @@ public final class ResultTable {
       columns.add(
           of(escape(resource), one -> figures.number(one.getUses().getOrDefault(resource, 0.0))));
     }
-    columns.add(of(hasRepeats ? "Cost each" : "Cost", one -> figures.cost(one.getCost())));
+    if (!plan.isCostAssumed()) {
+      columns.add(of(hasRepeats ? "Cost each" : "Cost", one -> figures.cost(one.getCost())));
+    }
     if (Summary.hasTimeSavings(result)) {
       columns.add(
           of(

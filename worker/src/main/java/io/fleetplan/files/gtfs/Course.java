@@ -14,7 +14,7 @@ final class Course {
   /**
    * What shapes measure over the straight lines from stop to stop: typically, at least and at most.
    */
-  private static final double WINDING = 1.1;
+  private static final double WINDING = 1.15;
 
   private static final double LEAST_WINDING = 0.9;
   private static final double MOST_WINDING = 2.5;

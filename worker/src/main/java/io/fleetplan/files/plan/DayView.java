@@ -24,6 +24,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -145,6 +146,18 @@ public final class DayView {
 
   public double emptyDistance() {
     return boards.stream().mapToDouble(board -> board.distance(Kind.EMPTY)).sum();
+  }
+
+  /** With the operator's blocks that it had, where those were in force. */
+  public String label(String vehicle) {
+    String blocks =
+        setting == null
+            ? ""
+            : setting.blocksInForce().getOrDefault(vehicle, List.of()).stream()
+                .filter(id -> !id.isEmpty())
+                .distinct()
+                .collect(Collectors.joining(", "));
+    return blocks.isEmpty() ? vehicle : vehicle + " (" + blocks + ")";
   }
 
   public boolean hasPlanInForce() {

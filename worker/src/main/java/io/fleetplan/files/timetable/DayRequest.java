@@ -142,7 +142,7 @@ public final class DayRequest {
         request,
         new Units("min", 60, currency, false, ""),
         remarks.notices(),
-        new Setting(day, places.byName, isCostAssumed));
+        new Setting(day, places.byName, isCostAssumed, Map.of()));
   }
 
   private List<Line> lines(Day day, Places places, Layovers layovers) {

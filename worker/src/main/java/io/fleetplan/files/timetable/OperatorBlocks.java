@@ -12,10 +12,13 @@ import io.fleetplan.check.Legs;
 import io.fleetplan.check.TimetableIndex;
 import io.fleetplan.check.VehicleNames;
 import io.fleetplan.files.day.Day;
+import io.fleetplan.files.day.Setting;
 import io.fleetplan.files.day.Trip;
+import io.fleetplan.files.input.Requests;
 import io.fleetplan.text.Clock;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -24,13 +27,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The operator's own blocks, judged by the request's rules. */
-final class OperatorBlocks {
+public final class OperatorBlocks {
   private final TimetableIndex index;
 
   /** By vehicle. */
@@ -38,11 +39,18 @@ final class OperatorBlocks {
 
   private final Map<String, List<Departure>> trips = new HashMap<>();
 
-  /** By block, the vehicles that run it. */
-  final Map<String, Set<String>> vehicles = new HashMap<>();
+  private final Map<String, List<String>> blockIds = new LinkedHashMap<>();
 
-  OperatorBlocks(PlanningRequest request) {
+  private OperatorBlocks(PlanningRequest request) {
     index = new TimetableIndex(request, items -> {});
+  }
+
+  /** Makes them the request's plan in force, and returns the setting that says who runs which. */
+  public static Setting putInForce(Setting setting, PlanningRequest request) {
+    OperatorBlocks blocks = new OperatorBlocks(request);
+    blocks.assign(setting.day());
+    Requests.putInForce(request, blocks.legs);
+    return new Setting(setting.day(), setting.places(), setting.isCostAssumed(), blocks.blockIds);
   }
 
   /** Names each, with the first trip that it cannot make. */
@@ -94,7 +102,7 @@ final class OperatorBlocks {
    * Puts the blocks on vehicles, in the order of their starts. A block goes to the vehicle that has
    * waited least, and what no vehicle can drive in one piece goes to several.
    */
-  Map<String, List<Leg>> assign(Day day) {
+  private void assign(Day day) {
     Queue<Day.Block> open =
         new PriorityQueue<>(
             Comparator.comparingDouble((Day.Block block) -> block.trips().get(0).departure())
@@ -110,7 +118,6 @@ final class OperatorBlocks {
         open.add(new Day.Block(block.id(), block.trips().subList(end, block.trips().size())));
       }
     }
-    return legs;
   }
 
   private boolean give(String block, List<Trip> piece) {
@@ -140,7 +147,7 @@ final class OperatorBlocks {
       if (new BlockCheck(index, type, name, tried, true).faults.isEmpty()) {
         trips.put(name, all);
         legs.put(name, tried);
-        vehicles.computeIfAbsent(block, first -> new TreeSet<>()).add(name);
+        blockIds.computeIfAbsent(name, first -> new ArrayList<>()).add(block);
         return true;
       }
     }

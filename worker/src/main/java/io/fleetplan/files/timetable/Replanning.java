@@ -1,26 +1,17 @@
 package io.fleetplan.files.timetable;
 
 import io.fleetplan.Departure;
-import io.fleetplan.Leg;
 import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
-import io.fleetplan.files.day.Day;
 import io.fleetplan.files.day.Tally;
-import io.fleetplan.files.input.Requests;
 import io.fleetplan.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What has happened to a plan in force.
- *
- * @param outOfService vehicles, or the operator's blocks where those are in force
- */
+/** What has happened to a plan in force. */
 public record Replanning(
     @Nullable Double now,
     List<String> outOfService,
@@ -28,27 +19,6 @@ public record Replanning(
     @Nullable Double unservedCost) {
   /** Leaving a trip out costs as much as moving this many. */
   private static final double MOVES_A_LOST_TRIP = 100;
-
-  /**
-   * Makes the operator's blocks the plan in force, and returns this with their vehicles in place of
-   * their ids.
-   */
-  public Replanning withBlocks(Day day, PlanningRequest request) {
-    OperatorBlocks blocks = new OperatorBlocks(request);
-    Map<String, List<Leg>> assigned = blocks.assign(day);
-    Requests.putInForce(request, assigned);
-    return new Replanning(
-        now,
-        outOfService.stream()
-            .flatMap(
-                name ->
-                    assigned.containsKey(name)
-                        ? Stream.of(name)
-                        : blocks.vehicles.getOrDefault(name, Set.of(name)).stream())
-            .toList(),
-        changeCost,
-        unservedCost);
-  }
 
   public void stopVehicles(PlanningRequest request) {
     if (!outOfService.isEmpty()) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -41,7 +42,9 @@ public final class Workbooks {
       // The libraries meet damage with unchecked exceptions of many kinds.
       BadFileException refusal =
           file.error(
-              "is damaged, locked with a password, or no spreadsheet. Open it, and save it again as .xlsx or .ods without a password.");
+              file.name().toLowerCase(Locale.ROOT).endsWith(".zip")
+                  ? "is damaged, cut short or locked with a password. Fetch it again."
+                  : "is damaged, locked with a password, or no spreadsheet. Open it, and save it again as .xlsx or .ods without a password.");
       refusal.initCause(e);
       throw refusal;
     }
