@@ -116,34 +116,46 @@ final class InputOptions {
     earlier = replan.from == null ? null : results(replan.from);
     RequestFiles reader = new RequestFiles(join, timetable.read(plannedDate));
     String unread = null;
-    for (int i = 0; i <= files.size(); i++) {
-      String file = i < files.size() ? files.get(i) : null;
-      if (file == null && unread != null && reader.hasTimetable()) {
-        onFault.accept(
-            new BadFileException(
-                unread,
-                "may hold the fleet or the empty runs, so no timetable is planned without it."));
-        return;
-      }
+    for (String file : files) {
+      boolean isFeed = FileNames.isFeed(file);
       try {
-        for (LoadedRequest request :
-            file == null
-                ? reader.joinParts()
-                : withinHeap(
-                    file,
-                    () ->
-                        FileNames.isFeed(file)
-                            ? reader.addFeed(file, FileNames.path(file), options())
-                            : reader.add(open(file)))) {
-          if (!action.test(completed(request))) {
-            return;
-          }
+        List<LoadedRequest> whole =
+            withinHeap(
+                file,
+                () ->
+                    isFeed
+                        ? reader.addFeed(file, FileNames.path(file), options())
+                        : reader.add(open(file)));
+        if (!giveEach(whole, action)) {
+          return;
         }
       } catch (BadFileException e) {
-        unread = file == null || FileNames.isFeed(file) ? unread : file;
+        unread = isFeed ? unread : file;
         onFault.accept(e);
       }
     }
+    if (unread != null && reader.hasTimetable()) {
+      onFault.accept(
+          new BadFileException(
+              unread,
+              "may hold the fleet or the empty runs, so no timetable is planned without it."));
+      return;
+    }
+    try {
+      giveEach(reader.joinParts(), action);
+    } catch (BadFileException e) {
+      onFault.accept(e);
+    }
+  }
+
+  /** False as soon as the action wants no more. */
+  private boolean giveEach(List<LoadedRequest> requests, Predicate<LoadedRequest> action) {
+    for (LoadedRequest request : requests) {
+      if (!action.test(completed(request))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The results in a file, or in standard input for "-". */

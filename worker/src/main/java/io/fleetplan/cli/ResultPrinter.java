@@ -78,21 +78,33 @@ final class ResultPrinter {
     Setting setting = request == null ? null : request.setting();
     if (request != null && setting != null && setting.day().source() != null) {
       feeds++;
-      for (boolean isTods : new boolean[] {false, true}) {
-        OutputFile file = isTods ? outputs.tods : outputs.gtfs;
-        if (file != null && result.getTotalCost() == null) {
-          Complaints.say(
-              err, "there is no plan, so " + (isTods ? "--tods" : "--gtfs") + " writes nothing.");
-        } else if (file != null) {
-          file.numbered(feeds)
-              .write(zip -> FeedWriter.write(setting, request.request(), result, isTods, zip));
-        }
-      }
+      writeFeed(
+          "--gtfs",
+          outputs.gtfs,
+          result,
+          zip -> FeedWriter.write(setting, request.request(), result, false, zip));
+      writeFeed(
+          "--tods",
+          outputs.tods,
+          result,
+          zip -> FeedWriter.write(setting, request.request(), result, true, zip));
     }
     if (out.checkError()) {
       throw new CommandFailure(ExitStatus.FAILURE, Complaints.OUTPUT_LOST);
     }
     return ExitStatus.of(result);
+  }
+
+  private void writeFeed(
+      String flag, @Nullable OutputFile file, PlanningResult result, OutputFile.Content content) {
+    if (file == null) {
+      return;
+    }
+    if (result.getTotalCost() == null) {
+      Complaints.say(err, "there is no plan, so " + flag + " writes nothing.");
+    } else {
+      file.numbered(feeds).write(content);
+    }
   }
 
   private String text(PlanView plan, boolean isFirst) {

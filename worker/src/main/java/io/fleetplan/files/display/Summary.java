@@ -18,16 +18,7 @@ final class Summary {
   static String verdict(PlanView plan, Figures figures) {
     PlanningResult result = plan.result();
     if (plan.isCostAssumed() && result.getTotalCost() != null) {
-      return result.getStatus() != Status.OPTIMAL
-          ? "The schedule is valid"
-              + (result.getGap() == null
-                  ? "."
-                  : ", and within "
-                      + Numbers.percent(Math.max(result.getGap(), LEAST_GAP_SHOWN))
-                      + " of the best.")
-          : plan.day().hasPlanInForce() || !result.getUnservedTrips().isEmpty()
-              ? "No schedule is better: this is proved."
-              : "No schedule has fewer vehicles, or as many and less empty running: this is proved.";
+      return verdictWithoutCosts(plan);
     }
     return switch (result.getStatus()) {
       case OPTIMAL -> "No schedule is cheaper: this is proved.";
@@ -41,6 +32,20 @@ final class Summary {
       case INVALID -> "The request breaks a rule, and was not planned.";
       case FAILED -> "The planner failed.";
     };
+  }
+
+  private static String verdictWithoutCosts(PlanView plan) {
+    PlanningResult result = plan.result();
+    if (result.getStatus() == Status.OPTIMAL) {
+      return plan.day().hasPlanInForce() || !result.getUnservedTrips().isEmpty()
+          ? "No schedule is better: this is proved."
+          : "No schedule has fewer vehicles, or as many and less empty running: this is proved.";
+    }
+    return result.getGap() == null
+        ? "The schedule is valid."
+        : "The schedule is valid, and within "
+            + Numbers.percent(Math.max(result.getGap(), LEAST_GAP_SHOWN))
+            + " of the best.";
   }
 
   /** Why and when the search ended; empty if there was none. */
