@@ -24,10 +24,13 @@ public final class Limits {
   public static final int MAX_LEGS = 4 * MAX_DEPARTURES;
 
   /** Named anywhere in a request. */
-  public static final int MAX_RESOURCES = 200;
+  public static final int MAX_RESOURCES = 2_000;
 
-  /** Of one vehicle. */
-  public static final int MAX_VEHICLE_LIMITS = 8;
+  /** Of one vehicle, with its minimums. */
+  public static final int MAX_VEHICLE_LIMITS = 32;
+
+  /** Once each vehicle of a count that has trips done, or is out of service, has its own. */
+  public static final int MAX_OWN_RATES = 5 * MAX_RATES;
 
   /** In Unicode code points. */
   public static final int MAX_ID_LENGTH = 200;

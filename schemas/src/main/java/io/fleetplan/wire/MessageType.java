@@ -27,6 +27,8 @@ enum MessageType {
   static final String RATES = "vehicles.rates";
   static final String COUNT = "vehicles.count";
   static final String TRIPS_IN_FORCE = "currentSchedule.trips";
+  static final String TRIPS_DONE = "currentSchedule.done";
+  static final String OUT_OF_SERVICE = "outOfService";
   static final String DEPARTURES = "lines.departures";
   static final String EMPTY_RUNS = "emptyRuns";
   static final String LEGS_IN_FORCE = "currentSchedule.block";
@@ -36,7 +38,15 @@ enum MessageType {
 
   /** Whether the map at this path is keyed by resource. The others are keyed by line. */
   static boolean isByResource(String path) {
-    return List.of("uses", "limits", "sharedLimits", "usesPerDistance", "refills")
+    return List.of(
+            "uses",
+            "limits",
+            "sharedLimits",
+            "usesPerDistance",
+            "refills",
+            "minimums",
+            "sharedMinimums",
+            "setupUses")
         .contains(path.substring(path.lastIndexOf('.') + 1));
   }
 
@@ -83,11 +93,13 @@ enum MessageType {
               new ItemLimit(DEPARTURES, "departures", Limits.MAX_DEPARTURES),
               new ItemLimit(EMPTY_RUNS, "empty runs", Limits.MAX_EMPTY_RUNS),
               new ItemLimit(LEGS_IN_FORCE, "legs", Limits.MAX_LEGS),
-              new ItemLimit("outOfService", "vehicles", MAX_VEHICLES));
+              new ItemLimit(TRIPS_DONE, "pairs", MAX_RATES),
+              new ItemLimit(OUT_OF_SERVICE, "vehicles", MAX_VEHICLES));
       case RESULT, PROGRESS ->
           List.of(
               new ItemLimit("schedule", "vehicles", MAX_VEHICLES),
               new ItemLimit("schedule.trips", "pairs", MAX_RATES),
+              new ItemLimit("schedule.done", "pairs", MAX_RATES),
               // The legs that were kept, and those planned after them.
               new ItemLimit("schedule.block", "legs", 2 * Limits.MAX_LEGS),
               new ItemLimit("unservedTrips", "trips", Limits.MAX_DEPARTURES),

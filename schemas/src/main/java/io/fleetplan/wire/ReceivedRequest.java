@@ -72,6 +72,16 @@ public final class ReceivedRequest {
     return findings.count(MessageType.TRIPS_IN_FORCE);
   }
 
+  /** At least as many as the vehicles that have trips {@code done}, or are out of service. */
+  public long exceptionCount() {
+    return findings.count(MessageType.TRIPS_DONE) + findings.count(MessageType.OUT_OF_SERVICE);
+  }
+
+  /** The entries of its vehicles' {@code limits} and {@code minimums}, as written. */
+  public long limitCount() {
+    return findings.count("vehicles.limits") + findings.count("vehicles.minimums");
+  }
+
   /** Of all its lines. With any, it is timetabled. */
   public long departureCount() {
     return findings.count(MessageType.DEPARTURES);

@@ -32,6 +32,8 @@ final class DutyCheck {
   BigDecimal tripCost = BigDecimal.ZERO;
   BigDecimal setupCost = BigDecimal.ZERO;
   final BigDecimal fixedCost;
+  final BigDecimal distanceCost;
+  final BigDecimal timeCost;
   final BigDecimal overtimeCost;
 
   /** The size of the negative costs in {@link #tripCost}. */
@@ -42,24 +44,43 @@ final class DutyCheck {
 
   private final Vehicle vehicle;
   private final VehicleSchedule figures;
+  private final Service service;
+  private final RequestIndex index;
+  private BigDecimal distance = BigDecimal.ZERO;
 
-  DutyCheck(Vehicle vehicle, Map<String, Integer> trips, List<String> pinnedLines) {
+  DutyCheck(Vehicle vehicle, Map<String, Integer> trips, Service service, RequestIndex index) {
     this.vehicle = vehicle;
+    this.service = service;
+    this.index = index;
     for (Map.Entry<String, Integer> entry : trips.entrySet()) {
       add(entry.getKey(), entry.getValue());
     }
     fixedCost = times(run.isEmpty() ? 0 : 1, vehicle.getFixedCost());
-    use(run.isEmpty() ? Map.of() : vehicle.getUses(), 1);
+    use(run.isEmpty() ? Map.of() : vehicle.getUses(), BigDecimal.ONE);
+    use(vehicle.getUsesPerDistance(), distance);
+    distanceCost = Exact.priced(distance, vehicle.getCostPerDistance());
+    timeCost = Exact.priced(time, vehicle.getCostPerTime());
     BigDecimal budget = Numbers.decimal(vehicle.getAvailableTime());
     BigDecimal overtime = time.subtract(budget).max(BigDecimal.ZERO);
     overtimeCost = Exact.priced(overtime, vehicle.getOvertimeCost());
 
-    checkPins(pinnedLines);
+    checkDone();
+    if (!service.isOut()) {
+      checkPins();
+      checkFloors();
+    }
     checkTime(budget);
     checkLines();
     checkLimits();
 
-    double cost = tripCost.add(setupCost).add(fixedCost).add(overtimeCost).doubleValue();
+    double cost =
+        tripCost
+            .add(setupCost)
+            .add(fixedCost)
+            .add(overtimeCost)
+            .add(distanceCost)
+            .add(timeCost)
+            .doubleValue();
     figures =
         new VehicleSchedule("", run, time.doubleValue(), vehicle.getAvailableTime(), cost, null);
     figures.setUses(Exact.rounded(uses));
@@ -67,15 +88,18 @@ final class DutyCheck {
   }
 
   VehicleSchedule entryFor(String name) {
-    return new VehicleSchedule(
-        name,
-        run,
-        figures.getUsedTime(),
-        figures.getAvailableTime(),
-        figures.getCost(),
-        null,
-        figures.getUses(),
-        figures.getOvertime());
+    VehicleSchedule entry =
+        new VehicleSchedule(
+            name,
+            run,
+            figures.getUsedTime(),
+            figures.getAvailableTime(),
+            figures.getCost(),
+            null,
+            figures.getUses(),
+            figures.getOvertime());
+    entry.setDone(service.done());
+    return entry;
   }
 
   /** What the duty carries on one of its lines. */
@@ -99,24 +123,76 @@ final class DutyCheck {
       tripCost = tripCost.add(times(trips, rate.getCost()));
       gains += trips * Math.max(0, -rate.getCost());
       setupCost = setupCost.add(times(1, rate.getSetupCost()));
-      use(rate.getUses(), trips);
-      if (rate.getMaxTrips() != null && trips > rate.getMaxTrips()) {
+      distance = distance.add(times(trips, index.distance(line, rate)));
+      use(rate.getUses(), BigDecimal.valueOf(trips));
+      use(rate.getSetupUses(), BigDecimal.ONE);
+      if (!service.isOut() && rate.getMaxTrips() != null && trips > rate.getMaxTrips()) {
         String complaint = ", but its maxTrips is " + rate.getMaxTrips() + ". Give it fewer.";
         pairFault("ABOVE_MAX_TRIPS", line, trips, complaint);
       }
     }
   }
 
-  private void use(Map<String, Double> amounts, int repeats) {
+  private void use(Map<String, Double> amounts, BigDecimal repeats) {
     for (Map.Entry<String, Double> amount : amounts.entrySet()) {
-      if (amount.getValue() > 0) {
-        uses.merge(amount.getKey(), times(repeats, amount.getValue()), BigDecimal::add);
+      if (amount.getValue() > 0 && repeats.signum() > 0) {
+        uses.merge(amount.getKey(), Exact.priced(repeats, amount.getValue()), BigDecimal::add);
       }
     }
   }
 
-  private void checkPins(List<String> pinnedLines) {
-    for (String line : pinnedLines) {
+  private void checkDone() {
+    service
+        .done()
+        .forEach(
+            (line, done) -> {
+              int trips = run.getOrDefault(line, 0);
+              if (trips < done && vehicle.getRates().containsKey(line)) {
+                pairFault(
+                    "BELOW_DONE",
+                    line,
+                    trips,
+                    ", but has done " + done + " already. Give it those.");
+              }
+            });
+    run.forEach(
+        (line, trips) -> {
+          int done = service.done().getOrDefault(line, 0);
+          if (service.isOut() && trips > done) {
+            pairFault(
+                "OUT_OF_SERVICE",
+                line,
+                trips,
+                ", but is out of service, and has done " + done + ". Move the others.");
+          }
+        });
+  }
+
+  private void checkFloors() {
+    if (run.isEmpty()) {
+      if (vehicle.getMustRun()) {
+        fault("MUST_RUN", "runs nothing, but has mustRun. Give it a trip.");
+      }
+      return;
+    }
+    BigDecimal minTime = Numbers.decimal(vehicle.getMinTime());
+    if (exceeds(minTime, time)) {
+      fault(
+          "BELOW_MIN_TIME",
+          "works %s its minTime of %s. Give it more trips, or none."
+              .formatted(Exact.shortfall(time, minTime), Numbers.plain(minTime)));
+    }
+    Exact.belowMinimums(uses, vehicle.getMinimums())
+        .forEach(
+            (name, lack) ->
+                fault(
+                    "BELOW_MINIMUM",
+                    "uses too little %s: %s. Give it more trips, or none."
+                        .formatted(quote(name), lack)));
+  }
+
+  private void checkPins() {
+    for (String line : index.pinnedLines(vehicle)) {
       Rate rate = vehicle.getRates().get(line);
       int trips = run.getOrDefault(line, 0);
       if (rate != null && trips < rate.getMinTrips()) {

@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** Arithmetic on the decimals that the caller wrote. */
 final class Exact {
@@ -46,6 +47,32 @@ final class Exact {
         + ", which is "
         + Numbers.plain(amount.subtract(limit))
         + " more than";
+  }
+
+  /** As in "450, which is 30 less than". */
+  static String shortfall(BigDecimal amount, BigDecimal least) {
+    return Numbers.plain(amount)
+        + ", which is "
+        + Numbers.plain(least.subtract(amount))
+        + " less than";
+  }
+
+  /** For each resource of which too little is used, by how much, in words. */
+  static Map<String, String> belowMinimums(
+      Map<String, BigDecimal> uses, Map<String, Double> minimums) {
+    Map<String, String> lacks = new TreeMap<>();
+    minimums.forEach(
+        (name, least) -> {
+          BigDecimal used = uses.getOrDefault(name, BigDecimal.ZERO);
+          if (exceeds(Numbers.decimal(least), used)) {
+            lacks.put(
+                name,
+                shortfall(used, Numbers.decimal(least))
+                    + " its minimum of "
+                    + Numbers.plain(least));
+          }
+        });
+    return lacks;
   }
 
   static Map<String, Double> rounded(Map<String, BigDecimal> amounts) {

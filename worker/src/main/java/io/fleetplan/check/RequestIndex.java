@@ -1,5 +1,6 @@
 package io.fleetplan.check;
 
+import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
@@ -17,6 +18,9 @@ import java.util.function.IntConsumer;
 public final class RequestIndex {
   public final PlanningRequest request;
   final VehicleNames names;
+  final Map<String, Service> services;
+  private final double[] distances;
+
   private final Map<String, Integer> linePlaces = new HashMap<>();
   private final Map<String, List<String>> pinnedLinesById = new HashMap<>();
   private final Map<String, Map<String, Integer>> currentTripsById = new HashMap<>();
@@ -31,6 +35,8 @@ public final class RequestIndex {
   public RequestIndex(PlanningRequest request, IntConsumer progress) {
     this.request = request;
     names = new VehicleNames(request.getVehicles());
+    services = Service.byVehicle(request);
+    distances = request.getLines().stream().mapToDouble(Line::getDistance).toArray();
     request.getLines().forEach(line -> linePlaces.put(line.getId(), linePlaces.size()));
     for (Vehicle vehicle : request.getVehicles()) {
       readRates(vehicle);
@@ -74,6 +80,11 @@ public final class RequestIndex {
   /** Its index in the request's lines, or -1. */
   int placeOfLine(String line) {
     return linePlaces.getOrDefault(line, -1);
+  }
+
+  /** Of one trip. */
+  double distance(String line, Rate rate) {
+    return rate.getDistance() == null ? distances[placeOfLine(line)] : rate.getDistance();
   }
 
   List<String> pinnedLines(Vehicle vehicle) {

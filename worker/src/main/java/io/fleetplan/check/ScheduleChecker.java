@@ -44,6 +44,8 @@ public final class ScheduleChecker {
   private BigDecimal setupCost = BigDecimal.ZERO;
   private BigDecimal overtimeCost = BigDecimal.ZERO;
   private BigDecimal unservedDemandCost = BigDecimal.ZERO;
+  private BigDecimal distanceCost = BigDecimal.ZERO;
+  private BigDecimal timeCost = BigDecimal.ZERO;
   private BigDecimal longestTime = BigDecimal.ZERO;
   private long tripsTakenAway;
   private double gains;
@@ -80,6 +82,14 @@ public final class ScheduleChecker {
     }
     overSharedLimits(request, uses)
         .forEach(over -> fault(over.getCode(), over.getPath(), over.getMessage()));
+    Exact.belowMinimums(uses, request.getSharedMinimums())
+        .forEach(
+            (name, lack) ->
+                fault(
+                    "BELOW_SHARED_MINIMUM",
+                    "sharedMinimums." + name,
+                    "The fleet uses too little %s: %s. Add trips that use it."
+                        .formatted(quote(name), lack)));
     BigDecimal changeCost = times(tripsTakenAway, request.getChangeCost());
     BigDecimal longestTimeCost = priced(longestTime, request.getLongestTimeCost());
     BigDecimal total =
@@ -90,7 +100,9 @@ public final class ScheduleChecker {
             .add(setupCost)
             .add(overtimeCost)
             .add(unservedDemandCost)
-            .add(longestTimeCost);
+            .add(longestTimeCost)
+            .add(distanceCost)
+            .add(timeCost);
     CostBreakdown costs =
         new CostBreakdown(
             tripCost.doubleValue(),
@@ -100,7 +112,9 @@ public final class ScheduleChecker {
             setupCost.doubleValue(),
             overtimeCost.doubleValue(),
             unservedDemandCost.doubleValue(),
-            longestTimeCost.doubleValue());
+            longestTimeCost.doubleValue(),
+            distanceCost.doubleValue(),
+            timeCost.doubleValue());
     return new Verdict(
         faults,
         total.doubleValue(),
@@ -116,13 +130,14 @@ public final class ScheduleChecker {
 
   /** All the vehicles that one entry of the request stands for. */
   private void checkVehicles(Vehicle vehicle, Map<String, Map<String, Integer>> trips) {
-    Map<Map<String, Integer>, DutyCheck> duties = new HashMap<>();
+    Map<List<Object>, DutyCheck> duties = new HashMap<>();
     for (int copy = 0; copy < VehicleNames.size(vehicle); copy++) {
       String name = VehicleNames.name(vehicle, copy);
+      Map<String, Integer> own = trips.getOrDefault(name, Map.of());
+      Service service = index.services.getOrDefault(name, Service.USUAL);
       DutyCheck duty =
           duties.computeIfAbsent(
-              trips.getOrDefault(name, Map.of()),
-              own -> new DutyCheck(vehicle, own, index.pinnedLines(vehicle)));
+              List.of(own, service), key -> new DutyCheck(vehicle, own, service, index));
       duty.copies++;
       for (DutyCheck.Fault fault : duty.faults) {
         vehicleFault(fault.code(), name, fault.complaint());
@@ -141,6 +156,8 @@ public final class ScheduleChecker {
     fixedCost = fixedCost.add(times(copies, duty.fixedCost));
     setupCost = setupCost.add(times(copies, duty.setupCost));
     overtimeCost = overtimeCost.add(times(copies, duty.overtimeCost));
+    distanceCost = distanceCost.add(times(copies, duty.distanceCost));
+    timeCost = timeCost.add(times(copies, duty.timeCost));
     gains += copies * duty.gains;
     longestTime = longestTime.max(duty.time);
     duty.uses.forEach((name, amount) -> uses.merge(name, times(copies, amount), BigDecimal::add));
@@ -184,7 +201,8 @@ public final class ScheduleChecker {
       unserved.put(line.getId(), (int) missing);
       gains += missing * Math.max(0, -line.getUnservedCost());
       unservedCost = unservedCost.add(times(missing, line.getUnservedCost()));
-    } else if (missing > 0 || (missing < 0 && line.getDemand() == null)) {
+    } else if (missing > 0
+        || (missing < 0 && line.getDemand() == null && line.getMaxTrips() == null)) {
       String remedy =
           missing > 0
               ? "Add " + missing + ", or set its unservedCost."
@@ -198,6 +216,17 @@ public final class ScheduleChecker {
                   count(servedByLine[place], "trip"),
                   line.getTrips(),
                   remedy));
+    }
+    if (line.getMaxTrips() != null && servedByLine[place] > line.getMaxTrips()) {
+      fault(
+          "TRIPS_IN_EXCESS",
+          "lines[" + place + "].maxTrips",
+          "Line %s gets %s, but its maxTrips is %s. Remove %s."
+              .formatted(
+                  quote(line.getId()),
+                  count(servedByLine[place], "trip"),
+                  line.getMaxTrips(),
+                  servedByLine[place] - line.getMaxTrips()));
     }
   }
 

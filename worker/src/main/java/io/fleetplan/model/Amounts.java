@@ -44,6 +44,15 @@ public final class Amounts {
     return amounts[index];
   }
 
+  /** Their worth at prices that begin at this place. */
+  public double dot(double[] prices, int first) {
+    double worth = 0;
+    for (int index = 0; index < resources.length; index++) {
+      worth += prices[first + resources[index]] * amounts[index];
+    }
+    return worth;
+  }
+
   /** Zero for a resource that is not listed. */
   public double amountOf(int resource) {
     int index = Arrays.binarySearch(resources, resource);

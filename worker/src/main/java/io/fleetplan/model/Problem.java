@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A valid planning problem. All numbers are finite, and only costs of trips, run or unserved, on
- * lines without a demand may be negative.
+ * A valid planning problem. All numbers are finite, and only costs of trips, run or unserved, may
+ * be negative: on lines whose number of trips has an end.
  *
  * @param rates at most one for each pair, ordered by type and then by line
  * @param changeCost charged for each trip by which a pair falls below its current trips
@@ -58,7 +58,7 @@ public record Problem(
   /**
    * A line and what it needs.
    *
-   * @param trips exactly this many, or at least this many if the line has a demand
+   * @param trips exactly this many, or at least this many if the line has a demand or a maximum
    * @param unservedCost the cost of each trip left out; null where all must run
    * @param demand what the capacities of its trips must add up to
    * @param unservedDemandCost the cost of each unit left behind; null where all must be carried
@@ -68,11 +68,16 @@ public record Problem(
       int trips,
       @Nullable Double unservedCost,
       @Nullable Double demand,
-      @Nullable Double unservedDemandCost) {
-
-    /** A line without a demand. */
+      @Nullable Double unservedDemandCost,
+      @Nullable Integer maxTrips) {
+    /** A line of just so many trips. */
     public Line(String id, int trips, @Nullable Double unservedCost) {
-      this(id, trips, unservedCost, null, null);
+      this(id, trips, unservedCost, null, null, null);
+    }
+
+    /** The most trips that it takes. */
+    public int most() {
+      return maxTrips != null ? maxTrips : demand != null ? Rate.NO_CAP : trips;
     }
   }
 
@@ -82,6 +87,7 @@ public record Problem(
    * @param capacity what one trip carries, be that the rate's figure or the vehicle's; 0 on a line
    *     without a demand
    * @param uses what one trip uses
+   * @param setupUses what a vehicle uses once if it runs the line at all
    */
   public record Rate(
       int type,
@@ -94,7 +100,8 @@ public record Problem(
       double capacity,
       double setupTime,
       double setupCost,
-      Amounts uses) {
+      Amounts uses,
+      Amounts setupUses) {
     /** The {@code maxTrips} of a pair without a cap. */
     public static final int NO_CAP = Integer.MAX_VALUE;
 
@@ -107,7 +114,36 @@ public record Problem(
         int minTrips,
         int maxTrips,
         int currentTrips) {
-      this(type, line, time, cost, minTrips, maxTrips, currentTrips, 0, 0, 0, Amounts.NONE);
+      this(
+          type,
+          line,
+          time,
+          cost,
+          minTrips,
+          maxTrips,
+          currentTrips,
+          0,
+          0,
+          0,
+          Amounts.NONE,
+          Amounts.NONE);
+    }
+
+    /** The same terms for another type, with other pins. */
+    public Rate forType(int other, int least, int most) {
+      return new Rate(
+          other,
+          line,
+          time,
+          cost,
+          least,
+          most,
+          currentTrips,
+          capacity,
+          setupTime,
+          setupCost,
+          uses,
+          setupUses);
     }
 
     /** A rate without optional rules. */

@@ -53,17 +53,16 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
    */
   private final double[][] columns = new double[COLUMNS.length][];
 
-  /** Rate {@code r} has the entries from {@code usesEnd[r - 1]} up to {@code usesEnd[r]}. */
-  private int[] usesEnd = {};
-
-  private int[] usedResource = {};
-  private double[] usedAmount = {};
+  private final AmountsColumn uses;
+  private final AmountsColumn setupUses;
   private int size;
 
   public RateTable(int capacity) {
     type = new int[capacity];
     line = new int[capacity];
     Arrays.fill(columns, UNUSED);
+    uses = new AmountsColumn(capacity);
+    setupUses = new AmountsColumn(capacity);
   }
 
   public static RateTable of(List<Rate> rates) {
@@ -97,9 +96,8 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
     append(Column.CAPACITY, rate.capacity());
     append(Column.SETUP_TIME, rate.setupTime());
     append(Column.SETUP_COST, rate.setupCost());
-    if (usesEnd.length > 0 || rate.uses().size() > 0) {
-      appendUses(rate.uses());
-    }
+    uses.set(size, rate.uses());
+    setupUses.set(size, rate.setupUses());
     size++;
     return true;
   }
@@ -112,26 +110,6 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
       }
       columns[column.ordinal()][size] = value;
     }
-  }
-
-  private void appendUses(Amounts uses) {
-    if (usesEnd.length == 0) {
-      usesEnd = new int[line.length];
-    }
-    int start = usesStart(size);
-    usesEnd[size] = start + uses.size();
-    if (usesEnd[size] > usedResource.length) {
-      usedResource = Arrays.copyOf(usedResource, 2 * usesEnd[size]);
-      usedAmount = Arrays.copyOf(usedAmount, usedResource.length);
-    }
-    for (int index = 0; index < uses.size(); index++) {
-      usedResource[start + index] = uses.resource(index);
-      usedAmount[start + index] = uses.amount(index);
-    }
-  }
-
-  private int usesStart(int rate) {
-    return rate == 0 || usesEnd.length == 0 ? 0 : usesEnd[rate - 1];
   }
 
   @Override
@@ -148,7 +126,8 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
         value(Column.CAPACITY, index),
         value(Column.SETUP_TIME, index),
         value(Column.SETUP_COST, index),
-        uses(index));
+        uses(index),
+        setupUses(index));
   }
 
   @Override
@@ -171,19 +150,20 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
   }
 
   public Amounts uses(int rate) {
-    int start = usesStart(rate);
-    int end = usesStart(rate + 1);
-    return start == end
-        ? Amounts.NONE
-        : new Amounts(
-            Arrays.copyOfRange(usedResource, start, end),
-            Arrays.copyOfRange(usedAmount, start, end));
+    return uses.get(rate);
+  }
+
+  public Amounts setupUses(int rate) {
+    return setupUses.get(rate);
   }
 
   /** What one trip at this rate uses of a resource. */
   double use(int rate, int resource) {
-    int index = Arrays.binarySearch(usedResource, usesStart(rate), usesStart(rate + 1), resource);
-    return index < 0 ? 0 : usedAmount[index];
+    return uses.amountOf(rate, resource);
+  }
+
+  double setupUse(int rate, int resource) {
+    return setupUses.amountOf(rate, resource);
   }
 
   /** The index of the first rate of this type or a later one; the size if there is none. */
@@ -218,7 +198,7 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
         return false;
       }
     }
-    return true;
+    return setupUses(rate).size() == 0;
   }
 
   /**
@@ -234,8 +214,9 @@ public final class RateTable extends AbstractList<Rate> implements RandomAccess 
         return false;
       }
     }
-    for (int offset = 0; offset < length && usesEnd.length > 0; offset++) {
-      if (!uses(first + offset).equals(uses(second + offset))) {
+    for (int offset = 0; offset < length && (uses.isSet() || setupUses.isSet()); offset++) {
+      if (!uses(first + offset).equals(uses(second + offset))
+          || !setupUses(first + offset).equals(setupUses(second + offset))) {
         return false;
       }
     }

@@ -9,13 +9,15 @@ import org.jspecify.annotations.Nullable;
  * Identical vehicles. Every budget, cost and limit is each vehicle's own.
  *
  * @param count null for one vehicle that goes by the type's own id
+ * @param first the index of its first vehicle, where the vehicles of one id make several types
  * @param uses what a vehicle uses once if it runs at all
- * @param limits its rows other than time
+ * @param limits its rows other than the ceiling on time
  * @param overtimeCost for each unit of time beyond {@code availableTime}
  */
 public record VehicleType(
     String id,
     @Nullable Integer count,
+    int first,
     double availableTime,
     double fixedCost,
     Amounts uses,
@@ -27,7 +29,7 @@ public record VehicleType(
 
   /** One vehicle with a budget and a fixed cost alone. */
   public VehicleType(String id, double availableTime, double fixedCost) {
-    this(id, null, availableTime, fixedCost, Amounts.NONE, List.of(), 0, 0);
+    this(id, null, 0, availableTime, fixedCost, Amounts.NONE, List.of(), 0, 0);
   }
 
   /** How many vehicles there are. */
@@ -48,25 +50,45 @@ public record VehicleType(
 
   /** The id of the type's vehicle with this index, from 0. */
   public String vehicleId(int index) {
-    return count == null ? id : id + "#" + (index + 1);
+    return count == null ? id : id + "#" + (first + index + 1);
+  }
+
+  /** The id of the type or, if it has only one vehicle, of that. */
+  public String label() {
+    return size() == 1 ? vehicleId(0) : id;
+  }
+
+  /** Some of its vehicles, from this index on. */
+  public VehicleType range(int from, int size) {
+    return new VehicleType(
+        id,
+        count == null ? null : size,
+        from,
+        availableTime,
+        fixedCost,
+        uses,
+        limits,
+        maxOvertime,
+        overtimeCost);
   }
 
   /** The same terms under another name and number. */
   public VehicleType renamed(String newId, @Nullable Integer newCount) {
     return new VehicleType(
-        newId, newCount, availableTime, fixedCost, uses, limits, maxOvertime, overtimeCost);
+        newId, newCount, 0, availableTime, fixedCost, uses, limits, maxOvertime, overtimeCost);
   }
 
   public VehicleType withTime(double available, double overtime, double price) {
-    return new VehicleType(id, count, available, fixedCost, uses, limits, overtime, price);
+    return new VehicleType(id, count, first, available, fixedCost, uses, limits, overtime, price);
   }
 
   public VehicleType withFixedCost(double cost) {
-    return new VehicleType(id, count, availableTime, cost, uses, limits, maxOvertime, overtimeCost);
+    return new VehicleType(
+        id, count, first, availableTime, cost, uses, limits, maxOvertime, overtimeCost);
   }
 
   public VehicleType withLimits(List<Row> rows) {
     return new VehicleType(
-        id, count, availableTime, fixedCost, uses, rows, maxOvertime, overtimeCost);
+        id, count, first, availableTime, fixedCost, uses, rows, maxOvertime, overtimeCost);
   }
 }

@@ -3,6 +3,7 @@ package io.fleetplan.planning;
 import io.fleetplan.PlanningOptions;
 import io.fleetplan.solver.MemoryNeed;
 import io.fleetplan.solver.TimetableMemory;
+import io.fleetplan.wire.Limits;
 import io.fleetplan.wire.ReceivedRequest;
 
 /** The heap that planning a request may take, known before the request is built. */
@@ -61,12 +62,23 @@ public final class HeapNeed {
   }
 
   private static MemoryNeed ofSearch(ReceivedRequest request) {
+    // A vehicle that has trips done, or is out of service, may split its type in three.
+    long more = 2 * request.exceptionCount();
+    long types =
+        Math.max(request.typeCount(), Math.min(request.vehicleCount(), request.typeCount() + more));
+    long rates =
+        Math.max(
+            request.rateCount(),
+            Math.min(
+                Math.min(request.expandedRateCount(), Limits.MAX_OWN_RATES),
+                request.rateCount() + more * request.lineCount()));
     return new MemoryNeed(
         request.vehicleCount(),
-        request.typeCount(),
+        types,
         request.lineCount(),
-        request.rateCount(),
+        rates,
         request.expandedRateCount(),
+        request.limitCount() / Math.max(1, request.typeCount()),
         request.usesNewRules());
   }
 }

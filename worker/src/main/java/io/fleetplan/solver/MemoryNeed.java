@@ -14,16 +14,26 @@ import org.jspecify.annotations.Nullable;
  * @param vehicles with their counts
  * @param types and {@code rates}: as the request writes them
  * @param pairs the rates, each times its type's count
+ * @param limits and minimums, of an average type
  * @param beyondArcs whether the request may hold a rule that arcs cannot express
  */
 public record MemoryNeed(
-    long vehicles, long types, long lines, long rates, long pairs, boolean beyondArcs) {
+    long vehicles,
+    long types,
+    long lines,
+    long rates,
+    long pairs,
+    long limits,
+    boolean beyondArcs) {
   private static final long MIB = 1 << 20;
 
   /** The problem, its instance and first fit's index. */
   private static final long BYTES_FOR_RATE = 50;
 
   private static final long BYTES_FOR_LINE_OR_VEHICLE = 500;
+
+  /** For each rate of a type that has the limit, and again for each pair in annealing. */
+  private static final long BYTES_FOR_LIMIT = 16;
 
   private static final long BYTES_FOR_ARC = 100;
 
@@ -47,6 +57,7 @@ public record MemoryNeed(
     boolean hasArcs = !refine || odds < Odds.CERTAIN || pairs == rates;
     long arcGenes = hasArcs ? pairs : 0;
     return BYTES_FOR_RATE * rates
+        + BYTES_FOR_LIMIT * limits * (rates + arcGenes)
         + BYTES_FOR_LINE_OR_VEHICLE * (lines + vehicles)
         + (hasArcs ? arcBytes(threads) : 0)
         + geneBytes(arcGenes, refine, populationSize)

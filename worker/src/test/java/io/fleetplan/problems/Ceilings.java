@@ -7,6 +7,7 @@ import io.fleetplan.model.Row.Use;
 import io.fleetplan.model.VehicleType;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 
 /** A type's rows as the fields of a request, for the code that judges the solver by those. */
 public final class Ceilings {
@@ -23,10 +24,29 @@ public final class Ceilings {
   }
 
   public static Amounts limits(VehicleType type) {
+    return byResource(type, "limits.", Row::ceiling);
+  }
+
+  public static Amounts minimums(VehicleType type) {
+    return byResource(type, "minimums.", Row::floor);
+  }
+
+  public static double minTime(VehicleType type) {
+    return type.limits().stream()
+        .filter(row -> row.name().equals("minTime"))
+        .mapToDouble(Row::floor)
+        .sum();
+  }
+
+  public static boolean mustRun(VehicleType type) {
+    return type.limits().contains(Row.MUST_RUN);
+  }
+
+  private static Amounts byResource(VehicleType type, String field, ToDoubleFunction<Row> side) {
     Map<Integer, Double> byResource = new HashMap<>();
     for (Row row : type.limits()) {
-      if (row.perTrip() instanceof Use use) {
-        byResource.put(use.resource(), row.ceiling());
+      if (row.perTrip() instanceof Use use && row.name().startsWith(field)) {
+        byResource.put(use.resource(), side.applyAsDouble(row));
       }
     }
     return Amounts.of(byResource);

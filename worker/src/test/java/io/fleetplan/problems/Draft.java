@@ -5,10 +5,10 @@ import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.RateTable;
+import io.fleetplan.model.RateTable.Column;
 import io.fleetplan.model.Resource;
 import io.fleetplan.model.Row;
 import io.fleetplan.model.Row.Term;
-import io.fleetplan.model.Row.Use;
 import io.fleetplan.model.VehicleType;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,6 +26,7 @@ final class Draft {
   final List<Line> lines = new ArrayList<>();
   final List<TypeDraft> types = new ArrayList<>();
   final Map<String, Double> sharedLimits = new TreeMap<>();
+  final Map<String, Double> sharedMinimums = new TreeMap<>();
   double changeCost;
   double longestTimeCost;
   Plan currentSchedule;
@@ -36,11 +37,13 @@ final class Draft {
     Double unservedCost;
     Double demand;
     Double unservedDemandCost;
+    Integer maxTrips;
   }
 
   static final class TypeDraft {
     final Map<String, Double> uses = new TreeMap<>();
     final Map<String, Double> limits = new TreeMap<>();
+    final Map<String, Double> minimums = new TreeMap<>();
 
     /** By the line's index. */
     final SortedMap<Integer, Terms> rates = new TreeMap<>();
@@ -52,6 +55,8 @@ final class Draft {
     int maxLines = Ceilings.ANY_LINES;
     double maxOvertime;
     double overtimeCost;
+    double minTime;
+    boolean mustRun;
 
     int size() {
       return count == null ? 1 : count;
@@ -86,6 +91,9 @@ final class Draft {
       copy.overtimeCost = overtimeCost;
       copy.uses.putAll(uses);
       copy.limits.putAll(limits);
+      copy.minimums.putAll(minimums);
+      copy.minTime = minTime;
+      copy.mustRun = mustRun;
       rates.forEach((line, terms) -> copy.rates.put(line, terms.copy()));
       return copy;
     }
@@ -93,6 +101,7 @@ final class Draft {
 
   static final class Terms {
     final Map<String, Double> uses = new TreeMap<>();
+    final Map<String, Double> setupUses = new TreeMap<>();
     double time;
     double cost;
     int minTrips;
@@ -112,6 +121,7 @@ final class Draft {
       copy.capacity = capacity;
       copy.setupTime = setupTime;
       copy.setupCost = setupCost;
+      copy.setupUses.putAll(setupUses);
       copy.uses.putAll(uses);
       return copy;
     }
@@ -124,6 +134,7 @@ final class Draft {
       line.unservedCost = given.unservedCost();
       line.demand = given.demand();
       line.unservedDemandCost = given.unservedDemandCost();
+      line.maxTrips = given.maxTrips();
     }
     for (VehicleType given : problem.types()) {
       TypeDraft type = draft.addType(given.count(), given.availableTime());
@@ -133,6 +144,9 @@ final class Draft {
       type.overtimeCost = given.overtimeCost();
       type.uses.putAll(Requests.byName(problem, given.uses()));
       type.limits.putAll(Requests.byName(problem, Ceilings.limits(given)));
+      type.minimums.putAll(Requests.byName(problem, Ceilings.minimums(given)));
+      type.minTime = Ceilings.minTime(given);
+      type.mustRun = Ceilings.mustRun(given);
     }
     for (Rate given : problem.rates()) {
       Terms terms = draft.types.get(given.type()).allow(given.line(), given.time(), given.cost());
@@ -142,9 +156,11 @@ final class Draft {
       terms.capacity = given.capacity();
       terms.setupTime = given.setupTime();
       terms.setupCost = given.setupCost();
+      terms.setupUses.putAll(Requests.byName(problem, given.setupUses()));
       terms.uses.putAll(Requests.byName(problem, given.uses()));
     }
     draft.sharedLimits.putAll(Requests.sharedLimits(problem));
+    draft.sharedMinimums.putAll(Requests.sharedMinimums(problem));
     draft.changeCost = problem.changeCost();
     draft.longestTimeCost = problem.longestTimeCost();
     draft.currentSchedule = problem.currentSchedule();
@@ -195,6 +211,7 @@ final class Draft {
           new VehicleType(
               type.id,
               type.count,
+              0,
               type.availableTime,
               type.fixedCost,
               amounts(type.uses, names),
@@ -206,11 +223,17 @@ final class Draft {
         lines.stream()
             .map(
                 l ->
-                    new Problem.Line(l.id, l.trips, l.unservedCost, l.demand, l.unservedDemandCost))
+                    new Problem.Line(
+                        l.id, l.trips, l.unservedCost, l.demand, l.unservedDemandCost, l.maxTrips))
             .toList(),
         fleet,
         table,
-        names.stream().map(name -> new Resource(name, sharedLimits.get(name))).toList(),
+        names.stream()
+            .map(
+                name ->
+                    new Resource(
+                        name, sharedLimits.get(name), sharedMinimums.getOrDefault(name, 0.0)))
+            .toList(),
         changeCost,
         longestTimeCost,
         currentSchedule);
@@ -219,22 +242,30 @@ final class Draft {
   private static List<Row> limits(TypeDraft type, List<String> names) {
     List<Row> rows = new ArrayList<>();
     type.limits.forEach(
-        (name, most) -> {
-          double once = type.uses.getOrDefault(name, 0.0);
-          Use perTrip = new Use(names.indexOf(name));
-          rows.add(new Row("limits." + name, 0, most, once, Term.ZERO, perTrip));
-        });
+        (name, most) -> rows.add(row("limits.", name, type, names).withCeiling(most)));
+    type.minimums.forEach(
+        (name, least) -> rows.add(row("minimums.", name, type, names).withFloor(least)));
+    rows.add(new Row("minTime", type.minTime, Row.NO_CEILING, 0, Column.SETUP_TIME, Column.TIME));
+    rows.add(Row.MUST_RUN.withFloor(type.mustRun ? 1 : 0));
+    rows.removeIf(row -> row.floor() == 0 && row.ceiling() == Row.NO_CEILING);
     if (type.maxLines != Ceilings.ANY_LINES) {
       rows.add(new Row("maxLines", 0, type.maxLines, 0, Term.ONE, Term.ZERO));
     }
     return rows;
   }
 
+  private static Row row(String field, String name, TypeDraft type, List<String> names) {
+    return Row.ofResource(field + name, names.indexOf(name), type.uses.getOrDefault(name, 0.0));
+  }
+
   private List<String> resourceNames() {
     SortedSet<String> names = new TreeSet<>(sharedLimits.keySet());
+    names.addAll(sharedMinimums.keySet());
     for (TypeDraft type : types) {
       names.addAll(type.uses.keySet());
       names.addAll(type.limits.keySet());
+      names.addAll(type.minimums.keySet());
+      type.rates.values().forEach(terms -> names.addAll(terms.setupUses.keySet()));
       type.rates.values().forEach(terms -> names.addAll(terms.uses.keySet()));
     }
     return List.copyOf(names);
@@ -252,7 +283,8 @@ final class Draft {
         terms.capacity,
         terms.setupTime,
         terms.setupCost,
-        amounts(terms.uses, names));
+        amounts(terms.uses, names),
+        amounts(terms.setupUses, names));
   }
 
   private static Amounts amounts(Map<String, Double> byName, List<String> names) {

@@ -10,12 +10,14 @@ import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
+import io.fleetplan.model.Resource;
 import io.fleetplan.model.VehicleType;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Between the model, which generators and judges use, and the messages, which the planner does. */
 public final class Requests {
@@ -25,6 +27,7 @@ public final class Requests {
     List<Line> lines = new ArrayList<>();
     for (Problem.Line l : problem.lines()) {
       lines.add(new Line(l.id(), l.trips(), l.unservedCost(), l.demand(), l.unservedDemandCost()));
+      lines.get(lines.size() - 1).setMaxTrips(l.maxTrips());
     }
     List<Vehicle> vehicles = new ArrayList<>();
     problem.types().forEach(type -> vehicles.add(vehicle(problem, type)));
@@ -39,6 +42,7 @@ public final class Requests {
         .setChangeCost(problem.changeCost())
         .setCurrentSchedule(inForce == null ? null : schedule(problem, inForce))
         .setSharedLimits(sharedLimits(problem))
+        .setSharedMinimums(sharedMinimums(problem))
         .setLongestTimeCost(problem.longestTimeCost())
         .setOptions(PlanningOptions.newBuilder().build())
         .build();
@@ -66,6 +70,9 @@ public final class Requests {
     vehicle.setCount(type.count());
     vehicle.setUses(byName(problem, type.uses()));
     vehicle.setLimits(byName(problem, Ceilings.limits(type)));
+    vehicle.setMinimums(byName(problem, Ceilings.minimums(type)));
+    vehicle.setMinTime(Ceilings.minTime(type));
+    vehicle.setMustRun(Ceilings.mustRun(type));
     int maxLines = Ceilings.maxLines(type);
     vehicle.setMaxLines(maxLines == Ceilings.ANY_LINES ? null : maxLines);
     vehicle.setMaxOvertime(type.maxOvertime());
@@ -78,6 +85,7 @@ public final class Requests {
     Rate rate = new Rate(terms.time(), terms.cost(), terms.minTrips(), cap, terms.currentTrips());
     rate.setCapacity(problem.lines().get(terms.line()).demand() == null ? null : terms.capacity());
     rate.setUses(byName(problem, terms.uses()));
+    rate.setSetupUses(byName(problem, terms.setupUses()));
     rate.setSetupTime(terms.setupTime());
     rate.setSetupCost(terms.setupCost());
     return rate;
@@ -112,6 +120,12 @@ public final class Requests {
         .filter(resource -> resource.sharedLimit() != null)
         .forEach(resource -> sharedLimits.put(resource.name(), resource.sharedLimit()));
     return sharedLimits;
+  }
+
+  static Map<String, Double> sharedMinimums(Problem problem) {
+    return problem.resources().stream()
+        .filter(resource -> resource.sharedMinimum() > 0)
+        .collect(Collectors.toMap(Resource::name, Resource::sharedMinimum));
   }
 
   static Map<String, Double> byName(Problem problem, Amounts amounts) {

@@ -169,7 +169,7 @@ public final class DayRequest {
         .forEach(
             (id, departures) -> {
               departures.sort(Comparator.comparingDouble(Departure::getDeparture));
-              lines.add(new Line(id, 0, null, null, null, departures));
+              lines.add(new Line(id, 0, null, null, null, departures, 0.0, null));
             });
     return lines;
   }

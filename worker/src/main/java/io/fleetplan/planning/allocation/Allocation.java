@@ -55,8 +55,9 @@ public final class Allocation implements Kind<Plan> {
     this.search = search;
     problem = ProblemBuilder.build(request, progress);
     limits = Limit.all(problem);
-    evident = EvidentReasons.of(problem, limits, progress);
-    deficits = evident.isEmpty() ? Deficit.all(problem, limits, progress) : List.of();
+    List<Limit> ceilings = limits.stream().filter(limit -> !limit.isFloor).toList();
+    evident = EvidentReasons.of(problem, ceilings, progress);
+    deficits = evident.isEmpty() ? Deficit.all(problem, ceilings, progress) : List.of();
     // A stop must not lose reasons that are already known.
     asked =
         new RequestIndex(request, evident.isEmpty() && deficits.isEmpty() ? progress : rates -> {});

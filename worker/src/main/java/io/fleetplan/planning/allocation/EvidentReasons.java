@@ -36,6 +36,7 @@ final class EvidentReasons {
   private final long[] caps;
   private final long[] room;
   private final double[] carriable;
+  private final double[] largest;
 
   /** By limit: the lines on which it is what holds some vehicle back. */
   private final BitSet[] heldBack;
@@ -53,6 +54,7 @@ final class EvidentReasons {
     caps = new long[lines];
     room = new long[lines];
     carriable = new double[lines];
+    largest = new double[lines];
     heldBack = new BitSet[limits.size()];
     Arrays.setAll(heldBack, limit -> new BitSet());
     pinnedOfFleet = new double[limits.size()];
@@ -109,6 +111,7 @@ final class EvidentReasons {
       caps[line] += size * cap;
       room[line] += size * trips;
       carriable[line] += size * trips * rates.value(Column.CAPACITY, rate);
+      largest[line] = Math.max(largest[line], trips > 0 ? rates.value(Column.CAPACITY, rate) : 0);
       if (trips < cap) {
         heldBack[tightest[rate - first]].set(line);
       }
@@ -132,9 +135,11 @@ final class EvidentReasons {
       }
       pinnedOfFleet[at] += type.size() * use;
       if (use > LENIENCE * limit.most(type)) {
-        String path = "vehicles[" + index + "]." + limit.field;
+        long entry =
+            problem.types().stream().limit(index + 1L).filter(t -> t.first() == 0).count() - 1;
+        String path = "vehicles[" + entry + "]." + limit.field;
         String overtime = limit.isTime() && type.maxOvertime() > 0 ? ", overtime included" : "";
-        addForPins(limit, path, "vehicle " + quote(type.id()), use, limit.most(type), overtime);
+        addForPins(limit, path, "vehicle " + quote(type.label()), use, limit.most(type), overtime);
       }
     }
   }
@@ -153,8 +158,9 @@ final class EvidentReasons {
     add(
         limit.isTime() ? "PINS_EXCEED_BUDGET" : "PINS_EXCEED_LIMIT",
         path,
-        "The minTrips of %s take %s, which is %s more than its %s of %s%s. Lower them or %s%s"
+        "The minTrips%s of %s take %s, which is %s more than its %s of %s%s. Lower them or %s%s"
             .formatted(
+                orDone(),
                 owner,
                 Numbers.rounded(use),
                 Numbers.rounded(use - most),
@@ -165,12 +171,21 @@ final class EvidentReasons {
                 PINS_STAY));
   }
 
+  private String orDone() {
+    return problem.currentSchedule() == null ? "" : " and the trips done";
+  }
+
   private void checkLine(int index) {
     Problem.Line line = problem.lines().get(index);
     Double demand = line.demand();
-    if (demand == null && pinned[index] > line.trips()) {
+    if (pinned[index] > line.most()) {
       String obstacle =
-          "its minTrips add up to " + pinned[index] + ". Lower them or raise its trips" + PINS_STAY;
+          "its minTrips%s add up to %s. Lower them or raise its %s%s"
+              .formatted(
+                  orDone(),
+                  pinned[index],
+                  line.maxTrips() == null ? "trips" : "maxTrips",
+                  PINS_STAY);
       addForTrips("PINS_EXCEED_TRIPS", index, obstacle);
     } else if (line.unservedCost() == null && room[index] < line.trips()) {
       explainTrips(index, line.trips());
@@ -178,6 +193,18 @@ final class EvidentReasons {
         && line.unservedDemandCost() == null
         && demand > LENIENCE * carriable[index]) {
       explainDemand(index, demand);
+    } else if (demand != null
+        && line.unservedDemandCost() == null
+        && demand > LENIENCE * line.most() * largest[index]) {
+      add(
+          "DEMAND_DOES_NOT_FIT",
+          "lines[" + index + "].maxTrips",
+          "Line %s has a demand of %s, but its %s can carry only %s. Raise its maxTrips, or set its unservedDemandCost to let some be left behind."
+              .formatted(
+                  quote(line.id()),
+                  Numbers.plain(demand),
+                  count(line.most(), "trip"),
+                  Numbers.rounded(line.most() * largest[index])));
     }
   }
 
@@ -186,7 +213,10 @@ final class EvidentReasons {
     if (vehicles[line] == 0) {
       addForTrips("NO_VEHICLE_FOR_LINE", line, withoutVehicle(line) + orLeave);
     } else if (caps[line] < trips) {
-      String obstacle = "its maxTrips add up to " + caps[line] + ". Raise them";
+      String obstacle =
+          "its maxTrips add up to "
+              + caps[line]
+              + ", with none beyond those done for a vehicle that is out of service. Raise them";
       addForTrips("CAPS_BELOW_TRIPS", line, obstacle + orLeave);
     } else if (room[line] == 0) {
       addForTrips("LINE_DOES_NOT_FIT", line, notEvenOne(line) + orLeave);
@@ -259,7 +289,7 @@ final class EvidentReasons {
       }
       if (distance < least) {
         least = distance;
-        nearest = quote(type.id()) + ", would exceed " + exceeded(type, rate);
+        nearest = quote(type.label()) + ", would exceed " + exceeded(type, rate);
       }
     }
     return "no vehicle that may run it can fit even one trip: the nearest, %s. Raise that"

@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one name in all of a problem's types, or one of its shared limits. */
+/**
+ * The rows of one name in all of a problem's types, or one of its shared limits. A floor counts
+ * here as a ceiling on the negated sum, so raising it lowers the floor.
+ */
 final class Limit {
   /** No limit. */
   static final double NONE = Double.POSITIVE_INFINITY;
@@ -28,6 +31,7 @@ final class Limit {
   final String field;
 
   final boolean isShared;
+  final boolean isFloor;
 
   private final Problem problem;
 
@@ -39,6 +43,7 @@ final class Limit {
     this.problem = problem;
     this.row = row;
     this.isShared = isShared;
+    isFloor = row.floor() > 0;
   }
 
   /** Every limit of the problem: time, then those of each resource, then the others. */
@@ -49,7 +54,11 @@ final class Limit {
       Double most = resource.sharedLimit();
       if (most != null) {
         String name = "sharedLimits." + resource.name();
-        all.add(new Limit(problem, new Row(name, 0, most, 0, Term.ZERO, new Use(index)), true));
+        all.add(new Limit(problem, Row.ofResource(name, index, 0).withCeiling(most), true));
+      }
+      if (resource.sharedMinimum() > 0) {
+        Row row = Row.ofResource("sharedMinimums." + resource.name(), index, 0);
+        all.add(new Limit(problem, row.withFloor(resource.sharedMinimum()), true));
       }
     }
     Map<String, Row> byName = new LinkedHashMap<>();
@@ -70,7 +79,11 @@ final class Limit {
 
   /** For each vehicle of the type. */
   double most(VehicleType type) {
-    return isTime() ? type.mostTime() : own(type).ceiling();
+    return isTime() ? type.mostTime() : most(own(type));
+  }
+
+  private static double most(Row row) {
+    return row.floor() > 0 ? -row.floor() : row.ceiling();
   }
 
   private Row own(VehicleType type) {
@@ -83,7 +96,7 @@ final class Limit {
   }
 
   double mostOfFleet() {
-    return isShared ? row.ceiling() : NONE;
+    return isShared ? most(row) : NONE;
   }
 
   double perTrip(int rate) {
@@ -108,8 +121,13 @@ final class Limit {
       return Variants.withTypes(variant, type -> raised(type, most(type) + by));
     }
     List<Resource> resources = new ArrayList<>(variant.resources());
-    String name = resources.get(resource()).name();
-    resources.set(resource(), new Resource(name, by == NONE ? null : row.ceiling() + by));
+    Resource old = resources.get(resource());
+    Double ceiling = by == NONE ? null : row.ceiling() + by;
+    resources.set(
+        resource(),
+        isFloor
+            ? new Resource(old.name(), old.sharedLimit(), Math.max(0, row.floor() - by))
+            : new Resource(old.name(), ceiling, old.sharedMinimum()));
     return Variants.with(variant, variant.types(), resources);
   }
 
@@ -118,9 +136,13 @@ final class Limit {
         ? type.withTime(Math.min(most, Faults.AMPLE), 0, 0)
         : type.withLimits(
             type.limits().stream()
-                .map(own -> own.name().equals(field) ? own.withCeiling(most) : own)
-                .filter(own -> own.ceiling() != NONE)
+                .map(own -> own.name().equals(field) ? raised(own, most) : own)
+                .filter(own -> most(own) != NONE)
                 .toList());
+  }
+
+  private Row raised(Row own, double most) {
+    return isFloor ? own.withFloor(Math.max(0, -most)) : own.withCeiling(most);
   }
 
   /**
@@ -134,7 +156,7 @@ final class Limit {
           Variants.withCosts(variant, rate -> 0, type -> 0),
           type -> type.withTime(most(type), mostExcess, 1));
     }
-    return isShared
+    return isShared && !isFloor
         ? Variants.withCosts(raised(variant, NONE), this::perTrip, this::perVehicle)
         : null;
   }
@@ -156,6 +178,10 @@ final class Limit {
         for (int entry = 0; entry < duty.size(); entry++) {
           int rate = rateOfLine[duty.line(entry)];
           uses[vehicle] += duty.trips(entry) * perTrip(rate) + perSetup(rate);
+        }
+        if (isFloor) {
+          boolean isExempt = duty.isIdle() && !isShared && !row.equals(Row.MUST_RUN);
+          uses[vehicle] = isExempt ? -NONE : -uses[vehicle];
         }
       }
     }

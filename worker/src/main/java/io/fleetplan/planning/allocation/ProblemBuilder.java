@@ -8,12 +8,13 @@ import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.RateTable;
+import io.fleetplan.model.RateTable.Column;
 import io.fleetplan.model.Resource;
 import io.fleetplan.model.Row;
 import io.fleetplan.model.Row.Term;
-import io.fleetplan.model.Row.Use;
 import io.fleetplan.model.VehicleType;
 import io.fleetplan.planning.rules.Faults;
+import io.fleetplan.text.Numbers;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -26,7 +27,10 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
 
-/** Turns a valid request into the solver's problem. Each entry of its vehicles becomes a type. */
+/**
+ * Turns a valid request into the solver's problem. Each entry of its vehicles becomes a type, which
+ * {@link Exceptions} may split.
+ */
 public final class ProblemBuilder {
   private final List<Problem.Line> lines = new ArrayList<>();
   private final List<Resource> resources = new ArrayList<>();
@@ -49,16 +53,23 @@ public final class ProblemBuilder {
     for (Vehicle vehicle : request.getVehicles()) {
       types.add(builder.type(vehicle));
     }
-    RateTable rates = builder.rates(request.getVehicles(), progress);
+    RateTable rates =
+        builder.rates(
+            request.getVehicles(),
+            request.getLines().stream().mapToDouble(Line::getDistance).toArray(),
+            progress);
     Plan inForce = Schedules.planOf(request.getCurrentSchedule(), builder.lines, types, rates);
-    return new Problem(
-        builder.lines,
-        types,
-        rates,
-        builder.resources,
-        request.getChangeCost(),
-        request.getLongestTimeCost(),
-        inForce);
+    return Exceptions.apply(
+        request,
+        new Problem(
+            builder.lines,
+            types,
+            rates,
+            builder.resources,
+            request.getChangeCost(),
+            request.getLongestTimeCost(),
+            inForce),
+        progress);
   }
 
   private void addLine(Line line) {
@@ -70,14 +81,17 @@ public final class ProblemBuilder {
             line.getTrips(),
             line.getUnservedCost(),
             demand,
-            demand == null ? null : line.getUnservedDemandCost()));
+            demand == null ? null : line.getUnservedDemandCost(),
+            line.getMaxTrips()));
   }
 
-  /** Only those that are both limited and used concern the search. */
+  /** Only those that have a minimum, or are both limited and used, concern the search. */
   private void addResources(PlanningRequest request, IntConsumer progress) {
     Set<String> limited = new TreeSet<>(request.getSharedLimits().keySet());
+    Set<String> wanted = new HashSet<>(request.getSharedMinimums().keySet());
     for (Vehicle vehicle : request.getVehicles()) {
       limited.addAll(vehicle.getLimits().keySet());
+      wanted.addAll(vehicle.getMinimums().keySet());
     }
     Set<String> used = new HashSet<>();
     for (Vehicle vehicle : request.getVehicles()) {
@@ -85,16 +99,23 @@ public final class ProblemBuilder {
         break;
       }
       used.addAll(vehicle.getUses().keySet());
+      used.addAll(vehicle.getUsesPerDistance().keySet());
       for (Rate rate : vehicle.getRates().values()) {
         used.addAll(rate.getUses().keySet());
+        used.addAll(rate.getSetupUses().keySet());
       }
       progress.accept(vehicle.getRates().size());
     }
     limited.retainAll(used);
+    limited.addAll(wanted);
     for (String name : limited) {
       Double shared = request.getSharedLimits().get(name);
       resourceIndexes.put(name, resources.size());
-      resources.add(new Resource(name, shared == null ? null : Math.min(shared, Faults.AMPLE)));
+      resources.add(
+          new Resource(
+              name,
+              shared == null ? null : Math.min(shared, Faults.AMPLE),
+              request.getSharedMinimums().getOrDefault(name, 0.0)));
     }
   }
 
@@ -103,6 +124,7 @@ public final class ProblemBuilder {
     return new VehicleType(
         vehicle.getId(),
         vehicle.getCount(),
+        0,
         Math.min(vehicle.getAvailableTime(), Faults.AMPLE),
         vehicle.getFixedCost(),
         uses,
@@ -119,12 +141,25 @@ public final class ProblemBuilder {
       if (resource != null) {
         String name = "limits." + limit.getKey();
         double ceiling = Math.min(limit.getValue(), Faults.AMPLE);
-        rows.add(new Row(name, 0, ceiling, uses.amountOf(resource), Term.ZERO, new Use(resource)));
+        rows.add(Row.ofResource(name, resource, uses.amountOf(resource)).withCeiling(ceiling));
       }
     }
     if (vehicle.getMaxLines() != null && vehicle.getMaxLines() < Integer.MAX_VALUE) {
       rows.add(new Row("maxLines", 0, vehicle.getMaxLines(), 0, Term.ONE, Term.ZERO));
     }
+    new TreeMap<>(vehicle.getMinimums())
+        .forEach(
+            (name, least) -> {
+              int resource = Objects.requireNonNull(resourceIndexes.get(name));
+              rows.add(
+                  Row.ofResource("minimums." + name, resource, uses.amountOf(resource))
+                      .withFloor(least));
+            });
+    rows.add(
+        new Row(
+            "minTime", vehicle.getMinTime(), Row.NO_CEILING, 0, Column.SETUP_TIME, Column.TIME));
+    rows.add(Row.MUST_RUN.withFloor(vehicle.getMustRun() ? 1 : 0));
+    rows.removeIf(row -> row.floor() == 0 && row.ceiling() == Row.NO_CEILING);
     return rows;
   }
 
@@ -142,7 +177,7 @@ public final class ProblemBuilder {
     return Amounts.of(byIndex);
   }
 
-  private RateTable rates(List<Vehicle> vehicles, IntConsumer progress) {
+  private RateTable rates(List<Vehicle> vehicles, double[] distances, IntConsumer progress) {
     RateTable rates = new RateTable(vehicles.stream().mapToInt(v -> v.getRates().size()).sum());
     // Rates go in line order, so that the order of a map never changes a result.
     Rate[] byLine = new Rate[lines.size()];
@@ -156,7 +191,7 @@ public final class ProblemBuilder {
         present.set(line);
       }
       for (int line = present.nextSetBit(0); line >= 0; line = present.nextSetBit(line + 1)) {
-        rates.add(rate(type, vehicle, line, byLine[line]));
+        rates.add(rate(type, vehicle, line, distances[line], byLine[line]));
       }
       type++;
       progress.accept(vehicle.getRates().size());
@@ -164,8 +199,15 @@ public final class ProblemBuilder {
     return rates;
   }
 
-  private Problem.Rate rate(int type, Vehicle vehicle, int line, Rate rate) {
+  private Problem.Rate rate(int type, Vehicle vehicle, int line, double usualDistance, Rate rate) {
     Integer cap = rate.getMaxTrips();
+    double distance = rate.getDistance() == null ? usualDistance : rate.getDistance();
+    Map<String, Double> uses =
+        vehicle.getUsesPerDistance().isEmpty() ? rate.getUses() : new HashMap<>(rate.getUses());
+    vehicle
+        .getUsesPerDistance()
+        .forEach(
+            (name, each) -> uses.put(name, plus(uses.getOrDefault(name, 0.0), distance, each)));
     double capacity =
         lines.get(line).demand() == null
             ? 0
@@ -174,13 +216,27 @@ public final class ProblemBuilder {
         type,
         line,
         rate.getTime(),
-        rate.getCost(),
+        plus(
+            plus(rate.getCost(), distance, vehicle.getCostPerDistance()),
+            rate.getTime(),
+            vehicle.getCostPerTime()),
         rate.getMinTrips(),
         cap == null ? Problem.Rate.NO_CAP : cap,
         rate.getCurrentTrips(),
         capacity,
         rate.getSetupTime(),
-        rate.getSetupCost(),
-        amounts(rate.getUses()));
+        plus(rate.getSetupCost(), rate.getSetupTime(), vehicle.getCostPerTime()),
+        amounts(uses),
+        amounts(rate.getSetupUses()));
+  }
+
+  /** In decimals, so that costs in cents still have a cent as their step. */
+  private static double plus(double base, double amount, double forUnit) {
+    return amount == 0 || forUnit == 0
+        ? base
+        : Numbers.decimal(amount)
+            .multiply(Numbers.decimal(forUnit))
+            .add(Numbers.decimal(base))
+            .doubleValue();
   }
 }

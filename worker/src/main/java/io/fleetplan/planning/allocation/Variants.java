@@ -27,7 +27,8 @@ final class Variants {
                         line.trips(),
                         free(line.unservedCost()),
                         line.demand(),
-                        free(line.unservedDemandCost())))
+                        free(line.unservedDemandCost()),
+                        line.maxTrips()))
             .toList();
     List<VehicleType> types =
         problem.types().stream()

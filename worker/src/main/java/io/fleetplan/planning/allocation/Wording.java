@@ -5,6 +5,7 @@ import static io.fleetplan.text.Text.quote;
 
 import io.fleetplan.ResultProblem;
 import io.fleetplan.model.Problem;
+import io.fleetplan.model.Row;
 import io.fleetplan.model.Shortage;
 import io.fleetplan.model.VehicleType;
 import io.fleetplan.text.Numbers;
@@ -49,6 +50,13 @@ final class Wording {
    */
   ResultProblem measured(Excess excess, List<Limit> alongWith) {
     Limit limit = excess.limit();
+    String also =
+        alongWith.isEmpty()
+            ? ""
+            : ", if " + fields(alongWith) + " changes too, as said beside this";
+    if (limit.isFloor) {
+      return floorTooHigh(excess, also);
+    }
     String figure;
     if (limit.isShared) {
       figure =
@@ -65,9 +73,30 @@ final class Wording {
           "up to %s a vehicle. A schedule exists with %s"
               .formatted(atLeast(excess.worst(), DIGITS), additions(excess));
     }
-    String also =
-        alongWith.isEmpty() ? "" : ", if " + fields(alongWith) + " rises too, as said beside this";
+
     return reason(limit, figure + also);
+  }
+
+  private ResultProblem floorTooHigh(Excess excess, String also) {
+    Limit limit = excess.limit();
+    String field = Text.escape(limit.field);
+    if (limit.field.equals(Row.MUST_RUN.name())) {
+      return new ResultProblem(
+          "CANNOT_ALL_RUN",
+          "vehicles",
+          "Not every vehicle with mustRun can run. A schedule exists with %s of them idle%s. Leave mustRun out, or add work."
+              .formatted(Math.round(excess.total()), also));
+    }
+    return new ResultProblem(
+        code(limit.field) + "_TOO_HIGH",
+        limit.isShared ? limit.field : "vehicles",
+        "The work does not reach to %s. A schedule exists with %s%s. Lower it, or add work, with a line's maxTrips for example."
+            .formatted(
+                field,
+                limit.isShared
+                    ? atLeast(excess.total(), LIMIT_DIGITS) + " less"
+                    : additions(excess),
+                also));
   }
 
   /** Without a plan to measure. */
@@ -98,7 +127,7 @@ final class Wording {
   }
 
   private ResultProblem reason(Limit limit, String figure) {
-    String code = limit.isTime() ? "NOT_ENOUGH_TIME" : tooLow(limit.field);
+    String code = limit.isTime() ? "NOT_ENOUGH_TIME" : code(limit.field) + "_TOO_LOW";
     String path = "vehicles";
     String opening;
     List<Integer> lines = linesShortOf(limit);
@@ -123,10 +152,10 @@ final class Wording {
             .formatted(opening, Text.escape(limit.field), figure, remedy(limit.isTime())));
   }
 
-  /** A code from a field: SHARED_LIMIT_TOO_LOW from sharedLimits.km, for example. */
-  private static String tooLow(String field) {
+  /** The start of a code: SHARED_LIMIT from sharedLimits.km, for example. */
+  private static String code(String field) {
     String singular = field.replaceFirst("(?s)s\\..*", "");
-    return singular.replaceAll("(?=[A-Z])", "_").toUpperCase(Locale.ROOT) + "_TOO_LOW";
+    return singular.replaceAll("(?=[A-Z])", "_").toUpperCase(Locale.ROOT);
   }
 
   /** The lines that lack time even if trips could be split, if any are known. */
@@ -146,7 +175,7 @@ final class Wording {
             count(lines.size(), "line"),
             Text.quoteAll(lines.stream().map(line -> problem.lines().get(line).id()).toList()),
             count(able.stream().mapToInt(VehicleType::size).sum(), "vehicle"),
-            Text.quoteAll(able.stream().map(VehicleType::id).toList()),
+            Text.quoteAll(able.stream().map(VehicleType::id).distinct().toList()),
             able.stream().anyMatch(type -> type.maxOvertime() > 0) ? ", overtime included" : "");
   }
 
@@ -160,16 +189,18 @@ final class Wording {
             .sorted((one, other) -> Double.compare(byType.get(other), byType.get(one)))
             .toList();
     List<String> parts = new ArrayList<>();
+    String more = excess.limit().isFloor ? " less for " : " more for ";
     for (int index : types.subList(0, Math.min(types.size(), MOST_NAMED))) {
       VehicleType type = problem.types().get(index);
       String each = type.size() > 1 ? "each " : "";
-      parts.add(atLeast(byType.get(index), DIGITS) + " more for " + each + quote(type.id()));
+      parts.add(atLeast(byType.get(index), DIGITS) + more + each + quote(type.label()));
     }
     if (types.size() > MOST_NAMED) {
       parts.add(
           "and "
               + atLeast(byType.get(types.get(MOST_NAMED)), DIGITS)
-              + " more for each of the others");
+              + more
+              + "each of the others");
     }
     return String.join(", ", parts);
   }

@@ -12,7 +12,7 @@ final class Demand implements Rule {
   public void checkLine(Place place, Line line) {
     if (line.getDemand() != null) {
       place.amount("demand", line.getDemand());
-      if (line.getUnservedCost() != null) {
+      if (line.getUnservedCost() != null && line.getMaxTrips() == null) {
         refuseGain(place, "unservedCost", line.getUnservedCost());
       }
     }
@@ -43,7 +43,9 @@ final class Demand implements Rule {
       place.amount("capacity", rate.getCapacity());
     }
     if (line.getDemand() != null && line.getDepartures().isEmpty()) {
-      refuseGain(place, "cost", rate.getCost());
+      if (line.getMaxTrips() == null) {
+        refuseGain(place, "cost", rate.getCost());
+      }
       if (rate.getCapacity() == null && vehicle.getCapacity() == null) {
         place.fault(
             "NO_CAPACITY",
@@ -60,7 +62,7 @@ final class Demand implements Rule {
       place.fault(
           "NEGATIVE_NUMBER",
           field,
-          ("is %s, but the line has a demand. Use 0 or more, and give the income from each unit"
+          ("is %s, but the line has a demand. Give it a maxTrips, or use 0 or more and give the income from each unit"
                   + " carried as the line's unservedDemandCost.")
               .formatted(Numbers.plain(cost)));
     }

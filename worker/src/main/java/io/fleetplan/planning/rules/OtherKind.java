@@ -17,10 +17,6 @@ import org.apache.avro.generic.IndexedRecord;
 final class OtherKind implements Rule {
   private static final Set<String> ONLY_TIMETABLED =
       Set.of(
-          "costPerDistance",
-          "costPerTime",
-          "usesPerDistance",
-          "outOfService",
           "depot",
           "turnTime",
           "availableFrom",
@@ -41,7 +37,14 @@ final class OtherKind implements Rule {
           "longestTimeCost",
           "minTrips",
           "maxTrips",
-          "currentTrips");
+          "currentTrips",
+          "distance",
+          "done",
+          "minTime",
+          "minimums",
+          "mustRun",
+          "sharedMinimums",
+          "setupUses");
 
   private final boolean isTimetabled;
 

@@ -81,6 +81,9 @@ final class PlanInForce implements Rule {
       for (String line : Faults.keysWhere(entry.getTrips(), n -> n < 0 || n > Limits.MAX_TRIPS)) {
         place.trips("trips." + Limits.shortId(line), entry.getTrips().getOrDefault(line, 0));
       }
+      for (String line : Faults.keysWhere(entry.getDone(), n -> n < 0 || n > Limits.MAX_TRIPS)) {
+        place.trips("done." + Limits.shortId(line), entry.getDone().getOrDefault(line, 0));
+      }
     }
   }
 

@@ -13,37 +13,40 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.ObjDoubleConsumer;
 
-/** {@code uses}, {@code limits} and {@code sharedLimits}. */
+/** What uses a resource, and its limits and minimums. */
 final class Resources implements Rule {
   private final Set<String> named = new HashSet<>();
   private final Set<String> used = new HashSet<>();
 
-  /** Each resource that a vehicle limits, with the first such vehicle. */
+  /** Each limit or minimum, such as {@code limits.km}, with the first place that sets it. */
   private final Map<String, Place> limited = new TreeMap<>();
 
   @Override
   public void checkVehicle(Place place, Vehicle vehicle) {
     checkUses(place, "uses", vehicle.getUses());
     checkUses(place, "usesPerDistance", vehicle.getUsesPerDistance());
-    Map<String, Double> limits = vehicle.getLimits();
-    if (limits.size() > Limits.MAX_VEHICLE_LIMITS) {
+    int limits = vehicle.getLimits().size() + vehicle.getMinimums().size();
+    if (limits > Limits.MAX_VEHICLE_LIMITS) {
       String remedy = "Leave out those that can never be reached.";
-      place.overLimit("limits", limits.size(), "limits", Limits.MAX_VEHICLE_LIMITS, remedy);
-    } else if (!limits.isEmpty()) {
-      checkLimits(place, "limits", limits);
-      limits.keySet().forEach(name -> limited.putIfAbsent(name, place));
+      place.overLimit("limits", limits, "limits and minimums", Limits.MAX_VEHICLE_LIMITS, remedy);
+    } else if (limits > 0) {
+      checkLimits(place, "limits", vehicle.getLimits(), place::notNegative);
+      checkLimits(place, "minimums", vehicle.getMinimums(), place::amount);
     }
   }
 
   @Override
   public void checkRate(Place place, Vehicle vehicle, Line line, Rate rate) {
     checkUses(place, "uses", rate.getUses());
+    checkUses(place, "setupUses", rate.getSetupUses());
   }
 
   @Override
   public void checkRequest(Place place, PlanningRequest request) {
-    checkLimits(place, "sharedLimits", request.getSharedLimits());
+    checkLimits(place, "sharedLimits", request.getSharedLimits(), place::notNegative);
+    checkLimits(place, "sharedMinimums", request.getSharedMinimums(), place::amount);
     if (named.size() > Limits.MAX_RESOURCES) {
       String remedy = "Leave out those that nothing limits, and check their spelling.";
       String field =
@@ -53,10 +56,7 @@ final class Resources implements Rule {
       place.overLimit(field, named.size(), "resources in all", Limits.MAX_RESOURCES, remedy);
       return;
     }
-    limited.forEach((name, vehicle) -> noteIfUnused(vehicle, "limits", name));
-    for (String name : new TreeSet<>(request.getSharedLimits().keySet())) {
-      noteIfUnused(place, "sharedLimits", name);
-    }
+    limited.forEach(this::noteIfUnused);
   }
 
   private void checkUses(Place place, String field, Map<String, Double> uses) {
@@ -72,10 +72,12 @@ final class Resources implements Rule {
     }
   }
 
-  private void checkLimits(Place place, String field, Map<String, Double> limits) {
+  private void checkLimits(
+      Place place, String field, Map<String, Double> limits, ObjDoubleConsumer<String> check) {
     checkNames(place, field, limits);
+    limits.keySet().forEach(name -> limited.putIfAbsent(field + "." + name, place));
     for (String name : Faults.keysWhere(limits, most -> !Faults.isAmount(most))) {
-      place.notNegative(field + "." + Limits.shortId(name), limits.getOrDefault(name, 0.0));
+      check.accept(field + "." + Limits.shortId(name), limits.getOrDefault(name, 0.0));
     }
   }
 
@@ -87,11 +89,11 @@ final class Resources implements Rule {
     }
   }
 
-  private void noteIfUnused(Place place, String field, String name) {
-    if (!used.contains(name)) {
+  private void noteIfUnused(String field, Place place) {
+    if (!used.contains(field.substring(field.indexOf('.') + 1))) {
       place.notice(
           "RESOURCE_NOT_USED",
-          field + "." + name,
+          field,
           "limits a resource that nothing uses. "
               + (used.isEmpty()
                   ? "Name it in the uses of the rates or vehicles that need it."

@@ -21,6 +21,7 @@ public interface Rule {
         new Pins(),
         new Counts(),
         new PlanInForce(),
+        new TripsDone(),
         new Demand(),
         new Resources(),
         new Setups(),

@@ -10,6 +10,7 @@ final class TimesAndCosts implements Rule {
   @Override
   public void checkLine(Place place, Line line) {
     place.trips("trips", line.getTrips());
+    place.amount("distance", line.getDistance());
     if (line.getUnservedCost() != null) {
       place.signedAmount("unservedCost", line.getUnservedCost());
     }
@@ -24,11 +25,15 @@ final class TimesAndCosts implements Rule {
       place.noEffect("overtimeCost", "Set maxOvertime to allow overtime.");
     }
     place.amount("fixedCost", vehicle.getFixedCost());
+    place.amount("costPerDistance", vehicle.getCostPerDistance());
+    place.amount("costPerTime", vehicle.getCostPerTime());
+    place.amount("minTime", vehicle.getMinTime());
   }
 
   @Override
   public void checkRate(Place place, Vehicle vehicle, Line line, Rate rate) {
     place.amount("time", rate.getTime());
     place.signedAmount("cost", rate.getCost());
+    place.amount("distance", rate.getDistance() == null ? 0 : rate.getDistance());
   }
 }

@@ -7,7 +7,6 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
-import io.fleetplan.check.VehicleNames;
 import io.fleetplan.planning.rules.Faults.Place;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
@@ -114,8 +113,7 @@ final class Timetables implements Rule {
 
   @Override
   public void checkVehicle(Place place, Vehicle vehicle) {
-    place.amount("costPerDistance", vehicle.getCostPerDistance());
-    place.amount("costPerTime", vehicle.getCostPerTime());
+
     place.amount("turnTime", vehicle.getTurnTime());
     if (vehicle.getDepot() != null) {
       place.id("depot", vehicle.getDepot());
@@ -170,16 +168,7 @@ final class Timetables implements Rule {
           }
         });
     place.amount("now", request.getNow() == null ? 0 : request.getNow());
-    VehicleNames names = new VehicleNames(request.getVehicles());
-    for (int index = 0; index < request.getOutOfService().size(); index++) {
-      String name = request.getOutOfService().get(index);
-      if (names.find(name) == null) {
-        place.fault(
-            "UNKNOWN_VEHICLE",
-            "outOfService[" + index + "]",
-            "is " + Text.quote(name) + ", which " + names.whyUnknown(name));
-      }
-    }
+
     if (request.getCurrentSchedule() != null) {
       checkBlocks(place, request.getCurrentSchedule());
     }

@@ -74,6 +74,6 @@ record Timed(int types, int lines, boolean hasBattery) implements Shape {
               4.0,
               null));
     }
-    return new Line(id, 0, null, null, null, trips);
+    return new Line(id, 0, null, null, null, trips, 0.0, null);
   }
 }

@@ -23,9 +23,6 @@ public final class AllocationSearch {
 
   private static final long WORK_FOR_TINY_PROOF = 10_000_000;
 
-  /** The most that first fit may delay the search, beyond its first try. */
-  private static final long QUICK_FITS = 100_000_000;
-
   public final AllocationState state;
   private final CompiledProblem compiled;
   private final SolverSettings settings;
@@ -97,11 +94,11 @@ public final class AllocationSearch {
         return;
       }
       state.seekProof(state.instance.pairCount() <= TINY_PAIRS);
-      FirstPlan first = new FirstPlan(state, hint, stop);
-      while (first.work() < QUICK_FITS && !first.hasTriedEveryFit()) {
-        first.step();
+      FirstPlan first = new FirstPlan(state, stop);
+      first.fit(hint);
+      if (!state.isSettled()) {
+        first.improve(settings.seed());
       }
-      state.proveIfUnhindered();
       Engine engines = portfolio.contest(first);
       while (!engines.isFinished()) {
         engines.step();
@@ -111,7 +108,7 @@ public final class AllocationSearch {
         estimates.noteWork(engines.work());
       }
     } catch (Stopped over) {
-      // What was found stands.
+      portfolio.collect();
     }
   }
 }

@@ -1,26 +1,39 @@
 package io.fleetplan.solver.allocation;
 
-import io.fleetplan.solver.allocation.duties.colgen.DivingEngine;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.lines.Pricing;
+import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
+import org.jspecify.annotations.Nullable;
 
-/** The Lagrangian bound by lines. It stands in for a master that would have too many of them. */
-final class LineBound implements DivingEngine {
-  final Pricing pricing;
+/**
+ * The Lagrangian bound by lines, which is quick at any size. It is built when it first gets work.
+ */
+final class LineBound implements Engine {
   private final AllocationState state;
   private final WorkMeter meter;
+  private @Nullable Pricing pricing;
 
-  LineBound(AllocationState state, WorkMeter meter) {
+  LineBound(AllocationState state, StopRule stop) {
     this.state = state;
-    this.meter = meter;
-    pricing = Pricing.of(state.instance, Long.MAX_VALUE, meter);
+    meter = new WorkMeter(stop);
+  }
+
+  Pricing pricing() {
+    pricing = pricing == null ? Pricing.of(state.instance, Long.MAX_VALUE, meter) : pricing;
+    return pricing;
+  }
+
+  /** Whether its prices are good enough to search by. */
+  boolean isUsable() {
+    return pricing != null && pricing.isUsable();
   }
 
   @Override
   public void step() {
-    pricing.step();
-    state.raiseBound(pricing.ascent.bound());
+    pricing().step();
+    state.raiseBound(pricing().ascent.bound());
   }
 
   @Override
@@ -30,16 +43,6 @@ final class LineBound implements DivingEngine {
 
   @Override
   public boolean isFinished() {
-    return pricing.isDone();
-  }
-
-  @Override
-  public boolean hasDuals() {
-    return pricing.ascent.bound() > Double.NEGATIVE_INFINITY;
-  }
-
-  @Override
-  public boolean hasDived() {
-    return hasDuals();
+    return pricing != null && pricing.isDone();
   }
 }

@@ -20,11 +20,17 @@ public final class Contender implements Engine {
   private final SearchState<?> state;
   private final Supplier<Engine> maker;
   private @Nullable Engine engine;
+  private final long slice;
   private long work;
   private long workAtGain;
   private double gained;
 
   public Contender(SearchState<?> state, Supplier<Engine> maker) {
+    this(state, maker, SLICE);
+  }
+
+  public Contender(SearchState<?> state, Supplier<Engine> maker, long slice) {
+    this.slice = slice;
     this.state = state;
     this.maker = maker;
   }
@@ -39,7 +45,7 @@ public final class Contender implements Engine {
     engine = engine == null ? maker.get() : engine;
     double before = state.cost() - state.bound();
     boolean hadPlan = state.plan() != null;
-    work += engine.advance(SLICE);
+    work += engine.advance(slice);
     double gap = state.cost() - state.bound();
     gained += gap < before ? 1 - gap / before : 0;
     if (gained >= GAIN || (!hadPlan && state.plan() != null)) {

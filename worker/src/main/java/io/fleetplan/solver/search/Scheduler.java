@@ -10,13 +10,22 @@ import org.jspecify.annotations.Nullable;
  * Shares work among engines by weighted fair queueing: the next step goes to the one with the least
  * {@code (work + entry) / share}. Shares are asked afresh each time, and an engine whose share is
  * zero waits. It is an engine itself, so schedulers nest.
+ *
+ * <p>An engine that counts its work against the rule from {@link #pace} cannot starve the others:
+ * once a step has overrun, they take their turns in the middle of it.
  */
 public final class Scheduler implements Engine {
+  /** The work of one step after which it gives way. */
+  private static final long OVERRUN = 10_000_000;
+
   private static final class Turn {
     final DoubleSupplier share;
     final long entry;
     final Engine engine;
     long work;
+
+    /** Of the step that is under way, as far as it has been heard of; negative between steps. */
+    long inStep = -1;
 
     Turn(DoubleSupplier share, long entry, Engine engine) {
       this.share = share;
@@ -28,6 +37,7 @@ public final class Scheduler implements Engine {
   private final SearchState<?> state;
   private final List<Turn> turns = new ArrayList<>();
   private @Nullable Engine leader;
+  private @Nullable Turn stepping;
   private long work;
 
   public Scheduler(SearchState<?> state) {
@@ -51,12 +61,45 @@ public final class Scheduler implements Engine {
     return this;
   }
 
+  /** The stop rule for this scheduler's engines, on its own thread. */
+  public StopRule pace(StopRule stop) {
+    return new StopRule() {
+      @Override
+      public boolean shouldStop() {
+        return stop.shouldStop();
+      }
+
+      @Override
+      public void noteWork(long done) {
+        stop.noteWork(done);
+        if (stepping != null) {
+          giveWay(stepping, done);
+        }
+      }
+    };
+  }
+
+  private void giveWay(Turn turn, long done) {
+    turn.inStep += done;
+    while (turn.inStep > OVERRUN) {
+      Stopped.throwIf(state::isSettled);
+      Turn next = next();
+      if (next == null || due(next) >= due(turn)) {
+        return;
+      }
+      step(next);
+    }
+  }
+
+  private static double due(Turn turn) {
+    return (turn.work + Math.max(0, turn.inStep) + turn.entry) / turn.share.getAsDouble();
+  }
+
   private @Nullable Turn next() {
     Turn next = null;
     double least = Double.POSITIVE_INFINITY;
     for (Turn turn : turns) {
-      double share = turn.engine.isFinished() ? 0 : turn.share.getAsDouble();
-      double due = share > 0 ? (turn.work + turn.entry) / share : least;
+      double due = turn.inStep >= 0 || turn.engine.isFinished() ? least : due(turn);
       if (due < least) {
         least = due;
         next = turn;
@@ -67,10 +110,17 @@ public final class Scheduler implements Engine {
 
   @Override
   public void step() {
-    Turn turn = Objects.requireNonNull(next());
-    long before = turn.engine.work();
+    step(Objects.requireNonNull(next()));
+  }
 
+  private void step(Turn turn) {
+    Turn interrupted = stepping;
+    stepping = turn;
+    turn.inStep = 0;
+    long before = turn.engine.work();
     turn.engine.step();
+    turn.inStep = -1;
+    stepping = interrupted;
 
     long done = turn.engine.work() - before;
     turn.work += done;

@@ -7,4 +7,7 @@ public interface StopRule {
 
   /** Once true, stays true. */
   boolean shouldStop();
+
+  /** Hears of work from each {@link WorkMeter} that asks it, on that meter's thread. */
+  default void noteWork(long work) {}
 }

@@ -10,7 +10,7 @@ public final class WorkMeter {
   public final StopRule stop;
   private final int slowdown;
   private long spent;
-  private long nextAsk;
+  private long asked;
 
   public WorkMeter(StopRule stop) {
     this(stop, 1);
@@ -29,8 +29,10 @@ public final class WorkMeter {
   /** Throws {@link Stopped} if the stop rule says so. */
   public void spend(long work) {
     spent += work * slowdown;
-    if (spent >= nextAsk) {
-      nextAsk = spent + WORK_BETWEEN_ASKS;
+    if (spent - asked >= WORK_BETWEEN_ASKS || asked == 0) {
+      long news = spent - asked;
+      asked = spent;
+      stop.noteWork(news);
       Stopped.throwIf(stop);
     }
   }

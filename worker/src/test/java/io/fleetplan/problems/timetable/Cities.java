@@ -82,7 +82,7 @@ public final class Cities {
                 Math.min(10, Math.ceil(takes / 10)),
                 null));
       }
-      lines.add(new Line("L" + lines.size(), 0, null, null, null, departures));
+      lines.add(new Line("L" + lines.size(), 0, null, null, null, departures, 0.0, null));
     }
     List<EmptyRun> runs = new ArrayList<>();
     places.forEach(

@@ -97,7 +97,9 @@ public final class SmallTimetables {
         random.nextInt(3) == 0 ? upTo(150) : null,
         null,
         random.nextBoolean() ? upTo(20) / 10 : null,
-        trips);
+        trips,
+        0.0,
+        null);
   }
 
   private Vehicle vehicle(int number) {

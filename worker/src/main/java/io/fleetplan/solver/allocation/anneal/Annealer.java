@@ -4,6 +4,7 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.lines.LineRelaxation;
+import io.fleetplan.solver.math.Dice;
 import io.fleetplan.solver.search.WorkMeter;
 import org.jspecify.annotations.Nullable;
 
@@ -66,16 +67,16 @@ final class Annealer {
   private long done;
   private long validAt;
   private long nextShortlist;
-  private double bestCost;
+  private double bestCost = Double.POSITIVE_INFINITY;
 
   /** Whether {@link #bestTrips} is up to date outside the shortlist. */
   private boolean bestOnShortlist;
 
-  Annealer(LineRelaxation relaxation, Dice dice, WorkMeter meter) {
+  Annealer(LineRelaxation relaxation, Pairs pairs, Dice dice, WorkMeter meter) {
     this.dice = dice;
     this.meter = meter;
     instance = relaxation.instance;
-    pairs = new Pairs(instance, relaxation.rows, meter);
+    this.pairs = pairs;
     plan = new SoftPlan(pairs, new SoftRows(relaxation, pairs.rowsEach));
     mixes = new Mixes(plan, meter);
     shortlist = new Shortlist(plan, mixes, dice, meter);
@@ -91,11 +92,8 @@ final class Annealer {
   void start(Run next) {
     plan.rows.reset(next.prices, next.longest);
     plan.load(next.start, next.open);
-    meter.spend(pairs.count + 100L * instance.lineCount());
-    done = 0;
-    validAt = 0;
-    nextShortlist = 0;
-    bestCost = Double.POSITIVE_INFINITY;
+    meter.spend(20L * pairs.count + 100L * instance.lineCount());
+
     double temperature = adapt(next, 0);
     int lines = instance.lineCount();
     int offset = dice.below(Math.max(1, lines));
@@ -123,7 +121,7 @@ final class Annealer {
       double least = Double.POSITIVE_INFINITY;
       for (int pair = pairs.firstOfLine[line]; pair < pairs.firstOfLine[line + 1]; pair++) {
         double size = mustCarry ? pairs.capacity[pair] : 1;
-        int room = pairs.max[pair] - plan.trips[pair];
+        int room = Math.min(pairs.max[pair] - plan.trips[pair], need.most() - plan.served[line]);
         if (room <= 0 || size == 0 || !open[pairs.vehicle[pair]]) {
           continue;
         }
@@ -225,7 +223,7 @@ final class Annealer {
 
   /** The run's best plan, if it has a {@link #bestCost}. */
   Duty[] result() {
-    meter.spend(pairs.count + 50L * instance.lineCount() + 100L * pairs.nobody);
+
     return plan.duties(bestTrips);
   }
 }

@@ -5,10 +5,14 @@ import io.fleetplan.solver.allocation.fleet.Fleet;
 import io.fleetplan.solver.allocation.fleet.FleetRace;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.Refinement;
 import io.fleetplan.solver.allocation.lines.Pricing;
 import io.fleetplan.solver.allocation.lines.VolumeAscent;
+import io.fleetplan.solver.math.Dice;
 import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.Stopped;
 import io.fleetplan.solver.search.WorkMeter;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,26 +38,23 @@ public final class AnnealingSearch implements Engine {
   private static final int MOST_REHEATINGS = 24;
   private static final long SHORTEST_RUN = 100_000;
   private static final long RUN_WORK_A_PAIR = 700;
-  private static final long MOST_WORK_BETWEEN_OFFERS = 5_000_000;
 
   private final AllocationState state;
   private final Instance instance;
   private final Pricing root;
   private final WorkMeter meter;
-  private final Annealer annealer;
+  private final SplittableRandom random;
+  private @Nullable Pairs pairs;
   private final Thermostat thermostat;
   private final long shortestRun;
 
   /** Null where all vehicles may run at no cost. */
   private final @Nullable FleetRace<VolumeAscent> race;
 
-  private @Nullable Fleet fleet;
   private int firstRuns;
   private int laterRuns;
   private long runLength;
-  private long workOfRun;
-  private long nextOffer;
-  private boolean calibrates;
+  private long work;
 
   /** It waits for nothing, so it is to get work only once the root's prices are usable. */
   public AnnealingSearch(
@@ -67,63 +68,103 @@ public final class AnnealingSearch implements Engine {
     this.race = race;
     this.meter = meter;
     instance = state.instance;
-    annealer = new Annealer(root.relaxation, new Dice(seed), meter);
-    thermostat = new Thermostat(instance.hasDemand() ? FIRST_HEAT_WITH_DEMAND : FIRST_HEAT);
+    random = new SplittableRandom(seed);
+    thermostat = new Thermostat(instance.hasFlexibleLines() ? FIRST_HEAT_WITH_DEMAND : FIRST_HEAT);
     shortestRun = Math.max(SHORTEST_RUN, RUN_WORK_A_PAIR * instance.pairCount());
     runLength = shortestRun;
   }
 
   @Override
   public void step() {
-    long before = work();
-    if (annealer.isRunning()) {
-      annealer.round();
-    } else {
-      startRun();
+    Refinement run = next(state.plan());
+    Duty[] plan = run.run(new WorkMeter(meter.stop));
+    run.report();
+    if (plan != null) {
+      state.offer(plan);
     }
-    workOfRun += work() - before;
-    if (annealer.bestCost() < state.cutoff()
-        && (!annealer.isRunning() || meter.spent() >= nextOffer)) {
-      nextOffer = meter.spent() + Math.min(MOST_WORK_BETWEEN_OFFERS, meter.spent() / 4);
-      state.offer(annealer.result());
-    }
-    if (!annealer.isRunning()) {
-      finishRun();
-    }
+    Stopped.throwIf(meter.stop);
   }
 
-  private void startRun() {
-    VolumeAscent prices = root.ascent;
-    if (race != null) {
-      fleet = race.next();
-      prices = race.relaxationOf(fleet);
-    }
-    Duty[] best = state.plan();
-    calibrates = false;
-    if (best == null || firstRuns == 0) {
+  /** Plans the next run. The long ones start from the valid plan that is given, if any. */
+  public Refinement next(Duty @Nullable [] start) {
+    Fleet fleet = race == null ? null : race.next();
+    VolumeAscent prices = race == null || fleet == null ? root.ascent : race.relaxationOf(fleet);
+    if (start == null || firstRuns == 0) {
       // Each failure makes the next run hotter, and so its limits stiffer against the costs.
       double scale =
           FIRST_SCALE
               * root.relaxation.meanTripCost
               * StrictMath.pow(REHEATING, firstRuns++ % MOST_REHEATINGS);
-      run(instance.pinnedPlan(), prices, scale, Math.max(runLength, meter.spent() / 8));
-    } else if (fleet != null && fleet.round() < Fleet.LAST_ROUND) {
-      run(
-          best,
-          prices,
-          thermostat.usual(lossALine(prices)),
-          (shortestRun << (2 * fleet.round())) / 2);
-    } else if (laterRuns++ % 3 < 2) {
-      // Two short runs find the temperature for a long one, and then all three grow.
-      calibrates = true;
-      run(instance.pinnedPlan(), prices, thermostat.next(lossALine(prices)), runLength);
-    } else {
-      run(best, prices, thermostat.usual(lossALine(prices)), LONG_RUN * runLength);
-      runLength = Math.min(Long.MAX_VALUE / 64, 2 * runLength);
+      return new Heat(
+          run(instance.pinnedPlan(), prices, scale, Math.max(runLength, work / 8)), fleet, false);
+    }
+    double loss = lossALine(prices);
+    if (fleet != null && fleet.round() < Fleet.LAST_ROUND) {
+      return new Heat(
+          run(start, prices, thermostat.usual(loss), (shortestRun << (2 * fleet.round())) / 2),
+          fleet,
+          false);
+    }
+    // Two short runs find the temperature for a long one, and then all three grow.
+    long length = runLength;
+    if (laterRuns++ % 3 < 2) {
+      return new Heat(
+          run(instance.pinnedPlan(), prices, thermostat.next(loss), length), fleet, true);
+    }
+    runLength = Math.min(Long.MAX_VALUE / 64, 2 * length);
+    return new Heat(run(start, prices, thermostat.usual(loss), LONG_RUN * length), fleet, false);
+  }
+
+  private final class Heat implements Refinement {
+    private final Annealer.Run run;
+    private final @Nullable Fleet fleet;
+    private final boolean calibrates;
+    private final Pairs all;
+    private final Dice dice = new Dice(random.nextLong());
+    private double cost = Double.POSITIVE_INFINITY;
+    private long spent;
+
+    Heat(Annealer.Run run, @Nullable Fleet fleet, boolean calibrates) {
+      this.run = run;
+      this.fleet = fleet;
+      this.calibrates = calibrates;
+      all = pairs == null ? new Pairs(instance, root.relaxation.rows, meter) : pairs;
+      pairs = all;
+    }
+
+    @Override
+    public long expectedWork() {
+      return run.work();
+    }
+
+    @Override
+    public Duty @Nullable [] run(WorkMeter own) {
+      Annealer annealer = new Annealer(root.relaxation, all, dice, own);
+      try {
+        for (annealer.start(run); annealer.isRunning(); ) {
+          annealer.round();
+        }
+      } catch (Stopped over) {
+        // Its best plan so far stands.
+      }
+      spent = own.spent();
+      cost = annealer.bestCost();
+      return cost < Double.POSITIVE_INFINITY ? annealer.result() : null;
+    }
+
+    @Override
+    public void report() {
+      work += spent;
+      if (calibrates) {
+        thermostat.note(cost);
+      }
+      if (race != null && fleet != null) {
+        race.report(fleet, cost, spent);
+      }
     }
   }
 
-  private void run(Duty[] start, VolumeAscent prices, double scale, long work) {
+  private Annealer.Run run(Duty[] start, VolumeAscent prices, double scale, long length) {
     boolean[] open = new boolean[start.length + 1];
     open[start.length] = true;
     // A fleet says how many of each type run, and the busiest in the plan do.
@@ -133,7 +174,7 @@ public final class AnnealingSearch implements Engine {
       open[vehicle] = left[instance.typeOf[vehicle]]-- > 0;
     }
     meter.spend(200L * start.length);
-    annealer.start(new Annealer.Run(start, open, prices.prices, prices.longest(), scale, work));
+    return new Annealer.Run(start, open, prices.prices.clone(), prices.longest(), scale, length);
   }
 
   /** What the best plan loses against the fleet's bound on each line, within reason. */
@@ -144,19 +185,9 @@ public final class AnnealingSearch implements Engine {
     return Math.min(Math.max(loss, Math.max(0.05 * instance.costStep, 1e-6 * trip)), 0.2 * trip);
   }
 
-  private void finishRun() {
-    if (calibrates) {
-      thermostat.note(annealer.bestCost());
-    }
-    if (race != null && fleet != null) {
-      race.report(fleet, annealer.bestCost(), workOfRun);
-    }
-    workOfRun = 0;
-  }
-
   @Override
   public long work() {
-    return FleetRace.workOfHeats(race, meter);
+    return work + FleetRace.workOfHeats(race, meter);
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.fleetplan.solver.allocation.anneal;
 import static io.fleetplan.solver.allocation.anneal.Step.NO_PAIR;
 
 import io.fleetplan.solver.allocation.anneal.Mixes.Mix;
+import io.fleetplan.solver.math.Dice;
 import io.fleetplan.solver.search.WorkMeter;
 
 /**
@@ -135,7 +136,8 @@ final class EjectionChains {
     boolean gives = plan.trips[pair] > all.min[pair] && dice.chance(0.5);
     int giver = gives ? pair : someGiver(pair);
     int taker = gives ? someOther(pair) : pair;
-    if ((giver == NO_PAIR || taker == NO_PAIR) && !all.instance.needs[all.line[pair]].hasDemand()) {
+    if ((giver == NO_PAIR || taker == NO_PAIR)
+        && !all.instance.needs[all.line[pair]].isFlexible()) {
       return false;
     }
     return chosen.transfer(giver, taker, giver == NO_PAIR ? 0 : someAmount(giver, taker));
@@ -171,7 +173,7 @@ final class EjectionChains {
     if (most == 1) {
       return 1;
     }
-    double each = all.perTrip[(pair - all.vehicle[pair]) * all.rowsEach + row];
+    double each = Math.abs(all.perTrip[(pair - all.vehicle[pair]) * all.rowsEach + row]);
     double excess = plan.rows.excess[row];
     double trips = Math.abs(excess) / each + (excess > 0 ? 0.65 : 0.35);
     return trips < most ? Math.max(1, (int) trips) : most;
@@ -215,7 +217,8 @@ final class EjectionChains {
       }
       chosenScore = Double.POSITIVE_INFINITY;
       int row = plan.worstRow(focus);
-      if (plan.rows.excess[row] > 0) {
+      // Only a floor has a negative threshold, and its excess is a lack.
+      if (plan.rows.excess[row] > 0 == plan.rows.threshold[row] >= 0) {
         findPush(row);
       } else {
         findPull(row);
@@ -284,6 +287,9 @@ final class EjectionChains {
           consider(giver, closing, trips, spare);
         }
       }
+      if (all.instance.needs[line].takesSpare()) {
+        consider(giver, NO_PAIR, trips, spare);
+      }
       considerMix(line);
     }
   }
@@ -307,6 +313,9 @@ final class EjectionChains {
       if (giver != NO_PAIR) {
         int spare = plan.trips[giver] - all.min[giver];
         consider(giver, taker, tripsToBalance(taker, row, spare), spare);
+      }
+      if (all.instance.needs[line].takesSpare()) {
+        consider(NO_PAIR, taker, tripsToBalance(taker, row, all.max[taker]), 0);
       }
       considerMix(line);
     }

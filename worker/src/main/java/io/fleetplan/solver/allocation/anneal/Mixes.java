@@ -63,7 +63,7 @@ final class Mixes {
     long affordable = work / WORK_A_STEP / Math.max(1, ofLine.length);
     int steps = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, affordable));
     for (int line = 0; line < ofLine.length; line++) {
-      if (all.instance.needs[line].hasDemand()) {
+      if (all.instance.needs[line].isFlexible()) {
         Arrays.fill(used, all.firstOfLine[line], all.firstOfLine[line + 1], false);
         ofLine[line] = list(line, open, steps, reach);
         for (Mix mix : ofLine[line]) {
@@ -107,7 +107,7 @@ final class Mixes {
       knapsack.keepInForce(all.current[pair], all.changeCost[all.vehicle[pair]]);
     }
     cheapest = Double.POSITIVE_INFINITY;
-    if (knapsack.relax() < Double.POSITIVE_INFINITY) {
+    if (knapsack.relax() < Double.POSITIVE_INFINITY && knapsack.hasMixes()) {
       search.listMixes(steps, cost -> keep(cost, most, reach));
     }
     List<Mix> mixes = new ArrayList<>(dearestFirst);

@@ -34,6 +34,7 @@ final class Pairs {
   final double[] setupCost;
   final double[] capacity;
   final Amounts[] uses;
+  final Amounts[] setupUses;
 
   /** By {@code pair * rowsEach + row}. */
   final double[] perTrip;
@@ -64,6 +65,7 @@ final class Pairs {
     setupCost = new double[count];
     capacity = new double[count];
     uses = new Amounts[count];
+    setupUses = new Amounts[count];
     perTrip = new double[count * rowsEach];
     perLine = new double[count * rowsEach];
     changeCost = new double[nobody + 1];
@@ -82,6 +84,7 @@ final class Pairs {
         max[pair] = instance.needs[each].trips();
         cost[pair] = instance.needs[each].unservedCost();
         uses[pair] = Amounts.NONE;
+        setupUses[pair] = Amounts.NONE;
       }
     }
   }
@@ -119,11 +122,11 @@ final class Pairs {
       setupCost[pair] = rates.setupCost[rate];
       capacity[pair] = rates.capacity[rate];
       uses[pair] = rates.uses[rate];
-      setups |= setupCost[pair] > 0;
+      setupUses[pair] = rates.setupUses[rate];
+      setups |= type.chargesVisit(rate);
       for (int row = 0; row < rows.length; row++) {
         perTrip[pair * rowsEach + row] = (double) rows[row].limit().perTrip[rate];
         perLine[pair * rowsEach + row] = (double) rows[row].limit().perLine[rate];
-        setups |= perLine[pair * rowsEach + row] > 0;
       }
     }
     return setups;

@@ -52,7 +52,7 @@ public final class PricedFleets implements FleetRelaxation<VolumeAscent> {
   @Override
   public List<BendersCut> needs() {
     return IntStream.range(0, instance.sharedLimits.length)
-        .filter(resource -> Double.isFinite(instance.sharedLimits[resource]))
+        .filter(resource -> instance.sharedLimits[resource] >= 0)
         .mapToObj(
             resource ->
                 new BendersCut(
@@ -78,11 +78,12 @@ public final class PricedFleets implements FleetRelaxation<VolumeAscent> {
         && ascent.trials() < MOST_TRIALS
         && !ascent.isWithin(PRECISION));
     if (ascent.bound() == Double.POSITIVE_INFINITY) {
-      // All that is known is that some other vehicle is needed.
+      // All that is known is that some other vehicle is needed or, under floors, one fewer.
+      int stays = instance.hasFloors() ? 1 : 0;
       return new BendersCut(
-          1,
+          1 - stays * fleet.cardinality(),
           IntStream.rangeClosed(0, instance.vehicleCount())
-              .mapToDouble(each -> fleet.get(each) ? 0 : -1)
+              .mapToDouble(each -> fleet.get(each) ? stays : -1)
               .toArray(),
           true);
     }

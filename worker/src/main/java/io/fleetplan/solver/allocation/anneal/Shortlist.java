@@ -1,6 +1,7 @@
 package io.fleetplan.solver.allocation.anneal;
 
 import io.fleetplan.solver.allocation.instance.Need;
+import io.fleetplan.solver.math.Dice;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.Arrays;
 
@@ -90,7 +91,7 @@ final class Shortlist {
     }
     meter.spend(10 + 2L * (end - first));
     boolean lacks = need.shortfall(plan.carried[line]) > 0;
-    if (giver < 0 && !need.hasDemand()) {
+    if (giver < 0 && !need.isFlexible()) {
       return;
     }
     int start = count;
@@ -104,7 +105,7 @@ final class Shortlist {
       double lost = 0;
       if (plan.trips[pair] == all.min[pair] && !mixes.uses(pair)) {
         lost = giver < 0 ? Double.POSITIVE_INFINITY : loss(need, giver, pair);
-        if (lacks || giver < 0) {
+        if (lacks || giver < 0 || need.takesSpare()) {
           double worth = lacks ? all.capacity[pair] * need.unservedDemandCost() : 0;
           lost = Math.min(lost, plan.pricedChange(pair, 1) - plan.pricedSetup[pair] - worth);
         }
@@ -121,7 +122,7 @@ final class Shortlist {
     if (nearest >= 0 && least * dice.uniform() < reach) {
       pairs[count++] = nearest;
     }
-    if (count == start + 1 && !need.hasDemand()) {
+    if (count == start + 1 && !need.isFlexible()) {
       count = start;
     }
   }

@@ -5,6 +5,7 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Need;
+import io.fleetplan.solver.allocation.instance.PendingUse;
 import java.util.Arrays;
 
 /**
@@ -32,7 +33,8 @@ final class SoftPlan {
   private final Instance instance;
   private final int rowsEach;
   private final int[] linesRun;
-  private final double[] pendingUse;
+  private final PendingUse pending;
+  private final PendingUse.Effect sharedStrainChange;
   private int brokenRows;
 
   /** Of the trips, set-ups and changes alone, and of the demand left behind. */
@@ -50,7 +52,12 @@ final class SoftPlan {
     linesRun = new int[pairs.nobody + 1];
     served = new int[instance.lineCount()];
     carried = new double[served.length];
-    pendingUse = new double[instance.sharedLimits.length];
+    pending = new PendingUse(instance);
+    sharedStrainChange =
+        (resource, use) -> {
+          int row = rows.firstShared + resource;
+          return rows.strain(row, rows.excess[row] + use) - rows.strain(row, rows.excess[row]);
+        };
   }
 
   /** Takes the duties of the open vehicles, whose one-off uses all count. Lines may lack trips. */
@@ -62,7 +69,9 @@ final class SoftPlan {
     cost = 0;
     brokenRows = 0;
     for (int row = 0; row < rows.excess.length; row++) {
-      rows.excess[row] = -rows.threshold[row];
+      // A vehicle that may not run has no floor.
+      boolean isClosed = row < rows.firstShared && !open[row / rowsEach];
+      rows.excess[row] = isClosed ? -Math.abs(rows.threshold[row]) : -rows.threshold[row];
       brokenRows += rows.isHard[row] && rows.excess[row] > 0 ? 1 : 0;
     }
     for (Need need : instance.needs) {
@@ -105,10 +114,8 @@ final class SoftPlan {
       setup += rows.price[first + row] * pairs.perLine[pair * rowsEach + row];
     }
     if (pairs.sharesLimits) {
-      Amounts uses = pairs.uses[pair];
-      for (int index = 0; index < uses.size(); index++) {
-        trip += rows.price[rows.firstShared + uses.resource(index)] * uses.amount(index);
-      }
+      trip += pairs.uses[pair].dot(rows.price, rows.firstShared);
+      setup += pairs.setupUses[pair].dot(rows.price, rows.firstShared);
     }
     pricedTrip[pair] = trip;
     pricedSetup[pair] = setup;
@@ -163,24 +170,13 @@ final class SoftPlan {
 
   /** Notes a change's use of the shared resources, for {@link #sharedStrainChange}. */
   void noteUse(int pair, int change) {
-    Amounts uses = pairs.uses[pair];
-    for (int index = 0; index < uses.size(); index++) {
-      pendingUse[uses.resource(index)] += change * uses.amount(index);
-    }
+    pending.add(pairs.uses[pair], change);
+    pending.add(pairs.setupUses[pair], opening(pair, change));
   }
 
   /** What the noted uses would add to the energy. It forgets them. */
   double sharedStrainChange() {
-    double change = 0;
-    for (int resource = 0; resource < pendingUse.length; resource++) {
-      if (pendingUse[resource] != 0) {
-        int row = rows.firstShared + resource;
-        double excess = rows.excess[row];
-        change += rows.strain(row, excess + pendingUse[resource]) - rows.strain(row, excess);
-        pendingUse[resource] = 0;
-      }
-    }
-    return change;
+    return pending.take(sharedStrainChange);
   }
 
   /** The cost of the demand left behind, where some may be. */
@@ -212,6 +208,7 @@ final class SoftPlan {
     strain[vehicle] = after;
     if (pairs.sharesLimits) {
       use(pairs.uses[pair], change);
+      use(pairs.setupUses[pair], opening);
     }
   }
 

@@ -74,7 +74,9 @@ final class SoftRows {
     for (int vehicle = 0; vehicle < longestRow.length; vehicle++) {
       int row = vehicle * rowsEach;
       for (PricedRow each : relaxation.rows[instance.typeOf[vehicle]]) {
-        threshold[row] = each.threshold() * (each.threshold() > 0x1p50 ? 1 + DRIFT : 1);
+        threshold[row] =
+            each.threshold()
+                + (Math.abs(each.threshold()) > 0x1p50 ? DRIFT * Math.abs(each.threshold()) : 0);
         ceiling[row] = each.ceiling();
         meanStep[row] = each.meanStep();
         isHard[row] = each.ceiling() == Double.POSITIVE_INFINITY;
@@ -84,12 +86,10 @@ final class SoftRows {
     }
     for (int resource = 0; resource < instance.sharedLimits.length; resource++) {
       int row = firstShared + resource;
-      if (Double.isFinite(instance.sharedLimits[resource])) {
-        threshold[row] = instance.sharedLimits[resource];
-        ceiling[row] = Double.POSITIVE_INFINITY;
-        meanStep[row] = relaxation.meanShare[relaxation.firstShared + resource];
-        isHard[row] = true;
-      }
+      threshold[row] = instance.sharedLimits[resource];
+      ceiling[row] = Double.POSITIVE_INFINITY;
+      meanStep[row] = relaxation.meanShare[relaxation.firstShared + resource];
+      isHard[row] = true;
     }
   }
 

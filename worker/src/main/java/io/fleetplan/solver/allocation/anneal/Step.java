@@ -41,7 +41,7 @@ final class Step {
   /** Takes up to this many trips from one pair, and gives the other what the line then needs. */
   boolean transfer(int giver, int taker, int trips) {
     line = all.line[giver == NO_PAIR ? taker : giver];
-    if (needs[line].hasDemand()) {
+    if (needs[line].isFlexible()) {
       return transferSeats(giver, taker, trips);
     }
     int moved = Math.min(trips, all.max[taker] - plan.trips[taker]);
@@ -65,9 +65,13 @@ final class Step {
       carried -= trips * all.capacity[giver];
       served -= trips;
     }
-    int taken = taker == NO_PAIR ? 0 : tripsToTake(need, taker, served, carried);
-    taken =
-        giver == NO_PAIR ? Math.min(all.max[taker] - plan.trips[taker], Math.max(1, taken)) : taken;
+    int least = giver == NO_PAIR ? Math.max(1, trips) : need.demand() == 0 ? trips : 0;
+    int taken =
+        taker == NO_PAIR
+            ? 0
+            : Math.min(
+                Math.max(least, tripsToTake(need, taker, served, carried)),
+                Math.min(all.max[taker] - plan.trips[taker], need.most() - served));
     if (taken > 0) {
       add(taker, taken);
       carried += taken * all.capacity[taker];
@@ -86,7 +90,7 @@ final class Step {
       double lastLoad = lack - (trips - 1) * seats;
       trips -= lastLoad * need.unservedDemandCost() < plan.pricedTrip[taker] ? 1 : 0;
     }
-    return Math.min(all.max[taker] - plan.trips[taker], Math.max(trips, need.trips() - served));
+    return Math.max(trips, need.trips() - served);
   }
 
   /** Gives the line's listed pairs the trips of this mix. */
@@ -96,6 +100,7 @@ final class Step {
     Need need = needs[line];
     double carried = plan.carried[line];
     energy = -SoftPlan.lackCost(need, carried);
+    int served = plan.served[line];
     for (int at = shortlist.firstOfLine[line]; at < shortlist.firstOfLine[line + 1]; at++) {
       int pair = shortlist.pairs[at];
       int wanted = all.min[pair];
@@ -104,11 +109,12 @@ final class Step {
       }
       if (wanted != plan.trips[pair]) {
         carried += (wanted - plan.trips[pair]) * all.capacity[pair];
+        served += wanted - plan.trips[pair];
         add(pair, wanted - plan.trips[pair]);
       }
     }
     energy += need.cost(need.trips(), carried);
-    return size > 0 && energy < Double.POSITIVE_INFINITY;
+    return size > 0 && served <= need.most() && energy < Double.POSITIVE_INFINITY;
   }
 
   private void add(int pair, int change) {

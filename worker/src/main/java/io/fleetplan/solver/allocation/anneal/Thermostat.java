@@ -16,13 +16,10 @@ final class Thermostat {
   private double step = FIRST_STEP;
   private double base;
   private double colderCost = Double.NaN;
+  private int runs;
 
   Thermostat(double firstFactor) {
     factor = firstFactor;
-  }
-
-  boolean startsPair() {
-    return Double.isNaN(colderCost);
   }
 
   /** The scale that has done best so far. */
@@ -30,15 +27,16 @@ final class Thermostat {
     return factor * lossALine;
   }
 
-  /** The scale of the next run, whose cost is then to be {@link #note}d. */
+  /** The scale of the next run, whose cost is to be {@link #note}d in the same order. */
   double next(double lossALine) {
-    base = startsPair() ? usual(lossALine) : base;
-    return startsPair() ? base / SPREAD : base * SPREAD;
+    boolean startsPair = runs++ % 2 == 0;
+    base = startsPair ? usual(lossALine) : base;
+    return startsPair ? base / SPREAD : base * SPREAD;
   }
 
   /** Infinite for a run that found no plan. */
   void note(double cost) {
-    if (startsPair()) {
+    if (Double.isNaN(colderCost)) {
       colderCost = cost;
       return;
     }

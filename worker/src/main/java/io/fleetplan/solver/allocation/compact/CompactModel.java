@@ -55,12 +55,14 @@ final class CompactModel implements Model {
   private final Row.Builder row = new Row.Builder();
   private final CompensatedSum offset = new CompensatedSum();
   private final int longest;
+  private final boolean hasFloors;
   private double longestUnit = 1;
 
   CompactModel(AllocationState state, WorkMeter meter) {
     this.state = state;
     this.meter = meter;
     instance = state.instance;
+    hasFloors = instance.hasFloors();
     served = Row.builders(instance.lineCount());
     carried = Row.builders(instance.lineCount());
     shared = Row.builders(instance.sharedLimits.length);
@@ -80,7 +82,9 @@ final class CompactModel implements Model {
     }
     for (int resource = 0; resource < shared.length; resource++) {
       double slack = ROUNDING * (columns.size() / 4.0 + 1);
-      rows.add(shared[resource].atMost(instance.sharedLimits[resource] * (1 + slack)));
+      rows.add(
+          shared[resource].atMost(
+              instance.sharedLimits[resource] + slack * Math.abs(instance.sharedLimits[resource])));
     }
     programme =
         new Programme(
@@ -133,7 +137,7 @@ final class CompactModel implements Model {
     if (isOptional) {
       runs = add(Kind.MAJOR_SWITCH, vehicle, NONE, type.charges.fixedCost(), 0, 1);
       use(runs, type.charges.uses());
-    } else if (!type.pins.isIdle()) {
+    } else if (type.mustRun) {
       use(
           add(Kind.MAJOR_SWITCH, vehicle, NONE, type.charges.fixedCost(), 1, 1),
           type.charges.uses());
@@ -166,9 +170,11 @@ final class CompactModel implements Model {
       int isRun =
           add(Kind.MINOR_SWITCH, vehicle, line, rates.setupCost[rate], least > 0 ? 1 : 0, 1);
       link(isRun, link);
+      use(isRun, rates.setupUses[rate]);
       link = isRun;
     }
     most = Math.max(most, least);
+    int first = columns.size();
     int kept = Math.min(most, type.current.tripsOn(line));
     if (kept > 0) {
       double cost = rates.cost[rate] - type.charges.changeCost();
@@ -180,6 +186,12 @@ final class CompactModel implements Model {
       int rest =
           add(Kind.AMOUNT, vehicle, line, rates.cost[rate], Math.max(0, least - kept), most - kept);
       addTrips(rest, rates, rate, link);
+    }
+    // A set-up that helps to reach a floor must not come without a trip.
+    if (hasFloors && type.chargesVisit(rate)) {
+      IntStream.range(first, columns.size()).forEach(column -> row.add(column, -1));
+      row.add(link, 1);
+      rows.add(row.atMost(0));
     }
   }
 
@@ -225,8 +237,8 @@ final class CompactModel implements Model {
       double overtime = (most * (1 + TIME_SLACK) - threshold) / unit;
       row.add(add(Kind.CONTINUOUS, vehicle, NONE, priced.ceiling() * unit, 0, overtime), -unit);
       threshold *= 1 + TIME_SLACK;
-    } else if (threshold > 0x1p50) {
-      threshold *= 1 + ROUNDING * (4 + rates.count);
+    } else if (Math.abs(threshold) > 0x1p50) {
+      threshold += Math.abs(threshold) * ROUNDING * (4 + rates.count);
     }
     if (runs != NONE) {
       row.add(runs, -threshold);
@@ -239,9 +251,7 @@ final class CompactModel implements Model {
     if (need.trips() > 0 && Double.isFinite(need.unservedCost())) {
       served[line].add(add(Kind.AMOUNT, NONE, line, need.unservedCost(), 0, need.trips()), 1);
     }
-    rows.add(
-        served[line].between(
-            need.trips(), need.hasDemand() ? Double.POSITIVE_INFINITY : need.trips()));
+    rows.add(served[line].between(need.trips(), need.mostOrEndless()));
     if (need.demand() > 0) {
       double slack =
           need.demandSlack() + ROUNDING * need.demand() * (1 + carried[line].size() / 4.0);

@@ -52,7 +52,7 @@ final class AlikeLines {
     for (int type : types) {
       boolean countsSetups =
           problem.types().get(type).limits().stream()
-              .anyMatch(row -> !row.perSetup().equals(Row.Term.ZERO));
+              .anyMatch(row -> row.perSetup().equals(Row.Term.ONE));
       for (int rate = rates.firstOf(type), end = rates.firstOf(type + 1); rate < end; rate++) {
         int line = rates.line(rate);
         distinct[line] |= countsSetups || !rates.isPerTrip(rate);
@@ -73,7 +73,7 @@ final class AlikeLines {
     for (int line = 0; line < first.length; line++) {
       Line need = problem.lines().get(line);
       first[line] = line;
-      if (!distinct[line] && need.demand() == null) {
+      if (!distinct[line] && need.demand() == null && need.maxTrips() == null) {
         long key = hash[line] + Objects.hashCode(need.unservedCost());
         Integer earlier = byHash.get(key);
         if (earlier != null

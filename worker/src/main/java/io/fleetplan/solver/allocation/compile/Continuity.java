@@ -12,13 +12,13 @@ import java.util.Map;
  * Hands a type's duties to its vehicles so that little changes. Which of them runs which is all one
  * to the engines, but not to a planner who reads the list of changes.
  */
-final class Continuity {
+public final class Continuity {
   /** A vehicle compares at most this many duties, which keeps the largest fleets quick. */
   private static final int MOST_COMPARED = 64;
 
   private Continuity() {}
 
-  static Duty[] reassign(Instance instance, Duty[] plan, Duty[] inForce) {
+  public static Duty[] reassign(Instance instance, Duty[] plan, Duty[] inForce) {
     List<Map<Duty, Integer>> free = new ArrayList<>();
     List<List<Duty>> rest = new ArrayList<>();
     for (int type = 0; type < instance.types.length; type++) {

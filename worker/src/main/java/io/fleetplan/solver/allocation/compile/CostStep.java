@@ -54,7 +54,7 @@ final class CostStep {
       addProduct(need.unservedDemandCost(), rates.capacity[rate]);
       dearest[rates.line[rate]] = Math.max(dearest[rates.line[rate]], Math.abs(rates.cost[rate]));
       charges += rates.setupCost[rate];
-      charges += need.hasDemand() ? rates.cost[rate] * rates.maxTrips[rate] : 0;
+      charges += need.isFlexible() ? Math.abs(rates.cost[rate]) * rates.maxTrips[rate] : 0;
     }
     for (int index = 0; index < type.current.size(); index++) {
       add(type.charges.changeCost(), 0);

@@ -9,6 +9,7 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.RateTable;
 import io.fleetplan.solver.allocation.instance.DutyRules;
+import io.fleetplan.solver.allocation.instance.EvidentBound;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Instance.LongestTime;
 import io.fleetplan.solver.allocation.instance.Need;
@@ -25,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Compiles a problem: merges what is alike, and puts each vehicle's limits on a grid. */
 public final class InstanceCompiler {
-  /** A demand or a shared limit is kept to this share of itself, since its sum is of doubles. */
-  private static final double SUM_ROUNDING = 1e-12;
 
   private final Problem problem;
   private final StopRule stop;
@@ -60,7 +59,9 @@ public final class InstanceCompiler {
 
   private @Nullable Instance instance() {
     Need[] needs = needs();
-    TypeCompiler compiler = new TypeCompiler(problem, lineOf, needs, mostInForce(needs.length));
+    SharedRows shared = new SharedRows(problem.resources());
+    TypeCompiler compiler =
+        new TypeCompiler(problem, shared, lineOf, needs, mostInForce(needs.length));
     DutyRules[] terms = new DutyRules[firstAlike.length];
     for (int type : distinctTypes) {
       Stopped.throwIf(stop);
@@ -72,12 +73,10 @@ public final class InstanceCompiler {
     }
     int[] typeOf = new int[problem.vehicleCount()];
     DutyRules[] types = splitByDutyInForce(terms, typeOf);
-    double[] sharedLimits = new double[problem.resources().size()];
-    for (int resource = 0; resource < sharedLimits.length; resource++) {
-      Double limit = problem.resources().get(resource).sharedLimit();
-      sharedLimits[resource] = limit == null ? POSITIVE_INFINITY : limit * (1 + SUM_ROUNDING);
-    }
-    LongestTime longest = new LongestTime(problem.longestTimeCost(), 0);
+    double[] sharedLimits = shared.limits;
+    double price = problem.longestTimeCost();
+    LongestTime longest =
+        new LongestTime(price, price > 0 ? EvidentBound.longestTime(needs, types) : 0);
     Instance stepless = new Instance(needs, types, typeOf, sharedLimits, longest, 0);
     return pinsFit(stepless)
         ? new Instance(needs, types, typeOf, sharedLimits, longest, CostStep.of(stepless))
@@ -101,19 +100,27 @@ public final class InstanceCompiler {
       }
     }
     Need[] needs = new Need[count];
+    boolean hasFloors =
+        problem.resources().stream().anyMatch(resource -> resource.sharedMinimum() > 0)
+            || problem.types().stream()
+                .flatMap(type -> type.limits().stream())
+                .anyMatch(row -> row.floor() > 0);
     for (int index = 0; index < lineOf.length; index++) {
       Line line = problem.lines().get(index);
       double demand = requireNonNullElse(line.demand(), 0.0);
       double base = someCost[lineOf[index]];
+      boolean isFlexible = line.demand() != null || line.most() > line.trips();
       needs[lineOf[index]] =
           new Need(
               trips[lineOf[index]],
+              isFlexible ? line.most() : trips[lineOf[index]],
               requireNonNullElse(line.unservedCost(), POSITIVE_INFINITY),
-              line.demand() != null,
+              isFlexible,
+              isFlexible && (hasFloors || line.maxTrips() != null),
               demand,
-              demand * SUM_ROUNDING,
+              demand * SharedRows.SUM_ROUNDING,
               requireNonNullElse(line.unservedDemandCost(), POSITIVE_INFINITY),
-              line.demand() == null && Double.isFinite(base) ? base : 0);
+              !isFlexible && Double.isFinite(base) ? base : 0);
     }
     return needs;
   }
@@ -156,10 +163,9 @@ public final class InstanceCompiler {
     for (int type = 0; type < instance.types.length; type++) {
       pinned.add(instance.types[type], instance.types[type].pins, instance.counts[type]);
     }
-    boolean fit = pinned.keeps(instance.sharedLimits);
+    boolean fit = pinned.keepsCeilings(instance.sharedLimits);
     for (int line = 0; line < instance.lineCount(); line++) {
-      fit &=
-          instance.needs[line].hasDemand() || pinned.served[line] <= instance.needs[line].trips();
+      fit &= pinned.served[line] <= instance.needs[line].mostOrEndless();
     }
     return fit;
   }

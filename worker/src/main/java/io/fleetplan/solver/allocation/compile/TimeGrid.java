@@ -55,6 +55,12 @@ public record TimeGrid(double factor, long divisor, boolean exact) {
     return (long) Math.min(LARGEST_SUM, budget * factor * (1 + SLACK)) / divisor;
   }
 
+  /** The least load that may reach a floor, where each of so many times was rounded down. */
+  long floor(double floor, double times) {
+    double load = Math.min(LARGEST_SUM * 2, floor * factor * (1 - SLACK)) - (exact ? 0 : times);
+    return ((long) Math.ceil(Math.max(0, load)) + divisor - 1) / divisor;
+  }
+
   /** The length of one grid unit in the caller's. */
   public double unit() {
     return divisor / factor;

@@ -13,7 +13,11 @@ import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.Rates;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a problem's types into {@link DutyRules}, with each limit on a grid of whole numbers. */
@@ -24,7 +28,7 @@ final class TypeCompiler {
   private final boolean[] joinsAnother;
   private final Need[] needs;
   private final int[] mostInForce;
-  private final boolean sharesLimits;
+  private final SharedRows shared;
 
   // Every type that leaves a column unused shares these.
   private final int[] zeroInts;
@@ -38,7 +42,7 @@ final class TypeCompiler {
    * @param lineOf for each of the problem's lines, the instance's
    * @param mostInForce by the instance's line, the most trips of a vehicle's duty in force
    */
-  TypeCompiler(Problem problem, int[] lineOf, Need[] needs, int[] mostInForce) {
+  TypeCompiler(Problem problem, SharedRows shared, int[] lineOf, Need[] needs, int[] mostInForce) {
     this.problem = problem;
     this.table = problem.rates();
     this.lineOf = lineOf;
@@ -49,7 +53,7 @@ final class TypeCompiler {
       joinsAnother[line] = lineOf[line] < seen;
       seen = Math.max(seen, lineOf[line] + 1);
     }
-    sharesLimits = problem.resources().stream().anyMatch(each -> each.sharedLimit() != null);
+    this.shared = shared;
     zeroInts = new int[needs.length];
     zeroLongs = new long[needs.length];
     zeroDoubles = new double[needs.length];
@@ -60,10 +64,8 @@ final class TypeCompiler {
   /** Null if the type's minimum trips break one of its own rules. */
   @Nullable DutyRules compile(int index) {
     VehicleType type = problem.types().get(index);
-    List<Row> rows = type.rows();
-    if (rows.stream().anyMatch(row -> row.floor() > 0)) {
-      throw new IllegalArgumentException("No engine keeps a floor, and " + type.id() + " has one");
-    }
+    Amounts once = shared.of(type.uses());
+    List<Row> rows = joined(type, shared.timesForFloors(once) > 0);
     int first = table.firstOf(index);
     int end = table.firstOf(index + 1);
     int[] usable = new int[end - first];
@@ -83,19 +85,47 @@ final class TypeCompiler {
     List<Limit> limits = new ArrayList<>();
     for (Row row : rows) {
       Limit limit = onGrid(row, usable, most);
-      if (limits.isEmpty() || canBind(limit, most, count)) {
+      if (limits.isEmpty() || limit.least > 0 || canBind(limit, most, count)) {
         limits.add(limit);
       }
     }
     Charges charges =
         new Charges(
             type.fixedCost(),
-            sharesLimits ? type.uses() : Amounts.NONE,
+            once,
             type.availableTime(),
             type.maxOvertime() > 0 ? type.overtimeCost() : 0,
             problem.changeCost());
-    DutyRules rules = new DutyRules(rates(usable, most), limits.toArray(new Limit[0]), charges);
-    return rules.isValid(rules.pins) ? rules : null;
+    DutyRules rules =
+        new DutyRules(
+            rates(usable, most),
+            limits.toArray(new Limit[0]),
+            charges,
+            type.limits().contains(Row.MUST_RUN));
+    boolean canRun = count > 0 || !rules.mustRun;
+    return canRun && limits.stream().allMatch(limit -> rules.load(limit, rules.pins) <= limit.most)
+        ? rules
+        : null;
+  }
+
+  /**
+   * One row for each sum, with its floor and its ceiling. A vehicle that counts toward a minimum of
+   * the fleet needs a trip for that, which is a floor too.
+   */
+  private static List<Row> joined(VehicleType type, boolean gainsByRunning) {
+    Map<List<Row.Term>, Row> bySum = new LinkedHashMap<>();
+    for (Row row :
+        gainsByRunning
+            ? Stream.concat(type.rows().stream(), Stream.of(Row.MUST_RUN)).toList()
+            : type.rows()) {
+      bySum.merge(
+          List.of(row.perSetup(), row.perTrip()),
+          row,
+          (one, other) ->
+              one.withFloor(Math.max(one.floor(), other.floor()))
+                  .withCeiling(Math.min(one.ceiling(), other.ceiling())));
+    }
+    return List.copyOf(bySum.values());
   }
 
   /** What a row leaves for the set-ups and the trips. */
@@ -105,9 +135,13 @@ final class TypeCompiler {
 
   private int mostTrips(int rate, List<Row> rows) {
     int line = lineOf[table.line(rate)];
-    int most = needs[line].usefulTrips(table.value(Column.CAPACITY, rate));
-    if (needs[line].hasDemand()) {
-      most = Math.max(most, Math.max(mostInForce[line], (int) table.value(Column.MIN_TRIPS, rate)));
+    int most = needs[line].most();
+    if (!needs[line].isCapped()) {
+      most =
+          Math.max(
+              needs[line].neededTrips(table.value(Column.CAPACITY, rate)),
+              Math.max(mostInForce[line], (int) table.value(Column.MIN_TRIPS, rate)));
+      most = needs[line].takesSpare() ? Math.max(most, tripsForFloors(rate, rows)) : most;
     }
     most = Math.min(most, (int) table.value(Column.MAX_TRIPS, rate));
     for (int index = 0; index < rows.size(); index++) {
@@ -119,6 +153,16 @@ final class TypeCompiler {
       most = Math.min(most, TimeGrid.tripsThatFit(row.perTrip().at(table, rate), room));
     }
     return most;
+  }
+
+  /** With more than this, one trip fewer would still keep every floor. */
+  private int tripsForFloors(int rate, List<Row> rows) {
+    double trips = shared.timesForFloors(shared.of(table.uses(rate)));
+    for (Row row : rows) {
+      double each = row.perTrip().at(table, rate);
+      trips = each > 0 ? Math.max(trips, row.floor() / each) : trips;
+    }
+    return (int) (trips * (1 + SharedRows.SUM_ROUNDING) + 1);
   }
 
   private Limit onGrid(Row row, int[] usable, int[] most) {
@@ -141,7 +185,13 @@ final class TypeCompiler {
         byLine[rate] = grid.time(amounts[usable.length + rate]);
       }
     }
-    return new Limit(byTrip, byLine, grid.budget(Math.max(0, room(row))), grid.unit());
+    double floor =
+        row.floor() - row.perVehicle() - (row.perVehicle() > 0 ? 2 * Math.ulp(row.floor()) : 0);
+    long least =
+        floor > 0
+            ? grid.floor(floor, Arrays.stream(most).asDoubleStream().sum() + usable.length)
+            : 0;
+    return new Limit(byTrip, byLine, least, grid.budget(Math.max(0, room(row))), grid.unit());
   }
 
   private static boolean canBind(Limit limit, int[] most, int count) {
@@ -155,14 +205,11 @@ final class TypeCompiler {
   private Rates rates(int[] usable, int[] most) {
     int[] line = new int[usable.length];
     int[] minTrips = table.hasMinTrips() ? new int[usable.length] : zeroInts;
-    Amounts[] uses = sharesLimits ? new Amounts[usable.length] : noUses;
+
     for (int rate = 0; rate < usable.length; rate++) {
       line[rate] = lineOf[table.line(usable[rate])];
       if (table.hasMinTrips()) {
         minTrips[rate] = (int) table.value(Column.MIN_TRIPS, usable[rate]);
-      }
-      if (sharesLimits) {
-        uses[rate] = table.uses(usable[rate]);
       }
     }
     return new Rates(
@@ -172,7 +219,14 @@ final class TypeCompiler {
         minTrips,
         most,
         column(Column.CAPACITY, usable),
-        uses);
+        uses(table::uses, usable),
+        uses(table::setupUses, usable));
+  }
+
+  private Amounts[] uses(IntFunction<Amounts> byRate, int[] usable) {
+    return shared.limits.length == 0
+        ? noUses
+        : Arrays.stream(usable).mapToObj(byRate).map(shared::of).toArray(Amounts[]::new);
   }
 
   private double[] column(Column column, int[] usable) {

@@ -9,11 +9,13 @@ import io.fleetplan.model.VehicleType;
 import io.fleetplan.solver.allocation.compact.MipSearch;
 import io.fleetplan.solver.allocation.compile.CompiledProblem;
 import io.fleetplan.solver.allocation.compile.InstanceCompiler;
-import io.fleetplan.solver.allocation.greedy.FirstPlan;
+import io.fleetplan.solver.allocation.greedy.Greedy;
 import io.fleetplan.solver.allocation.instance.AllocationState;
+import io.fleetplan.solver.allocation.instance.EvidentBound;
 import io.fleetplan.solver.search.SearchState;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.Stopped;
+import io.fleetplan.solver.search.WorkMeter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -75,19 +77,7 @@ final class ExactEstimates {
     for (int type = 0; type < problem.types().size(); type++) {
       for (int left = problem.types().get(type).size(); left > 0; left--) {
         for (Rate rate : problem.rates().ofType(type)) {
-          rates.add(
-              new Rate(
-                  vehicles.size(),
-                  rate.line(),
-                  rate.time(),
-                  rate.cost(),
-                  rate.minTrips(),
-                  rate.maxTrips(),
-                  rate.currentTrips(),
-                  rate.capacity(),
-                  rate.setupTime(),
-                  rate.setupCost(),
-                  rate.uses()));
+          rates.add(rate.forType(vehicles.size(), rate.minTrips(), rate.maxTrips()));
         }
         vehicles.add(problem.types().get(type).renamed("", null));
       }
@@ -132,9 +122,9 @@ final class ExactEstimates {
     }
     AllocationState state = new AllocationState(compiled.instance);
     if (!state.offer(compiled.duties(plan))) {
-      new FirstPlan(state, compiled.duties(plan), stop).advance(1);
+      state.offer(new Greedy(compiled.instance, new WorkMeter(stop)).finish(compiled.duties(plan)));
     }
-    state.proveIfUnhindered();
+    state.raiseBound(EvidentBound.of(compiled.instance));
     workLeft -= WORK_FOR_PAIR * pairs(variant);
     workLeft -= state.isProved() ? 0 : new MipSearch(state, stop).advance(workForVariant);
     failures += state.isProved() ? 0 : 1;
@@ -162,7 +152,8 @@ final class ExactEstimates {
             line.trips() + 1,
             line.unservedCost(),
             line.demand(),
-            line.unservedDemandCost()));
+            line.unservedDemandCost(),
+            line.maxTrips() == null ? null : Math.max(line.maxTrips(), line.trips() + 1)));
     return variant(listed, lines, listed.types(), listed.rates());
   }
 

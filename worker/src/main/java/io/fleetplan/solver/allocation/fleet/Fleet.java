@@ -18,6 +18,7 @@ public final class Fleet {
   final BendersCut cut;
   int expansions;
   int heats;
+  boolean isRacing;
   long lastWork;
   double bestPlanCost = Double.POSITIVE_INFINITY;
 

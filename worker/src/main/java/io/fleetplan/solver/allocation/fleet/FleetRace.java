@@ -48,6 +48,12 @@ public final class FleetRace<R> {
 
   /** The most promising fleet of the queue that has had least work for what it could save. */
   public Fleet next() {
+    Fleet fleet = choose();
+    fleet.isRacing = true;
+    return fleet;
+  }
+
+  private Fleet choose() {
     search.advance(headStart - search.work());
     double best = relaxation.bestCost();
     // A fleet may have room for split trips only, so until one gives a plan every other is larger.
@@ -57,7 +63,8 @@ public final class FleetRace<R> {
       larger.heats = heats / 2;
       return larger;
     }
-    List<Fleet> hopeful = fleets.stream().filter(fleet -> fleet.cost < best).toList();
+    List<Fleet> hopeful =
+        fleets.stream().filter(fleet -> fleet.cost < best && !fleet.isRacing).toList();
     if (hopeful.isEmpty()) {
       return fleets.get(0);
     }
@@ -120,6 +127,7 @@ public final class FleetRace<R> {
     workOfQueue[queueOf(fleet)] += work;
     hasWinner |= bestPlanCost < Double.POSITIVE_INFINITY;
     fleet.heats++;
+    fleet.isRacing = false;
     fleet.lastWork = work;
     fleet.bestPlanCost = Math.min(fleet.bestPlanCost, bestPlanCost);
   }

@@ -4,6 +4,7 @@ import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.LineIndex;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.ArrayList;
@@ -11,8 +12,9 @@ import java.util.List;
 import java.util.PriorityQueue;
 
 /**
- * First fit decreasing: the lines in turn, longest trips first, each onto the first with room.
- * Lines that may be left short come last, those that save most for their time first.
+ * First fit decreasing: the lines in turn, those first whose trips take most of all limits
+ * together, each onto the first with room. Lines that may be left short come last, those that save
+ * most for their time first.
  */
 final class FirstFit {
   /** Which vehicles a line tries first. All but the first put lines that few can run first. */
@@ -91,7 +93,7 @@ final class FirstFit {
     if (order == 0 && preference != Preference.CHEAPEST) {
       order = Integer.compare(index.able[one], index.able[other]);
     }
-    return order != 0 ? order : Double.compare(index.longest[other], index.longest[one]);
+    return order != 0 ? order : Double.compare(index.size[other], index.size[one]);
   }
 
   private void place(int line) {
@@ -126,15 +128,17 @@ final class FirstFit {
     return trips > 0;
   }
 
-  /** Those that must run, and those that cost less than leaving them out. */
+  /** Those that must run, those that cost less than leaving them out, and those that gain. */
   private int wanted(Need open, DutyRules type, int rate, int vehicle) {
     double capacity = type.rates.capacity[rate];
     double cost = tripCost(type, rate, vehicle);
     int trips = cost < open.unservedCost() ? open.trips() : 0;
     int forDemand = open.tripsForDemand(capacity);
-    return forDemand > 0 && cost < open.unservedDemandCost() * Math.min(capacity, open.demand())
-        ? Math.max(trips, forDemand)
-        : trips;
+    return cost < 0 && open.takesSpare()
+        ? open.most()
+        : forDemand > 0 && cost < open.unservedDemandCost() * Math.min(capacity, open.demand())
+            ? Math.min(open.most(), Math.max(trips, forDemand))
+            : trips;
   }
 
   /** With the trip's share of a set-up, and of the fixed cost of a vehicle that is idle. */
@@ -145,7 +149,7 @@ final class FirstFit {
   }
 
   private static double share(DutyRules type, int rate) {
-    return type.time().perTrip[rate] / Math.max(1.0, (double) type.time().most);
+    return type.share(rate) / type.limits.length;
   }
 
   private List<Candidate> candidates(int line) {
@@ -187,7 +191,9 @@ final class FirstFit {
   private double shareOf(Amounts uses) {
     double share = 0;
     for (int each = 0; each < uses.size(); each++) {
-      share += uses.amount(each) / (Double.MIN_NORMAL + instance.sharedLimits[uses.resource(each)]);
+      share +=
+          uses.amount(each)
+              / (Double.MIN_NORMAL + Math.abs(instance.sharedLimits[uses.resource(each)]));
     }
     return share;
   }

@@ -4,40 +4,42 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.greedy.FirstFit.Preference;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.local.LocalSearch;
+import io.fleetplan.solver.allocation.local.Terrain;
 import io.fleetplan.solver.search.WorkMeter;
 
-/** Adds to valid duties what they leave undone. Where it fails, some lines stay short. */
+/**
+ * Makes a plan of any duties: keeps what fits, adds what is undone, and lets the local search mend
+ * the rest. Where that fails, the plan is not valid.
+ */
 public final class Greedy {
-  private static final long FINISHING_WORK_FOR_VEHICLE = 4_000;
+  private static final long FINISHING_WORK_FOR_VEHICLE = 20_000;
 
   private final Instance instance;
-  private final LineIndex index;
+  public final Terrain terrain;
   private final WorkMeter meter;
 
   public Greedy(Instance instance, WorkMeter meter) {
     this.instance = instance;
     this.meter = meter;
-    index = new LineIndex(instance);
-    meter.spend(10L * index.type.length);
+    terrain = new Terrain(instance);
+    meter.spend(20L * terrain.lines.type.length);
   }
 
   public Duty[] finish(Duty[] partial) {
-    return repaired(
-        fill(partial, Preference.CHEAPEST), FINISHING_WORK_FOR_VEHICLE * partial.length);
+    Duty[] filled = fill(validPart(partial), Preference.CHEAPEST);
+    return instance.cost(filled) < Double.POSITIVE_INFINITY
+        ? filled
+        : new LocalSearch(terrain, filled, 1, meter)
+            .mend(FINISHING_WORK_FOR_VEHICLE * partial.length);
   }
 
   Duty[] fill(Duty[] partial, Preference preference) {
-    return FirstFit.fill(instance, index, partial, preference, meter);
+    return FirstFit.fill(instance, terrain.lines, partial, preference, meter);
   }
 
-  /** The duties as they were, unless the repair succeeds within this work. */
-  Duty[] repaired(Duty[] partial, long work) {
-    Duty[] plan = partial.clone();
-    return Repair.mend(instance, index, plan, work, meter) ? plan : partial;
-  }
-
-  /** As much of any duties as keeps every rule. */
-  Duty[] validPart(Duty[] hint) {
+  /** As much of any duties as keeps every ceiling. */
+  private Duty[] validPart(Duty[] hint) {
     Duty[] plan = instance.pinnedPlan();
     Loading loading = new Loading(instance, plan);
     Duty.Builder kept = new Duty.Builder();
@@ -48,10 +50,7 @@ public final class Greedy {
         int rate = type.rates.of(line);
         if (rate >= 0) {
           int pinned = type.rates.minTrips[rate];
-          int wanted = hint[vehicle].trips(entry) - pinned;
-          if (!instance.needs[line].hasDemand()) {
-            wanted = Math.min(wanted, loading.open(line).trips());
-          }
+          int wanted = Math.min(hint[vehicle].trips(entry) - pinned, loading.open(line).most());
           int trips = loading.fitting(vehicle, rate, pinned, wanted);
           loading.book(vehicle, rate, pinned, trips);
           kept.add(line, trips);

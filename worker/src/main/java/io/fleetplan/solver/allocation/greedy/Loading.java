@@ -8,7 +8,7 @@ import io.fleetplan.solver.allocation.instance.Limit;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.Tally;
 
-/** The room that a plan leaves on each vehicle and in the shared limits, as trips come and go. */
+/** The room that a plan leaves on each vehicle and in the shared limits, as trips are added. */
 final class Loading {
   final Instance instance;
   private final Tally tally;
@@ -63,45 +63,44 @@ final class Loading {
       count = Math.min(count, type.limits[limit].tripsThatFit(rate, room[vehicle][limit], has > 0));
     }
     Amounts once = isIdle(vehicle) ? type.charges.uses() : Amounts.NONE;
-    for (int index = 0; index < once.size(); index++) {
-      count = sharedRoom(once.resource(index)) < once.amount(index) ? 0 : count;
-    }
+    Amounts setup = has == 0 ? type.rates.setupUses[rate] : Amounts.NONE;
+    count = fits(once, setup) && fits(setup, once) ? count : 0;
     Amounts each = type.rates.uses[rate];
     for (int index = 0; index < each.size() && count > 0; index++) {
       int resource = each.resource(index);
       if (each.amount(index) > 0) {
-        double left = sharedRoom(resource) - once.amountOf(resource);
+        double left = sharedRoom(resource) - once.amountOf(resource) - setup.amountOf(resource);
         count = (int) Math.min(count, left / each.amount(index));
       }
     }
     return Math.max(0, count);
   }
 
+  private boolean fits(Amounts uses, Amounts beside) {
+    for (int index = 0; index < uses.size(); index++) {
+      int resource = uses.resource(index);
+      if (uses.amount(index) > Math.max(0, sharedRoom(resource) - beside.amountOf(resource))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private double sharedRoom(int resource) {
     return instance.sharedLimits[resource] - tally.used[resource];
   }
 
-  /** Adds trips, or takes them away, on a vehicle that already runs some at this rate. */
+  /** Adds trips to a vehicle that already runs some at this rate. */
   void book(int vehicle, int rate, int has, int change) {
     DutyRules type = instance.rulesOf(vehicle);
     for (int index = 0; index < type.limits.length; index++) {
       Limit limit = type.limits[index];
       room[vehicle][index] -= limit.load(rate, has + change) - limit.load(rate, has);
     }
-    boolean wasIdle = isIdle(vehicle);
+    tally.use(type.charges.uses(), isIdle(vehicle) && change > 0 ? 1 : 0);
+    tally.use(type.rates.setupUses[rate], has == 0 && change > 0 ? 1 : 0);
     trips[vehicle] += change;
-    if (wasIdle != isIdle(vehicle)) {
-      tally.use(type.charges.uses(), wasIdle ? 1 : -1);
-    }
     tally.addTrips(type, rate, change);
-  }
-
-  /** The trips of this capacity that a line must still get. */
-  static int required(Need open, double capacity) {
-    int trips = Double.isInfinite(open.unservedCost()) ? open.trips() : 0;
-    return Double.isInfinite(open.unservedDemandCost())
-        ? Math.max(trips, open.tripsForDemand(capacity))
-        : trips;
   }
 
   boolean lacks(int line) {

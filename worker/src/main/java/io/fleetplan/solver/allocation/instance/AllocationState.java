@@ -17,11 +17,4 @@ public final class AllocationState extends SearchState<Duty[]> {
     super(instance, gapTolerance, mostIterations, onChange);
     this.instance = instance;
   }
-
-  /** Where no limit binds, this is a proof that needs no engine. */
-  public void proveIfUnhindered() {
-    if (plan() != null && instance.roundUp(instance.costWithoutLimits()) >= cutoff()) {
-      declareExhausted();
-    }
-  }
 }

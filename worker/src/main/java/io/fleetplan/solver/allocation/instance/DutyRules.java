@@ -34,14 +34,19 @@ public final class DutyRules {
   /** The duty in force. It is idle where changes are free, and may name lines without a rate. */
   public final Duty current;
 
-  /** The least duty: the rates' minimum trips. */
+  /** The least duty: the rates' minimum trips. It keeps every ceiling, but may be below a floor. */
   public final Duty pins;
 
-  public DutyRules(Rates rates, Limit[] limits, Charges charges) {
-    this(rates, limits, charges, Duty.IDLE, pinsOf(rates));
+  /** Whether it may not be idle, be that for its pins. */
+  public final boolean mustRun;
+
+  public DutyRules(Rates rates, Limit[] limits, Charges charges, boolean mustRun) {
+    this(rates, limits, charges, mustRun, Duty.IDLE, pinsOf(rates));
   }
 
-  private DutyRules(Rates rates, Limit[] limits, Charges charges, Duty current, Duty pins) {
+  private DutyRules(
+      Rates rates, Limit[] limits, Charges charges, boolean mustRun, Duty current, Duty pins) {
+    this.mustRun = mustRun || !pins.isIdle();
     this.rates = rates;
     this.limits = limits;
     this.charges = charges;
@@ -68,18 +73,42 @@ public final class DutyRules {
         return true;
       }
     }
-    return rates.setupCost[rate] > 0;
+    return rates.setupCost[rate] > 0 || rates.setupUses[rate].size() > 0;
+  }
+
+  /** The sum of the shares of its limits that a trip takes, with its part of the set-up. */
+  public double share(int rate) {
+    double share = 0;
+    for (Limit limit : limits) {
+      share +=
+          ((double) limit.perTrip[rate] + (double) limit.perLine[rate] / rates.maxTrips[rate])
+              / Math.max(1.0, (double) limit.most);
+    }
+    return share;
+  }
+
+  public boolean hasFloors() {
+    return Arrays.stream(limits).anyMatch(limit -> limit.least > 0);
   }
 
   public boolean isValid(Duty duty) {
-    for (int index = 0; index < duty.size(); index++) {
-      int rate = rates.of(duty.line(index));
-      if (rate < 0 || duty.trips(index) < 1 || duty.trips(index) > rates.maxTrips[rate]) {
+    if (!keepsRates(duty)) {
+      return false;
+    }
+    for (Limit limit : limits) {
+      long load = load(limit, duty);
+      if (load > limit.most || (load < limit.least && (mustRun || !duty.isIdle()))) {
         return false;
       }
     }
-    for (Limit limit : limits) {
-      if (load(limit, duty) > limit.most) {
+    return true;
+  }
+
+  /** Whether each line has a rate, and trips within its pins and its cap. */
+  public boolean keepsRates(Duty duty) {
+    for (int index = 0; index < duty.size(); index++) {
+      int rate = rates.of(duty.line(index));
+      if (rate < 0 || duty.trips(index) < 1 || duty.trips(index) > rates.maxTrips[rate]) {
         return false;
       }
     }
@@ -132,7 +161,7 @@ public final class DutyRules {
 
   /** The same terms with another duty in force. */
   public DutyRules withCurrent(Duty duty) {
-    return new DutyRules(rates, limits, charges, duty, pins);
+    return new DutyRules(rates, limits, charges, mustRun, duty, pins);
   }
 
   /** The same terms for a vehicle that works no longer than this, in the caller's unit. */
@@ -143,8 +172,8 @@ public final class DutyRules {
       return this;
     }
     Limit[] shorter = limits.clone();
-    shorter[0] = new Limit(time.perTrip, time.perLine, most, time.unit);
-    return new DutyRules(rates, shorter, charges, current, pins);
+    shorter[0] = new Limit(time.perTrip, time.perLine, time.least, most, time.unit);
+    return new DutyRules(rates, shorter, charges, mustRun, current, pins);
   }
 
   /** The same terms on fewer lines, which have new numbers; a line that goes has a negative one. */
@@ -162,12 +191,17 @@ public final class DutyRules {
       Limit limit = limits[index];
       selected[index] =
           new Limit(
-              select(limit.perTrip, kept), select(limit.perLine, kept), limit.most, limit.unit);
+              select(limit.perTrip, kept),
+              select(limit.perLine, kept),
+              limit.least,
+              limit.most,
+              limit.unit);
     }
     return new DutyRules(
         rates.select(kept, newLine),
         selected,
         charges,
+        mustRun,
         current.renumbered(newLine),
         pins.renumbered(newLine));
   }

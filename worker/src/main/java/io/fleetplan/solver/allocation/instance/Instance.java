@@ -25,7 +25,10 @@ public final class Instance implements Objective<Duty[]> {
   /** By vehicle. */
   public final int[] typeOf;
 
-  /** By resource, with room for errors of rounding; infinite where the fleet has no limit. */
+  /**
+   * The fleet's limits on sums of {@link Rates#uses} and their like, with room for errors of
+   * rounding. A minimum is a limit on the negated sum, so its uses are negative.
+   */
   public final double[] sharedLimits;
 
   public final LongestTime longestTime;
@@ -39,7 +42,7 @@ public final class Instance implements Objective<Duty[]> {
   /**
    * The price of the busiest vehicle's time.
    *
-   * @param least the time that is charged for in any case, since a vehicle elsewhere takes it
+   * @param least the time that is charged for in any case, since some vehicle must take it
    */
   public record LongestTime(double cost, double least) {
     public static final LongestTime FREE = new LongestTime(0, 0);
@@ -104,8 +107,8 @@ public final class Instance implements Objective<Duty[]> {
   /** The same where the line has only this need left. */
   public static int mostTrips(DutyRules type, int rate, Need need) {
     int useful = need.usefulTrips(type.rates.capacity[rate]);
-    if (need.hasDemand()) {
-      int current = type.current.tripsOn(type.rates.line[rate]);
+    if (need.isFlexible()) {
+      int current = Math.min(need.most(), type.current.tripsOn(type.rates.line[rate]));
       useful = Math.max(useful, Math.max(current, type.rates.minTrips[rate]));
     }
     return Math.min(useful, type.rates.maxTrips[rate]);
@@ -113,7 +116,8 @@ public final class Instance implements Objective<Duty[]> {
 
   /** Whether time is the only limit, and costs are by trip and vehicle. It reads every rate. */
   public boolean limitsOnlyTime() {
-    return !hasDemand()
+    return !hasFlexibleLines()
+        && !hasFloors()
         && !sharesLimits()
         && !hasSeveralLimits()
         && !chargesVisits()
@@ -122,7 +126,7 @@ public final class Instance implements Objective<Duty[]> {
   }
 
   public boolean sharesLimits() {
-    return Arrays.stream(sharedLimits).anyMatch(Double::isFinite);
+    return sharedLimits.length > 0;
   }
 
   @Override
@@ -184,32 +188,6 @@ public final class Instance implements Objective<Duty[]> {
     return total.value();
   }
 
-  /**
-   * A bound that ignores every limit: each trip at its line's least cost. No other cost is
-   * negative.
-   */
-  public double costWithoutLimits() {
-    double[] least = new double[needs.length];
-    Arrays.setAll(least, line -> needs[line].unservedCost());
-    for (DutyRules type : types) {
-      for (int rate = 0; rate < type.rates.count; rate++) {
-        least[type.rates.line[rate]] =
-            Math.min(least[type.rates.line[rate]], type.rates.cost[rate]);
-      }
-    }
-    CompensatedSum total = new CompensatedSum();
-    double size = 0;
-    for (int line = 0; line < needs.length; line++) {
-      double cost =
-          needs[line].trips() == 0 || Double.isInfinite(least[line])
-              ? 0
-              : needs[line].trips() * least[line];
-      total.add(cost);
-      size += Math.abs(cost);
-    }
-    return total.value() - 4 * Math.ulp(size);
-  }
-
   @Override
   public double roundUp(double bound) {
     if (costStep == 0 || !Double.isFinite(bound)) {
@@ -243,8 +221,13 @@ public final class Instance implements Objective<Duty[]> {
     return Arrays.stream(types).anyMatch(type -> type.limits.length > 1);
   }
 
-  public boolean hasDemand() {
-    return Arrays.stream(needs).anyMatch(Need::hasDemand);
+  public boolean hasFloors() {
+    return Arrays.stream(sharedLimits).anyMatch(limit -> limit < 0)
+        || Arrays.stream(types).anyMatch(DutyRules::hasFloors);
+  }
+
+  public boolean hasFlexibleLines() {
+    return Arrays.stream(needs).anyMatch(Need::isFlexible);
   }
 
   /** The time that {@link #longestTime} charges for. */

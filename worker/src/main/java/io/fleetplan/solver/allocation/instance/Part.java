@@ -45,7 +45,7 @@ public final class Part {
           whole.needs[line].after(
               tally.served[line] - own.served[line], tally.carried[line] - own.carried[line]);
       newLine[line] = -1;
-      if (!left.isMet() || own.served[line] > 0 || (left.hasDemand() && inForce[line])) {
+      if (!left.isMet() || own.served[line] > 0 || (left.isFlexible() && inForce[line])) {
         newLine[line] = needs.size();
         oldLine[needs.size()] = line;
         needs.add(left);

@@ -4,6 +4,7 @@ import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Duty;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -228,7 +229,8 @@ public final class Pools {
               new int[count],
               new int[count],
               first.rates.capacity,
-              new Amounts[count]);
+              new Amounts[count],
+              Collections.nCopies(count, Amounts.NONE).toArray(Amounts[]::new));
       for (int rate = 0; rate < count; rate++) {
         describe(rate, rates);
       }
@@ -238,7 +240,10 @@ public final class Pools {
           sum(type -> Math.min(type.charges.regularTime(), type.time().most * type.time().unit));
       double overtimeCost = least(type -> type.charges.overtimeCost());
       return new DutyRules(
-          rates, limits, new DutyRules.Charges(0, Amounts.NONE, regularTime, overtimeCost, 0));
+          rates,
+          limits,
+          new DutyRules.Charges(0, Amounts.NONE, regularTime, overtimeCost, 0),
+          false);
     }
 
     private void describe(int rate, Rates rates) {
@@ -284,7 +289,7 @@ public final class Pools {
         perTrip[rate] = steps(trip + visit / longestVisit[rate], unit);
         perLine[rate] = steps(PART_FULL_VISITS * visit, unit);
       }
-      return new Limit(perTrip, perLine, (long) STEPS + 1, unit);
+      return new Limit(perTrip, perLine, 0, (long) STEPS + 1, unit);
     }
 
     private long steps(double amount, double unit) {

@@ -26,6 +26,9 @@ public final class Rates {
   /** What a trip uses, by index into {@link Instance#sharedLimits}. */
   public final Amounts[] uses;
 
+  /** Likewise, for running the line at all. */
+  public final Amounts[] setupUses;
+
   public Rates(
       int[] line,
       double[] cost,
@@ -33,7 +36,9 @@ public final class Rates {
       int[] minTrips,
       int[] maxTrips,
       double[] capacity,
-      Amounts[] uses) {
+      Amounts[] uses,
+      Amounts[] setupUses) {
+    this.setupUses = setupUses;
     this.count = line.length;
     this.line = line;
     this.cost = cost;
@@ -61,6 +66,7 @@ public final class Rates {
             new int[rates.length],
             new int[rates.length],
             new double[rates.length],
+            new Amounts[rates.length],
             new Amounts[rates.length]);
     for (int index = 0; index < rates.length; index++) {
       int rate = rates[index];
@@ -71,6 +77,7 @@ public final class Rates {
       selected.maxTrips[index] = maxTrips[rate];
       selected.capacity[index] = capacity[rate];
       selected.uses[index] = uses[rate];
+      selected.setupUses[index] = setupUses[rate];
     }
     return selected;
   }

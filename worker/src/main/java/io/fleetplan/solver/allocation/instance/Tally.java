@@ -2,6 +2,7 @@ package io.fleetplan.solver.allocation.instance;
 
 import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Duty;
+import java.util.stream.IntStream;
 
 /** What some duties together serve, carry and use: the sums behind the rules across vehicles. */
 public final class Tally {
@@ -33,11 +34,13 @@ public final class Tally {
       use(type.charges.uses(), vehicles);
     }
     for (int index = 0; index < duty.size(); index++) {
-      addTrips(type, type.rates.of(duty.line(index)), (long) duty.trips(index) * vehicles);
+      int rate = type.rates.of(duty.line(index));
+      addTrips(type, rate, (long) duty.trips(index) * vehicles);
+      use(type.rates.setupUses[rate], vehicles);
     }
   }
 
-  /** Counts trips alone, without what their vehicle uses once. */
+  /** Counts trips alone, without what their vehicle or their set-up uses once. */
   public void addTrips(DutyRules type, int rate, long trips) {
     int line = type.rates.line[rate];
     served[line] += trips;
@@ -53,6 +56,11 @@ public final class Tally {
       }
     }
     return true;
+  }
+
+  /** The same for part of a plan, which need not reach the fleet's floors yet. */
+  public boolean keepsCeilings(double[] limits) {
+    return IntStream.range(0, used.length).allMatch(row -> used[row] <= Math.max(0, limits[row]));
   }
 
   public void use(Amounts amounts, long times) {

@@ -5,6 +5,7 @@ import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Tally;
 import java.util.Arrays;
+import java.util.List;
 
 /** How many vehicles of each type run: those up to the least are paid for in any case. */
 public final class Counts {
@@ -17,7 +18,8 @@ public final class Counts {
   }
 
   /**
-   * Leaves every choice open. Vehicles with pins, and those that cost nothing, count as running.
+   * Leaves every choice open. Vehicles that must run, and those that lose nothing by it, count as
+   * running.
    */
   public static Counts undecided(Instance instance) {
     int[] least = new int[instance.types.length];
@@ -32,11 +34,11 @@ public final class Counts {
     boolean[] optional = new boolean[instance.types.length];
     for (int type = 0; type < optional.length; type++) {
       DutyRules.Charges charges = instance.types[type].charges;
-      boolean charged = charges.fixedCost() > 0;
+      boolean charged = charges.fixedCost() > 0 || instance.types[type].hasFloors();
       for (int index = 0; index < charges.uses().size(); index++) {
         charged |= scarce[charges.uses().resource(index)];
       }
-      optional[type] = charged && instance.types[type].pins.isIdle();
+      optional[type] = charged && !instance.types[type].mustRun;
     }
     return optional;
   }
@@ -50,9 +52,10 @@ public final class Counts {
       DutyRules rules = instance.types[type];
       everyVehicle.use(rules.charges.uses(), instance.counts[type]);
       for (int rate = 0; rate < rules.rates.count; rate++) {
-        Amounts uses = rules.rates.uses[rate];
-        for (int index = 0; index < uses.size(); index++) {
-          scarce[uses.resource(index)] = Double.isFinite(limits[uses.resource(index)]);
+        for (Amounts uses : List.of(rules.rates.uses[rate], rules.rates.setupUses[rate])) {
+          for (int index = 0; index < uses.size(); index++) {
+            scarce[uses.resource(index)] = true;
+          }
         }
       }
     }

@@ -1,6 +1,7 @@
 package io.fleetplan.solver.allocation.lines;
 
 import io.fleetplan.solver.allocation.instance.Need;
+import java.util.Arrays;
 
 /**
  * The cheapest way to serve one line when each vehicle's trips have a price of their own.
@@ -24,7 +25,7 @@ public final class LineKnapsack {
   final double[] current;
   int size;
   long steps;
-  Need need = new Need(0, 0, false, 0, 0, 0, 0);
+  Need need = Need.of(0);
   double tripPrice;
   double seatPrice;
 
@@ -81,16 +82,37 @@ public final class LineKnapsack {
     tripPrice = 0;
     seatPrice = 0;
 
-    if (!need.hasDemand()) {
+    if (need.demand() == 0) {
       return fill(false) ? filledCost() : Double.POSITIVE_INFINITY;
     }
     if (!fill(true)) {
       return Double.POSITIVE_INFINITY;
     }
-    return sum(false) >= need.trips() ? filledCost() : priceTripsAndSeats();
+    double trips = sum(false);
+    return trips < need.trips()
+        ? priceTripsAndSeats()
+        : trips > need.mostOrEndless() ? priceCap() : filledCost();
   }
 
-  /** Both rows may bind: bisects on the price of a trip, at which the fill takes ever more. */
+  /** After {@link #relax}: whether a {@link MixSearch} can go on, which expects no trip to gain. */
+  public boolean hasMixes() {
+    return need.demand() > 0
+        && tripPrice >= 0
+        && (!need.takesSpare() || Arrays.stream(unit, 0, size).allMatch(cost -> cost >= 0));
+  }
+
+  /** The fill has too many trips, so each gets a toll. */
+  private double priceCap() {
+    tripPrice =
+        -Arrays.stream(unit, 0, size).map(Math::abs).reduce(1e-9, Math::max) / (1 << BISECTIONS);
+    for (int round = 0; round < 2 * BISECTIONS && sum(false) > need.most(); round++) {
+      tripPrice *= 4;
+      fill(true);
+    }
+    return bisect(tripPrice, 0, need.most());
+  }
+
+  /** The fill has too few trips, and both rows may bind. */
   private double priceTripsAndSeats() {
     seatPrice = 0;
     if (!fill(false)) {
@@ -99,18 +121,21 @@ public final class LineKnapsack {
     if (sum(true) >= demand()) {
       return filledCost();
     }
-    double low = 0;
-    double high = tripPrice;
+    return bisect(0, tripPrice, need.trips());
+  }
+
+  /** On the price of a trip, at which the fill takes ever more. */
+  private double bisect(double low, double high, int wanted) {
     for (int round = 0; round < BISECTIONS; round++) {
       tripPrice = (low + high) / 2;
       fill(true);
-      if (sum(false) < need.trips()) {
+      if (sum(false) < wanted) {
         low = tripPrice;
       } else {
         high = tripPrice;
       }
     }
-    return filledCost() + tripPrice * (need.trips() - sum(false));
+    return filledCost() + tripPrice * (wanted - sum(false));
   }
 
   double demand() {
@@ -135,7 +160,7 @@ public final class LineKnapsack {
     }
     breakItem = -1;
     double price = 0;
-    while (left > 0 || need.hasDemand()) {
+    while (left > 0 || need.isFlexible()) {
       steps += size;
       int next = -1;
       double least = Double.POSITIVE_INFINITY;
@@ -145,7 +170,7 @@ public final class LineKnapsack {
           next = item;
         }
       }
-      boolean pays = need.hasDemand() && least < 0;
+      boolean pays = need.isFlexible() && least < 0;
       if (left <= 0 && !pays) {
         break;
       }
@@ -155,11 +180,15 @@ public final class LineKnapsack {
       }
       double weight = seats ? capacity[next] : 1;
       double room = (trips[next] < current[next] ? current[next] : max[next]) - trips[next];
-      boolean last = !pays && room * weight >= left;
-      trips[next] += last ? left / weight : room;
-      left = last ? 0 : left - room * weight;
+      double wanted =
+          !pays
+              ? left
+              : seats ? Double.POSITIVE_INFINITY : left + need.mostOrEndless() - need.trips();
+      boolean last = room * weight >= wanted;
+      trips[next] += last ? wanted / weight : room;
+      left -= room * weight;
       ratio[next] = nextRatio(next, seats);
-      price = pays ? 0 : least;
+      price = pays && !last ? 0 : least;
       breakItem = capacity[next] > 0 || !seats ? next : breakItem;
       if (last) {
         break;
@@ -197,7 +226,7 @@ public final class LineKnapsack {
         total += linearCost(item, trips[item]) + setup[item] * setups;
       }
     }
-    boolean leavesDemand = need.hasDemand() && seatPrice == need.unservedDemandCost();
+    boolean leavesDemand = need.isFlexible() && seatPrice == need.unservedDemandCost();
     return leavesDemand ? total + seatPrice * Math.max(0, demand() - sum(true)) : total;
   }
 

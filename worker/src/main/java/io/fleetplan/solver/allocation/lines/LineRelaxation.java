@@ -1,9 +1,9 @@
 package io.fleetplan.solver.allocation.lines;
 
 import io.fleetplan.model.Amounts;
-import io.fleetplan.solver.allocation.greedy.LineIndex;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.LineIndex;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.Rates;
 import io.fleetplan.solver.search.WorkMeter;
@@ -117,10 +117,8 @@ public final class LineRelaxation {
     double bound = prices[priceCount - 1] * instance.longestTime.least();
     magnitude = bound;
     for (int resource = 0; resource < instance.sharedLimits.length; resource++) {
-      if (Double.isFinite(instance.sharedLimits[resource])) {
-        excess[firstShared + resource] = -instance.sharedLimits[resource];
-        bound -= counted(prices[firstShared + resource] * instance.sharedLimits[resource]);
-      }
+      excess[firstShared + resource] = -instance.sharedLimits[resource];
+      bound -= counted(prices[firstShared + resource] * instance.sharedLimits[resource]);
     }
     for (int type = 0; type < rows.length; type++) {
       bound += vehicleCost(type, prices, fleet);
@@ -161,7 +159,9 @@ public final class LineRelaxation {
     Rates rates = rules.rates;
     int line = rates.line[rate];
     double cost =
-        rates.cost[rate] + rates.setupCost[rate] / trips + sharedCost(rates.uses[rate], prices);
+        rates.cost[rate]
+            + (rates.setupCost[rate] + sharedCost(rates.setupUses[rate], prices)) / trips
+            + sharedCost(rates.uses[rate], prices);
     for (int row = 0; row < rows[type].length; row++) {
       cost +=
           prices[firstPrice[type] + row]
@@ -207,23 +207,19 @@ public final class LineRelaxation {
     }
     for (int rate = 0; instance.sharedLimits.length > 0 && rate < rates.count; rate++) {
       trip[rate] += sharedCost(rates.uses[rate], prices);
+      setup[rate] += sharedCost(rates.setupUses[rate], prices);
     }
-    meter.spend(40 + (1L + rows[type].length + instance.sharedLimits.length) * rates.count);
+    meter.spend(
+        40 + (1L + rows[type].length + Math.min(4, instance.sharedLimits.length)) * rates.count);
   }
 
   private double sharedCost(Amounts uses, double[] prices) {
-    double cost = 0;
-    for (int index = 0; index < uses.size(); index++) {
-      cost += prices[firstShared + uses.resource(index)] * uses.amount(index);
-    }
-    return cost;
+    return uses.dot(prices, firstShared);
   }
 
   private void use(Amounts uses, double times) {
     for (int index = 0; index < uses.size(); index++) {
-      if (Double.isFinite(instance.sharedLimits[uses.resource(index)])) {
-        excess[firstShared + uses.resource(index)] += times * uses.amount(index);
-      }
+      excess[firstShared + uses.resource(index)] += times * uses.amount(index);
     }
   }
 
@@ -238,10 +234,11 @@ public final class LineRelaxation {
         DutyRules rules = instance.types[type];
         int rate = entryRate[entry];
         itemEntry[items++] = entry;
+        double gain = gainsBySetup(type, rate) ? setupCost[type][rate] : 0;
         knapsack.add(
             vehicles,
-            tripCost[type][rate],
-            setupCost[type][rate],
+            tripCost[type][rate] + gain,
+            setupCost[type][rate] - gain,
             rules.rates.minTrips[rate],
             entryMost[entry],
             rules.rates.capacity[rate]);
@@ -258,10 +255,10 @@ public final class LineRelaxation {
     tripPrice[line] = knapsack.tripPrice;
     seatPrice[line] = knapsack.seatPrice;
     if (cost < Double.POSITIVE_INFINITY) {
-      magnitude += Math.abs(knapsack.tripPrice) * need.trips();
+      magnitude += Math.abs(knapsack.tripPrice) * (need.isCapped() ? need.most() : need.trips());
       magnitude += knapsack.seatPrice * need.demand();
       boolean whole = false;
-      if (wholeMixes && need.hasDemand()) {
+      if (wholeMixes && knapsack.hasMixes()) {
         cost = Math.max(cost, mixes.solveWhole(MOST_STEPS_A_LINE));
         whole = mixes.isWhole();
       }
@@ -271,15 +268,21 @@ public final class LineRelaxation {
         }
       }
     }
-    meter.spend(40 + 10L * items + (need.hasDemand() ? 4 : 1) * knapsack.steps());
+    meter.spend(40 + 10L * items + (need.isFlexible() ? 4 : 1) * knapsack.steps());
     return cost;
+  }
+
+  /** A set-up that helps to reach a floor may pay. Each trip then counts as having one. */
+  private boolean gainsBySetup(int type, int rate) {
+    return setupCost[type][rate] < 0 && instance.types[type].rates.minTrips[rate] == 0;
   }
 
   private void load(int entry, double trips, boolean whole, Counts fleet) {
     int type = entryType[entry];
     int rate = entryRate[entry];
     Rates rates = instance.types[type].rates;
-    double setups = Math.max(whole ? 1 : 0, trips / entryMost[entry]);
+    double setups =
+        gainsBySetup(type, rate) ? trips : Math.max(whole ? 1 : 0, trips / entryMost[entry]);
     setups = rates.minTrips[rate] > 0 ? fleet.most()[type] : setups;
     for (int row = 0; row < rows[type].length; row++) {
       PricedRow priced = rows[type][row];
@@ -288,7 +291,9 @@ public final class LineRelaxation {
               + setups * (double) priced.limit().perLine[rate];
     }
     use(rates.uses[rate], trips);
+    use(rates.setupUses[rate], setups);
     magnitude += trips * (Math.abs(rates.cost[rate]) + Math.abs(tripCost[type][rate]));
+    magnitude += setups * Math.abs(setupCost[type][rate]);
   }
 
   /** Counts the vehicles' times from their mean by price, so that a step keeps the prices' sum. */

@@ -97,7 +97,7 @@ final class LinearPrices {
     double vehicles = fleet.most()[type];
     int running = add(rules.charges.fixedCost(), fleet.least()[type], vehicles);
     runningColumn[type] = running;
-    use(running, rules.charges.uses());
+    use(running, rules.charges.uses(), 1);
     for (int row = 0; row < relaxation.rows[type].length; row++) {
       PricedRow each = relaxation.rows[type][row];
       Row.Builder terms = priced[relaxation.firstPrice[type] + row];
@@ -135,7 +135,8 @@ final class LinearPrices {
     Rates rates = instance.types[type].rates;
     served[rates.line[rate]].add(column, 1);
     carried[rates.line[rate]].add(column, rates.capacity[rate]);
-    use(column, rates.uses[rate]);
+    use(column, rates.uses[rate], 1);
+    use(column, rates.setupUses[rate], setups);
     for (int row = 0; row < relaxation.rows[type].length; row++) {
       var limit = relaxation.rows[type][row].limit();
       double load = (double) limit.perTrip[rate] + setups * (double) limit.perLine[rate];
@@ -143,9 +144,9 @@ final class LinearPrices {
     }
   }
 
-  private void use(int column, Amounts uses) {
+  private void use(int column, Amounts uses, double times) {
     for (int index = 0; index < uses.size(); index++) {
-      priced[relaxation.firstShared + uses.resource(index)].add(column, uses.amount(index));
+      priced[relaxation.firstShared + uses.resource(index)].add(column, times * uses.amount(index));
     }
   }
 
@@ -154,9 +155,7 @@ final class LinearPrices {
     if (Double.isFinite(need.unservedCost())) {
       served[line].add(add(need.unservedCost(), 0, need.trips()), 1);
     }
-    rows.add(
-        served[line].between(
-            need.trips(), need.hasDemand() ? Double.POSITIVE_INFINITY : need.trips()));
+    rows.add(served[line].between(need.trips(), need.mostOrEndless()));
     if (need.demand() > 0) {
       if (Double.isFinite(need.unservedDemandCost())) {
         carried[line].add(add(need.unservedDemandCost() * need.demand(), 0, 1), need.demand());

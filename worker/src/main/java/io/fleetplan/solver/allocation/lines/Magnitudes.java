@@ -35,6 +35,7 @@ final class Magnitudes {
         cheapest[rates.line[rate]] = Math.min(cheapest[rates.line[rate]], size);
         most += Math.max(0, rates.cost[rate]) * rates.maxTrips[rate] + rates.setupCost[rate];
         addUses(rates.uses[rate], 1);
+        addUses(rates.setupUses[rate], 1);
       }
       for (int index = 0; index < rules.current.size(); index++) {
         most += rules.charges.changeCost() * rules.current.trips(index);
@@ -64,7 +65,7 @@ final class Magnitudes {
 
   private void addUses(Amounts uses, double times) {
     for (int index = 0; index < uses.size(); index++) {
-      meanUse[uses.resource(index)] += times * uses.amount(index);
+      meanUse[uses.resource(index)] += times * Math.abs(uses.amount(index));
     }
   }
 

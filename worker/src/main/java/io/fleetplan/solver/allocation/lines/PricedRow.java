@@ -4,11 +4,13 @@ import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Limit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
  * A row {@code load <= threshold} of one vehicle, whose excess has a price. Overtime and the
- * longest time are such rows too, with a ceiling on that price. All is in the limit's unit.
+ * longest time are such rows too, with a ceiling on that price, and so is a floor, with its load
+ * and threshold negated. All is in the limit's unit.
  *
  * @param ceiling what a unit of excess really costs; infinite where none is allowed
  * @param followsLongest whether the threshold is the fleet's longest time, and so not a constant
@@ -27,7 +29,13 @@ public record PricedRow(
   public static PricedRow[] of(Instance instance, DutyRules type) {
     List<PricedRow> rows = new ArrayList<>();
     for (Limit limit : type.limits) {
-      rows.add(hard(instance, type, limit));
+      PricedRow row = hard(instance, type, limit);
+      if (rows.isEmpty() || limit.least == 0 || row.threshold >= (double) limit.most) {
+        rows.add(row);
+      }
+      if (limit.least > 0) {
+        rows.add(row.floor());
+      }
     }
     PricedRow time = rows.get(0);
     double unit = type.time().unit;
@@ -63,6 +71,16 @@ public record PricedRow(
         false,
         count == 0 ? 1 : shares / count,
         count == 0 ? 1 : steps / count);
+  }
+
+  private PricedRow floor() {
+    Limit negated =
+        new Limit(negated(limit.perTrip), negated(limit.perLine), 0, -limit.least, limit.unit);
+    return new PricedRow(negated, (double) -limit.least, ceiling, false, meanShare, meanStep);
+  }
+
+  private static long[] negated(long[] amounts) {
+    return Arrays.stream(amounts).map(amount -> -amount).toArray();
   }
 
   private PricedRow soft(double from, double price, boolean longest) {

@@ -2,6 +2,7 @@ package io.fleetplan.solver.allocation.lines;
 
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.search.WorkMeter;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +39,7 @@ public final class Pricing {
     this.meter = meter;
     simplexWork = LinearPrices.expectedWork(relaxation);
     awaitsSimplex = simplexWork < affordable;
-    awaitsWholeMixes = relaxation.instance.hasDemand();
+    awaitsWholeMixes = Arrays.stream(relaxation.instance.needs).anyMatch(need -> need.demand() > 0);
   }
 
   /** From no prices, with every choice of vehicles open. */

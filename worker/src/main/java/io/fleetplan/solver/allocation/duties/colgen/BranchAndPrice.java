@@ -86,7 +86,8 @@ public final class BranchAndPrice implements DivingEngine {
     if (root.master.rowCount() <= MOST_ROWS_FOR_EARLY_CUTS) {
       allowCuts(CUT_ROUNDS);
     }
-    pooled = instance.hasDemand() ? PooledDives.of(state, this::finish, tools, random) : null;
+    pooled =
+        instance.hasFlexibleLines() ? PooledDives.of(state, this::finish, tools, random) : null;
     Engine master =
         new Scheduler(state)
             .add(() -> tree == null ? 1 : 0, Engine.of(meter, this::stepRoot))
@@ -200,7 +201,8 @@ public final class BranchAndPrice implements DivingEngine {
     Duty[] plan = pooled == null ? QuickDive.from(root.master, tools, random) : null;
     if (plan != null) {
       finish(plan);
-      pooled = instance.hasDemand() ? null : PooledDives.of(state, this::finish, tools, random);
+      pooled =
+          instance.hasFlexibleLines() ? null : PooledDives.of(state, this::finish, tools, random);
     }
     addBestPlan();
   }

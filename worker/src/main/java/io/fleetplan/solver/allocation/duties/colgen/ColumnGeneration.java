@@ -173,7 +173,7 @@ final class ColumnGeneration {
   }
 
   private boolean isSettled(double gain, double slack) {
-    double fluid = master.inUse(Kind.FLUID);
+    double fluid = master.inUse(Kind.FLUID) + master.inUse(Kind.UNFINISHED);
     if (!opened) {
       if (gain <= OPENING_SLACK * master.dutyCost() * fluid) {
         open();
@@ -236,7 +236,9 @@ final class ColumnGeneration {
         DutyRules rules = instance.types[type];
         master.price(type, prices);
         double floor =
-            instance == master.instance ? master.floor(type) : prices.profit(rules, rules.pins);
+            instance == master.instance || !rules.isValid(rules.pins)
+                ? master.floor(type)
+                : prices.profit(rules, rules.pins);
         most[type] = pricer.price(rules, prices, floor, effort).bound();
       }
     }

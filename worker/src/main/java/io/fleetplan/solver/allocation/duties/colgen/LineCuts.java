@@ -114,7 +114,7 @@ final class LineCuts {
                 && instance.mostTrips(type, rate) > LONGEST_VISIT;
       }
     }
-    boolean any = instance.hasDemand();
+    boolean any = instance.hasFlexibleLines();
     for (int line = 0; line < byVisit.length; line++) {
       byVisit[line] &= !tooLong[line];
       any |= byVisit[line];

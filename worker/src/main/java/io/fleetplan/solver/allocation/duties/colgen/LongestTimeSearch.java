@@ -101,7 +101,7 @@ public final class LongestTimeSearch implements DivingEngine {
     spans = new TimeSpans(state);
     Instance instance = state.instance;
     tangent = new TimeTangent(instance, instance.longestTime.cost(), meter);
-    boolean wastes = instance.hasDemand() || instance.chargesVisits();
+    boolean wastes = instance.hasFlexibleLines() || instance.chargesVisits();
     slow = PooledDives.hasSlowMaster(instance) && (wastes || instance.hasSeveralLimits());
     rough = wastes || slow;
     turns =
@@ -190,7 +190,7 @@ public final class LongestTimeSearch implements DivingEngine {
     if (instance.chargesVisits()) {
       return estimate + Math.max(FIRST_EASE * estimate, FIRST_SHARE * (known - estimate));
     }
-    return estimate * (1 + (instance.hasDemand() ? FIRST_EASE : slow ? EASE_FOR_LIMITS : 0));
+    return estimate * (1 + (instance.hasFlexibleLines() ? FIRST_EASE : slow ? EASE_FOR_LIMITS : 0));
   }
 
   /** The first cap's quick plans come before any further bound. */

@@ -115,6 +115,7 @@ final class Packer {
     long[] time = rules.time().perTrip;
     double forTime = NUDGE * master.dutyCost() / Math.max(1, rules.time().most);
     nudged.perVehicle = duals.perVehicle;
+    System.arraycopy(duals.perVisit, 0, nudged.perVisit, 0, rules.rates.count);
     int longest = -1;
     for (int rate = 0; rate < rules.rates.count; rate++) {
       int trips = (int) (left[rules.rates.line[rate]] + QUOTA_SLACK);

@@ -4,8 +4,11 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.greedy.Greedy;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.Pools;
 import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.P;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -103,7 +106,8 @@ public final class PooledDives {
       AllocationState state, Findings findings, Tools tools, SplittableRandom random) {
     Instance instance = state.instance;
     boolean leads =
-        (instance.hasDemand() || isSlowToDive(state)) && instance.vehicleCount() >= LEAST_VEHICLES;
+        (instance.hasFlexibleLines() || isSlowToDive(state))
+            && instance.vehicleCount() >= LEAST_VEHICLES;
     return leads && suit(instance) ? new PooledDives(state, findings, tools, random) : null;
   }
 
@@ -112,7 +116,10 @@ public final class PooledDives {
    * small enough.
    */
   public static boolean suit(Instance instance) {
-    return !instance.hasPlanInForce()
+    return P.d("pools", 1) > 0
+        && !instance.hasFloors()
+        && Arrays.stream(instance.needs).noneMatch(Need::takesSpare)
+        && !instance.hasPlanInForce()
         && instance.lineCount() <= new DutyMemory(instance.vehicleCount()).masterLines()
         && instance.vehicleCount() >= VEHICLES_FOR_POOL * new Pools(instance).count();
   }

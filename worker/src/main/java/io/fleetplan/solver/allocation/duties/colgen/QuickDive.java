@@ -71,7 +71,7 @@ final class QuickDive {
       for (int copy = 0; copy < each.vehicles(); copy++) {
         int vehicle = vehicles[each.type()][next[each.type()]++];
         give(vehicle, each.duty());
-        if (!tally.keeps(instance.sharedLimits) || servesTooMuch(each.duty())) {
+        if (!tally.keepsCeilings(instance.sharedLimits) || servesTooMuch(each.duty())) {
           give(vehicle, instance.rulesOf(vehicle).pins);
         } else if (count < wanted) {
           kept[vehicle] = true;
@@ -87,7 +87,7 @@ final class QuickDive {
   private boolean servesTooMuch(Duty duty) {
     for (int index = 0; index < duty.size(); index++) {
       Need need = instance.needs[duty.line(index)];
-      if (!need.hasDemand() && tally.served[duty.line(index)] > need.trips()) {
+      if (tally.served[duty.line(index)] > need.most()) {
         return true;
       }
     }

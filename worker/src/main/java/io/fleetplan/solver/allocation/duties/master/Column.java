@@ -13,6 +13,8 @@ public final class Column {
     FLUID,
     /** Vehicles that count as running, for the sake of a branch, and run nothing. */
     STANDBY,
+    /** Vehicles that run their pins alone, below a floor, at the fluid columns' surcharge. */
+    UNFINISHED,
     /** A row's surplus, or trips that are left out at their price. */
     SLACK,
     /** Trips that are left out, as cuts count them. */
@@ -79,6 +81,10 @@ public final class Column {
 
   public boolean isRunning() {
     return kind != Kind.DUTY || !duty.isIdle();
+  }
+
+  boolean paysSurcharge() {
+    return kind == Kind.FLUID || kind == Kind.UNFINISHED;
   }
 
   /** Whether it stands for trips that are left out at their price. */

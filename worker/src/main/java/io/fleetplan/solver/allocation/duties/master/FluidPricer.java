@@ -63,7 +63,7 @@ public final class FluidPricer {
     Fluid fluid = master.fluid(type);
     int rate = fluid.rate(index);
     int line = rules.rates.line[rate];
-    int needed = master.residual.left(line).usefulTrips(rules.rates.capacity[rate]);
+    int needed = master.residual.left(line).neededTrips(rules.rates.capacity[rate]);
     supplied[line] += master.freeVehicles(type) * fluid.fill[index] / Math.max(1, needed);
     master.add(fluid.column(index, master.surcharge()));
   }
@@ -81,7 +81,10 @@ public final class FluidPricer {
       int rate = fluid.rate(index);
       gain[index] =
           fluid.fill[index] > 0 && prices.extraTrips[rate] > 0
-              ? base + fluid.fill[index] * prices.perTrip[rate] - fluid.cost[index]
+              ? base
+                  + fluid.fill[index] * prices.perTrip[rate]
+                  + prices.perVisit[rate]
+                  - fluid.cost[index]
               : Double.NEGATIVE_INFINITY;
     }
     master.meter.spend(4L * gain.length);

@@ -44,6 +44,7 @@ final class Formulation {
         }
         largest[line] = Math.max(largest[line], type.rates.capacity[rate]);
         noteUse(type.rates.uses[rate], mostUse);
+        noteUse(type.rates.setupUses[rate], mostUse);
       }
     }
     double total = 0;
@@ -51,23 +52,36 @@ final class Formulation {
     for (int line = 0; line < lines; line++) {
       Need need = instance.needs[line];
       addRows(line, need, largest[line]);
-      total += spread[line] * need.usefulTrips(largest[line]);
+      total += spread[line] * need.neededTrips(largest[line]);
       dearest = Math.max(dearest, Double.isFinite(alone[line]) ? alone[line] : 0);
       double saving = Math.min(leastSaving[line], need.unservedCost());
-      leastSaving[line] = need.hasDemand() || Double.isInfinite(saving) ? 0 : saving;
+      leastSaving[line] =
+          need.isFlexible()
+              ? Math.min(0, need.unservedCost())
+              : Double.isInfinite(saving) ? 0 : saving;
     }
     for (int resource = 0; resource < mostUse.length; resource++) {
-      if (Double.isFinite(instance.sharedLimits[resource]) && mostUse[resource] > 0) {
+      if (mostUse[resource] > 0) {
         rows.add(new Row.Shared(resource, instance.sharedLimits[resource], mostUse[resource]));
       }
     }
     dutyCost = total > 0 ? total / Math.max(1, instance.vehicleCount()) : 1;
     dearestTrip = Math.max(dearest, dutyCost);
+    // A duty at its floor cannot drop a trip.
+    if (instance.hasFloors()) {
+      Arrays.setAll(
+          leastSaving,
+          line ->
+              instance.needs[line].isFlexible()
+                  ? leastSaving[line]
+                  : Math.min(leastSaving[line], -Master.FIRST_PENALTY * dearestTrip));
+    }
   }
 
   private static void noteUse(Amounts uses, double[] mostUse) {
     for (int index = 0; index < uses.size(); index++) {
-      mostUse[uses.resource(index)] = Math.max(mostUse[uses.resource(index)], uses.amount(index));
+      mostUse[uses.resource(index)] =
+          Math.max(mostUse[uses.resource(index)], Math.abs(uses.amount(index)));
     }
   }
 
@@ -79,6 +93,9 @@ final class Formulation {
             && need.trips() * largest <= demand;
     if (need.trips() > 0 && !implied) {
       rows.add(new Row.Trips(line, need.trips()));
+    }
+    if (need.isFlexible() && need.isCapped()) {
+      rows.add(new Row.TypeTrips(type -> true, line, -1, -need.most()));
     }
     if (demand > 0) {
       rows.add(new Row.Demand(line, demand, largest > 0 ? Math.min(demand, largest) : demand));

@@ -10,6 +10,7 @@ import io.fleetplan.solver.search.WorkMeter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +30,7 @@ public final class Master {
   /** Covers the rounding in a sum, relative to its terms. */
   private static final double ROUNDING = 1e-12;
 
-  private static final double FIRST_PENALTY = 20;
+  static final double FIRST_PENALTY = 20;
 
   /**
    * In duties' costs: what breaking a cut costs. At the penalty, new cuts throw the duals far off.
@@ -61,12 +62,12 @@ public final class Master {
     dutyCost = formulation.dutyCost;
     penalty = FIRST_PENALTY * formulation.dearestTrip;
     Column[] keys = new Column[instance.types.length];
-    Arrays.setAll(keys, type -> dutyColumn(type, instance.types[type].pins));
+    Arrays.setAll(keys, this::leastColumn);
     simplex = new Simplex(keys, instance.counts.clone(), formulation.rows.size(), meter);
     for (Row row : formulation.rows) {
       double pinned = 0;
       for (Column key : keys) {
-        pinned += key.duty.isIdle() ? 0 : instance.counts[key.type] * extend(key, row);
+        pinned += !key.isRunning() ? 0 : instance.counts[key.type] * extend(key, row);
       }
       double saving = row instanceof Row.Trips ? formulation.leastSaving[row.line()] : 0;
       append(row, saving, pinned < row.rhs());
@@ -94,6 +95,14 @@ public final class Master {
 
   private Column dutyColumn(int type, Duty duty) {
     return new Column(Kind.DUTY, type, duty, -1, 0, instance.types[type].cost(duty));
+  }
+
+  private Column leastColumn(int type) {
+    DutyRules rules = instance.types[type];
+    double cost = rules.cost(rules.pins) + (rules.pins.isIdle() ? rules.charges.fixedCost() : 0);
+    return rules.isValid(rules.pins)
+        ? dutyColumn(type, rules.pins)
+        : new Column(Kind.UNFINISHED, type, rules.pins, -1, 0, cost);
   }
 
   private double extend(Column column, Row row) {
@@ -139,7 +148,7 @@ public final class Master {
     duals = Arrays.copyOf(duals, rows.size());
     for (int type = 0; type < instance.types.length; type++) {
       DutyRules rules = instance.types[type];
-      if (freeVehicles(type) > 0 && rules.pins.isIdle() && row.perVehicle(type, rules) > 0) {
+      if (freeVehicles(type) > 0 && !rules.mustRun && row.perVehicle(type, rules) > 0) {
         double cost = rules.cost(Duty.IDLE) + rules.charges.fixedCost();
         add(new Column(Kind.STANDBY, type, Duty.IDLE, -1, 0, cost));
       }
@@ -237,6 +246,7 @@ public final class Master {
     for (int rate = 0; rate < rules.rates.count; rate++) {
       prices.extraTrips[rate] = residual.extraTrips(rules, rate);
       prices.perTrip[rate] = rows.payPerTrip(type, rules, rate, duals);
+      prices.perVisit[rate] = rows.payPerVisit(rules, rate, duals);
       prices.byVisit[rate] = rows.paysByVisit(rules.rates.line[rate], duals);
     }
     prices.visits =
@@ -284,7 +294,7 @@ public final class Master {
       DutyRules rules = instance.types[type];
       if (freeVehicles(type) > 0) {
         double idle = -costWeight * rules.cost(Duty.IDLE);
-        double profit = rules.pins.isIdle() ? Math.max(idle, profits[type]) : profits[type];
+        double profit = rules.mustRun ? profits[type] : Math.max(idle, profits[type]);
         bound -= freeVehicles(type) * profit;
         size += freeVehicles(type) * Math.abs(profit);
       }
@@ -369,18 +379,18 @@ public final class Master {
 
   /** Sets what a vehicle pays for being fluid. */
   public void setSurcharge(double amount) {
-    raise(Kind.FLUID, amount - surcharge);
+    raise(Column::paysSurcharge, amount - surcharge);
     surcharge = amount;
   }
 
   public void multiplyPenalty(double factor) {
-    raise(Kind.ARTIFICIAL, penalty * (factor - 1));
+    raise(column -> column.kind == Kind.ARTIFICIAL, penalty * (factor - 1));
     penalty *= factor;
   }
 
-  private void raise(Kind kind, double amount) {
+  private void raise(Predicate<Column> pays, double amount) {
     for (Column column : simplex.pool) {
-      column.cost += column.kind == kind ? amount : 0;
+      column.cost += pays.test(column) ? amount : 0;
     }
     simplex.costsChanged();
   }

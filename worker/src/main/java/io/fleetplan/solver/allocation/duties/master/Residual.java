@@ -64,9 +64,12 @@ public final class Residual {
     int line = type.rates.line[rate];
     Need need = open[line];
     int useful = need.trips();
-    if (need.hasDemand()) {
+    if (need.isFlexible()) {
       useful = need.usefulTrips(type.rates.capacity[rate]);
-      useful = Math.max(useful, type.current.tripsOn(line) - type.rates.minTrips[rate]);
+      useful =
+          Math.min(
+              need.most(),
+              Math.max(useful, type.current.tripsOn(line) - type.rates.minTrips[rate]));
     }
     return Math.min(useful, type.rates.maxTrips[rate] - type.rates.minTrips[rate]);
   }
@@ -93,7 +96,7 @@ public final class Residual {
     }
     double[] before = tally.used.clone();
     count(type, duty, 1);
-    boolean fits = tally.keeps(instance.sharedLimits);
+    boolean fits = tally.keepsCeilings(instance.sharedLimits);
     count(type, duty, -1);
     System.arraycopy(before, 0, tally.used, 0, before.length);
     return fits;

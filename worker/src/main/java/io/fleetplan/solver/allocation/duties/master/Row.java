@@ -21,6 +21,11 @@ public interface Row {
     return 0;
   }
 
+  /** For running a line at all. Only a row of {@link #EVERY_LINE} has any. */
+  default double perVisit(DutyRules rules, int rate) {
+    return 0;
+  }
+
   /** Whether {@link #forTrips} is other than linear. {@link #perTrip} is then for fluid columns. */
   default boolean countsVisits() {
     return false;
@@ -99,6 +104,11 @@ public interface Row {
     }
 
     @Override
+    public double perVisit(DutyRules rules, int rate) {
+      return -rules.rates.setupUses[rate].amountOf(resource) / unit;
+    }
+
+    @Override
     public double perVehicle(int type, DutyRules rules) {
       return -rules.charges.uses().amountOf(resource) / unit;
     }
@@ -117,7 +127,7 @@ public interface Row {
     }
   }
 
-  /** A branch, likewise, on the trips that some types run on a line. */
+  /** A line's cap, or a branch on the trips that some types run on a line. */
   record TypeTrips(IntPredicate types, int line, int sign, double rhs) implements Row {
     @Override
     public double perTrip(int type, DutyRules rules, int rate) {

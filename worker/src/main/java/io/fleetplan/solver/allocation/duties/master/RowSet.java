@@ -75,7 +75,7 @@ final class RowSet {
   }
 
   boolean isEquation(int row) {
-    return rows[row] instanceof Row.Trips trips && !instance.needs[trips.line()].hasDemand();
+    return rows[row] instanceof Row.Trips trips && !instance.needs[trips.line()].isFlexible();
   }
 
   double payPerTrip(int type, DutyRules rules, int rate, double[] duals) {
@@ -85,6 +85,16 @@ final class RowSet {
     }
     for (int row : ofEveryLine) {
       pay += duals[row] == 0 ? 0 : duals[row] * rows[row].perTrip(type, rules, rate);
+    }
+    return pay;
+  }
+
+  double payPerVisit(DutyRules rules, int rate, double[] duals) {
+    double pay = 0;
+    for (int index = 0;
+        index < ofEveryLine.length && rules.rates.setupUses[rate].size() > 0;
+        index++) {
+      pay += duals[ofEveryLine[index]] * rows[ofEveryLine[index]].perVisit(rules, rate);
     }
     return pay;
   }
@@ -156,9 +166,10 @@ final class RowSet {
 
   private double term(Row row, Column column, int rate, double trips) {
     DutyRules rules = instance.types[column.type];
-    return column.kind == Kind.FLUID
-        ? trips * row.perTrip(column.type, rules, rate)
-        : row.forTrips(column.type, rules, rate, (int) trips);
+    return row.perVisit(rules, rate)
+        + (column.kind == Kind.FLUID
+            ? trips * row.perTrip(column.type, rules, rate)
+            : row.forTrips(column.type, rules, rate, (int) trips));
   }
 
   /** A row's terms all have one sign, so a sum that is not zero stays so. */

@@ -87,9 +87,9 @@ final class CompletionTable {
     return everyItemCounts ? room[counted] : Long.MAX_VALUE;
   }
 
-  /** Whether the table leaves a limit to its multiplier. */
-  boolean prices(int limit) {
-    return limit != axis && limit != counted;
+  /** Whether the table leaves a limit to its multiplier, as it does any floor. */
+  boolean prices(int limit, double multiplier) {
+    return multiplier < 0 || (limit != axis && limit != counted);
   }
 
   /** The limit that is worth most. Overtime has its cost along time. */
@@ -129,7 +129,7 @@ final class CompletionTable {
     double rent = 0;
     double rentOnce = 0;
     for (int limit = 0; limit < multipliers.length; limit++) {
-      if (prices(limit)) {
+      if (prices(limit, multipliers[limit])) {
         rent += multipliers[limit] * items.perTrip(limit, item);
         rentOnce += multipliers[limit] * items.perLine(limit, item);
       }

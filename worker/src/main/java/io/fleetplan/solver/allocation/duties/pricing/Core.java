@@ -39,10 +39,12 @@ final class Core {
     rentOnce = new double[items.count];
     net = new double[items.count];
     double total = 0;
+    double terms = 0;
     for (int limit = 0; limit < multipliers.length; limit++) {
       double worth = multipliers[limit];
-      total += worth * items.room[limit];
-      for (int item = 0; item < items.count && worth > 0; item++) {
+      total += items.worth(limit, worth, items.room[limit]);
+      terms += Math.abs(items.worth(limit, worth, items.room[limit]));
+      for (int item = 0; item < items.count && worth != 0; item++) {
         rentPerTrip[item] += worth * items.perTrip(limit, item);
         rentOnce[item] += worth * items.perLine(limit, item);
       }
@@ -50,13 +52,16 @@ final class Core {
     for (int item = 0; item < items.count; item++) {
       net[item] = bestNet(item);
       total += Math.max(0, net[item]);
+      terms += Math.max(0, net[item]);
     }
     // Time is either filled to the limit, or left over from where overtime would begin.
     double regular = Math.max(0, Math.min(items.overtimeLoad(), (double) items.room[0]));
     double overtime =
-        Math.min(items.overtime(0), items.overtime(regular) + multipliers[0] * regular);
+        multipliers[0] < 0
+            ? items.overtime((double) items.spare[0])
+            : Math.min(items.overtime(0), items.overtime(regular) + multipliers[0] * regular);
     ceiling = items.base + total - overtime;
-    size = items.baseSize + total;
+    size = items.baseSize + terms;
   }
 
   private double net(int item, int trips) {

@@ -82,7 +82,7 @@ final class DutySearch {
 
   private void extend(int from, double profit) {
     double closed = profit - items.overtime((double) room[0]);
-    if (closed > target) {
+    if (closed > target && (!items.lacks || items.keepsFloors(room))) {
       best = items.duty(path, trips, depth);
       bestProfit = closed;
       target = closed + tolerance;
@@ -126,7 +126,10 @@ final class DutySearch {
   private double pricedRoom() {
     double worth = 0;
     for (int limit = 0; limit < room.length; limit++) {
-      worth += table.prices(limit) ? multipliers[limit] * room[limit] : 0;
+      worth +=
+          table.prices(limit, multipliers[limit])
+              ? items.worth(limit, multipliers[limit], room[limit])
+              : 0;
     }
     return worth;
   }

@@ -4,12 +4,13 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Limit;
 import io.fleetplan.solver.allocation.instance.Rates;
+import java.util.Arrays;
 
 /**
  * One pricing problem as a knapsack. The pins are packed already, and an item is a rate at which
- * further trips could pay. {@code x >= 1} trips of an item bring {@code profit x + bonus min(x,
- * kept) - setup}, where the kept trips are those of the duty in force. Where visits are paid by
- * their length, an item has a table of its values instead.
+ * further trips could pay, or help to reach a floor. {@code x >= 1} trips of an item bring {@code
+ * profit x + bonus min(x, kept) - setup}, where the kept trips are those of the duty in force.
+ * Where visits are paid by their length, an item has a table of its values instead.
  */
 final class Items {
   /** Covers the rounding in a profit, which is a difference of sums. */
@@ -22,6 +23,12 @@ final class Items {
 
   /** By limit: what the pins leave. */
   final long[] room;
+
+  /** By limit: the most room that its floor lets a duty leave. */
+  final long[] spare;
+
+  /** Whether the pins are below a floor, so that trips which lose may be needed. */
+  final boolean lacks;
 
   /** The profit of the pins on a vehicle that runs, before overtime. */
   final double base;
@@ -56,6 +63,8 @@ final class Items {
     for (int limit = 0; limit < limits.length; limit++) {
       room[limit] = limits[limit].most - type.load(limits[limit], type.pins);
     }
+    spare = Arrays.stream(limits).mapToLong(limit -> limit.most - limit.least).toArray();
+    lacks = !keepsFloors(room);
     rate = new int[rates.count];
     most = new int[rates.count];
     kept = new int[rates.count];
@@ -95,10 +104,12 @@ final class Items {
             ? 0
             : Math.max(0, type.current.tripsOn(rates.line[candidate]) - rates.minTrips[candidate]);
     int trips = prices.extraTrips[candidate];
-    if (gain <= 0 && !prices.byVisit[candidate]) {
-      trips = gain + bonus > 0 ? Math.min(trips, inForce) : 0;
-    }
     boolean running = rates.minTrips[candidate] > 0;
+    double once =
+        running ? 0 : prices.costWeight * rates.setupCost[candidate] - prices.perVisit[candidate];
+    if (gain <= 0 && !prices.byVisit[candidate] && !lacks) {
+      trips = Math.min(trips, Math.max(gain + bonus > 0 ? inForce : 0, once < 0 ? 1 : 0));
+    }
     for (int limit = 0; limit < limits.length && trips > 0; limit++) {
       if (limits[limit].load(candidate, trips) > room[limit]) {
         trips = Math.min(trips, limits[limit].tripsThatFit(candidate, room[limit], running));
@@ -109,7 +120,7 @@ final class Items {
       most[count] = trips;
       kept[count] = Math.min(trips, inForce);
       profit[count] = gain;
-      setup[count] = running ? 0 : prices.costWeight * rates.setupCost[candidate];
+      setup[count] = once;
       pinned[count] = running;
       table[count] = NO_TABLE;
       if (prices.byVisit[candidate]) {
@@ -128,11 +139,26 @@ final class Items {
     for (int trips = 1; trips < values.length; trips++) {
       double margin = ROUNDING * (Math.abs(pay[pins + trips]) + Math.abs(pay[pins]));
       values[trips] = value(item, trips) + pay[pins + trips] - pay[pins] + margin;
-      best = values[trips] > values[best] ? trips : best;
+      best = lacks || values[trips] > values[best] ? trips : best;
     }
     table[item] = values;
     most[item] = best;
     kept[item] = Math.min(best, kept[item]);
+  }
+
+  /** Whether a duty may end with this much room in each limit. */
+  boolean keepsFloors(long[] left) {
+    for (int limit = 0; limit < left.length; limit++) {
+      if (left[limit] > spare[limit]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The worth of the room that is left, at a multiplier that is negative where the floor binds. */
+  double worth(int limit, double multiplier, long left) {
+    return multiplier * (multiplier < 0 ? left - spare[limit] : left);
   }
 
   boolean hasTable(int item) {
@@ -159,7 +185,9 @@ final class Items {
 
   /** The most that up to this many trips of an item bring. */
   double mostValue(int item, int trips) {
-    double best = value(item, trips);
+    double best =
+        Math.max(
+            value(item, trips), Math.max(value(item, 1), value(item, Math.min(trips, kept[item]))));
     for (int fewer = 1; fewer < trips && hasTable(item); fewer++) {
       best = Math.max(best, table[item][fewer]);
     }

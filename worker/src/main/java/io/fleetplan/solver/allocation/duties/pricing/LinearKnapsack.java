@@ -10,6 +10,8 @@ import java.util.Arrays;
 final class LinearKnapsack {
   private static final double TINY = 1e-11;
 
+  private static final double FLOOR_PENALTY = 1e3;
+
   private final int rows;
   private int columns;
 
@@ -25,7 +27,7 @@ final class LinearKnapsack {
 
   private LinearKnapsack(Items items) {
     rows = items.limits.length;
-    int most = 2 * items.count + 1 + rows;
+    int most = 2 * items.count + 1 + 2 * rows;
     profit = new double[most];
     weight = new double[rows][most];
     atUpper = new boolean[most];
@@ -45,8 +47,18 @@ final class LinearKnapsack {
       value[0] += weight[0][columns];
       profit[columns++] = items.overtime(overtime) - items.overtime(0);
     }
+    // Room that a floor lets a duty leave is free, and the slack beyond it is dear.
+    double dear = FLOOR_PENALTY * Arrays.stream(profit).map(Math::abs).sum();
+    for (int row = 0; row < rows; row++) {
+      if (items.room[row] > items.spare[row]) {
+        weight[row][columns++] =
+            Math.max(0, items.spare[row]) / (double) Math.max(1, items.room[row]);
+        dual[row] = -dear;
+      }
+    }
     for (int row = 0; row < rows; row++) {
       weight[row][columns + row] = 1;
+      profit[columns + row] = dual[row];
       inverse[row][row] = 1;
       basic[row] = columns + row;
     }
@@ -71,7 +83,7 @@ final class LinearKnapsack {
 
   private void addTrips(Items items, int item, int from, int to) {
     profit[columns] = items.value(item, to) - items.value(item, from);
-    if (profit[columns] > 0) {
+    if (profit[columns] > 0 || (items.lacks && to > from)) {
       for (int row = 0; row < rows; row++) {
         long load = (to - from) * items.perTrip(row, item);
         load += from == 0 ? items.perLine(row, item) : 0;
@@ -82,7 +94,7 @@ final class LinearKnapsack {
     profit[columns] = 0;
   }
 
-  /** By limit, the worth of one unit of it. */
+  /** By limit, the worth of one unit of it; negative where its floor binds. */
   static double[] multipliers(Items items, WorkMeter meter) {
     LinearKnapsack knapsack = new LinearKnapsack(items);
     for (int step = 0; step < 20 + 2 * knapsack.columns && knapsack.improve(); step++) {
@@ -91,7 +103,8 @@ final class LinearKnapsack {
     double[] multipliers = new double[knapsack.rows];
     for (int row = 0; row < knapsack.rows; row++) {
       double worth = knapsack.dual[row] / Math.max(1, items.room[row]);
-      multipliers[row] = worth > 0 && Double.isFinite(worth) ? worth : 0;
+      multipliers[row] =
+          (worth > 0 || items.room[row] > items.spare[row]) && Double.isFinite(worth) ? worth : 0;
     }
     return multipliers;
   }

@@ -20,6 +20,9 @@ public final class Prices {
   /** By rate: the pay for one trip. */
   public final double[] perTrip;
 
+  /** By rate: the pay for running its line at all. */
+  public final double[] perVisit;
+
   /** By rate: the most trips beyond the pins. */
   public final int[] extraTrips;
 
@@ -32,6 +35,7 @@ public final class Prices {
   public Prices(int lines) {
     byVisit = new boolean[lines];
     perTrip = new double[lines];
+    perVisit = new double[lines];
     extraTrips = new int[lines];
   }
 
@@ -43,7 +47,7 @@ public final class Prices {
   }
 
   double forVisit(int rate, int trips) {
-    return byVisit[rate] ? forVisits(rate, trips)[trips] : 0;
+    return perVisit[rate] + (byVisit[rate] ? forVisits(rate, trips)[trips] : 0);
   }
 
   public double profit(DutyRules type, Duty duty) {

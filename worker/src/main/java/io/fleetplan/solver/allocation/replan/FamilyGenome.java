@@ -1,4 +1,4 @@
-package io.fleetplan.solver.allocation.duties.replan;
+package io.fleetplan.solver.allocation.replan;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.instance.Instance;
@@ -29,7 +29,7 @@ final class FamilyGenome {
     int[] start = new int[trips.length + 1];
     for (int line = 0; line < trips.length; line++) {
       // Smaller vehicles would need more trips for the same demand.
-      long served = instance.needs[line].hasDemand() ? 2 * first.served[line] : 0;
+      long served = instance.needs[line].isFlexible() ? 2 * first.served[line] : 0;
       trips[line] = (int) Math.max(instance.needs[line].trips(), Math.min(1 << 30, served));
       start[line + 1] = start[line] + pieces;
     }

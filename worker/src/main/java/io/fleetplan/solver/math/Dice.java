@@ -1,7 +1,7 @@
-package io.fleetplan.solver.allocation.anneal;
+package io.fleetplan.solver.math;
 
 /** Random numbers for hot loops: SplitMix64, with no rejection sampling. */
-final class Dice {
+public final class Dice {
   private static final double[] EXPONENTIAL = new double[1024];
 
   static {
@@ -12,7 +12,7 @@ final class Dice {
 
   private long state;
 
-  Dice(long seed) {
+  public Dice(long seed) {
     state = seed;
     state = next();
   }
@@ -23,20 +23,20 @@ final class Dice {
     return (bits ^ (bits >>> 27)) * 0x94D049BB133111EBL;
   }
 
-  int below(int bound) {
+  public int below(int bound) {
     return (int) (((next() >>> 32) * bound) >>> 32);
   }
 
-  double uniform() {
+  public double uniform() {
     return (next() >>> 11) * 0x1p-53;
   }
 
-  boolean chance(double probability) {
+  public boolean chance(double probability) {
     return uniform() < probability;
   }
 
   /** With a mean of 1. */
-  double exponential() {
+  public double exponential() {
     return EXPONENTIAL[below(EXPONENTIAL.length)];
   }
 }

@@ -1,4 +1,4 @@
-package io.fleetplan.solver.allocation.duties.replan;
+package io.fleetplan.solver.allocation.replan;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.master.ReducedCosts;
@@ -9,17 +9,20 @@ import io.fleetplan.solver.hybrid.Individual;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** A plan of the population. Its duties are valid, but it is legal only if no line is short. */
+/** A plan of the population. It is legal only if it is valid. */
 final class Member extends Individual {
   Duty[] plan;
   Tally tally;
+
+  /** The child that has gone on from it. */
+  private @Nullable Member heir;
+
   private final Instance instance;
   private double[] losses = {};
   private @Nullable ReducedCosts lossesAt;
 
-  /** The cost has penalties for what it lacks. */
-  Member(Instance instance, Duty[] plan, int[] position, double cost, boolean complete) {
-    super(position, ascending(cost), complete ? 0 : 1);
+  Member(Instance instance, Duty[] plan, int[] position, double cost) {
+    super(position, ascending(cost), cost < Double.POSITIVE_INFINITY ? 0 : 1);
     this.instance = instance;
     this.plan = plan;
     tally = Tally.of(instance, plan);
@@ -33,12 +36,17 @@ final class Member extends Individual {
   /** A child that the population could not tell from this member takes its place. */
   Member succeededBy(Member child) {
     if (child.cost != cost || !Arrays.equals(child.position, position)) {
+      heir = child.cost <= cost ? child : heir;
       return child;
     }
     plan = child.plan;
     tally = child.tally;
     losses = child.losses;
     return this;
+  }
+
+  Member latest() {
+    return heir == null ? this : heir.latest();
   }
 
   /** By vehicle: its reduced cost or, without duals, the share of its time that it leaves. */

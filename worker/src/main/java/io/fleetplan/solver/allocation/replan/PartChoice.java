@@ -1,4 +1,4 @@
-package io.fleetplan.solver.allocation.duties.replan;
+package io.fleetplan.solver.allocation.replan;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.master.ReducedCosts;
@@ -6,6 +6,7 @@ import io.fleetplan.solver.allocation.instance.Instance;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the vehicles of one part, by several reasons in turn. */
@@ -14,16 +15,23 @@ final class PartChoice {
   private final Member member;
   private final Duty[] plan;
   private final SplittableRandom random;
+
+  /** Chosen already, or not to be. */
   private final boolean[] taken;
+
   private final int[] chosen;
   private int count;
 
-  PartChoice(Instance instance, Member member, int size, SplittableRandom random) {
+  PartChoice(
+      Instance instance, Member member, IntPredicate isFree, int size, SplittableRandom random) {
     this.instance = instance;
     this.member = member;
     this.plan = member.plan;
     this.random = random;
     taken = new boolean[plan.length];
+    IntStream.range(0, plan.length)
+        .filter(isFree.negate())
+        .forEach(vehicle -> taken[vehicle] = true);
     chosen = new int[Math.min(size, plan.length)];
   }
 

@@ -1,8 +1,4 @@
-package io.fleetplan.solver.allocation.greedy;
-
-import io.fleetplan.solver.allocation.instance.DutyRules;
-import io.fleetplan.solver.allocation.instance.Instance;
-import io.fleetplan.solver.allocation.instance.Need;
+package io.fleetplan.solver.allocation.instance;
 
 /** An instance turned round: for each line the types that can run it, and for each its vehicles. */
 public final class LineIndex {
@@ -12,16 +8,19 @@ public final class LineIndex {
   public final int[] type;
   public final int[] rate;
 
-  /** By line: how many vehicles can run it, and the longest that any of them takes. */
-  final int[] able;
+  /**
+   * By line: how many vehicles can run it, and the most of its limits, all together, that a trip
+   * takes.
+   */
+  public final int[] able;
 
-  final double[] longest;
+  public final double[] size;
 
   /** By line: the most that a unit of time saves, where the line may be left short. */
-  final double[] worth;
+  public final double[] worth;
 
   /** By type. */
-  final int[][] vehicles;
+  public final int[][] vehicles;
 
   public LineIndex(Instance instance) {
     int lines = instance.lineCount();
@@ -37,7 +36,7 @@ public final class LineIndex {
     type = new int[start[lines]];
     rate = new int[type.length];
     able = new int[lines];
-    longest = new double[lines];
+    size = new double[lines];
     worth = new double[lines];
     vehicles = instance.vehiclesByType();
     int[] next = start.clone();
@@ -49,7 +48,7 @@ public final class LineIndex {
         rate[next[line]++] = each;
         able[line] += instance.counts[index];
         double time = rules.time().perTrip[each] * rules.time().unit;
-        longest[line] = Math.max(longest[line], time);
+        size[line] = Math.max(size[line], rules.share(each));
         double saving = saving(instance.needs[line], rules.rates.capacity[each]);
         worth[line] =
             Math.max(worth[line], (saving - rules.rates.cost[each]) / (time + Double.MIN_NORMAL));

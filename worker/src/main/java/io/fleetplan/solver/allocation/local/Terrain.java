@@ -1,0 +1,80 @@
+package io.fleetplan.solver.allocation.local;
+
+import io.fleetplan.model.Amounts;
+import io.fleetplan.solver.allocation.instance.DutyRules;
+import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.LineIndex;
+import io.fleetplan.solver.allocation.instance.Need;
+import io.fleetplan.solver.allocation.instance.Rates;
+import io.fleetplan.solver.search.P;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** What all local searches of an instance share: who can run what, and the size of a usual trip. */
+public final class Terrain {
+  private static final long WORK_FOR_VISIT = (long) P.d("wv", 10_000);
+
+  public final Instance instance;
+  public final LineIndex lines;
+
+  /** The least work in which a run gets anywhere. */
+  public final long shortRun;
+
+  /** By type and limit, by line and by shared limit: the usual trips in one of its units. */
+  final double[][] tripsPerLoad;
+
+  final double[] tripsPerSeat;
+  final double[] tripsPerUse;
+
+  public Terrain(Instance instance) {
+    this.instance = instance;
+    lines = new LineIndex(instance);
+    tripsPerLoad = new double[instance.types.length][];
+    tripsPerSeat = new double[instance.lineCount()];
+    Arrays.fill(tripsPerSeat, Double.MAX_VALUE);
+    double[] used = new double[instance.sharedLimits.length];
+    tripsPerUse = new double[used.length];
+    for (int index = 0; index < tripsPerLoad.length; index++) {
+      DutyRules type = instance.types[index];
+      Rates rates = type.rates;
+      tripsPerLoad[index] =
+          Arrays.stream(type.limits)
+              .mapToDouble(
+                  limit ->
+                      1
+                          / IntStream.range(0, rates.count)
+                              .mapToDouble(rate -> (double) limit.load(rate, 1))
+                              .filter(load -> load > 0)
+                              .average()
+                              .orElse(1))
+              .toArray();
+      noteUse(type.charges.uses(), used);
+      for (int rate = 0; rate < rates.count; rate++) {
+        tripsPerSeat[rates.line[rate]] =
+            Math.min(tripsPerSeat[rates.line[rate]], 1 / rates.capacity[rate]);
+        noteUse(rates.uses[rate], used);
+        noteUse(rates.setupUses[rate], used);
+      }
+    }
+    Arrays.setAll(
+        tripsPerSeat, line -> tripsPerSeat[line] < Double.MAX_VALUE ? tripsPerSeat[line] : 1);
+    Arrays.setAll(tripsPerUse, row -> used[row] > 0 ? tripsPerUse[row] / used[row] : 1);
+    shortRun = WORK_FOR_VISIT * (instance.lineCount() + instance.vehicleCount());
+  }
+
+  private void noteUse(Amounts uses, double[] used) {
+    for (int index = 0; index < uses.size(); index++) {
+      tripsPerUse[uses.resource(index)]++;
+      used[uses.resource(index)] += Math.abs(uses.amount(index));
+    }
+  }
+
+  /** The trips that a line lacks and may not. */
+  public double lack(int line, long served, double carried) {
+    Need need = instance.needs[line];
+    double trips = need.unservedCost() < Double.POSITIVE_INFINITY ? 0 : need.trips() - served;
+    double seats =
+        need.unservedDemandCost() < Double.POSITIVE_INFINITY ? 0 : need.shortfall(carried);
+    return Math.max(Math.max(trips, served - need.most()), seats * tripsPerSeat[line]);
+  }
+}

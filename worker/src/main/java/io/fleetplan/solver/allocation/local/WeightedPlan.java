@@ -1,0 +1,341 @@
+package io.fleetplan.solver.allocation.local;
+
+import static io.fleetplan.solver.allocation.local.Edit.NOBODY;
+
+import io.fleetplan.model.Amounts;
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.instance.DutyRules;
+import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.Limit;
+import io.fleetplan.solver.allocation.instance.Need;
+import io.fleetplan.solver.allocation.instance.PendingUse;
+import io.fleetplan.solver.allocation.instance.Rates;
+import io.fleetplan.solver.allocation.instance.Tally;
+import io.fleetplan.solver.math.Dice;
+import io.fleetplan.solver.search.P;
+import java.util.Arrays;
+
+/**
+ * A plan that may break any limit, floor or need, each at a weight of its own. Its energy is its
+ * cost plus its strain, {@code sum weight (excess in usual trips + toll)} over the broken rows.
+ *
+ * <p>Rows belong to <em>subjects</em>: the vehicles, then the lines, then the shared limits. A
+ * vehicle's last row keeps its time below the {@link #cap}, which stands for the longest time.
+ */
+final class WeightedPlan {
+  private static final double TOLL = P.d("toll", 0.3);
+
+  final Instance instance;
+  final Duty[] duties;
+
+  /** By vehicle and limit. */
+  final long[][] load;
+
+  /** By subject. */
+  final double[] strain;
+
+  /** Subjects that have a strain, and some that had one. */
+  final int[] strained;
+
+  int strainedCount;
+  Tally tally;
+
+  /** Without the longest time. */
+  double cost;
+
+  /** The subjects that make the plan invalid. */
+  int faults;
+
+  double cap = Double.POSITIVE_INFINITY;
+
+  /** What the vehicles above the cap would pay for one more unit of it, at the last reweighing. */
+  double capPressure;
+
+  /**
+   * Whether a vehicle with a fixed cost may begin to run, and one that may do so free of charge.
+   */
+  boolean mayOpen = true;
+
+  int invited = NOBODY;
+
+  private final Terrain terrain;
+  private final int firstShared;
+  private final double[][] weight;
+  private final double[] ownCost;
+  private final boolean[] isFaulty;
+  private final boolean[] isListed;
+  private final PendingUse pending;
+  private final PendingUse.Effect sharedChange;
+
+  WeightedPlan(Terrain terrain, Duty[] start, double firstWeight) {
+    this.terrain = terrain;
+    instance = terrain.instance;
+    duties = start.clone();
+    firstShared = duties.length + instance.lineCount();
+    int subjects = firstShared + instance.sharedLimits.length;
+    load = new long[duties.length][];
+    weight = new double[subjects][];
+    for (int subject = 0; subject < subjects; subject++) {
+      int limits = subject < duties.length ? instance.rulesOf(subject).limits.length : 0;
+      weight[subject] = new double[limits + 1];
+      Arrays.fill(weight[subject], firstWeight);
+      if (subject < duties.length) {
+        load[subject] = new long[limits];
+        measure(subject);
+      }
+    }
+    strain = new double[subjects];
+    strained = new int[subjects];
+    ownCost = new double[subjects];
+    isFaulty = new boolean[subjects];
+    isListed = new boolean[subjects];
+    tally = Tally.of(instance, duties);
+    pending = new PendingUse(instance);
+    sharedChange =
+        (row, use) -> sharedStrain(row, tally.used[row] + use) - strain[firstShared + row];
+  }
+
+  private void measure(int vehicle) {
+    DutyRules type = instance.rulesOf(vehicle);
+    for (int limit = 0; limit < type.limits.length; limit++) {
+      load[vehicle][limit] = type.load(type.limits[limit], duties[vehicle]);
+    }
+  }
+
+  /**
+   * Multiplies the weights of the rows that are broken, and of those that are kept, down to a least
+   * one. It also clears the drift of the sums.
+   */
+  void reweigh(double ifBroken, double ifKept, double least, double most) {
+    tally = Tally.of(instance, duties);
+    capPressure = 0;
+    for (int subject = 0; subject < weight.length; subject++) {
+      for (int row = 0; row < weight[subject].length; row++) {
+        boolean isBroken =
+            strain[subject] > 0 && (subject >= duties.length || excess(subject, row) > 0);
+        weight[subject][row] =
+            Math.max(least, Math.min(most, weight[subject][row] * (isBroken ? ifBroken : ifKept)));
+        if (isBroken && subject < duties.length && row == load[subject].length) {
+          capPressure +=
+              weight[subject][row]
+                  * terrain.tripsPerLoad[instance.typeOf[subject]][0]
+                  / instance.rulesOf(subject).time().unit;
+        }
+      }
+      refresh(subject);
+    }
+    cost = Arrays.stream(ownCost).sum();
+  }
+
+  private double excess(int vehicle, int row) {
+    DutyRules type = instance.rulesOf(vehicle);
+    return row < type.limits.length
+        ? (double) excess(type, type.limits[row], load[vehicle][row], !duties[vehicle].isIdle())
+        : overCap(type, load[vehicle][0]);
+  }
+
+  /** A vehicle that is below a floor may also get there by running nothing. */
+  private static long excess(DutyRules type, Limit limit, long load, boolean runs) {
+    if (load >= limit.least) {
+      return load - limit.most;
+    }
+    return type.mustRun ? limit.least - load : runs ? Math.min(limit.least - load, load + 1) : 0;
+  }
+
+  private double overCap(DutyRules type, long time) {
+    return cap == Double.POSITIVE_INFINITY ? 0 : (double) time - cap / type.time().unit;
+  }
+
+  private static double strain(double weight, double excess) {
+    return excess > 0 ? weight * (excess + TOLL) : 0;
+  }
+
+  private double capStrain(int vehicle, DutyRules type, long time) {
+    double over = overCap(type, time);
+    return over > 0
+        ? weight[vehicle][type.limits.length]
+            * over
+            * terrain.tripsPerLoad[instance.typeOf[vehicle]][0]
+        : 0;
+  }
+
+  private double sharedStrain(int row, double used) {
+    return strain(
+        weight[firstShared + row][0],
+        (used - instance.sharedLimits[row]) * terrain.tripsPerUse[row]);
+  }
+
+  private double lineStrain(int line, long served, double carried) {
+    return strain(weight[duties.length + line][0], terrain.lack(line, served, carried));
+  }
+
+  /** Works a subject out afresh, and returns what that adds to the energy. */
+  private double refresh(int subject) {
+    double newCost = 0;
+    double fault = 0;
+    double soft = 0;
+    if (subject < duties.length) {
+      DutyRules type = instance.rulesOf(subject);
+      newCost = type.cost(duties[subject]);
+      for (int row = 0; row < type.limits.length; row++) {
+        fault +=
+            strain(
+                weight[subject][row],
+                excess(subject, row) * terrain.tripsPerLoad[instance.typeOf[subject]][row]);
+      }
+      soft = capStrain(subject, type, load[subject][0]);
+    } else if (subject < firstShared) {
+      int line = subject - duties.length;
+      newCost = instance.needs[line].allowedCost(tally.served[line], tally.carried[line]);
+      fault = lineStrain(line, tally.served[line], tally.carried[line]);
+    } else {
+      fault = sharedStrain(subject - firstShared, tally.used[subject - firstShared]);
+    }
+    double change = newCost - ownCost[subject] + fault + soft - strain[subject];
+    cost += newCost - ownCost[subject];
+    ownCost[subject] = newCost;
+    strain[subject] = fault + soft;
+    faults += (fault > 0 ? 1 : 0) - (isFaulty[subject] ? 1 : 0);
+    isFaulty[subject] = fault > 0;
+    if (strain[subject] > 0 && !isListed[subject]) {
+      isListed[subject] = true;
+      strained[strainedCount++] = subject;
+    }
+    return change;
+  }
+
+  /** A subject that has a strain; negative if there is none. */
+  int someStrained(Dice dice) {
+    while (strainedCount > 0) {
+      int place = dice.below(strainedCount);
+      if (strain[strained[place]] > 0) {
+        return strained[place];
+      }
+      isListed[strained[place]] = false;
+      strained[place] = strained[--strainedCount];
+    }
+    return NOBODY;
+  }
+
+  /** Whether the vehicle lacks work, rather than has too much. */
+  boolean isBelowFloor(int vehicle) {
+    Limit[] limits = instance.rulesOf(vehicle).limits;
+    for (int limit = 0; limit < limits.length; limit++) {
+      if (load[vehicle][limit] < limits[limit].least) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Gives a vehicle another duty, and returns what that adds to the energy. */
+  double replace(int vehicle, Duty duty) {
+    DutyRules type = instance.rulesOf(vehicle);
+    Duty old = duties[vehicle];
+    tally.add(type, old, -1);
+    tally.add(type, duty, 1);
+    duties[vehicle] = duty;
+    measure(vehicle);
+    return refresh(vehicle)
+        + refresh(type.charges.uses())
+        + refresh(type, old, duty)
+        + refresh(type, duty, old);
+  }
+
+  private double refresh(DutyRules type, Duty duty, Duty other) {
+    double change = 0;
+    for (int index = 0; index < duty.size(); index++) {
+      if (duty.trips(index) > other.tripsOn(duty.line(index))) {
+        int rate = type.rates.of(duty.line(index));
+        change +=
+            refresh(duties.length + duty.line(index))
+                + refresh(type.rates.uses[rate])
+                + refresh(type.rates.setupUses[rate]);
+      }
+    }
+    return change;
+  }
+
+  private double refresh(Amounts uses) {
+    double change = 0;
+    for (int index = 0; index < uses.size(); index++) {
+      change += refresh(firstShared + uses.resource(index));
+    }
+    return change;
+  }
+
+  /** What a move would add to the energy. Its legs are on these lines. */
+  double weigh(Edit one, Edit other, int[] lines) {
+    double change = weigh(one) + weigh(other) + pending.take(sharedChange);
+    for (int leg = 0; leg < lines.length; leg++) {
+      int trips = one.change[leg] + other.change[leg];
+      int line = lines[leg];
+      Need need = instance.needs[line];
+      double seats = need.demand() > 0 ? seats(one, leg) + seats(other, leg) : 0;
+      if (trips != 0 || seats != 0) {
+        long served = tally.served[line] + trips;
+        double carried = tally.carried[line] + seats;
+        change +=
+            need.allowedCost(served, carried)
+                + lineStrain(line, served, carried)
+                - ownCost[duties.length + line]
+                - strain[duties.length + line];
+      }
+    }
+    return change;
+  }
+
+  double seats(Edit edit, int leg) {
+    return edit.change[leg] == 0
+        ? 0
+        : edit.change[leg] * instance.rulesOf(edit.vehicle).rates.capacity[edit.rate[leg]];
+  }
+
+  private double weigh(Edit edit) {
+    int vehicle = edit.vehicle;
+    if (vehicle == NOBODY) {
+      return 0;
+    }
+    DutyRules type = instance.rulesOf(vehicle);
+    Rates rates = type.rates;
+    int visits = duties[vehicle].size();
+    boolean runs = visits + edit.opening(0) + edit.opening(1) > 0;
+    int opens = (runs ? 1 : 0) - Integer.signum(visits);
+    double change = opens == 0 || vehicle == invited ? 0 : opens * type.charges.fixedCost();
+    change = change > 0 && !mayOpen ? Double.POSITIVE_INFINITY : change;
+    pending.add(type.charges.uses(), opens);
+    for (int leg = 0; leg < 2; leg++) {
+      int rate = edit.rate[leg];
+      if (edit.change[leg] != 0) {
+        change += edit.change[leg] * rates.cost[rate] + edit.opening(leg) * rates.setupCost[rate];
+        if (!type.current.isIdle()) {
+          int inForce = type.current.tripsOn(rates.line[rate]);
+          change +=
+              type.charges.changeCost()
+                  * (Math.min(inForce, edit.had[leg])
+                      - Math.min(inForce, edit.had[leg] + edit.change[leg]));
+        }
+        if (firstShared < strain.length) {
+          pending.add(rates.uses[rate], edit.change[leg]);
+          pending.add(rates.setupUses[rate], edit.opening(leg));
+        }
+      }
+    }
+    double[] trips = terrain.tripsPerLoad[instance.typeOf[vehicle]];
+    for (int row = 0; row < type.limits.length; row++) {
+      long after = load[vehicle][row] + edit.load(type.limits[row]);
+      change +=
+          strain(
+              weight[vehicle][row],
+              (double) excess(type, type.limits[row], after, runs) * trips[row]);
+      if (row == 0) {
+        change += capStrain(vehicle, type, after);
+        change +=
+            type.charges.overtimeCost() > 0
+                ? type.overtimeCost(after) - type.overtimeCost(load[vehicle][0])
+                : 0;
+      }
+    }
+    return change - strain[vehicle];
+  }
+}

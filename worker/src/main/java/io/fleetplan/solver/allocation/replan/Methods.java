@@ -1,0 +1,87 @@
+package io.fleetplan.solver.allocation.replan;
+
+import io.fleetplan.solver.allocation.instance.Refinement;
+import io.fleetplan.solver.search.P;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+
+/**
+ * Chooses how to refine each offspring. The methods share the work by weighted fair queueing, each
+ * by its odds and by how much of the gap it has lately closed for its work.
+ */
+public final class Methods {
+  /** The share of a method that gains nothing, against 1 more for the one that gains most. */
+  private static final double FRUITLESS = P.d("fruitless", 0.15);
+
+  /** How fast the past fades: doubling the work divides its weight by 2 to this power. */
+  private static final int FADING = 3;
+
+  /** One way to refine. */
+  static final class Method {
+    final Function<Child, Refinement> refiner;
+    private final DoubleSupplier odds;
+    private double due;
+    private double lateGain;
+    private double lateWork = 1;
+
+    /** In all. */
+    long work;
+
+    private Method(DoubleSupplier odds, Function<Child, Refinement> refiner) {
+      this.odds = odds;
+      this.refiner = refiner;
+    }
+
+    private double rate() {
+      return lateGain / lateWork;
+    }
+  }
+
+  final List<Method> methods = new ArrayList<>();
+  private double now;
+  private long work;
+
+  /** A method whose odds are zero waits. Some method must always have more. */
+  public Methods add(DoubleSupplier odds, Function<Child, Refinement> refiner) {
+    methods.add(new Method(odds, refiner));
+    return this;
+  }
+
+  Method next() {
+    Method next =
+        methods.stream()
+            .filter(method -> method.odds.getAsDouble() > 0)
+            .min(Comparator.comparingDouble(method -> method.due))
+            .orElseThrow();
+    now = Math.max(now, next.due);
+    // One that has waited does not make up for it.
+    next.due = now;
+    return next;
+  }
+
+  /** Counts work when it is expected, and the difference once it is known. */
+  void charge(Method method, long done) {
+    double best = methods.stream().mapToDouble(Method::rate).max().orElseThrow();
+    double share = FRUITLESS + (best > 0 ? method.rate() / best : 0);
+    method.due += done / share / Math.max(1e-9, method.odds.getAsDouble());
+    method.work += done;
+    work += done;
+  }
+
+  void learn(Method method, double gain, long done) {
+    double fading = StrictMath.pow(1 + done / (double) Math.max(1, work), -FADING);
+    for (Method each : methods) {
+      each.lateGain *= fading;
+      each.lateWork = each.lateWork * fading + 1;
+    }
+    method.lateGain += gain;
+    method.lateWork += done;
+  }
+
+  long work() {
+    return work;
+  }
+}

@@ -1,0 +1,223 @@
+package io.fleetplan.solver.allocation.replan;
+
+import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.duties.colgen.Findings;
+import io.fleetplan.solver.allocation.duties.master.ReducedCosts;
+import io.fleetplan.solver.allocation.greedy.FirstPlan;
+import io.fleetplan.solver.allocation.instance.AllocationState;
+import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.instance.Refinement;
+import io.fleetplan.solver.allocation.instance.Tally;
+import io.fleetplan.solver.allocation.local.LocalSearch;
+import io.fleetplan.solver.allocation.local.Terrain;
+import io.fleetplan.solver.allocation.replan.Methods.Method;
+import io.fleetplan.solver.hybrid.Breeding;
+import io.fleetplan.solver.hybrid.Offspring;
+import io.fleetplan.solver.hybrid.Population;
+import io.fleetplan.solver.hybrid.SolverSettings;
+import io.fleetplan.solver.hybrid.Species;
+import io.fleetplan.solver.search.Allowance;
+import io.fleetplan.solver.search.P;
+import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Stopped;
+import io.fleetplan.solver.search.WorkMeter;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hybrid as the outer search. Its members are whole plans, the other engines' among them. The
+ * operators say what is open to change in an offspring, and one of the {@link Methods} plans that.
+ */
+public final class Replanning implements Species<Member>, Findings {
+  private static final int POPULATION = 3;
+  private static final int GENETIC_GENERATIONS = 20;
+
+  /** Each local search takes this share of what its kind has had, so the runs grow. */
+  private static final double GROWTH = P.d("growth", 0.25);
+
+  /** A refinement is given up at this many times its expected work. */
+  private static final int MOST_OVERRUN = 12;
+
+  private static final long WORK_FOR_VEHICLE = 800;
+
+  public final Methods methods = new Methods();
+  final FamilyGenome genome;
+  @Nullable ReducedCosts reducedCosts;
+
+  private final AllocationState state;
+  private final Instance instance;
+  private final Terrain terrain;
+  private final StopRule stop;
+  private final SplittableRandom random;
+  private final Population<Member> population;
+  private final Duty[] first;
+
+  /** Another engine's plan that is not valid, but nearly. */
+  private Duty @Nullable [] unfinished;
+
+  /** The stop rule is the refinements', and is asked from any thread. */
+  public Replanning(
+      AllocationState state, FirstPlan firstPlan, SolverSettings settings, StopRule stop) {
+    this.state = state;
+    this.stop = stop;
+    instance = state.instance;
+    terrain = firstPlan.terrain;
+    first = firstPlan.nearest();
+    random = new SplittableRandom(settings.seed());
+    genome = new FamilyGenome(instance, Tally.of(instance, first));
+    int size = settings.populationFor(first.length + genome.position(first).length, POPULATION);
+    Breeding breeding = Breeding.refined(settings.scheme(), size, GENETIC_GENERATIONS);
+    population = new Population<>(genome.genome, breeding, this::bestPosition, random);
+    population.immigrate(member(first));
+  }
+
+  private int[] bestPosition() {
+    return population.best().position;
+  }
+
+  @Override
+  public void foundPlan(Duty[] plan) {
+    Member member = member(plan);
+    if (member.isLegal()) {
+      population.immigrate(member);
+    } else {
+      unfinished = plan;
+    }
+  }
+
+  @Override
+  public void foundDuals(ReducedCosts found) {
+    reducedCosts = found;
+  }
+
+  @Override
+  public Population<Member> newPopulation() {
+    return population;
+  }
+
+  /** A run of the local search. One without a parent starts again from the first plan. */
+  public Refinement searchLocally(Child child, boolean changesFleet) {
+    Duty[] start =
+        unfinished != null && !changesFleet
+            ? unfinished
+            : child.offspring.parent == null && P.d("restart", 1) > 0 ? first : child.relinked();
+    unfinished = changesFleet ? unfinished : null;
+    IntPredicate free = start == child.plan ? child.free() : vehicle -> true;
+    double gap = state.cost() - state.bound();
+    long work = Math.max(terrain.shortRun, (long) (GROWTH * child.methodWork));
+    return Refinement.of(
+        work,
+        meter -> {
+          LocalSearch search =
+              new LocalSearch(terrain, start, child.random.nextLong(), meter).among(free);
+          try {
+            return search.improve(gap, work, changesFleet);
+          } catch (Stopped over) {
+            return search.best();
+          }
+        });
+  }
+
+  @Override
+  public Supplier<Supplier<Member>> refinement(Offspring<Member> offspring) {
+    Duty[] known = state.plan();
+    if (known != null && Member.ascending(state.cost()) < bestCost()) {
+      foundPlan(known);
+    }
+    Member best = population.best();
+    Member parent =
+        offspring.parent == null || !offspring.parent.isLegal() ? best : offspring.parent;
+    Method method = methods.next();
+    Child child = new Child(instance, offspring, parent, best, method.work, random.split());
+    Refinement refinement = method.refiner.apply(child);
+    long expected = refinement.expectedWork();
+    methods.charge(method, expected);
+    return () -> {
+      WorkMeter meter = new WorkMeter(new Allowance(MOST_OVERRUN * expected, stop));
+      Duty[] plan = run(refinement, meter);
+      return () -> {
+        refinement.report();
+        double before = state.cost();
+        Member outcome = plan == null ? parent.latest() : succeed(child, plan);
+        double gain =
+            state.cost() < before
+                ? 1 - (state.cost() - state.bound()) / (before - state.bound())
+                : 0;
+        long work =
+            meter.spent()
+                + WORK_FOR_VEHICLE * instance.vehicleCount()
+                + 20L * offspring.position.length;
+        methods.learn(method, gain, work);
+        methods.charge(method, work - expected);
+        if (Boolean.getBoolean("log") && Boolean.getBoolean("show")) {
+          int k = methods.methods.indexOf(method);
+          LOG[k][0] += work;
+          LOG[k][1] += gain;
+          LOG[k][2]++;
+          LOG[k][3] += gain > 0 ? 1 : 0;
+        }
+        return outcome;
+      };
+    };
+  }
+
+  public static final double[][] LOG = new double[5][4];
+
+  private static Duty @Nullable [] run(Refinement refinement, WorkMeter meter) {
+    try {
+      return refinement.run(meter);
+    } catch (Stopped givenUp) {
+      return null;
+    }
+  }
+
+  /**
+   * Other children of the same plan may have come first. Where they changed other vehicles, it
+   * keeps their gains too.
+   */
+  private Member succeed(Child child, Duty[] plan) {
+    Member latest = child.parent.latest();
+    Duty[] merged = latest.plan.clone();
+    boolean isApart = true;
+    for (int vehicle = 0; vehicle < plan.length; vehicle++) {
+      if (!plan[vehicle].equals(child.plan[vehicle])) {
+        isApart &= merged[vehicle].equals(child.plan[vehicle]);
+        merged[vehicle] = plan[vehicle];
+      }
+    }
+    Member member = member(isApart ? merged : plan);
+    member = member.isLegal() || !isApart ? member : member(plan);
+    return latest.succeededBy(member);
+  }
+
+  /** It never restarts. */
+  @Override
+  public boolean goesOn(long generation, int stalled) {
+    return true;
+  }
+
+  @Override
+  public long bestCost() {
+    return population.best().cost;
+  }
+
+  @Override
+  public long work() {
+    return methods.work();
+  }
+
+  @Override
+  public boolean isFinished() {
+    return state.isSettled();
+  }
+
+  private Member member(Duty[] plan) {
+    double cost = instance.cost(plan);
+    if (cost < state.cost()) {
+      state.offer(plan);
+    }
+    return new Member(instance, plan, genome.position(plan), cost);
+  }
+}
