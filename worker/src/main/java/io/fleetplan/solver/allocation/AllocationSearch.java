@@ -1,5 +1,7 @@
 package io.fleetplan.solver.allocation;
 
+import io.fleetplan.solver.allocation.arcs.memetic.BaselineSearch;
+import io.fleetplan.solver.allocation.arcs.OnArcs;
 import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
 import io.fleetplan.solver.allocation.compile.CompiledProblem;
@@ -58,11 +60,15 @@ public final class AllocationSearch {
   /** Carries on from an earlier search's plan, which is ignored unless it is valid. */
   public Solution<Plan> run(@Nullable Plan start) {
     Duty[] hint = takeUp(start);
-    Portfolio portfolio = new Portfolio(state, hint, settings, stop);
-    // Caught within, since a Stopped on its way out would hide what closing throws.
-    try (portfolio) {
-      searchUntilStopped(portfolio, hint);
-    }
+    try {
+  if (settings.refine()) {
+    search(hint);
+  } else {
+    new OnArcs(state, hint, stop, arcs -> BaselineSearch.of(arcs.state(), settings, stop)).advance(Long.MAX_VALUE);
+  }
+} catch (Stopped over) {
+  // What was found stands.
+}
     Ending ending = Ending.of(state, stop);
     Duty[] best = state.plan();
     Plan plan = best == null ? null : compiled.plan(best);
@@ -87,28 +93,23 @@ public final class AllocationSearch {
     return resumes ? state.plan() : hint;
   }
 
-  private void searchUntilStopped(Portfolio portfolio, Duty @Nullable [] hint) {
+private void search(Duty @Nullable [] hint) {
+  state.seekProof(state.instance.pairCount() <= TINY_PAIRS);
+  FirstPlan first = new FirstPlan(state, stop);
+  first.fit(hint);
+  if (!state.isSettled()) { first.improve(settings.seed()); }
+  if (state.isSettled()) { return; }
+  // Caught within, since a Stopped on its way out would hide what closing throws.
+  try (Portfolio portfolio = new Portfolio(state, first, hint, settings, stop)) {
     try {
-      if (!settings.refine()) {
-        portfolio.operatorsAlone().advance(Long.MAX_VALUE);
-        return;
-      }
-      state.seekProof(state.instance.pairCount() <= TINY_PAIRS);
-      FirstPlan first = new FirstPlan(state, stop);
-      first.fit(hint);
-      if (!state.isSettled()) {
-        first.improve(settings.seed());
-      }
-      Engine engines = portfolio.contest(first);
-      while (!engines.isFinished()) {
+      for (Engine engines = portfolio.contest(); !engines.isFinished(); ) {
         engines.step();
-        if (engines.work() >= WORK_FOR_TINY_PROOF) {
-          state.seekProof(false);
-        }
+        if (engines.work() >= WORK_FOR_TINY_PROOF) { state.seekProof(false); }
         estimates.noteWork(engines.work());
       }
     } catch (Stopped over) {
-      portfolio.collect();
+      if (stop.shouldStop()) { portfolio.collect(); }
     }
   }
+}
 }

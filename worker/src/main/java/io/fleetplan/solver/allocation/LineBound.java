@@ -1,39 +1,27 @@
 package io.fleetplan.solver.allocation;
 
+import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.allocation.duties.colgen.DivingEngine;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.lines.Pricing;
-import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
-import org.jspecify.annotations.Nullable;
 
-/**
- * The Lagrangian bound by lines, which is quick at any size. It is built when it first gets work.
- */
+/** The Lagrangian bound by lines. Its prices guide the annealing. */
 final class LineBound implements Engine {
+  final Pricing pricing;
   private final AllocationState state;
   private final WorkMeter meter;
-  private @Nullable Pricing pricing;
 
-  LineBound(AllocationState state, StopRule stop) {
+  LineBound(AllocationState state, WorkMeter meter) {
     this.state = state;
-    meter = new WorkMeter(stop);
-  }
-
-  Pricing pricing() {
-    pricing = pricing == null ? Pricing.of(state.instance, Long.MAX_VALUE, meter) : pricing;
-    return pricing;
-  }
-
-  /** Whether its prices are good enough to search by. */
-  boolean isUsable() {
-    return pricing != null && pricing.isUsable();
+    this.meter = meter;
+    pricing = Pricing.of(state.instance, Long.MAX_VALUE, meter);
   }
 
   @Override
   public void step() {
-    pricing().step();
-    state.raiseBound(pricing().ascent.bound());
+    pricing.step();
+    state.raiseBound(pricing.ascent.bound());
   }
 
   @Override
@@ -43,6 +31,7 @@ final class LineBound implements Engine {
 
   @Override
   public boolean isFinished() {
-    return pricing != null && pricing.isDone();
+    return pricing.isDone();
   }
+
 }

@@ -1,5 +1,9 @@
 package io.fleetplan.solver.allocation;
 
+import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.HashMap;
+import io.fleetplan.solver.allocation.instance.Rates;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Need;
 import java.util.Arrays;
@@ -8,7 +12,7 @@ import java.util.Arrays;
  * The odds, from a problem's numbers alone, that duties suit it better than planning vehicle by
  * vehicle. Duties win where each vehicle runs few lines, where many vehicles are of one family, and
  * in large fleets: {@code (vehicles / lines)^2 * (vehicles / families) * (vehicles / 20)}. Every
- * factor is smooth, and a family is not split by budgets or costs, so there is no cliff between
+ * factor is smooth, and a family is not split by budgets or by dearer vehicles, so there is no cliff between
  * vehicles that are identical and those that nearly are.
  */
 public final class Odds {
@@ -26,10 +30,13 @@ public final class Odds {
   /** Duties of this many trips are slow to price, and have half the odds. */
   private static final double LONG_DUTY = 50;
 
-  private Odds() {}
+  /** Costs at an angle of 30 degrees or more are unrelated. */
+private static final double UNLIKENESS = 4;
+
+private Odds() {}
 
   static double forDuties(Instance instance) {
-    int families = Arrays.stream(instance.families()).max().orElse(0) + 1;
+    long families = families(instance);
     double odds =
         forDuties(instance.vehicleCount(), families, instance.lineCount(), instance.pairCount());
     double trips = Arrays.stream(instance.needs).mapToDouble(Need::trips).sum();
@@ -38,7 +45,29 @@ public final class Odds {
     return odds / (1 + length * length * Math.max(0, 1 - odds / CERTAIN));
   }
 
-  /** Fewer families or fewer lines never lower them. */
+  /** A type counts for the more of a family of its own, the less its costs are in proportion to its family's. */
+private static long families(Instance instance) {
+  int[] family = instance.families();
+  Map<Integer, Rates> first = new HashMap<>();
+  double families = 0;
+  for (int type = 0; type < family.length; type++) {
+    Rates own = instance.types[type].rates;
+    Rates other = first.putIfAbsent(family[type], own);
+    families += other == null || other.count != own.count ? 1 : Math.min(1, UNLIKENESS * squaredSine(own, other));
+  }
+  return Math.round(families);
+}
+
+private static double squaredSine(Rates one, Rates other) {
+  double product = dot(one, one) * dot(other, other);
+  return product > 0 ? 1 - dot(one, other) * dot(one, other) / product : 0;
+}
+
+private static double dot(Rates one, Rates other) {
+  return IntStream.range(0, one.count).mapToDouble(rate -> one.cost[rate] * other.cost[rate]).sum();
+}
+
+/** Fewer families or fewer lines never lower them. */
   public static double forDuties(long vehicles, long families, long lines, long pairs) {
     if (pairs > MOST_PAIRS) {
       return Double.POSITIVE_INFINITY;

@@ -47,8 +47,7 @@ final class Outlook implements Engine {
     this.state = state;
     this.maker = maker;
     double hundredsOfPairs = state.instance.pairCount() / 100.0;
-    boolean charged =
-        Arrays.stream(state.instance.types).anyMatch(type -> type.charges.fixedCost() > 0);
+    boolean charged = state.instance.hasFixedCosts();
     isSmall = state.instance.pairCount() <= FEW_PAIRS;
     promisingShare =
         Math.max(PROMISING_SHARE, Math.min(MOST_SHARE, EVEN_PAIRS / state.instance.pairCount()));

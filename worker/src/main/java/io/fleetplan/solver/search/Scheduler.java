@@ -15,7 +15,13 @@ import org.jspecify.annotations.Nullable;
  * once a step has overrun, they take their turns in the middle of it.
  */
 public final class Scheduler implements Engine {
-  /** The work of one step after which it gives way. */
+  /** The work that a side engine's share must come to before it is worth starting. */
+public static final long ENTRY = 20_000_000;
+
+/** The share of the gap that counts as a gain. */
+private static final double GAIN = 0.01;
+
+/** The work of one step after which it gives way. */
   private static final long OVERRUN = 10_000_000;
 
   private static final class Turn {
@@ -27,6 +33,11 @@ public final class Scheduler implements Engine {
     /** Of the step that is under way, as far as it has been heard of; negative between steps. */
     long inStep = -1;
 
+/** The share of the gap that it has closed since its last gain. */
+double gained;
+
+long workAtGain;
+
     Turn(DoubleSupplier share, long entry, Engine engine) {
       this.share = share;
       this.entry = entry;
@@ -37,7 +48,7 @@ public final class Scheduler implements Engine {
   private final SearchState<?> state;
   private final List<Turn> turns = new ArrayList<>();
   private @Nullable Engine leader;
-  private @Nullable Turn stepping;
+  private @Nullable Turn stepping; private double gap;
   private long work;
 
   public Scheduler(SearchState<?> state) {
@@ -91,7 +102,28 @@ public final class Scheduler implements Engine {
     }
   }
 
-  private static double due(Turn turn) {
+  /** The part of an engine's work that lay before its last gain. It falls while it closes none of the gap. */
+public double momentum(Engine engine) {
+  for (Turn turn : turns) {
+    if (turn.engine == engine) { return (double) (turn.workAtGain + ENTRY) / (turn.work + Math.max(0, turn.inStep) + ENTRY); }
+  }
+  throw new IllegalArgumentException("The engine has not been added");
+}
+
+/** Gives the engine that is stepping, if any, the credit for what has been gained since the last time. */
+private void credit() {
+  double now = state.cost() - state.bound();
+  if (stepping != null && now < gap) {
+    stepping.gained += 1 - now / gap;
+    if (stepping.gained >= GAIN) {
+      stepping.workAtGain = stepping.work + stepping.inStep;
+      stepping.gained = 0;
+    }
+  }
+  gap = now;
+}
+
+private static double due(Turn turn) {
     return (turn.work + Math.max(0, turn.inStep) + turn.entry) / turn.share.getAsDouble();
   }
 
@@ -114,15 +146,12 @@ public final class Scheduler implements Engine {
   }
 
   private void step(Turn turn) {
-    Turn interrupted = stepping;
+    credit(); Turn interrupted = stepping;
     stepping = turn;
     turn.inStep = 0;
     long before = turn.engine.work();
     turn.engine.step();
-    turn.inStep = -1;
-    stepping = interrupted;
-
-    long done = turn.engine.work() - before;
+    long done = turn.engine.work() - before; turn.inStep = done; credit(); turn.inStep = -1; stepping = interrupted;
     turn.work += done;
     work += done;
   }

@@ -64,8 +64,8 @@ class SchedulerTest {
 
   @Test
   void aContenderLosesMomentumUntilItGains() {
-    Contender contender = new Contender(state, () -> engine('a', Contender.ENTRY));
-    contender.advance(3 * Contender.ENTRY);
+    Contender contender = new Contender(state, () -> engine('a', Scheduler.ENTRY));
+    contender.advance(3 * Scheduler.ENTRY);
     assertThat(contender.momentum()).isEqualTo(0.25);
 
     Contender gaining =
@@ -76,7 +76,7 @@ class SchedulerTest {
                     meter,
                     () -> {
                       state.offer(5);
-                      meter.spend(Contender.ENTRY);
+                      meter.spend(Scheduler.ENTRY);
                     }));
     gaining.step();
     assertThat(gaining.momentum()).isEqualTo(1);

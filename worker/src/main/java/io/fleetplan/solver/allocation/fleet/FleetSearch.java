@@ -1,10 +1,10 @@
 package io.fleetplan.solver.allocation.fleet;
 
+import io.fleetplan.solver.search.Scheduler;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.lines.Counts;
-import io.fleetplan.solver.search.Contender;
 import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.ArrayList;
@@ -61,7 +61,7 @@ public final class FleetSearch implements Engine {
 
   /** For each unit of work on whole trips. It falls while no cheaper fleet is found. */
   public double share() {
-    return 2.0 * (Contender.ENTRY + workAtGain) / (Contender.ENTRY + work);
+    return 2.0 * (Scheduler.ENTRY + workAtGain) / (Scheduler.ENTRY + work);
   }
 
   @Override

@@ -62,7 +62,7 @@ public final class FirstPlan {
     LocalSearch search = new LocalSearch(terrain, nearest(), seed, meter);
     offer(
         search.improve(
-            state.cost() - state.bound(), Math.min(MOST_SEARCH, terrain.shortRun), false));
+            state.cost() - state.bound(), Math.min(MOST_SEARCH, terrain.shortRun), instance.hasFixedCosts() && state.plan() != null));
   }
 
   private void offer(Duty[] plan) {

@@ -221,7 +221,9 @@ public final class Instance implements Objective<Duty[]> {
     return Arrays.stream(types).anyMatch(type -> type.limits.length > 1);
   }
 
-  public boolean hasFloors() {
+  public boolean hasFixedCosts() { return Arrays.stream(types).anyMatch(type -> type.charges.fixedCost() > 0); }
+
+public boolean hasFloors() {
     return Arrays.stream(sharedLimits).anyMatch(limit -> limit < 0)
         || Arrays.stream(types).anyMatch(DutyRules::hasFloors);
   }

@@ -14,17 +14,17 @@ import java.util.function.IntPredicate;
  * sinks, so that all rows come to be kept at once. An object makes one run.
  */
 public final class LocalSearch {
-  private static final double RISE = P.d("rise", 1.15);
-  private static final double SINK = P.d("sink", 0.97);
+  private static final double RISE = P.d("rise", 1.2);
+  private static final double SINK = P.d("sink", 0.99);
   private static final double SETTLING = P.d("settle", 0.7);
 
   /** In temperatures, and in the costs of a usual trip. */
-  private static final double LEAST_WEIGHT = P.d("lw", 10);
+  private static final double LEAST_WEIGHT = P.d("lw", 100);
 
   private static final double MOST_WEIGHT = 1e20;
 
   /** The first temperature, as a share of what the plan may lose on each visit, and its fall. */
-  private static final double HEAT = P.d("heat", 0.3);
+  private static final double HEAT = P.d("heat", 0.1);
 
   private static final double HEAT_RANGE = P.d("range", 10);
   private static final double COOLING = P.d("cool", 0.05);
@@ -109,11 +109,11 @@ public final class LocalSearch {
       double temperature = heat * StrictMath.pow(COOLING, progress);
       round(
           progress > 0.95 ? 0 : temperature,
-          Math.min(work / FEWEST_ROUNDS, (long) (150 * MOVES_FOR_VISIT * visits)),
+          Math.min(work / FEWEST_ROUNDS, (long) (100 * MOVES_FOR_VISIT * visits)),
           visits);
       plan.reweigh(
           RISE,
-          progress < SETTLING ? SINK : 1,
+          progress < SETTLING && plan.mayOpen ? SINK : 1,
           Math.max(LEAST_WEIGHT * temperature, 1e-6 * tripCost),
           MOST_WEIGHT * tripCost);
       moveCap(Math.max(0.02, 1 - progress));

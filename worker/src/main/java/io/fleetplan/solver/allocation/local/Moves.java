@@ -1,5 +1,7 @@
 package io.fleetplan.solver.allocation.local;
 
+import java.util.List;
+import io.fleetplan.solver.allocation.local.Edit.Leg;
 import static io.fleetplan.solver.allocation.local.Edit.NOBODY;
 
 import io.fleetplan.model.Duty;
@@ -26,7 +28,7 @@ final class Moves {
   // and are cut to what fits.
   private static final double FOCUSED = P.d("focus", 0.6);
   private static final double WHOLE_DUTIES = P.d("whole", 0.02);
-  private static final double TWO_LEGS = P.d("two", 0.7);
+  private static final int RETURNS = (int) P.d("ret", 4); private static final int BREADTH = (int) P.d("br", 8);
   private static final double TRIMMED = P.d("trim", 0.4);
 
   /** Of the takers: nobody where that may be, and one that runs the line already. */
@@ -35,7 +37,7 @@ final class Moves {
   private static final double MERGED = P.d("merge", 0.3);
 
   /** Of the amounts: all that a vehicle can give, and one trip. */
-  private static final double GIVES_ALL = P.d("all", 0.35);
+  private static final double GIVES_ALL = P.d("all", 0.85);
 
   private static final double GIVES_ONE = 0.6;
 
@@ -45,9 +47,10 @@ final class Moves {
   private final Dice dice;
   private final WorkMeter meter;
   private final long workForMove;
-  private final Edit giver = new Edit();
-  private final Edit taker = new Edit();
-  private final int[] lines = new int[2];
+  private final Edit giver; private final Edit taker; private final Duty.Builder builder = new Duty.Builder(); private int backLine;
+
+// The manner of an attempt's moves.
+private boolean givesAll; private boolean matchesTime; private boolean matchesSeats; private boolean trims;
 
   /** The plan's visits at the last {@link #listVisits}, line by line. */
   private int[] visitor = {};
@@ -59,16 +62,9 @@ final class Moves {
     this.dice = dice;
     this.meter = meter;
     instance = plan.instance;
-    index = terrain.lines;
+    index = terrain.lines; giver = new Edit(instance.types[0]); taker = new Edit(instance.types[0]);
     firstVisit = new int[instance.lineCount() + 1];
-    workForMove =
-        (long) P.d("wm", 110)
-            + (instance.sharesLimits() ? 40 : 0)
-            + 6L
-                * Arrays.stream(instance.types)
-                    .mapToInt(type -> type.limits.length)
-                    .max()
-                    .orElse(0);
+    workForMove = 70 + (instance.hasFlexibleLines() ? 30 : 0);
   }
 
   /** Moves start from these vehicles, unless a row is broken. Returns their visits. */
@@ -92,36 +88,44 @@ final class Moves {
     return visitor.length;
   }
 
-  /** Tries one move, and makes it if it adds no more than this to the energy. */
-  boolean attempt(double allowed) {
-    meter.spend(workForMove);
-    int subject = dice.chance(FOCUSED) ? plan.someStrained(dice) : NOBODY;
-    int vehicles = plan.duties.length;
-    if (subject == NOBODY || subject >= vehicles + instance.lineCount()) {
-      subject = dice.chance(0.25) ? vehicles + dice.below(instance.lineCount()) : someRunning();
-    }
-    if (subject >= vehicles) {
-      int line = subject - vehicles;
-      long room = instance.needs[line].most() - plan.tally.served[line];
-      if (room < 0) {
-        return exchange(someVisitor(line), line, NOBODY, allowed);
-      }
-      boolean adds = plan.strain[subject] > 0 || (room > 0 && dice.chance(0.5));
-      return exchange(adds ? NOBODY : someVisitor(line), line, someTaker(line), allowed);
-    }
-    Duty duty = plan.duties[subject];
-    if (dice.chance(WHOLE_DUTIES)) {
-      return swap(subject, dice.below(vehicles), allowed);
-    }
-    if (duty.isIdle() || (plan.isBelowFloor(subject) && dice.chance(0.7))) {
-      int line = someLine(subject);
-      return line >= 0
-          && exchange(dice.chance(DROPPED) ? NOBODY : someVisitor(line), line, subject, allowed);
-    }
-    int line = duty.line(dice.below(duty.size()));
-    return exchange(
-        subject, line, dice.chance(DROPPED) && mayVary(line) ? NOBODY : someTaker(line), allowed);
+  /** Tries a few moves from one subject, and makes the first that adds no more than this to the energy. */
+boolean attempt(double allowed) {
+  meter.spend(workForMove);
+  int subject = dice.chance(FOCUSED) ? plan.someStrained(dice) : NOBODY;
+  int breadth = subject == NOBODY ? 1 : BREADTH;
+  int vehicles = plan.duties.length;
+  if (subject == NOBODY || subject >= vehicles + instance.lineCount()) {
+    subject = dice.chance(0.25) ? vehicles + dice.below(instance.lineCount()) : someRunning();
   }
+  if (subject < vehicles && dice.chance(WHOLE_DUTIES)) {
+    return swap(subject, dice.below(vehicles), allowed);
+  }
+  givesAll = dice.chance(0.35);
+  matchesTime = !givesAll && dice.chance(0.7);
+  matchesSeats = dice.chance(0.75);
+  trims = dice.chance(TRIMMED);
+  boolean made = false;
+  for (; breadth > 0 && !made; breadth--) {
+    made = subject < vehicles ? fromVehicle(subject, allowed) : fromLine(subject - vehicles, allowed);
+  }
+  return made;
+}
+
+private boolean fromLine(int line, double allowed) {
+  long room = instance.needs[line].most() - plan.tally.served[line];
+  boolean adds = room > 0 && (plan.strain[plan.duties.length + line] > 0 || dice.chance(0.5));
+  return exchange(adds ? NOBODY : someVisitor(line), line, room < 0 ? NOBODY : someTaker(line), allowed);
+}
+
+private boolean fromVehicle(int vehicle, double allowed) {
+  Duty duty = plan.duties[vehicle];
+  if (duty.isIdle() || (plan.isBelowFloor(vehicle) && dice.chance(0.7))) {
+    int line = someLine(vehicle);
+    return line >= 0 && exchange(dice.chance(DROPPED) ? NOBODY : someVisitor(line), line, vehicle, allowed);
+  }
+  int line = duty.line(dice.below(duty.size()));
+  return exchange(vehicle, line, mayVary(line) && dice.chance(DROPPED) ? NOBODY : someTaker(line), allowed);
+}
 
   private boolean mayVary(int line) {
     return instance.needs[line].isFlexible()
@@ -180,144 +184,122 @@ final class Moves {
   }
 
   private double replace(int vehicle, Duty duty) {
-    meter.spend(workForMove * (2 + duty.size() / 2));
+    meter.spend(workForMove * (4 + duty.size()));
     return plan.replace(vehicle, duty);
   }
 
+
+  /** Tries the transfer by itself, and then in return for each of a few of the taker's lines. */
   private boolean exchange(int from, int line, int to, double allowed) {
-    giver.start(from);
-    taker.start(to);
-    lines[1] = line;
-    if (from == to || !pass(0, line, giver, taker, 0)) {
+    meter.spend(workForMove);
+    giver.start(plan, from);
+    taker.start(plan, to);
+    if (from == to || !pass(line, giver, giver.out, taker, taker.out, 0)) {
       return false;
     }
-    if (dice.chance(TWO_LEGS) && (to == NOBODY || !plan.duties[to].isIdle())) {
-      int back =
-          to == NOBODY ? someLine(from) : plan.duties[to].line(dice.below(plan.duties[to].size()));
-      if (back != line && !pass(1, back, taker, giver, dice.chance(0.5) ? sameTime(back) : 0)) {
+    int given = giver.out.change;
+    int taken = taker.out.change;
+    int choices = to == NOBODY ? giver.type.rates.count : taker.duty.size();
+    int choice = dice.below(choices);
+    for (int left = Math.min(RETURNS, choices); !make(line, allowed); left--) {
+      if (left == 0) {
         return false;
       }
+      choice = choice + 1 < choices ? choice + 1 : 0;
+      backLine = to == NOBODY ? giver.type.rates.line[choice] : taker.duty.line(choice);
+      giver.out.set(given);
+      taker.out.set(taken);
+      if (backLine == line || !pass(backLine, taker, taker.back, giver, giver.back, matchesTime ? sameTime() : 0)) {
+        giver.back.set(0);
+        taker.back.set(0);
+        giver.out.set(0);
+        taker.out.set(0);
+      }
     }
-    if (taker.change[0] + giver.change[1] > 2 && dice.chance(TRIMMED)) {
-      trim(0, giver, taker);
-      trim(1, taker, giver);
-    }
-    if (!(plan.weigh(giver, taker, lines) <= allowed)) {
-      return false;
-    }
-    apply(giver);
-    apply(taker);
     return true;
   }
 
-  /** About the trips of a line that take the taker as long as those that it gets. */
-  private int sameTime(int line) {
-    if (taker.vehicle == NOBODY) {
-      return 0;
+  private boolean make(int line, double allowed) {
+    meter.spend(workForMove);
+    if (giver.out.change == 0 && taker.out.change == 0) {
+      return false;
     }
-    DutyRules type = instance.rulesOf(taker.vehicle);
-    long[] time = type.time().perTrip;
-    return (int)
-        (dice.uniform()
-            + (double) time[taker.rate[0]] * taker.change[0] / (1e-9 + time[type.rates.of(line)]));
+    if (trims) {
+      trim(line, giver.out, taker, taker.out);
+      trim(backLine, taker.back, giver, giver.back);
+    }
+    if (!plan.allows(giver, taker, line, backLine, allowed)) {
+      return false;
+    }
+    for (Edit edit : List.of(giver, taker)) {
+      if (edit.vehicle != NOBODY) {
+        replace(edit.vehicle, builder.addAll(edit.duty).add(line, edit.out.change).add(backLine, edit.back.change).build());
+      }
+    }
+    return true;
+  }
+
+  /** About the trips in return that take the taker as long as those that it gets. */
+  private int sameTime() {
+    long[] time = taker.type.time().perTrip;
+    return taker.vehicle == NOBODY ? 0 : (int) (dice.uniform() + (double) time[taker.out.rate] * taker.out.change / (1e-9 + time[taker.type.rates.of(backLine)]));
   }
 
   /** Fills one leg with this many trips, or with any number for 0. False if none can pass. */
-  private boolean pass(int leg, int line, Edit from, Edit to, int wanted) {
-    lines[leg] = line;
-    Need need = instance.needs[line];
-    long room = need.most() - plan.tally.served[line];
-    long given = 0;
+  private boolean pass(int line, Edit from, Leg gives, Edit to, Leg takes, int wanted) {
+    int given = 0;
     if (from.vehicle != NOBODY) {
-      int spare =
-          look(from, leg, line)
-              ? from.had[leg] - instance.rulesOf(from.vehicle).rates.minTrips[from.rate[leg]]
-              : 0;
+      int spare = from.look(gives, line) ? gives.had - from.type.rates.minTrips[gives.rate] : 0;
       if (spare <= 0) {
         return false;
       }
       given = wanted > 0 ? Math.min(wanted, spare) : someAmount(spare);
-      from.change[leg] = (int) -given;
+      gives.set(-given);
     }
     if (to.vehicle == NOBODY) {
       return true;
     }
-    if (!look(to, leg, line)) {
-      return false;
-    }
-    Rates rates = instance.rulesOf(to.vehicle).rates;
-    int most = (int) Math.min(rates.maxTrips[to.rate[leg]] - to.had[leg], room + given);
+    Need need = instance.needs[line];
+    long served = plan.tally.served[line] - given;
+    int most = to.look(takes, line) ? (int) Math.min(to.type.rates.maxTrips[takes.rate] - takes.had, need.most() - served) : 0;
     if (most <= 0) {
       return false;
     }
     long taken = given;
-    if (need.demand() > 0 && dice.chance(0.75)) {
-      double seats = need.shortfall(plan.tally.carried[line] + plan.seats(from, leg));
-      taken =
-          Math.max(
-              need.trips() - plan.tally.served[line] + given,
-              (long) Math.ceil(seats / (1e-9 + rates.capacity[to.rate[leg]])));
+    if (need.demand() > 0 && matchesSeats) {
+      double seats = need.shortfall(plan.tally.carried[line] + from.seats(gives));
+      taken = Math.max(need.trips() - served, (long) Math.ceil(seats / (1e-9 + to.type.rates.capacity[takes.rate])));
     }
-    if (given == 0) {
-      taken = someAmount(taken > 0 ? (int) Math.min(taken, most) : most);
-    }
-    to.change[leg] = (int) Math.max(0, Math.min(taken, most));
+    takes.set((int) Math.min(most, given > 0 ? taken : someAmount(taken > 0 ? (int) Math.min(taken, most) : most)));
     if (!need.isFlexible() && given > most) {
-      from.change[leg] = -most;
+      gives.set(-most);
     }
     return true;
   }
 
-  /** Notes the vehicle's rate and trips on the line; false if it has no rate. */
-  private boolean look(Edit edit, int leg, int line) {
-    edit.rate[leg] = instance.rulesOf(edit.vehicle).rates.of(line);
-    edit.had[leg] = plan.duties[edit.vehicle].tripsOn(line);
-    return edit.rate[leg] >= 0;
-  }
-
   private int someAmount(int most) {
-    if (most == 1 || dice.chance(GIVES_ALL)) {
+    if (most == 1 || dice.chance(givesAll ? GIVES_ALL : 1 - GIVES_ALL)) {
       return most;
     }
-    return dice.chance(GIVES_ONE)
-        ? 1
-        : 1
-            + dice.below(
-                1
-                    + (most - 1
-                        >> dice.below(Integer.SIZE - Integer.numberOfLeadingZeros(most) - 1)));
+    return dice.chance(GIVES_ONE) ? 1 : 1 + dice.below(1 + (most - 1 >> dice.below(Integer.SIZE - Integer.numberOfLeadingZeros(most) - 1)));
   }
 
-  /**
-   * Cuts a leg to what fits its taker, but not to nothing. The giver keeps the rest, or drops it.
-   */
-  private void trim(int leg, Edit from, Edit to) {
-    if (to.change[leg] <= 1) {
+  /** Cuts a leg to what fits its taker, but not to nothing. The giver keeps the rest, or drops it. */
+  private void trim(int line, Leg gives, Edit to, Leg takes) {
+    if (takes.change <= 1) {
       return;
     }
-    Limit[] limits = instance.rulesOf(to.vehicle).limits;
+    Limit[] limits = to.type.limits;
     long cut = 0;
     for (int row = 0; row < limits.length; row++) {
       long over = plan.load[to.vehicle][row] + to.load(limits[row]) - limits[row].most;
-      long each = limits[row].perTrip[to.rate[leg]];
+      long each = limits[row].perTrip[takes.rate];
       cut = over > 0 && each > 0 ? Math.max(cut, (over + each - 1) / each) : cut;
     }
-    cut = Math.min(cut, to.change[leg] - 1);
-    to.change[leg] -= (int) cut;
-    if (!mayVary(lines[leg]) || dice.chance(0.5)) {
-      from.change[leg] = (int) Math.min(0, from.change[leg] + cut);
-    }
-  }
-
-  private void apply(Edit edit) {
-    if (edit.vehicle != NOBODY) {
-      replace(
-          edit.vehicle,
-          new Duty.Builder()
-              .addAll(plan.duties[edit.vehicle])
-              .add(lines[0], edit.change[0])
-              .add(lines[1], edit.change[1])
-              .build());
+    cut = Math.min(cut, takes.change - 1);
+    takes.set(takes.change - (int) cut);
+    if (!mayVary(line) || dice.chance(0.5)) {
+      gives.set((int) Math.min(0, gives.change + cut));
     }
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /** What all local searches of an instance share: who can run what, and the size of a usual trip. */
 public final class Terrain {
-  private static final long WORK_FOR_VISIT = (long) P.d("wv", 10_000);
+  private static final long WORK_FOR_VISIT = (long) P.d("wv", 30000);
 
   public final Instance instance;
   public final LineIndex lines;
@@ -23,7 +23,7 @@ public final class Terrain {
   /** By type and limit, by line and by shared limit: the usual trips in one of its units. */
   final double[][] tripsPerLoad;
 
-  final double[] tripsPerSeat;
+  final double[] tripsPerSeat; private final double[] bulk;
   final double[] tripsPerUse;
 
   public Terrain(Instance instance) {
@@ -59,7 +59,7 @@ public final class Terrain {
     Arrays.setAll(
         tripsPerSeat, line -> tripsPerSeat[line] < Double.MAX_VALUE ? tripsPerSeat[line] : 1);
     Arrays.setAll(tripsPerUse, row -> used[row] > 0 ? tripsPerUse[row] / used[row] : 1);
-    shortRun = WORK_FOR_VISIT * (instance.lineCount() + instance.vehicleCount());
+    double usual = Arrays.stream(lines.size).average().orElse(0); bulk = Arrays.stream(lines.size).map(size -> usual > 0 ? P.d("bulk", 2) * (0.1 + size / usual) : 1).toArray(); shortRun = WORK_FOR_VISIT * (instance.lineCount() + instance.vehicleCount());
   }
 
   private void noteUse(Amounts uses, double[] used) {
@@ -75,6 +75,6 @@ public final class Terrain {
     double trips = need.unservedCost() < Double.POSITIVE_INFINITY ? 0 : need.trips() - served;
     double seats =
         need.unservedDemandCost() < Double.POSITIVE_INFINITY ? 0 : need.shortfall(carried);
-    return Math.max(Math.max(trips, served - need.most()), seats * tripsPerSeat[line]);
+    return Math.max(Math.max(trips, served - need.most()), seats * tripsPerSeat[line]) * bulk[line];
   }
 }

@@ -1,5 +1,6 @@
 package io.fleetplan.solver.allocation.local;
 
+import io.fleetplan.solver.allocation.local.Edit.Leg;
 import static io.fleetplan.solver.allocation.local.Edit.NOBODY;
 
 import io.fleetplan.model.Amounts;
@@ -23,9 +24,9 @@ import java.util.Arrays;
  * vehicle's last row keeps its time below the {@link #cap}, which stands for the longest time.
  */
 final class WeightedPlan {
-  private static final double TOLL = P.d("toll", 0.3);
+  private static final double TOLL = P.d("toll", 0.1);
 
-  final Instance instance;
+  private static final double SQUARE = P.d("sq", 0); final Instance instance;
   final Duty[] duties;
 
   /** By vehicle and limit. */
@@ -64,7 +65,7 @@ final class WeightedPlan {
   private final double[] ownCost;
   private final boolean[] isFaulty;
   private final boolean[] isListed;
-  private final PendingUse pending;
+  private double sharedStrain; private final PendingUse pending;
   private final PendingUse.Effect sharedChange;
 
   WeightedPlan(Terrain terrain, Duty[] start, double firstWeight) {
@@ -124,7 +125,7 @@ final class WeightedPlan {
       }
       refresh(subject);
     }
-    cost = Arrays.stream(ownCost).sum();
+    cost = Arrays.stream(ownCost).sum(); sharedStrain = Arrays.stream(strain, firstShared, strain.length).sum();
   }
 
   private double excess(int vehicle, int row) {
@@ -147,7 +148,7 @@ final class WeightedPlan {
   }
 
   private static double strain(double weight, double excess) {
-    return excess > 0 ? weight * (excess + TOLL) : 0;
+    return excess > 0 ? weight * (excess * (1 + SQUARE * excess) + TOLL) : 0;
   }
 
   private double capStrain(int vehicle, DutyRules type, long time) {
@@ -194,7 +195,7 @@ final class WeightedPlan {
     double change = newCost - ownCost[subject] + fault + soft - strain[subject];
     cost += newCost - ownCost[subject];
     ownCost[subject] = newCost;
-    strain[subject] = fault + soft;
+    sharedStrain += subject < firstShared ? 0 : fault - strain[subject]; strain[subject] = fault + soft;
     faults += (fault > 0 ? 1 : 0) - (isFaulty[subject] ? 1 : 0);
     isFaulty[subject] = fault > 0;
     if (strain[subject] > 0 && !isListed[subject]) {
@@ -264,78 +265,64 @@ final class WeightedPlan {
     return change;
   }
 
-  /** What a move would add to the energy. Its legs are on these lines. */
-  double weigh(Edit one, Edit other, int[] lines) {
-    double change = weigh(one) + weigh(other) + pending.take(sharedChange);
-    for (int leg = 0; leg < lines.length; leg++) {
-      int trips = one.change[leg] + other.change[leg];
-      int line = lines[leg];
-      Need need = instance.needs[line];
-      double seats = need.demand() > 0 ? seats(one, leg) + seats(other, leg) : 0;
-      if (trips != 0 || seats != 0) {
-        long served = tally.served[line] + trips;
-        double carried = tally.carried[line] + seats;
-        change +=
-            need.allowedCost(served, carried)
-                + lineStrain(line, served, carried)
-                - ownCost[duties.length + line]
-                - strain[duties.length + line];
-      }
-    }
-    return change;
+  /** Whether a move on these two lines adds no more than this to the energy. What it could gain is counted first, so that most moves fail early. */
+boolean allows(Edit giver, Edit taker, int outLine, int backLine, double allowed) {
+  double left = allowed - costLessStrain(giver) - costLessStrain(taker) - lineChange(outLine, giver, giver.out, taker, taker.out) - lineChange(backLine, giver, giver.back, taker, taker.back);
+  left = afterStrain(giver, afterStrain(taker, left + sharedStrain));
+  if (left < 0 || firstShared == strain.length) {
+    return left >= 0;
   }
+  giver.noteUses(pending);
+  taker.noteUses(pending);
+  return pending.take(sharedChange) <= left - sharedStrain;
+}
 
-  double seats(Edit edit, int leg) {
-    return edit.change[leg] == 0
-        ? 0
-        : edit.change[leg] * instance.rulesOf(edit.vehicle).rates.capacity[edit.rate[leg]];
+private double lineChange(int line, Edit one, Leg own, Edit other, Leg others) {
+  int trips = own.change + others.change;
+  Need need = instance.needs[line];
+  double seats = need.demand() > 0 ? one.seats(own) + other.seats(others) : 0;
+  if (trips == 0 && seats == 0) {
+    return 0;
   }
+  long served = tally.served[line] + trips;
+  double carried = tally.carried[line] + seats;
+  return need.allowedCost(served, carried) + lineStrain(line, served, carried) - ownCost[duties.length + line] - strain[duties.length + line];
+}
 
-  private double weigh(Edit edit) {
-    int vehicle = edit.vehicle;
-    if (vehicle == NOBODY) {
-      return 0;
-    }
-    DutyRules type = instance.rulesOf(vehicle);
-    Rates rates = type.rates;
-    int visits = duties[vehicle].size();
-    boolean runs = visits + edit.opening(0) + edit.opening(1) > 0;
-    int opens = (runs ? 1 : 0) - Integer.signum(visits);
-    double change = opens == 0 || vehicle == invited ? 0 : opens * type.charges.fixedCost();
-    change = change > 0 && !mayOpen ? Double.POSITIVE_INFINITY : change;
-    pending.add(type.charges.uses(), opens);
-    for (int leg = 0; leg < 2; leg++) {
-      int rate = edit.rate[leg];
-      if (edit.change[leg] != 0) {
-        change += edit.change[leg] * rates.cost[rate] + edit.opening(leg) * rates.setupCost[rate];
-        if (!type.current.isIdle()) {
-          int inForce = type.current.tripsOn(rates.line[rate]);
-          change +=
-              type.charges.changeCost()
-                  * (Math.min(inForce, edit.had[leg])
-                      - Math.min(inForce, edit.had[leg] + edit.change[leg]));
-        }
-        if (firstShared < strain.length) {
-          pending.add(rates.uses[rate], edit.change[leg]);
-          pending.add(rates.setupUses[rate], edit.opening(leg));
-        }
-      }
-    }
-    double[] trips = terrain.tripsPerLoad[instance.typeOf[vehicle]];
-    for (int row = 0; row < type.limits.length; row++) {
-      long after = load[vehicle][row] + edit.load(type.limits[row]);
-      change +=
-          strain(
-              weight[vehicle][row],
-              (double) excess(type, type.limits[row], after, runs) * trips[row]);
-      if (row == 0) {
-        change += capStrain(vehicle, type, after);
-        change +=
-            type.charges.overtimeCost() > 0
-                ? type.overtimeCost(after) - type.overtimeCost(load[vehicle][0])
-                : 0;
-      }
-    }
-    return change - strain[vehicle];
+/** Overtime counts with the strain. */
+private double costLessStrain(Edit edit) {
+  if (edit.vehicle == NOBODY) {
+    return 0;
   }
+  int opening = edit.opening();
+  double fixed = opening == 0 || edit.vehicle == invited ? 0 : opening * edit.type.charges.fixedCost();
+  return (fixed > 0 && !mayOpen ? Double.POSITIVE_INFINITY : fixed) + edit.cost(edit.out) + edit.cost(edit.back) - strain[edit.vehicle] - overtime(edit.type, load[edit.vehicle][0]);
+}
+
+private static double overtime(DutyRules type, long time) {
+  return type.charges.overtimeCost() > 0 ? type.overtimeCost(time) : 0;
+}
+
+/** What is left of an allowance after the vehicle's new strain, or anything below zero. */
+private double afterStrain(Edit edit, double allowed) {
+  int vehicle = edit.vehicle;
+  if (vehicle == NOBODY || allowed < 0) {
+    return allowed;
+  }
+  DutyRules type = edit.type;
+  double left = allowed;
+  for (int row = 0; row < type.limits.length && left >= 0; row++) {
+    Limit limit = type.limits[row];
+    long after = load[vehicle][row] + edit.load(limit);
+    if (after > limit.most || after < limit.least) {
+      left -= strain(weight[vehicle][row], (double) excess(type, limit, after, edit.runs()) * terrain.tripsPerLoad[instance.typeOf[vehicle]][row]);
+    }
+    left -= row == 0 ? capStrain(vehicle, type, after) + overtime(type, after) : 0;
+  }
+  return left;
+}
+
+
+
+
 }

@@ -19,7 +19,10 @@ public final class Methods {
   /** How fast the past fades: doubling the work divides its weight by 2 to this power. */
   private static final int FADING = 3;
 
-  /** One way to refine. */
+  /** A method with low odds waits until this much work would be its due. */
+private static final double SHORT_RUN = 20_000_000;
+
+/** One way to refine. */
   static final class Method {
     final Function<Child, Refinement> refiner;
     private final DoubleSupplier odds;
@@ -54,11 +57,11 @@ public final class Methods {
     Method next =
         methods.stream()
             .filter(method -> method.odds.getAsDouble() > 0)
-            .min(Comparator.comparingDouble(method -> method.due))
+            .min(Comparator.comparingDouble(method -> method.due + SHORT_RUN / method.odds.getAsDouble()))
             .orElseThrow();
-    now = Math.max(now, next.due);
-    // One that has waited does not make up for it.
-    next.due = now;
+    // One that has had no odds does not make up for it.
+now = methods.stream().filter(method -> method.odds.getAsDouble() > 0).mapToDouble(method -> method.due).min().orElseThrow();
+methods.stream().filter(method -> method.odds.getAsDouble() == 0).forEach(method -> method.due = Math.max(method.due, now));
     return next;
   }
 

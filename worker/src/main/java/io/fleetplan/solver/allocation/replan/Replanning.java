@@ -1,5 +1,8 @@
 package io.fleetplan.solver.allocation.replan;
 
+import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.hybrid.OrderedExecutor;
+import io.fleetplan.solver.hybrid.Hybrid;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.colgen.Findings;
 import io.fleetplan.solver.allocation.duties.master.ReducedCosts;
@@ -49,7 +52,7 @@ public final class Replanning implements Species<Member>, Findings {
   private final AllocationState state;
   private final Instance instance;
   private final Terrain terrain;
-  private final StopRule stop;
+  private final OrderedExecutor jobs;
   private final SplittableRandom random;
   private final Population<Member> population;
   private final Duty[] first;
@@ -57,11 +60,11 @@ public final class Replanning implements Species<Member>, Findings {
   /** Another engine's plan that is not valid, but nearly. */
   private Duty @Nullable [] unfinished;
 
-  /** The stop rule is the refinements', and is asked from any thread. */
+  
   public Replanning(
-      AllocationState state, FirstPlan firstPlan, SolverSettings settings, StopRule stop) {
+      AllocationState state, FirstPlan firstPlan, SolverSettings settings, OrderedExecutor jobs) {
     this.state = state;
-    this.stop = stop;
+    this.jobs = jobs;
     instance = state.instance;
     terrain = firstPlan.terrain;
     first = firstPlan.nearest();
@@ -73,7 +76,9 @@ public final class Replanning implements Species<Member>, Findings {
     population.immigrate(member(first));
   }
 
-  private int[] bestPosition() {
+  public Engine engine() { return new Hybrid<>(this, jobs); }
+
+private int[] bestPosition() {
     return population.best().position;
   }
 
@@ -135,7 +140,7 @@ public final class Replanning implements Species<Member>, Findings {
     long expected = refinement.expectedWork();
     methods.charge(method, expected);
     return () -> {
-      WorkMeter meter = new WorkMeter(new Allowance(MOST_OVERRUN * expected, stop));
+      WorkMeter meter = new WorkMeter(new Allowance(MOST_OVERRUN * expected, jobs));
       Duty[] plan = run(refinement, meter);
       return () -> {
         refinement.report();

@@ -58,7 +58,7 @@ public final class BranchAndPrice implements DivingEngine {
   private final Relaxation relaxation;
   private final Engine turns;
   private boolean cuts;
-  private @Nullable PooledDives pooled;
+  private final @Nullable PooledDives pooled;
   private @Nullable Dive dive;
   private @Nullable Tree tree;
   private int dives;
@@ -86,8 +86,7 @@ public final class BranchAndPrice implements DivingEngine {
     if (root.master.rowCount() <= MOST_ROWS_FOR_EARLY_CUTS) {
       allowCuts(CUT_ROUNDS);
     }
-    pooled =
-        instance.hasFlexibleLines() ? PooledDives.of(state, this::finish, tools, random) : null;
+    pooled = PooledDives.of(state, this::finish, tools, random);
     Engine master =
         new Scheduler(state)
             .add(() -> tree == null ? 1 : 0, Engine.of(meter, this::stepRoot))
@@ -195,14 +194,13 @@ public final class BranchAndPrice implements DivingEngine {
     return new Dive(solved.copy(), random, noise, cuts);
   }
 
-  /** Lines with a demand have been to the pools. For others, this plan decides whether they go. */
+  /** Not where the pools give the early plans. */
   private void diveQuickly() {
     triedQuickDive = true;
     Duty[] plan = pooled == null ? QuickDive.from(root.master, tools, random) : null;
     if (plan != null) {
       finish(plan);
-      pooled =
-          instance.hasFlexibleLines() ? null : PooledDives.of(state, this::finish, tools, random);
+      
     }
     addBestPlan();
   }

@@ -105,9 +105,7 @@ public final class PooledDives {
   static @Nullable PooledDives of(
       AllocationState state, Findings findings, Tools tools, SplittableRandom random) {
     Instance instance = state.instance;
-    boolean leads =
-        (instance.hasFlexibleLines() || isSlowToDive(state))
-            && instance.vehicleCount() >= LEAST_VEHICLES;
+    boolean leads = instance.hasFlexibleLines() && (P.d("rough",1) > 0 || !instance.chargesVisits()) && instance.vehicleCount() >= LEAST_VEHICLES;
     return leads && suit(instance) ? new PooledDives(state, findings, tools, random) : null;
   }
 
@@ -132,13 +130,7 @@ public final class PooledDives {
         tools.meter(), new PooledDives(state, finish, tools, new SplittableRandom(seed))::step);
   }
 
-  /** Whether a master is slow, and its fluid columns cannot balance two limits or gave no plan. */
-  private static boolean isSlowToDive(AllocationState state) {
-    Instance instance = state.instance;
-    return hasSlowMaster(instance)
-        && !instance.chargesVisits()
-        && (state.plan() == null || instance.hasSeveralLimits());
-  }
+  
 
   static boolean hasSlowMaster(Instance instance) {
     return instance.lineCount() >= LEAST_LINES;
