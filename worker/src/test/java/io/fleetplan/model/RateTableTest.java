@@ -16,7 +16,19 @@ class RateTableTest {
             new Rate(0, 1, 2, 3, 0, 0, 0),
             new Rate(1, 0, 4, 5, 2, Rate.NO_CAP, 0),
             new Rate(1, 1, 6, 7, 1, 9, 8),
-            new Rate(2, 0, 1, 1, 0, 3, 0, 40, 5, 6, Amounts.of(Map.of(2, 0.5, 0, 7.0))),
+            new Rate(
+                2,
+                0,
+                1,
+                1,
+                0,
+                3,
+                0,
+                40,
+                5,
+                6,
+                Amounts.of(Map.of(2, 0.5, 0, 7.0)),
+                Amounts.of(Map.of(1, 2.0))),
             Rate.plain(2, 1, 0, 1e15));
 
     RateTable table = RateTable.of(rates);

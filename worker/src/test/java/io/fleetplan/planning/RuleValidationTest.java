@@ -171,7 +171,7 @@ class RuleValidationTest {
             "NO_EFFECT vehicles[0].overtimeCost",
             "RESOURCE_NOT_USED vehicles[0].limits.kms");
     assertThat(notices.get(2).getMessage()).contains("\"drivers\", \"km\"");
-    assertThat(problem.resources()).containsExactly(new Resource("drivers", 2.0));
+    assertThat(problem.resources()).containsExactly(new Resource("drivers", 2.0, 0));
     assertThat(problem.rates()).extracting(Problem.Rate::capacity).containsExactly(0.0, 40.0);
   }
 

@@ -70,7 +70,9 @@ public final class Instances {
   /** A state with first fit's plan. */
   public static AllocationState firstFit(Instance instance) {
     AllocationState state = new AllocationState(instance);
-    new FirstPlan(state, null, StopRule.NEVER).advance(Long.MAX_VALUE);
+    FirstPlan first = new FirstPlan(state, StopRule.NEVER);
+    first.fit(null);
+    first.improve(1);
     return state;
   }
 }

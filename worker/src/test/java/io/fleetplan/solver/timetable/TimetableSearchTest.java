@@ -88,7 +88,7 @@ class TimetableSearchTest {
   }
 
   private static Line line(String id, Departure... trips) {
-    return new Line(id, 0, null, null, null, List.of(trips));
+    return Line.newBuilder().setId(id).setTrips(0).setDepartures(List.of(trips)).build();
   }
 
   private static List<List<String>> blocks(Line... lines) {

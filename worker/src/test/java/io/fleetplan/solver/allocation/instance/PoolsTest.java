@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.model.Duty;
 import io.fleetplan.problems.Problems;
+import io.fleetplan.solver.Instances;
 import io.fleetplan.solver.allocation.compile.CompiledProblem;
 import io.fleetplan.solver.allocation.compile.InstanceCompiler;
-import io.fleetplan.solver.allocation.greedy.FirstPlan;
 import io.fleetplan.solver.search.StopRule;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -21,8 +21,7 @@ class PoolsTest {
       if (compiled == null || compiled.instance.chargesVisits()) {
         continue;
       }
-      AllocationState state = new AllocationState(compiled.instance);
-      new FirstPlan(state, null, StopRule.NEVER).advance(1_000_000);
+      AllocationState state = Instances.firstFit(compiled.instance);
       if (state.plan() == null) {
         continue;
       }

@@ -83,21 +83,22 @@ class PricerTest {
             random.ints(LINES, 0, 12).map(draw -> draw == 0 ? 1 : 0).toArray(),
             random.ints(LINES, 1, MOST_TRIPS + 1).toArray(),
             new double[LINES],
+            uses,
             uses);
     List<Limit> limits = new ArrayList<>();
     long[] setupTimes = random.longs(LINES, 0, setups ? 30 : 1).toArray();
-    limits.add(new Limit(random.longs(LINES, 10, 90).toArray(), setupTimes, 300, 1));
+    limits.add(new Limit(random.longs(LINES, 10, 90).toArray(), setupTimes, 0, 300, 1));
     if (random.nextBoolean()) {
-      limits.add(new Limit(random.longs(LINES, 0, 50).toArray(), new long[LINES], 120, 1));
+      limits.add(new Limit(random.longs(LINES, 0, 50).toArray(), new long[LINES], 0, 120, 1));
     }
     if (random.nextBoolean()) {
       limits.add(
           new Limit(
-              new long[LINES], random.longs(LINES, 1, 2).toArray(), 1 + random.nextInt(3), 1));
+              new long[LINES], random.longs(LINES, 1, 2).toArray(), 0, 1 + random.nextInt(3), 1));
     }
     DutyRules.Charges charges =
         new DutyRules.Charges(random.nextInt(10), Amounts.NONE, 240, random.nextInt(3) / 5.0, 4);
-    DutyRules type = new DutyRules(rates, limits.toArray(Limit[]::new), charges);
+    DutyRules type = new DutyRules(rates, limits.toArray(Limit[]::new), charges, false);
     return random.nextInt(3) > 0
         ? type
         : type.withCurrent(new Duty.Builder().add(1, 2).add(3, 1).build());
