@@ -288,8 +288,11 @@ final class Draft {
   }
 
   private static Amounts amounts(Map<String, Double> byName, List<String> names) {
+    if (byName.isEmpty()) {
+      return Amounts.NONE;
+    }
     Map<Integer, Double> byIndex = new HashMap<>();
-    byName.forEach((name, amount) -> byIndex.put(names.indexOf(name), amount));
+    byName.forEach((name, amount) -> byIndex.put(Collections.binarySearch(names, name), amount));
     return Amounts.of(byIndex);
   }
 }

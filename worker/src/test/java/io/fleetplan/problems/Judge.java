@@ -24,8 +24,8 @@ public final class Judge {
   /**
    * What a plan is worth.
    *
-   * @param faults the rules that it breaks; a budget, limit or demand may be missed by one part in
-   *     10^9
+   * @param faults the rules that it breaks; a budget, limit, floor or demand may be missed by one
+   *     part in 10^9
    * @param strictlyValid valid even without that allowance, so that it limits every lower bound
    */
   public record Verdict(double cost, List<String> faults, boolean strictlyValid) {}
@@ -109,6 +109,7 @@ public final class Judge {
         carried[rate.line()] = carried[rate.line()].add(product(trips, rate.capacity()));
         time = time.add(product(trips, rate.time())).add(product(1, rate.setupTime()));
         addUses(use, trips, rate.uses());
+        addUses(use, 1, rate.setupUses());
         charge(trips, rate.cost());
         charge(1, rate.setupCost());
       }
@@ -122,6 +123,14 @@ public final class Judge {
     if (lines > 0) {
       charge(1, type.fixedCost());
       addUses(use, 1, type.uses());
+      reach(id, "time", time, Ceilings.minTime(type));
+      Amounts minimums = Ceilings.minimums(type);
+      for (int index = 0; index < minimums.size(); index++) {
+        int resource = minimums.resource(index);
+        reach(id, problem.resources().get(resource).name(), use[resource], minimums.amount(index));
+      }
+    } else if (Ceilings.mustRun(type)) {
+      faults.add(id + " must run");
     }
     addTime(id, type, time);
     Amounts limits = Ceilings.limits(type);
@@ -144,7 +153,7 @@ public final class Judge {
     long unserved = line.trips() - served[index];
     if (unserved > 0 && line.unservedCost() != null) {
       charge(unserved, line.unservedCost());
-    } else if (unserved > 0 || (unserved < 0 && line.demand() == null)) {
+    } else if (unserved > 0 || served[index] > mostTrips(line)) {
       faults.add(served[index] + " served and " + unserved + " unserved on " + line);
     }
     if (line.demand() == null) {
@@ -160,10 +169,18 @@ public final class Judge {
     }
   }
 
+  static int mostTrips(Line line) {
+    if (line.maxTrips() != null) {
+      return line.maxTrips();
+    }
+    return line.demand() == null ? line.trips() : Integer.MAX_VALUE;
+  }
+
   private void addFleet() {
     cost = cost.add(longestTime.multiply(product(1, problem.longestTimeCost())));
     for (int index = 0; index < fleetUse.length; index++) {
       Resource resource = problem.resources().get(index);
+      reach("the fleet", resource.name(), fleetUse[index], resource.sharedMinimum());
       if (resource.sharedLimit() != null) {
         keepLimit("the fleet", index, fleetUse, resource.sharedLimit());
       }
@@ -174,6 +191,16 @@ public final class Judge {
     BigDecimal most = BigDecimal.valueOf(limit);
     String name = problem.resources().get(resource).name();
     keep(use[resource], most, most.max(ONE), () -> user + " uses " + use[resource] + " " + name);
+  }
+
+  private void reach(String user, String name, BigDecimal used, double least) {
+    if (least > 0) {
+      keep(
+          BigDecimal.valueOf(least),
+          used,
+          used.max(ONE),
+          () -> user + " uses only " + used + " " + name);
+    }
   }
 
   /** The allowance is a share of {@code size}. */

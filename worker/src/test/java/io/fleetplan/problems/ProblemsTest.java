@@ -31,12 +31,25 @@ class ProblemsTest {
       strings = {
         "typed-60x20-t3-k5-p5-s1+aged+fixed",
         "typed-60x20-t3-k5-p5-s1+demand+range+shared+setup+lines+overtime+even",
+        "typed-60x20-t3-k5-p5-s1+fixed+mintime+mustrun+minimum+quota+ranged+rivals+fewvehicles",
         "air-10x50-s1+demand+range+shared+setup+lines+overtime+even"
       })
   void aVariationHasItsFirstFitPlan(String name) {
     Draft draft = Draft.of(Problems.named(Problems.plainName(name)));
     Plan plan = Variation.apply(Problems.variations(name), draft, new NamedRandom(name));
     assertThat(Judge.verdict(Problems.named(name), plan).faults()).isEmpty();
+  }
+
+  @Test
+  void everyDrawHasItsFirstFitPlan() {
+    for (int seed = 0; seed < 40; seed++) {
+      String name = Draws.describe(seed);
+      if (name.contains("+")) {
+        aVariationHasItsFirstFitPlan(name);
+      }
+    }
+    assertThat(Problems.named("draw-1").rates())
+        .isEqualTo(Problems.named(Draws.describe(1)).rates());
   }
 
   @ParameterizedTest

@@ -35,7 +35,25 @@ public enum Variation {
   /** Budgets are a tenth shorter, and a fifth may be added at a price. */
   OVERTIME,
   /** The longest day has a price. */
-  EVEN;
+  EVEN,
+  /** A vehicle that runs works 60 to 90% of its budget, but for a few. */
+  MINTIME,
+  /** All or most vehicles must run, and for 20 to 60% of their budgets. */
+  MUSTRUN,
+  /** A vehicle that runs takes a least amount in fares. */
+  MINIMUM,
+  /** The dearer types together supply a least number of hours and of crews. */
+  QUOTA,
+  /** Trips may be left out, at a price that makes it worth while for some. */
+  UNSERVED,
+  /** Some lines take more trips than they need, and gain by each. */
+  RANGED,
+  /** Some lines may not share a vehicle. */
+  RIVALS,
+  /** Some lines may have only a few vehicles. */
+  FEWVEHICLES,
+  /** A plan is in force that lacks some duties, and each change costs. It comes last in a name. */
+  REPLAN;
 
   private static final double GROWTH = 1.02;
   private static final int MOST_GROWTH_STEPS = 200;
@@ -43,6 +61,11 @@ public enum Variation {
   /** Those that add a rule beyond time, trips and fixed costs. */
   public static List<Variation> rules() {
     return List.of(DEMAND, RANGE, SHARED, SETUP, LINES, OVERTIME, EVEN);
+  }
+
+  /** Those that add a floor, a range of trips, or a use by set-ups. */
+  public static List<Variation> floors() {
+    return List.of(MINTIME, MUSTRUN, MINIMUM, QUOTA, RANGED, RIVALS, FEWVEHICLES);
   }
 
   /** The name that {@link Problems#named} turns into the varied problem. */
@@ -59,22 +82,37 @@ public enum Variation {
     return draft.problem();
   }
 
-  /** Budgets and limits grow until a first-fit plan keeps them, and shared limits are its use. */
+  /**
+   * Budgets and limits grow until a first-fit plan keeps them. Shared limits are its use, and the
+   * variations from {@link #MINTIME} on are fitted around it.
+   */
   static Plan apply(List<Variation> variations, Draft draft, NamedRandom random) {
     variations.forEach(variation -> variation.change(draft, random));
-    for (int step = 0; step < MOST_GROWTH_STEPS; step++) {
-      FirstFit fit = new FirstFit(draft);
-      if (fit.servesAll()) {
-        draft.sharedLimits.replaceAll(
-            (resource, old) -> Math.ceil(fit.use(resource) * (1 - 1e-12)));
-        return fit.plan();
+    FirstFit fit = new FirstFit(draft);
+    for (int step = 0; !fit.servesAll(1); step++) {
+      if (step == MOST_GROWTH_STEPS) {
+        throw new IllegalArgumentException("No first-fit plan exists under " + variations);
       }
-      for (TypeDraft type : draft.types) {
+      grow(draft, !fit.servesAll(Double.POSITIVE_INFINITY));
+    }
+    if (variations.contains(MUSTRUN) || variations.contains(QUOTA)) {
+      fit.spread();
+    }
+    draft.sharedLimits.replaceAll((resource, old) -> Math.ceil(fit.use(resource) * (1 - 1e-12)));
+    Witness witness = new Witness(draft, fit.vehicles(), random);
+    variations.forEach(variation -> variation.fitAround(witness, random));
+    return witness.plan();
+  }
+
+  private static void grow(Draft draft, boolean lacksLines) {
+    for (TypeDraft type : draft.types) {
+      if (lacksLines) {
+        type.maxLines = (int) Math.ceil(1.25 * type.maxLines);
+      } else {
         type.availableTime = Math.ceil(GROWTH * type.availableTime);
         type.limits.replaceAll((resource, limit) -> Math.ceil(GROWTH * limit));
       }
     }
-    throw new IllegalArgumentException("No first-fit plan exists under " + variations);
   }
 
   @Override
@@ -100,6 +138,22 @@ public enum Variation {
       case EVEN ->
           draft.longestTimeCost =
               hundredths(0.3 * draft.vehicles().stream().mapToDouble(TypeDraft::costOfTime).sum());
+      default -> {}
+    }
+  }
+
+  private void fitAround(Witness witness, NamedRandom random) {
+    switch (this) {
+      case MINTIME -> witness.addMinTime(random.uniform(0.6, 0.9));
+      case MUSTRUN -> witness.addMustRun();
+      case MINIMUM -> witness.addMinimum();
+      case QUOTA -> witness.addQuota();
+      case UNSERVED -> witness.addUnservedCosts();
+      case RANGED -> witness.addRanges();
+      case RIVALS -> witness.addRivals();
+      case FEWVEHICLES -> witness.addFewVehicles();
+      case REPLAN -> witness.putInForce();
+      default -> {}
     }
   }
 
