@@ -40,16 +40,16 @@ final class FewVehicles {
   private final AllocationState state;
   private final Instance instance;
   private final SolverSettings settings;
-  private final StopRule stop;
+  private final StopRule stop; private final StopRule plain;
   private final Deferred<LineBound> bound;
   private @Nullable FleetSearch pricedFleets;
 
-  FewVehicles(AllocationState state, SolverSettings settings, StopRule stop) {
+  FewVehicles(AllocationState state, SolverSettings settings, StopRule stop, StopRule paced) { this.plain = stop;
     this.state = state;
     this.settings = settings;
-    this.stop = stop;
+    this.stop = paced;
     instance = state.instance;
-    bound = new Deferred<>(() -> new LineBound(state, new WorkMeter(stop)));
+    bound = new Deferred<>(() -> new LineBound(state, new WorkMeter(paced)));
     annealing = new Deferred<>(this::newAnnealing);
   }
 
@@ -90,7 +90,7 @@ final class FewVehicles {
 
   /** Those beside the annealing. The bound by lines has a least share, for it is quick at any size. */
   void addRuleEngines(Scheduler engines, DoubleSupplier share, DoubleSupplier leastForBound) {
-    engines.add(() -> Math.max(leastForBound.getAsDouble() * (hasPrices() ? 0.3 : 1), share.getAsDouble() * (hasPrices() ? 1.0 / 6 : 6)), bound);
+    engines.add(() -> Math.max(leastForBound.getAsDouble() * (hasPrices() ? 0.3 : 1), share.getAsDouble() * (hasPrices() ? 1.0 / 6 : bound.work() < Scheduler.ENTRY ? 6 : 0.7)), bound);
     engines.add(() -> pricedFleets == null ? 0 : share.getAsDouble() * pricedFleets.share() / 2, new Deferred<>(() -> Objects.requireNonNull(pricedFleets)));
     addCompactProver(engines, share);
   }
@@ -101,7 +101,8 @@ final class FewVehicles {
   }
 
   private AnnealingSearch newAnnealing() {
-    WorkMeter meter = new WorkMeter(stop);
+// The annealing and the search for its fleets share a relaxation, so neither may interrupt the other.
+WorkMeter meter = new WorkMeter(plain);
     Pricing pricing = bound.get().pricing;
     FleetRace<VolumeAscent> race = race(() -> new PricedFleets(state, pricing, meter), meter);
     pricedFleets = race == null ? null : race.search;

@@ -64,7 +64,7 @@ final class Portfolio implements AutoCloseable {
     outerJobs = arcsLead() ? alone : threads;
     engines = new Scheduler(state);
     StopRule paced = engines.pace(stop);
-    FewVehicles few = new FewVehicles(state, settings, paced);
+    FewVehicles few = new FewVehicles(state, settings, stop, paced);
     outer = new Replanning(state, first, settings, outerJobs);
     hybrid = outer.engine();
     arcs = new Deferred<>(() -> few.onArcs(hint, arcsLead() ? threads : alone));
@@ -73,7 +73,7 @@ final class Portfolio implements AutoCloseable {
     engines.add(this::forArcs, arcsLead() ? 1 : Scheduler.ENTRY, arcs);
     engines.add(() -> hasMaster ? forDuties() : 0, odds > 1 ? 1 : Scheduler.ENTRY, duties);
     engines.add(this::forHybrid, Scheduler.ENTRY / 2, hybrid);
-    few.addRuleEngines(engines, this::forRules, () -> P.d("lb", 0.15) * forDuties());
+    few.addRuleEngines(engines, () -> forRules() * yielding(), () -> P.d("lb", 0.35) * forDuties());
 
     Parts parts = new Parts(instance, outer, Portfolio::tools);
     boolean hasFixedCosts = instance.hasFixedCosts();
@@ -114,12 +114,16 @@ final class Portfolio implements AutoCloseable {
   }
 
   /** It runs the annealing. Beside the arcs, and before the first dive, it is a stopgap. */
-  private double forHybrid() {
-    double momentum = engines.momentum(hybrid);
-    return forRules() + P.d("oarcs", 0.2) * momentum * forArcs() + (hasDived() ? P.d("opost", 2) : P.d("opre", 0.5) * momentum) * forDuties();
-  }
+private double forHybrid() {
+  double momentum = engines.momentum(hybrid);
+  double lead = Math.max(0.4, Math.min(2, momentum / engines.momentum(duties)));
+  return forRules() + P.d("oarcs", 0.2) * momentum * forArcs() + (!hasMaster ? 1 : hasDived() ? Math.min(2, 2 * lead) : P.d("opre", 0.4) * lead) * forDuties();
+}
 
-  private boolean hasDived() {
+private double yielding() { return 1; }
+
+  String dbg() { return String.format("odds %.3g D %.2f arcs %dM duties %dM hybrid %dM all %dM dived %b", odds, forDuties(), arcs.work()/1000000, duties.work()/1000000, hybrid.work()/1000000, engines.work()/1000000, hasDived()); }
+private boolean hasDived() {
     return !hasMaster || duties.is(DivingEngine::hasDived);
   }
 
@@ -133,7 +137,7 @@ final class Portfolio implements AutoCloseable {
   }
 
   static Tools tools(WorkMeter meter, int vehicles) {
-    return new Tools(new Pricer(new DutyMemory(vehicles).tableCells(), meter), meter, (few, seed) -> new FewVehicles(few, SolverSettings.untilProved(seed), meter.stop).alone());
+    return new Tools(new Pricer(new DutyMemory(vehicles).tableCells(), meter), meter, (few, seed) -> new FewVehicles(few, SolverSettings.untilProved(seed), meter.stop, meter.stop).alone());
   }
 
   /** Once the stop rule has spoken, takes what the refinements under way have found. */
@@ -147,6 +151,6 @@ final class Portfolio implements AutoCloseable {
 
   @Override
   public void close() {
-    threads.close();
+    if (Boolean.getBoolean("log") && Boolean.getBoolean("show")) System.out.println("      " + dbg()); threads.close();
   }
 }

@@ -163,6 +163,6 @@ private static double due(Turn turn) {
 
   @Override
   public boolean isFinished() {
-    return state.isSettled() || (leader != null && leader.isFinished()) || next() == null;
+    return state.isSettled() || (leader != null && leader.isFinished()) || (stepping == null && next() == null);
   }
 }

@@ -26,7 +26,10 @@ public final class WorkMeter {
     return spent;
   }
 
-  /** Throws {@link Stopped} if the stop rule says so. */
+  /** Counts work that was done elsewhere. */
+public void add(long work) { spent += work; asked += work; }
+
+/** Throws {@link Stopped} if the stop rule says so. */
   public void spend(long work) {
     spent += work * slowdown;
     if (spent - asked >= WORK_BETWEEN_ASKS || asked == 0) {

@@ -23,7 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** Judges fleets under any rules, by the Lagrangian relaxation that solves each line alone. */
 public final class PricedFleets implements FleetRelaxation<VolumeAscent> {
   private static final int MOST_TRIALS = 250;
-  private static final double PRECISION = 0.004;
+  
+/** On one fleet, while no other engine can run. */
+private static final long MOST_WORK = 30_000_000;
+
+private static final double PRECISION = 0.004;
 
   private final AllocationState state;
   private final Instance instance;
@@ -44,7 +48,7 @@ public final class PricedFleets implements FleetRelaxation<VolumeAscent> {
     this.root = root;
     this.meter = meter;
     instance = state.instance;
-    relaxation = root.relaxation;
+    relaxation = new LineRelaxation(instance, meter);
     knapsack = new FractionalKnapsack(instance.lineCount());
     cheapest = root.ascent;
   }
@@ -71,11 +75,10 @@ public final class PricedFleets implements FleetRelaxation<VolumeAscent> {
 
   @Override
   public BendersCut judge(BitSet fleet, double enough) {
-    VolumeAscent ascent = ascentFor(fleet);
-    do {
+    VolumeAscent ascent = ascentFor(fleet); long end = meter.spent() + MOST_WORK; do {
       ascent.iterate();
     } while (ascent.bound() < enough
-        && ascent.trials() < MOST_TRIALS
+        && ascent.trials() < MOST_TRIALS && meter.spent() < end
         && !ascent.isWithin(PRECISION));
     if (ascent.bound() == Double.POSITIVE_INFINITY) {
       // All that is known is that some other vehicle is needed or, under floors, one fewer.
@@ -109,8 +112,7 @@ public final class PricedFleets implements FleetRelaxation<VolumeAscent> {
     return planned.computeIfAbsent(
         fleet,
         unknown -> {
-          Pricing pricing = new Pricing(relaxation, ascentFor(fleet), Long.MAX_VALUE, meter);
-          while (!pricing.isUsable()) {
+          Pricing pricing = new Pricing(relaxation, ascentFor(fleet), MOST_WORK, meter); long end = meter.spent() + MOST_WORK; while (!pricing.isUsable() && meter.spent() < end) {
             pricing.step();
           }
           return pricing.ascent;

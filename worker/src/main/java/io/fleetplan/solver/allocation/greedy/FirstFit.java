@@ -93,7 +93,7 @@ final class FirstFit {
     if (order == 0 && preference != Preference.CHEAPEST) {
       order = Integer.compare(index.able[one], index.able[other]);
     }
-    return order != 0 ? order : Double.compare(index.size[other], index.size[one]);
+    double[] size = preference == Preference.SPECIALISED || preference == Preference.ROOMIEST ? index.longest : index.size; return order != 0 ? order : Double.compare(size[other], size[one]);
   }
 
   private void place(int line) {
@@ -128,15 +128,13 @@ final class FirstFit {
     return trips > 0;
   }
 
-  /** Those that must run, those that cost less than leaving them out, and those that gain. */
+  /** Those that must run, and those that cost less than leaving them out. */
   private int wanted(Need open, DutyRules type, int rate, int vehicle) {
     double capacity = type.rates.capacity[rate];
     double cost = tripCost(type, rate, vehicle);
     int trips = cost < open.unservedCost() ? open.trips() : 0;
     int forDemand = open.tripsForDemand(capacity);
-    return cost < 0 && open.takesSpare()
-        ? open.most()
-        : forDemand > 0 && cost < open.unservedDemandCost() * Math.min(capacity, open.demand())
+    return forDemand > 0 && cost < open.unservedDemandCost() * Math.min(capacity, open.demand())
             ? Math.min(open.most(), Math.max(trips, forDemand))
             : trips;
   }

@@ -28,10 +28,9 @@ public final class Greedy {
 
   public Duty[] finish(Duty[] partial) {
     Duty[] filled = fill(validPart(partial), Preference.CHEAPEST);
-    return instance.cost(filled) < Double.POSITIVE_INFINITY
-        ? filled
-        : new LocalSearch(terrain, filled, 1, meter)
-            .mend(FINISHING_WORK_FOR_VEHICLE * partial.length);
+    if (instance.cost(filled) < Double.POSITIVE_INFINITY) { return filled; }
+Duty[] mended = new LocalSearch(terrain, filled, 1, meter).mend(FINISHING_WORK_FOR_VEHICLE * partial.length);
+return instance.cost(mended) < Double.POSITIVE_INFINITY ? mended : filled;
   }
 
   Duty[] fill(Duty[] partial, Preference preference) {

@@ -74,7 +74,7 @@ public final class Pricing {
   }
 
   private boolean isRough() {
-    return isExact || ascent.isWithin(ROUGH_STEP) || ascent.trials() >= ROUGH_TRIALS;
+    return isExact || ascent.isWithin(ROUGH_STEP) || ascent.trials() >= ROUGH_TRIALS || (ascent.trials() >= ROUGH_TRIALS / 5 && meter.spent() > QUICK_SIMPLEX);
   }
 
   public void step() {

@@ -24,9 +24,9 @@ public final class LocalSearch {
   private static final double MOST_WEIGHT = 1e20;
 
   /** The first temperature, as a share of what the plan may lose on each visit, and its fall. */
-  private static final double HEAT = P.d("heat", 0.1);
+  private static final double HEAT = P.d("heat", 0.3);
 
-  private static final double HEAT_RANGE = P.d("range", 10);
+  private static final double HEAT_RANGE = P.d("range", 30);
   private static final double COOLING = P.d("cool", 0.05);
 
   /** A temperature for when no gap is known, in the costs of a usual trip. */
@@ -34,7 +34,7 @@ public final class LocalSearch {
 
   private static final double MOVES_FOR_VISIT = P.d("mv", 4);
   private static final int FEWEST_ROUNDS = 100;
-  private static final long WORK_FOR_SUBJECT = 60;
+  
 
   /** The first step of the cap, as a share of itself. */
   private static final double CAP_STEP = P.d("cs", 0.01);
@@ -48,7 +48,7 @@ public final class LocalSearch {
   private Duty[] best;
   private double bestCost = Double.POSITIVE_INFINITY;
   private IntPredicate isFree = vehicle -> true;
-  private boolean sheds;
+  private int visits; private boolean sheds;
   private boolean endsWhenValid;
 
   /** The start may break any rule, but for those of {@link DutyRules#keepsRates}. */
@@ -92,7 +92,7 @@ public final class LocalSearch {
       return best;
     }
     long begun = meter.spent();
-    int visits = Math.max(1, moves.listVisits(isFree));
+    visits = Math.max(1, moves.listVisits(isFree));
     double heat =
         Double.isFinite(gap)
             ? HEAT * gap / visits * StrictMath.pow(HEAT_RANGE, -dice.uniform())
@@ -109,16 +109,15 @@ public final class LocalSearch {
       double temperature = heat * StrictMath.pow(COOLING, progress);
       round(
           progress > 0.95 ? 0 : temperature,
-          Math.min(work / FEWEST_ROUNDS, (long) (100 * MOVES_FOR_VISIT * visits)),
-          visits);
-      plan.reweigh(
+          Math.min(work / FEWEST_ROUNDS, (long) (100 * MOVES_FOR_VISIT * visits)));
+      moveCap(Math.max(0.02, 1 - progress)); plan.reweigh(
           RISE,
           progress < SETTLING && plan.mayOpen ? SINK : 1,
           Math.max(LEAST_WEIGHT * temperature, 1e-6 * tripCost),
           MOST_WEIGHT * tripCost);
-      moveCap(Math.max(0.02, 1 - progress));
+      
       visits = Math.max(instance.lineCount(), moves.listVisits(isFree));
-      meter.spend(WORK_FOR_SUBJECT * (plan.strain.length + visits));
+      meter.spend(workForPlan());
       noteIfBest();
       progress = (meter.spent() - begun) / (double) Math.max(1, work);
     }
@@ -130,8 +129,8 @@ public final class LocalSearch {
     return bestCost < Double.POSITIVE_INFINITY ? best : plan.duties;
   }
 
-  private void round(double temperature, long work, int visits) {
-    long end = meter.spent() + Math.max(work, 4 * WORK_FOR_SUBJECT * (plan.strain.length + visits));
+  private void round(double temperature, long work) {
+    long end = meter.spent() + Math.max(work, 4 * workForPlan());
     while (meter.spent() < end && !(endsWhenValid && plan.faults == 0)) {
       boolean wasValid = plan.faults == 0;
       if (moves.attempt(temperature * dice.exponential()) && !wasValid) {
@@ -140,12 +139,13 @@ public final class LocalSearch {
     }
   }
 
-  /** The cap seeks the time at which the weights of those above it add up to its price. */
+  private long workForPlan() { return moves.workForVisit * (plan.strain.length + visits) / 2; }
+
+/** The cap seeks the time at which the weights of those above it add up to its price. */
   private void moveCap(double pace) {
     if (instance.longestTime.cost() > 0) {
       double step = CAP_STEP * pace * (plan.capPressure > instance.longestTime.cost() ? 1 : -1);
       plan.cap = Math.max(instance.longestTime.least(), plan.cap * (1 + step));
-      plan.reweigh(1, 1, 0, Double.MAX_VALUE);
     }
   }
 
@@ -156,7 +156,7 @@ public final class LocalSearch {
       return;
     }
     double cost = instance.cost(plan.duties);
-    meter.spend(WORK_FOR_SUBJECT * plan.strain.length);
+    meter.spend(workForPlan() / 2);
     if (cost < bestCost) {
       bestCost = cost;
       best = plan.duties.clone();

@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
 final class Moves {
   // The shares of the moves that start at a strained subject, swap whole duties, have a second leg,
   // and are cut to what fits.
-  private static final double FOCUSED = P.d("focus", 0.6);
+  private static final double FOCUSED = P.d("focus", 0.45);
   private static final double WHOLE_DUTIES = P.d("whole", 0.02);
   private static final int RETURNS = (int) P.d("ret", 4); private static final int BREADTH = (int) P.d("br", 8);
   private static final double TRIMMED = P.d("trim", 0.4);
@@ -47,6 +47,10 @@ final class Moves {
   private final Dice dice;
   private final WorkMeter meter;
   private final long workForMove;
+
+/** Of working a duty out afresh. */
+final long workForVisit;
+
   private final Edit giver; private final Edit taker; private final Duty.Builder builder = new Duty.Builder(); private int backLine;
 
 // The manner of an attempt's moves.
@@ -64,7 +68,7 @@ private boolean givesAll; private boolean matchesTime; private boolean matchesSe
     instance = plan.instance;
     index = terrain.lines; giver = new Edit(instance.types[0]); taker = new Edit(instance.types[0]);
     firstVisit = new int[instance.lineCount() + 1];
-    workForMove = 70 + (instance.hasFlexibleLines() ? 30 : 0);
+    workForMove = 60 + 4 * terrain.limits + (instance.hasFlexibleLines() ? 30 : 0); workForVisit = 40 + 12 * terrain.limits + (instance.sharesLimits() ? 60 : 0);
   }
 
   /** Moves start from these vehicles, unless a row is broken. Returns their visits. */
@@ -184,7 +188,7 @@ private boolean fromVehicle(int vehicle, double allowed) {
   }
 
   private double replace(int vehicle, Duty duty) {
-    meter.spend(workForMove * (4 + duty.size()));
+    meter.spend(workForVisit * (4 + duty.size()));
     return plan.replace(vehicle, duty);
   }
 

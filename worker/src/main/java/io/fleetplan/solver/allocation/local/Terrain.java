@@ -20,11 +20,14 @@ public final class Terrain {
   /** The least work in which a run gets anywhere. */
   public final long shortRun;
 
+/** The most that a vehicle has. */
+final int limits;
+
   /** By type and limit, by line and by shared limit: the usual trips in one of its units. */
   final double[][] tripsPerLoad;
 
   final double[] tripsPerSeat; private final double[] bulk;
-  final double[] tripsPerUse;
+  final double[] tripsPerUse; 
 
   public Terrain(Instance instance) {
     this.instance = instance;
@@ -59,7 +62,7 @@ public final class Terrain {
     Arrays.setAll(
         tripsPerSeat, line -> tripsPerSeat[line] < Double.MAX_VALUE ? tripsPerSeat[line] : 1);
     Arrays.setAll(tripsPerUse, row -> used[row] > 0 ? tripsPerUse[row] / used[row] : 1);
-    double usual = Arrays.stream(lines.size).average().orElse(0); bulk = Arrays.stream(lines.size).map(size -> usual > 0 ? P.d("bulk", 2) * (0.1 + size / usual) : 1).toArray(); shortRun = WORK_FOR_VISIT * (instance.lineCount() + instance.vehicleCount());
+    double usual = Arrays.stream(lines.size).average().orElse(0); bulk = Arrays.stream(lines.size).map(size -> usual > 0 ? P.d("bulk", 2) * (0.1 + size / usual) : 1).toArray();  limits = Arrays.stream(instance.types).mapToInt(type -> type.limits.length).max().orElse(0); shortRun = WORK_FOR_VISIT * (instance.lineCount() + instance.vehicleCount());
   }
 
   private void noteUse(Amounts uses, double[] used) {

@@ -114,8 +114,7 @@ final class WeightedPlan {
       for (int row = 0; row < weight[subject].length; row++) {
         boolean isBroken =
             strain[subject] > 0 && (subject >= duties.length || excess(subject, row) > 0);
-        weight[subject][row] =
-            Math.max(least, Math.min(most, weight[subject][row] * (isBroken ? ifBroken : ifKept)));
+        weight[subject][row] = Math.max(least, Math.min(most, weight[subject][row] * (isBroken ? ifBroken : ifKept)));
         if (isBroken && subject < duties.length && row == load[subject].length) {
           capPressure +=
               weight[subject][row]

@@ -20,8 +20,7 @@ public final class Parts {
 
   private static final long WORK_FOR_VEHICLE = 200_000;
 
-  /** How many times its work a part may take to end its first dive. */
-  private static final int PATIENCE = 20;
+  
 
   /** Of a part, for each reason to replan a vehicle. */
   private static final double SHARE = 0.4;
@@ -116,8 +115,7 @@ public final class Parts {
         new BranchAndPrice(
             fresh, incumbent, plan -> {}, tools.apply(meter, incumbent.length), seed);
     while (!fresh.isSettled()
-        && meter.spent() < (dives.hasDived() ? work : PATIENCE * work)
-        && (!dives.hasDived() || fresh.bound() < part.cutoff() || capped)) {
+        && (!dives.hasDived() || (meter.spent() < work && (fresh.bound() < part.cutoff() || capped)))) {
       dives.advance(1);
     }
     Duty[] found = fresh.plan();

@@ -1,5 +1,7 @@
 package io.fleetplan.solver.allocation.replan;
 
+import java.util.stream.IntStream;
+import io.fleetplan.solver.hybrid.Scheme;
 import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.hybrid.OrderedExecutor;
 import io.fleetplan.solver.hybrid.Hybrid;
@@ -41,7 +43,7 @@ public final class Replanning implements Species<Member>, Findings {
   private static final double GROWTH = P.d("growth", 0.25);
 
   /** A refinement is given up at this many times its expected work. */
-  private static final int MOST_OVERRUN = 12;
+  private static final int MOST_OVERRUN = 4;
 
   private static final long WORK_FOR_VEHICLE = 800;
 
@@ -55,7 +57,7 @@ public final class Replanning implements Species<Member>, Findings {
   private final OrderedExecutor jobs;
   private final SplittableRandom random;
   private final Population<Member> population;
-  private final Duty[] first;
+  private final Duty[] first; private final boolean restarts;
 
   /** Another engine's plan that is not valid, but nearly. */
   private Duty @Nullable [] unfinished;
@@ -67,7 +69,7 @@ public final class Replanning implements Species<Member>, Findings {
     this.jobs = jobs;
     instance = state.instance;
     terrain = firstPlan.terrain;
-    first = firstPlan.nearest();
+    first = firstPlan.nearest(); restarts = settings.scheme() == Scheme.RESTARTS;
     random = new SplittableRandom(settings.seed());
     genome = new FamilyGenome(instance, Tally.of(instance, first));
     int size = settings.populationFor(first.length + genome.position(first).length, POPULATION);
@@ -85,7 +87,8 @@ private int[] bestPosition() {
   @Override
   public void foundPlan(Duty[] plan) {
     Member member = member(plan);
-    if (member.isLegal()) {
+if (Boolean.getBoolean("caps") && Boolean.getBoolean("show")) { Tally t = Tally.of(instance, plan); System.out.printf("        found %.7g T %.0f lack %.1f%n", instance.cost(plan), instance.longestTime(plan), IntStream.range(0, instance.lineCount()).mapToDouble(l -> terrain.lack(l, t.served[l], t.carried[l]) / 2).sum()); }
+if (member.isLegal()) {
       population.immigrate(member);
     } else {
       unfinished = plan;
@@ -104,19 +107,15 @@ private int[] bestPosition() {
 
   /** A run of the local search. One without a parent starts again from the first plan. */
   public Refinement searchLocally(Child child, boolean changesFleet) {
-    Duty[] start =
-        unfinished != null && !changesFleet
-            ? unfinished
-            : child.offspring.parent == null && P.d("restart", 1) > 0 ? first : child.relinked();
-    unfinished = changesFleet ? unfinished : null;
+    Duty[] start = restarts ? first : child.relinked();
     IntPredicate free = start == child.plan ? child.free() : vehicle -> true;
-    double gap = state.cost() - state.bound();
-    long work = Math.max(terrain.shortRun, (long) (GROWTH * child.methodWork));
-    return Refinement.of(
+    long work = Math.max(terrain.shortRun, (long) (GROWTH * child.methodWork)); return searchLocally(start, free, state.cost() - state.bound(), work, changesFleet); }
+
+private Refinement searchLocally(Duty[] start, IntPredicate free, double gap, long work, boolean changesFleet) { long seed = random.nextLong(); return Refinement.of(
         work,
         meter -> {
           LocalSearch search =
-              new LocalSearch(terrain, start, child.random.nextLong(), meter).among(free);
+              new LocalSearch(terrain, start, seed, meter).among(free);
           try {
             return search.improve(gap, work, changesFleet);
           } catch (Stopped over) {
@@ -127,24 +126,26 @@ private int[] bestPosition() {
 
   @Override
   public Supplier<Supplier<Member>> refinement(Offspring<Member> offspring) {
-    Duty[] known = state.plan();
+    // Early on, each plan is worth having at once.
+if (methods.work() < P.d("early", 6) * terrain.shortRun) { jobs.finish(); }
+Duty[] known = state.plan();
     if (known != null && Member.ascending(state.cost()) < bestCost()) {
       foundPlan(known);
     }
     Member best = population.best();
     Member parent =
-        offspring.parent == null || !offspring.parent.isLegal() ? best : offspring.parent;
-    Method method = methods.next();
+        offspring.parent == null || !offspring.parent.isLegal() ? best : offspring.parent.latest();
+    Duty[] nearly = unfinished; unfinished = null; Method method = nearly == null ? methods.next() : methods.methods.get(0);
     Child child = new Child(instance, offspring, parent, best, method.work, random.split());
-    Refinement refinement = method.refiner.apply(child);
+    Refinement refinement = nearly == null ? method.refiner.apply(child) : searchLocally(nearly, vehicle -> true, P.d("ug", 0.1) * Math.min(state.cost() - state.bound(), 0.01 * Math.abs(state.bound())), terrain.shortRun, false);
     long expected = refinement.expectedWork();
     methods.charge(method, expected);
     return () -> {
-      WorkMeter meter = new WorkMeter(new Allowance(MOST_OVERRUN * expected, jobs));
+      WorkMeter meter = new WorkMeter(new Allowance(MOST_OVERRUN * expected + child.methodWork / 4, jobs));
       Duty[] plan = run(refinement, meter);
       return () -> {
         refinement.report();
-        double before = state.cost();
+        double before = state.cost(); if (nearly != null && plan != null && Boolean.getBoolean("caps") && Boolean.getBoolean("show")) System.out.printf("        mended %.7g T %.0f%n", instance.cost(plan), instance.longestTime(plan));
         Member outcome = plan == null ? parent.latest() : succeed(child, plan);
         double gain =
             state.cost() < before

@@ -1,5 +1,6 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
+import io.fleetplan.solver.search.P;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.master.Column.Kind;
 import io.fleetplan.solver.allocation.duties.master.Master;
@@ -59,7 +60,7 @@ public final class BranchAndPrice implements DivingEngine {
   private final Engine turns;
   private boolean cuts;
   private final @Nullable PooledDives pooled;
-  private @Nullable Dive dive;
+  private @Nullable QuickDive quickDive; private @Nullable Dive dive;
   private @Nullable Tree tree;
   private int dives;
 
@@ -73,18 +74,24 @@ public final class BranchAndPrice implements DivingEngine {
    */
   public BranchAndPrice(
       AllocationState state, Duty[] start, Findings findings, Tools tools, long seed) {
-    this.state = state;
+this(state, new ColumnGeneration(new Master(state.instance, tools.meter()), tools.pricer()), findings, tools, seed);
+root.startFrom(start); }
+
+/** Starts from the root of a search whose instance differs only in its limits on time. */
+BranchAndPrice(AllocationState state, BranchAndPrice near, Findings findings, long seed) {
+this(state, near.root.copyFor(state.instance), findings, near.tools, seed);
+triedQuickDive = true; }
+
+private BranchAndPrice(AllocationState state, ColumnGeneration root, Findings findings, Tools tools, long seed) { this.state = state; this.root = root;
     this.instance = state.instance;
     this.findings = findings;
     this.tools = tools;
     meter = tools.meter();
     random = new SplittableRandom(seed);
     greedy = new Greedy(instance, meter);
-    root = new ColumnGeneration(new Master(instance, meter), tools.pricer());
-    root.startFrom(start);
+    
     relaxation = new Relaxation(root, state, 0);
-    if (root.master.rowCount() <= MOST_ROWS_FOR_EARLY_CUTS) {
-      allowCuts(CUT_ROUNDS);
+    if (root.master.rowCount() <= MOST_ROWS_FOR_EARLY_CUTS) { allowCuts((int) P.d("cr", 3));
     }
     pooled = PooledDives.of(state, this::finish, tools, random);
     Engine master =
@@ -119,10 +126,6 @@ public final class BranchAndPrice implements DivingEngine {
     return dives > 0 || (pooled != null && pooled.suffice());
   }
 
-  @Override
-  public boolean hasDuals() {
-    return pooled == null ? triedQuickDive : pooled.haveBegun();
-  }
 
   boolean isOpened() {
     return root.isOpened();
@@ -133,10 +136,8 @@ public final class BranchAndPrice implements DivingEngine {
     return root.boundFor(other);
   }
 
-  /** One round on the root alone, with its cuts. Returns whether it is roughly solved. */
-  boolean stepBound() {
-    allowCuts(CUT_ROUNDS);
-    boolean solved = relaxation.step(slack(ROUGH_SLACK));
+  /** One round on the root alone, with its cuts. Returns whether it is solved to within this. */
+ boolean stepBound(double slack) { allowCuts((int) P.d("cr", 3)); boolean solved = relaxation.step(Math.max(slack, slack(ROUGH_SLACK)));
     state.raiseBound(root.bound());
     return solved;
   }
@@ -195,15 +196,16 @@ public final class BranchAndPrice implements DivingEngine {
   }
 
   /** Not where the pools give the early plans. */
-  private void diveQuickly() {
-    triedQuickDive = true;
-    Duty[] plan = pooled == null ? QuickDive.from(root.master, tools, random) : null;
-    if (plan != null) {
-      finish(plan);
-      
-    }
-    addBestPlan();
+private void diveQuickly() {
+  quickDive = quickDive == null && pooled == null ? QuickDive.from(root.master, tools, random) : quickDive;
+  if (quickDive != null) {
+    if (!quickDive.step()) { return; }
+    finish(quickDive.plan);
+    quickDive = null;
   }
+  triedQuickDive = true;
+  addBestPlan();
+}
 
   private void finish(Duty[] partial) {
     Duty[] plan = greedy.finish(partial);
@@ -259,7 +261,6 @@ public final class BranchAndPrice implements DivingEngine {
       finish(plan);
     }
     dive = null;
-    dives++;
-    allowCuts(CUT_ROUNDS);
+    if (dives++ == 0) { cuts = true; relaxation.allowCuts(CUT_ROUNDS); }
   }
 }

@@ -1,5 +1,6 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
+import io.fleetplan.solver.search.P;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.master.Column.Kind;
 import io.fleetplan.solver.allocation.duties.master.FluidPricer;
@@ -94,7 +95,16 @@ final class ColumnGeneration {
     return copy;
   }
 
-  void startFrom(Duty[] plan) {
+  /** A start for an instance that differs only in its limits on time. */
+ColumnGeneration copyFor(Instance other) {
+  ColumnGeneration copy = new ColumnGeneration(master.copyFor(other), pricer, cuts);
+  copy.opened = opened;
+  copy.master.setSurcharge(Math.min(master.surcharge(), P.d("sur", 0.03) * master.dutyCost()));
+  copy.fluids.coverLines(prices);
+  return copy;
+}
+
+void startFrom(Duty[] plan) {
     fluids.addFrom(plan);
   }
 

@@ -4,8 +4,7 @@ import io.fleetplan.solver.search.Engine;
 
 /** An engine whose first good plan comes with the end of its first dive. */
 public interface DivingEngine extends Engine {
-  /** Whether the fluid columns are solved, and a quick plan has been tried from them. */
-  boolean hasDuals();
+  
 
   boolean hasDived();
 }

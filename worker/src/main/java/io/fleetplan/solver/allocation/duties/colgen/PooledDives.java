@@ -105,7 +105,7 @@ public final class PooledDives {
   static @Nullable PooledDives of(
       AllocationState state, Findings findings, Tools tools, SplittableRandom random) {
     Instance instance = state.instance;
-    boolean leads = instance.hasFlexibleLines() && (P.d("rough",1) > 0 || !instance.chargesVisits()) && instance.vehicleCount() >= LEAST_VEHICLES;
+    boolean leads = instance.hasFlexibleLines() && (P.d("rough", 0) > 0 || !instance.chargesVisits()) && instance.vehicleCount() >= LEAST_VEHICLES;
     return leads && suit(instance) ? new PooledDives(state, findings, tools, random) : null;
   }
 

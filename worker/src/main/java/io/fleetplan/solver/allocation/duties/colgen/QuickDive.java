@@ -32,9 +32,12 @@ final class QuickDive {
   private final Instance instance;
   private final Tools tools;
   private final SplittableRandom random;
-  private final Duty[] plan;
+  
+/** Duties that may leave lines short. */
+final Duty[] plan;
+
   private final Tally tally;
-  private final boolean[] kept;
+  private final boolean[] kept; private final List<Duty[]> found = new ArrayList<>(); private @Nullable Part rest; private @Nullable BranchAndPrice search;
 
   private QuickDive(Master master, Tools tools, SplittableRandom random) {
     this.master = master;
@@ -47,17 +50,17 @@ final class QuickDive {
   }
 
   /**
-   * Valid duties, which may leave lines short. Null where a real dive is quick too, where changes
+   * Null where a real dive is quick too, where changes
    * have a price, which fluid columns do not see, and where the packing fails.
    */
-  static Duty @Nullable [] from(Master fluid, Tools tools, SplittableRandom random) {
+  static @Nullable QuickDive from(Master fluid, Tools tools, SplittableRandom random) {
     double running = fluid.inUse(Kind.FLUID);
     if (running * fluid.rowCount() < LEAST_SIZE || fluid.instance.hasPlanInForce()) {
       return null;
     }
     QuickDive dive = new QuickDive(fluid, tools, random);
     int wanted = (int) (KEPT_SHARE * running);
-    return dive.keepBest(wanted) > wanted / 2 ? dive.planTheRest() : null;
+    return dive.keepBest(wanted) > wanted / 2 ? dive : null;
   }
 
   /** The packed duties that are not kept go into the plan too, as a start for the rest. */
@@ -101,24 +104,17 @@ final class QuickDive {
     plan[vehicle] = duty;
   }
 
-  private Duty[] planTheRest() {
-    int[] free = IntStream.range(0, plan.length).filter(vehicle -> !kept[vehicle]).toArray();
-    Part rest = new Part(instance, plan, tally, free);
+/** Works on the vehicles that were not kept, and returns whether that is over. */
+boolean step() {
+  if (rest == null || search == null) {
+    rest = new Part(instance, plan, tally, IntStream.range(0, plan.length).filter(vehicle -> !kept[vehicle]).toArray());
     master.meter.spend(20L * instance.lineCount() * (2 + rest.instance.types.length));
-    List<Duty[]> found = new ArrayList<>();
-    BranchAndPrice search =
-        new BranchAndPrice(
-            new AllocationState(rest.instance),
-            rest.incumbent,
-            found::add,
-            tools,
-            random.nextLong());
-    while (found.isEmpty() && !search.isFinished()) {
-      search.advance(1);
-    }
-    for (int index = 0; index < free.length && !found.isEmpty(); index++) {
-      plan[free[index]] = rest.lift(found.get(0)[index]);
-    }
-    return plan;
+    search = new BranchAndPrice(new AllocationState(rest.instance), rest.incumbent, found::add, tools, random.nextLong());
   }
+  search.advance(1);
+  for (int index = 0; index < rest.vehicles.length && !found.isEmpty(); index++) {
+    plan[rest.vehicles[index]] = rest.lift(found.get(0)[index]);
+  }
+  return !found.isEmpty() || search.isFinished();
+}
 }

@@ -28,13 +28,13 @@ final class TimeSpans {
   private final AllocationState state;
   private final Instance instance;
   private final double price;
-  private final double longest;
+  
   private final PriorityQueue<Span> spans;
 
   /** Of every cap that there has been. */
   private final NavigableMap<Double, Double> boundByCap = new TreeMap<>();
 
-  private final List<TimeTangent> tangents = new ArrayList<>();
+  
   private int dualsFound;
 
   TimeSpans(AllocationState state) {
@@ -47,7 +47,7 @@ final class TimeSpans {
     for (DutyRules type : instance.types) {
       most = Math.max(most, type.time().most * type.time().unit);
     }
-    longest = most;
+    
     spans.add(new Span(least, most, Double.NEGATIVE_INFINITY, 0));
   }
 
@@ -60,29 +60,14 @@ final class TimeSpans {
     return bound(best());
   }
 
-  /** No vehicle can work longer. */
-  double longest() {
-    return longest;
-  }
+  
 
   private double bound(Span span) {
     double charge = price * span.least();
-    double bound = charge + span.otherCosts() - 4 * Math.ulp(charge);
-    for (TimeTangent tangent : tangents) {
-      double atEnds =
-          Math.min(tangent.total(price, span.least()), tangent.total(price, span.most()));
-      bound = Math.max(bound, atEnds);
-    }
-    return bound;
+    return charge + span.otherCosts() - 4 * Math.ulp(charge);
   }
 
-  /** It must take no further step, since the spans are ordered by it. */
-  void add(TimeTangent tangent) {
-    List<Span> all = List.copyOf(spans);
-    spans.clear();
-    tangents.add(tangent);
-    spans.addAll(all);
-  }
+  
 
   /** Notes that a cap has new duals, or a higher bound. */
   void stamp(Cap cap) {
