@@ -70,7 +70,7 @@ public final class EvidentBound {
       total.add(cost);
       size += Math.abs(cost);
     }
-    return total.value() - 4 * Math.ulp(size);
+    return total.value() - 4 * Math.ulp(1.0) * size;
   }
 
   /** A line that nothing can serve is left for the engines to refute. */
