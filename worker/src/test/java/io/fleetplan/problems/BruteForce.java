@@ -10,6 +10,8 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -83,10 +85,18 @@ public final class BruteForce {
     Pair pair = pairs.get(pairsByLine[index][place]);
     Rate rate = pair.rate();
     boolean mustTakeAll = place == pairsByLine[index].length - 1 && line.unservedCost() == null;
-    int most = line.demand() == null ? tripsLeft : mostUseful(pair, tripsLeft, demandLeft);
+    boolean isEndless = line.demand() != null && line.maxTrips() == null;
+    int most =
+        isEndless
+            ? mostUseful(pair, tripsLeft, demandLeft)
+            : Judge.mostTrips(line) - line.trips() + tripsLeft;
     BigDecimal before = timeLeft[pair.vehicle()];
     int least = Math.max(rate.minTrips(), mustTakeAll ? tripsLeft : 0);
-    for (int count = least; count <= Math.min(most, rate.maxTrips()); count++) {
+    for (int count = least; count <= rate.maxTrips(); count++) {
+      trips[pairsByLine[index][place]] = Math.max(0, count - 1);
+      if (count > most && !(isEndless && helpsToAFloor(pair, count == 1))) {
+        break;
+      }
       timeLeft[pair.vehicle()] = before.subtract(Judge.product(count, rate.time()));
       if (timeLeft[pair.vehicle()].signum() < 0) {
         break;
@@ -96,9 +106,57 @@ public final class BruteForce {
       share(index, place + 1, tripsLeft - count, demandLeft.subtract(load));
     }
     timeLeft[pair.vehicle()] = before;
+    trips[pairsByLine[index][place]] = 0;
   }
 
-  /** No cost on a line with a demand is negative, so a trip that nothing asks for saves nothing. */
+  /** Whether one more trip adds to a sum that the trips so far may leave below its floor. */
+  private boolean helpsToAFloor(Pair pair, boolean isFirst) {
+    VehicleType type = problem.types().get(pair.rate().type());
+    IntPredicate own = vehicle -> vehicle == pair.vehicle();
+    Helping helps =
+        (floor, among, once, perTrip) ->
+            floor > 0
+                && (perTrip.applyAsDouble(pair.rate()) > 0 || isFirst)
+                && sum(among, once, perTrip) < floor * (1 + 1e-9);
+    boolean helping =
+        helps.test(TypeFields.mustRun(type) ? 0.5 : 0, own, rate -> 0, rate -> 1)
+            || helps.test(TypeFields.minTime(type), own, Rate::setupTime, Rate::time);
+    for (int index = 0; index < problem.resources().size() && !helping; index++) {
+      int resource = index;
+      ToDoubleFunction<Rate> once = rate -> rate.setupUses().amountOf(resource);
+      ToDoubleFunction<Rate> each = rate -> rate.uses().amountOf(resource);
+      helping =
+          helps.test(TypeFields.minimums(type).amountOf(resource), own, once, each)
+              || helps.test(
+                  problem.resources().get(resource).sharedMinimum(), vehicle -> true, once, each);
+    }
+    return helping;
+  }
+
+  private interface Helping {
+    boolean test(
+        double floor,
+        IntPredicate among,
+        ToDoubleFunction<Rate> once,
+        ToDoubleFunction<Rate> perTrip);
+  }
+
+  /** It leaves out the vehicles' own uses, which only makes the search try more. */
+  private double sum(
+      IntPredicate among, ToDoubleFunction<Rate> once, ToDoubleFunction<Rate> perTrip) {
+    double sum = 0;
+    for (int index = 0; index < trips.length; index++) {
+      Pair pair = pairs.get(index);
+      if (trips[index] > 0 && among.test(pair.vehicle())) {
+        sum += once.applyAsDouble(pair.rate()) + trips[index] * perTrip.applyAsDouble(pair.rate());
+      }
+    }
+    return sum;
+  }
+
+  /**
+   * No cost on a line without an end is negative, so a trip that nothing asks for saves nothing.
+   */
   private static int mostUseful(Pair pair, int tripsLeft, BigDecimal demandLeft) {
     Rate rate = pair.rate();
     int most = Math.max(tripsLeft, Math.max(rate.minTrips(), pair.currentTrips()));

@@ -52,7 +52,7 @@ final class Draft {
     Integer count;
     double availableTime;
     double fixedCost;
-    int maxLines = Ceilings.ANY_LINES;
+    int maxLines = TypeFields.ANY_LINES;
     double maxOvertime;
     double overtimeCost;
     double minTime;
@@ -139,14 +139,14 @@ final class Draft {
     for (VehicleType given : problem.types()) {
       TypeDraft type = draft.addType(given.count(), given.availableTime());
       type.fixedCost = given.fixedCost();
-      type.maxLines = Ceilings.maxLines(given);
+      type.maxLines = TypeFields.maxLines(given);
       type.maxOvertime = given.maxOvertime();
       type.overtimeCost = given.overtimeCost();
       type.uses.putAll(Requests.byName(problem, given.uses()));
-      type.limits.putAll(Requests.byName(problem, Ceilings.limits(given)));
-      type.minimums.putAll(Requests.byName(problem, Ceilings.minimums(given)));
-      type.minTime = Ceilings.minTime(given);
-      type.mustRun = Ceilings.mustRun(given);
+      type.limits.putAll(Requests.byName(problem, TypeFields.limits(given)));
+      type.minimums.putAll(Requests.byName(problem, TypeFields.minimums(given)));
+      type.minTime = TypeFields.minTime(given);
+      type.mustRun = TypeFields.mustRun(given);
     }
     for (Rate given : problem.rates()) {
       Terms terms = draft.types.get(given.type()).allow(given.line(), given.time(), given.cost());
@@ -248,7 +248,7 @@ final class Draft {
     rows.add(new Row("minTime", type.minTime, Row.NO_CEILING, 0, Column.SETUP_TIME, Column.TIME));
     rows.add(Row.MUST_RUN.withFloor(type.mustRun ? 1 : 0));
     rows.removeIf(row -> row.floor() == 0 && row.ceiling() == Row.NO_CEILING);
-    if (type.maxLines != Ceilings.ANY_LINES) {
+    if (type.maxLines != TypeFields.ANY_LINES) {
       rows.add(new Row("maxLines", 0, type.maxLines, 0, Term.ONE, Term.ZERO));
     }
     return rows;
@@ -258,7 +258,7 @@ final class Draft {
     return Row.ofResource(field + name, names.indexOf(name), type.uses.getOrDefault(name, 0.0));
   }
 
-  private List<String> resourceNames() {
+  List<String> resourceNames() {
     SortedSet<String> names = new TreeSet<>(sharedLimits.keySet());
     names.addAll(sharedMinimums.keySet());
     for (TypeDraft type : types) {

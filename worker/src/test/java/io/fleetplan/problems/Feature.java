@@ -19,10 +19,27 @@ public enum Feature {
   SETUPS,
   MAX_LINES,
   OVERTIME,
-  LONGEST_TIME;
+  LONGEST_TIME,
+  /** Against limits and minimums of every kind. */
+  SETUP_USES,
+  RANGES,
+  MIN_TIME,
+  MINIMUMS,
+  MUST_RUN,
+  SHARED_MINIMUMS;
 
   public static Set<Feature> all() {
     return EnumSet.allOf(Feature.class);
+  }
+
+  /** Those that make a plan do more than its lines ask for. */
+  static Set<Feature> floors() {
+    return EnumSet.range(MIN_TIME, SHARED_MINIMUMS);
+  }
+
+  /** All but floors, ranges of trips and uses by set-ups. */
+  public static Set<Feature> ceilings() {
+    return EnumSet.range(COUNTS, LONGEST_TIME);
   }
 
   /** Those that leave time as the only limit, and trips as all that a line needs. */

@@ -117,23 +117,23 @@ public final class Judge {
     if (lines < duty.size()) {
       faults.add(id + " has no rate for some of " + duty);
     }
-    if (lines > Ceilings.maxLines(type)) {
+    if (lines > TypeFields.maxLines(type)) {
       faults.add(id + " runs " + lines + " lines");
     }
     if (lines > 0) {
       charge(1, type.fixedCost());
       addUses(use, 1, type.uses());
-      reach(id, "time", time, Ceilings.minTime(type));
-      Amounts minimums = Ceilings.minimums(type);
+      reach(id, "time", time, TypeFields.minTime(type));
+      Amounts minimums = TypeFields.minimums(type);
       for (int index = 0; index < minimums.size(); index++) {
         int resource = minimums.resource(index);
         reach(id, problem.resources().get(resource).name(), use[resource], minimums.amount(index));
       }
-    } else if (Ceilings.mustRun(type)) {
+    } else if (TypeFields.mustRun(type)) {
       faults.add(id + " must run");
     }
     addTime(id, type, time);
-    Amounts limits = Ceilings.limits(type);
+    Amounts limits = TypeFields.limits(type);
     for (int index = 0; index < limits.size(); index++) {
       keepLimit(id, limits.resource(index), use, limits.amount(index));
     }

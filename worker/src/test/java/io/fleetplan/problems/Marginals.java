@@ -31,7 +31,11 @@ public final class Marginals {
 
   public double tripCost(int line) {
     Draft draft = Draft.of(listed);
-    draft.lines.get(line).trips++;
+    Draft.Line longer = draft.lines.get(line);
+    longer.trips++;
+    if (longer.maxTrips != null) {
+      longer.maxTrips = Math.max(longer.maxTrips, longer.trips);
+    }
     return leastCost.applyAsDouble(draft.problem()) - optimum;
   }
 

@@ -2,6 +2,7 @@ package io.fleetplan.problems;
 
 import io.fleetplan.model.Problem;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -57,6 +58,12 @@ public final class MixedProblems {
 
   /** Unserved trips are like one more vehicle, and a demand can be met in many more ways. */
   static int[] fewTrips(NamedRandom random, Set<Feature> features, int vehicles) {
+    boolean spare =
+        features.contains(Feature.DEMAND) && !Collections.disjoint(features, Feature.floors());
+    if (spare || features.contains(Feature.RANGES)) {
+      int[] trips = RandomProblems.fewTrips(random, vehicles + 1, spare ? 60 : 300);
+      return Arrays.copyOf(trips, Math.min(trips.length, spare ? 3 : 4));
+    }
     return features.contains(Feature.DEMAND)
         ? RandomProblems.fewTrips(random, vehicles + 1, 200)
         : RandomProblems.fewTrips(
@@ -68,7 +75,11 @@ public final class MixedProblems {
     double density = random.oneOf(List.of(0.1, 0.2, 0.4, 0.8));
     Set<Feature> features = EnumSet.noneOf(Feature.class);
     for (Feature feature : Feature.values()) {
-      if (random.chance(feature == Feature.COUNTS ? 0.6 : density) && allowed.contains(feature)) {
+      // Without the later features, a seed gives the problem that it always gave.
+      boolean isDrawn = allowed.contains(feature) || Feature.ceilings().contains(feature);
+      if (isDrawn
+          && random.chance(feature == Feature.COUNTS ? 0.6 : density)
+          && allowed.contains(feature)) {
         features.add(feature);
       }
     }

@@ -35,7 +35,11 @@ public final class NearTwins {
     CAPACITY(Feature.DEMAND),
     RATE_USES(Feature.LIMITS),
     SETUP_TIME(Feature.SETUPS),
-    SETUP_COST(Feature.SETUPS);
+    SETUP_COST(Feature.SETUPS),
+    SETUP_USES(Feature.SETUP_USES),
+    MIN_TIME(Feature.MIN_TIME),
+    MINIMUMS(Feature.MINIMUMS),
+    MUST_RUN(Feature.MUST_RUN);
 
     private final @Nullable Feature feature;
 
@@ -137,6 +141,10 @@ public final class NearTwins {
       case RATE_USES -> alterOne(terms.uses, "km");
       case SETUP_TIME -> terms.setupTime = other(terms.setupTime);
       case SETUP_COST -> terms.setupCost = other(terms.setupCost);
+      case SETUP_USES -> alterOne(terms.setupUses, "doors");
+      case MIN_TIME -> type.minTime = other(type.minTime);
+      case MINIMUMS -> alterOne(type.minimums, "km");
+      case MUST_RUN -> type.mustRun = !type.mustRun;
     }
   }
 

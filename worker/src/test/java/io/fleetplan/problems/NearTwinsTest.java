@@ -29,7 +29,7 @@ class NearTwinsTest {
         .extracting(part -> part.getName().replaceAll("(?=[A-Z])", "_"))
         .filteredOn(name -> fields.stream().noneMatch(name::equalsIgnoreCase))
         .as("uses is VEHICLE_USES")
-        .containsExactly("id", "count", "uses");
+        .containsExactly("id", "count", "first", "uses");
   }
 
   private static boolean differenceMatters(long seed) {

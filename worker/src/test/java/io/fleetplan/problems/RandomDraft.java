@@ -8,12 +8,10 @@ import io.fleetplan.problems.Draft.TypeDraft;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Draws rules around a hidden plan: some with slack, some with none, and some too tight for it. */
 final class RandomDraft {
@@ -22,13 +20,15 @@ final class RandomDraft {
   private final DoubleSupplier time;
   private final DoubleSupplier cost;
   private final List<String> slacks;
+  private final Set<Feature> features;
+  private final HiddenPlan plan;
   private final List<TypeDraft> vehicles;
 
   /** Trips by vehicle and line. */
   private final int[][] hidden;
 
   static Draft of(NamedRandom random, Set<Feature> features, int[] counts, int[] trips) {
-    RandomDraft drawn = new RandomDraft(random, counts, trips);
+    RandomDraft drawn = new RandomDraft(random, features, counts, trips);
     // Set-ups take time, and overtime is cut from the budgets.
     if (features.contains(Feature.SETUPS)) {
       drawn.addSetups();
@@ -42,8 +42,9 @@ final class RandomDraft {
     return drawn.draft;
   }
 
-  private RandomDraft(NamedRandom random, int[] counts, int[] trips) {
+  private RandomDraft(NamedRandom random, Set<Feature> features, int[] counts, int[] trips) {
     this.random = random;
+    this.features = features;
     time = AwkwardNumbers.times(random);
     cost = AwkwardNumbers.costs(random);
     slacks =
@@ -65,27 +66,9 @@ final class RandomDraft {
         }
       }
     }
-    vehicles = draft.vehicles();
-    hidden = new int[vehicles.size()][trips.length];
-    IntStream.range(0, trips.length).forEach(this::planLine);
-  }
-
-  /** Favours the vehicles that would finish first, so that budgets fitted to it are tight. */
-  private void planLine(int line) {
-    List<Integer> able =
-        IntStream.range(0, hidden.length).filter(v -> terms(v, line) != null).boxed().toList();
-    int remaining = able.isEmpty() ? 0 : draft.lines.get(line).trips;
-    while (remaining > 0) {
-      int one = random.oneOf(able);
-      int other = random.oneOf(able);
-      int count = random.between(1, Math.max(1, remaining / able.size()));
-      hidden[finish(one, line) <= finish(other, line) ? one : other][line] += count;
-      remaining -= count;
-    }
-  }
-
-  private double finish(int vehicle, int line) {
-    return load(vehicle).doubleValue() + 3 * terms(vehicle, line).time;
+    plan = new HiddenPlan(draft, random);
+    vehicles = plan.vehicles;
+    hidden = plan.trips;
   }
 
   private void add(Feature feature) {
@@ -103,6 +86,17 @@ final class RandomDraft {
       case MAX_LINES -> some(draft.types).forEach(this::addMaxLines);
       case OVERTIME -> some(draft.types).forEach(this::addOvertime);
       case LONGEST_TIME -> addLongestTimeCost();
+      case SETUP_USES -> addRivals();
+      case RANGES -> some(draft.lines).forEach(this::addRange);
+      case MIN_TIME ->
+          some(draft.types).forEach(type -> type.minTime = floorFor(plan.least(type, plan::load)));
+      case MINIMUMS -> some(List.of("km", "fares")).forEach(this::addMinimum);
+      case MUST_RUN ->
+          some(draft.types)
+              .forEach(
+                  type ->
+                      type.mustRun = plan.members(type).allMatch(plan::runs) || random.chance(0.3));
+      case SHARED_MINIMUMS -> some(List.of("km", "drivers", "aid")).forEach(this::addSharedMinimum);
     }
   }
 
@@ -116,15 +110,15 @@ final class RandomDraft {
   }
 
   private void fitBudgets() {
-    draft.types.forEach(type -> type.availableTime = withSlack(greatest(type, this::load)));
+    draft.types.forEach(type -> type.availableTime = withSlack(plan.greatest(type, plan::load)));
   }
 
   private void addPins(TypeDraft type) {
     double limited = random.oneOf(List.of(0.15, 0.4));
     type.rates.forEach(
         (line, terms) -> {
-          int least = members(type).map(vehicle -> hidden[vehicle][line]).min().orElse(1);
-          int most = members(type).map(vehicle -> hidden[vehicle][line]).max().orElse(1);
+          int least = plan.members(type).map(vehicle -> hidden[vehicle][line]).min().orElse(1);
+          int most = plan.members(type).map(vehicle -> hidden[vehicle][line]).max().orElse(1);
           if (random.chance(limited)) {
             terms.minTrips = random.between(0, least + (random.chance(0.1) ? 1 : 0));
           }
@@ -171,11 +165,15 @@ final class RandomDraft {
       if (terms != null) {
         terms.capacity = capacity.getAsDouble();
         terms.cost = Math.abs(terms.cost);
-        int trips = members(type).map(vehicle -> hidden[vehicle][index]).sum();
+        int trips = plan.members(type).map(vehicle -> hidden[vehicle][index]).sum();
         carried = carried.add(Judge.product(trips, terms.capacity));
       }
     }
     line.demand = carried.divide(slack(), new MathContext(12)).doubleValue();
+    if (!Collections.disjoint(features, Feature.floors()) && random.chance(0.4)) {
+      // Then only the floors ask for all of the hidden trips.
+      line.demand /= 4;
+    }
     line.trips = random.oneOf(List.of(0, 0, line.trips / 2, line.trips));
     line.unservedCost = line.unservedCost == null ? null : Math.abs(line.unservedCost);
     if (random.chance(0.35)) {
@@ -186,7 +184,8 @@ final class RandomDraft {
   private void addLimit(String resource) {
     addUses(resource);
     for (TypeDraft type : some(draft.types)) {
-      type.limits.put(resource, withSlack(greatest(type, vehicle -> use(vehicle, resource))));
+      type.limits.put(
+          resource, withSlack(plan.greatest(type, vehicle -> plan.use(vehicle, resource))));
     }
   }
 
@@ -198,11 +197,7 @@ final class RandomDraft {
       } else if (draft.types.stream().noneMatch(type -> type.limits.containsKey(resource))) {
         addUses(resource);
       }
-      BigDecimal used =
-          IntStream.range(0, hidden.length)
-              .mapToObj(vehicle -> use(vehicle, resource))
-              .reduce(BigDecimal.ZERO, BigDecimal::add);
-      draft.sharedLimits.put(resource, withSlack(used));
+      draft.sharedLimits.put(resource, withSlack(plan.fleetUse(resource)));
     }
   }
 
@@ -216,13 +211,79 @@ final class RandomDraft {
         if (random.chance(0.85)) {
           terms.uses.put(resource, amount.getAsDouble());
         }
+        if (features.contains(Feature.SETUP_USES) && random.chance(0.4)) {
+          terms.setupUses.put(resource, amount.getAsDouble());
+        }
       }
+    }
+  }
+
+  /** Only set-ups use this resource. */
+  private void addRivals() {
+    List<Line> rivals = some(draft.lines);
+    for (TypeDraft type : draft.types) {
+      type.rates.forEach(
+          (line, terms) ->
+              terms.setupUses.put("doors", rivals.contains(draft.lines.get(line)) ? 1.0 : 0));
+    }
+    for (TypeDraft type : some(draft.types)) {
+      type.limits.put("doors", withSlack(plan.greatest(type, v -> plan.use(v, "doors"))));
+    }
+    if (random.chance(0.5)) {
+      draft.sharedLimits.put("doors", withSlack(plan.fleetUse("doors")));
+    }
+  }
+
+  /** With an end to its trips, a line with a demand may have negative costs too. */
+  private void addRange(Line line) {
+    int index = draft.lines.indexOf(line);
+    line.trips = random.oneOf(List.of(0, line.trips / 2, line.trips));
+    line.maxTrips =
+        Math.max(line.trips, plan.served(index) + random.oneOf(List.of(-1, 0, 0, 0, 1, 1)));
+    for (TypeDraft type : some(draft.types)) {
+      if (type.rates.containsKey(index) && random.chance(0.5)) {
+        type.rates.get(index).cost = 0 - price();
+      }
+    }
+    if (line.unservedCost != null && random.chance(0.3)) {
+      line.unservedCost = 0 - price();
+    }
+  }
+
+  private void addMinimum(String resource) {
+    supply(resource);
+    for (TypeDraft type : some(draft.types)) {
+      type.minimums.put(resource, floorFor(plan.least(type, v -> plan.use(v, resource))));
+    }
+  }
+
+  private void addSharedMinimum(String resource) {
+    supply(resource);
+    draft.sharedMinimums.put(resource, floorFor(plan.fleetUse(resource)));
+  }
+
+  /** Unless a limit has done so. Some floors are reached only by vehicles, or only by set-ups. */
+  private void supply(String resource) {
+    if (draft.resourceNames().contains(resource)) {
+      return;
+    }
+    DoubleSupplier amount = AwkwardNumbers.times(random);
+    if (resource.equals("drivers") || random.chance(0.15)) {
+      some(draft.types).forEach(type -> type.uses.put(resource, amount.getAsDouble()));
+    } else if (features.contains(Feature.SETUP_USES) && random.chance(0.4)) {
+      draft.types.forEach(
+          type ->
+              type.rates
+                  .values()
+                  .forEach(terms -> terms.setupUses.put(resource, amount.getAsDouble())));
+    } else {
+      addUses(resource);
     }
   }
 
   private void addMaxLines(TypeDraft type) {
     long most =
-        members(type)
+        plan.members(type)
             .mapToLong(vehicle -> Arrays.stream(hidden[vehicle]).filter(n -> n > 0).count())
             .max()
             .orElse(1);
@@ -270,36 +331,8 @@ final class RandomDraft {
     return amount.multiply(slack()).doubleValue();
   }
 
-  private BigDecimal greatest(TypeDraft type, IntFunction<BigDecimal> measure) {
-    return members(type).mapToObj(measure).reduce(BigDecimal.ZERO, BigDecimal::max);
-  }
-
-  private IntStream members(TypeDraft type) {
-    return IntStream.range(0, hidden.length).filter(v -> vehicles.get(v).id.equals(type.id));
-  }
-
-  private Terms terms(int vehicle, int line) {
-    return vehicles.get(vehicle).rates.get(line);
-  }
-
-  private BigDecimal load(int vehicle) {
-    BigDecimal load = BigDecimal.ZERO;
-    for (Map.Entry<Integer, Terms> rate : vehicles.get(vehicle).rates.entrySet()) {
-      int trips = hidden[vehicle][rate.getKey()];
-      load = load.add(Judge.product(trips, rate.getValue().time));
-      load = load.add(Judge.product(Math.min(1, trips), rate.getValue().setupTime));
-    }
-    return load;
-  }
-
-  private BigDecimal use(int vehicle, String resource) {
-    TypeDraft type = vehicles.get(vehicle);
-    int runs = Math.min(1, Arrays.stream(hidden[vehicle]).sum());
-    BigDecimal use = Judge.product(runs, type.uses.getOrDefault(resource, 0.0));
-    for (Map.Entry<Integer, Terms> rate : type.rates.entrySet()) {
-      double each = rate.getValue().uses.getOrDefault(resource, 0.0);
-      use = use.add(Judge.product(hidden[vehicle][rate.getKey()], each));
-    }
-    return use;
+  /** Slack lowers a floor. One that is met exactly keeps all its digits. */
+  private double floorFor(BigDecimal amount) {
+    return amount.divide(slack(), MathContext.DECIMAL128).doubleValue();
   }
 }

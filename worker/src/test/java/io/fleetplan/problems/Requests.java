@@ -69,12 +69,12 @@ public final class Requests {
         new Vehicle(type.id(), type.availableTime(), new LinkedHashMap<>(), type.fixedCost());
     vehicle.setCount(type.count());
     vehicle.setUses(byName(problem, type.uses()));
-    vehicle.setLimits(byName(problem, Ceilings.limits(type)));
-    vehicle.setMinimums(byName(problem, Ceilings.minimums(type)));
-    vehicle.setMinTime(Ceilings.minTime(type));
-    vehicle.setMustRun(Ceilings.mustRun(type));
-    int maxLines = Ceilings.maxLines(type);
-    vehicle.setMaxLines(maxLines == Ceilings.ANY_LINES ? null : maxLines);
+    vehicle.setLimits(byName(problem, TypeFields.limits(type)));
+    vehicle.setMinimums(byName(problem, TypeFields.minimums(type)));
+    vehicle.setMinTime(TypeFields.minTime(type));
+    vehicle.setMustRun(TypeFields.mustRun(type));
+    int maxLines = TypeFields.maxLines(type);
+    vehicle.setMaxLines(maxLines == TypeFields.ANY_LINES ? null : maxLines);
     vehicle.setMaxOvertime(type.maxOvertime());
     vehicle.setOvertimeCost(type.overtimeCost());
     return vehicle;

@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** A type's rows as the fields of a request, for the code that judges the solver by those. */
-public final class Ceilings {
+public final class TypeFields {
   static final int ANY_LINES = Integer.MAX_VALUE;
 
-  private Ceilings() {}
+  private TypeFields() {}
 
   public static int maxLines(VehicleType type) {
     return type.limits().stream()

@@ -1,6 +1,8 @@
 package io.fleetplan.solver;
 
 import io.fleetplan.model.Problem;
+import io.fleetplan.problems.Feature;
+import io.fleetplan.problems.NearTwins;
 import io.fleetplan.problems.Problems;
 import java.util.OptionalDouble;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,9 +22,9 @@ class RulesPropertiesTest {
    * Cents beside unavoidable costs of 10^9 a trip. The costs are those of plans that HiGHS found.
    */
   @ParameterizedTest
-  @CsvSource({"twins-typed-319, 34000000003.305935", "twins-typed-361, 19000000003.841064"})
-  void aProofDoesNotPassOverACent(String name, double knownCost) {
-    Problem problem = Problems.named(name);
+  @CsvSource({"319, 34000000003.305935", "361, 19000000003.841064"})
+  void aProofDoesNotPassOverACent(long seed, double knownCost) {
+    Problem problem = NearTwins.typed(seed, Feature.ceilings());
 
     Solves.assertHonest(
         problem, Solves.solve(problem, Solves.generations(20)), OptionalDouble.of(knownCost));

@@ -1,6 +1,8 @@
 package io.fleetplan.benchmark.solver.peers;
 
 import static io.fleetplan.benchmark.solver.peers.IntegerModel.NO_LIMIT;
+import static io.fleetplan.benchmark.solver.peers.PairCaps.hasFloors;
+import static io.fleetplan.benchmark.solver.peers.PairCaps.mostTime;
 
 import io.fleetplan.benchmark.solver.peers.IntegerModel.Column;
 import io.fleetplan.benchmark.solver.peers.IntegerModel.Row;
@@ -11,13 +13,13 @@ import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Line;
 import io.fleetplan.model.Problem.Rate;
 import io.fleetplan.model.VehicleType;
-import io.fleetplan.problems.Ceilings;
 import io.fleetplan.problems.Plans;
 import io.fleetplan.problems.Plans.Pair;
+import io.fleetplan.problems.TypeFields;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
@@ -40,12 +42,15 @@ final class Formulation {
   private final List<Row> rows = new ArrayList<>();
   private final List<List<Term>> useByResource;
   private final int timeDecimals;
+  private final boolean fleetHasFloors;
   private int longestTime = NONE;
 
   Formulation(Problem problem) {
     this.problem = problem;
     pairs = Plans.pairs(problem);
+    PairCaps caps = new PairCaps(problem);
     useByResource = emptyLists(problem.resources().size());
+    fleetHasFloors = caps.fleetHasFloors;
     timeDecimals =
         IntegerModel.decimals(
             DoubleStream.concat(
@@ -58,7 +63,7 @@ final class Formulation {
     pairs.forEach(p -> currentLoads[p.vehicle()] += p.currentTrips() * p.rate().time());
     for (Pair pair : pairs) {
       Rate rate = pair.rate();
-      int most = mostTrips(pair);
+      int most = caps.mostTrips(pair);
       // The start is what is left of the plan in force, since peers drop one that breaks a budget.
       boolean holds = currentLoads[pair.vehicle()] <= mostTime(typeOf(pair)).doubleValue();
       int start = holds ? Math.min(most, pair.currentTrips()) : 0;
@@ -74,7 +79,10 @@ final class Formulation {
     for (int line = 0; line < byLine.size(); line++) {
       serve(problem.lines().get(line), byLine.get(line));
     }
-    byVehicle.stream().filter(own -> !own.isEmpty()).forEach(this::addVehicle);
+    Iterator<List<Integer>> ownPairs = byVehicle.iterator();
+    for (VehicleType type : problem.types()) {
+      IntStream.range(0, type.size()).forEach(member -> addVehicle(type, ownPairs.next()));
+    }
     keepSharedLimits();
     IntStream.range(0, pairs.size()).forEach(this::chargeForChange);
   }
@@ -89,61 +97,22 @@ final class Formulation {
     return Plans.of(problem.vehicleCount(), pairs, trips);
   }
 
-  /** What the line can use, and what fits the vehicle's time and every limit by itself. */
-  private int mostTrips(Pair pair) {
-    Rate rate = pair.rate();
-    VehicleType type = typeOf(pair);
-    Line line = problem.lines().get(rate.line());
-    int most = line.trips();
-    if (line.demand() != null) {
-      most = Math.max(most, pair.currentTrips());
-      if (rate.capacity() > 0) {
-        BigDecimal needed =
-            BigDecimal.valueOf(line.demand())
-                .divide(BigDecimal.valueOf(rate.capacity()), 0, RoundingMode.UP);
-        most = Math.max(most, needed.min(BigDecimal.valueOf(Rate.NO_CAP)).intValueExact());
-      }
-    }
-    most = Math.min(most, Ceilings.maxLines(type) == 0 ? 0 : rate.maxTrips());
-    most = fitting(most, mostTime(type), rate.setupTime(), rate.time());
-    for (int resource = 0; resource < problem.resources().size(); resource++) {
-      double once = type.uses().amountOf(resource);
-      for (double limit : limitsOn(type, resource)) {
-        most = fitting(most, BigDecimal.valueOf(limit), once, rate.uses().amountOf(resource));
-      }
-    }
-    return Math.max(most, rate.minTrips());
-  }
-
-  private static int fitting(int most, BigDecimal limit, double once, double each) {
-    BigDecimal room = limit.subtract(BigDecimal.valueOf(once));
-    if (room.signum() < 0 || each == 0) {
-      return room.signum() < 0 ? 0 : most;
-    }
-    return room.divideToIntegralValue(BigDecimal.valueOf(each))
-        .min(BigDecimal.valueOf(most))
-        .intValueExact();
-  }
-
-  private List<Double> limitsOn(VehicleType type, int resource) {
-    List<Double> limits = new ArrayList<>();
-    Amounts own = Ceilings.limits(type);
-    for (int index = 0; index < own.size(); index++) {
-      if (own.resource(index) == resource) {
-        limits.add(own.amount(index));
-      }
-    }
-    Stream.ofNullable(problem.resources().get(resource).sharedLimit()).forEach(limits::add);
-    return limits;
-  }
-
   private void serve(Line line, List<Integer> own) {
     List<Term> trips = new ArrayList<>(own.stream().map(x -> new Term(x, 1)).toList());
-    if (line.unservedCost() != null) {
-      trips.add(new Term(add(Column.count(line.trips(), line.unservedCost())), 1));
-    }
     Double demand = line.demand();
-    rows.add(new Row(line.trips(), demand == null ? line.trips() : NO_LIMIT, trips));
+    double most =
+        line.maxTrips() != null ? line.maxTrips() : demand == null ? line.trips() : NO_LIMIT;
+    if (line.unservedCost() != null) {
+      int unserved = add(Column.count(line.trips(), line.unservedCost()));
+      trips.add(new Term(unserved, 1));
+      if (line.unservedCost() < 0 && most > line.trips()) {
+        // A line gains by trips left out only if it has none to spare.
+        int spares = add(Column.count(1, 0));
+        atMost(with(trips, spares, line.trips() - most), line.trips(), NONE);
+        atMost(List.of(new Term(unserved, 1), new Term(spares, line.trips())), line.trips(), NONE);
+      }
+    }
+    rows.add(new Row(line.trips(), most, trips));
     if (demand != null) {
       List<Term> load = new ArrayList<>();
       own.forEach(x -> load.add(new Term(x, Math.min(demand, pairs.get(x).rate().capacity()))));
@@ -156,42 +125,64 @@ final class Formulation {
     }
   }
 
-  private void addVehicle(List<Integer> own) {
-    VehicleType type = typeOf(pairs.get(own.get(0)));
+  private void addVehicle(VehicleType type, List<Integer> own) {
+    if (own.isEmpty() && !TypeFields.mustRun(type)) {
+      return;
+    }
     boolean paysToRun = type.fixedCost() > 0 || type.uses().size() > 0;
-    int runs = paysToRun ? add(Column.count(1, type.fixedCost())) : NONE;
-    boolean fewLines = Ceilings.maxLines(type) < own.size();
+    int runs = paysToRun || hasFloors(type) ? add(Column.count(1, type.fixedCost())) : NONE;
+    boolean fewLines = TypeFields.maxLines(type) < own.size();
     List<Term> time = new ArrayList<>();
     List<Term> lines = new ArrayList<>();
+    List<List<Term>> use = emptyLists(useByResource.size());
     for (int x : own) {
       Rate rate = pairs.get(x).rate();
       time.add(new Term(x, rate.time()));
       int opener = runs;
-      if (fewLines || rate.setupTime() > 0 || rate.setupCost() > 0) {
+      if (fewLines || rate.setupTime() > 0 || rate.setupCost() > 0 || rate.setupUses().size() > 0) {
         opener = add(Column.count(1, rate.setupCost()));
         time.add(new Term(opener, rate.setupTime()));
         lines.add(new Term(opener, 1));
         link(opener, runs);
+        addUses(use, opener, rate.setupUses());
+        if (hasFloors(type) || fleetHasFloors) {
+          atLeast(List.of(new Term(x, 1)), 1, opener);
+        }
       }
       link(x, opener);
-      addUses(x, rate.uses());
+      addUses(use, x, rate.uses());
     }
-    addUses(runs, type.uses());
+    IntStream.range(0, use.size())
+        .forEach(index -> useByResource.get(index).addAll(use.get(index)));
+    addUses(useByResource, runs, type.uses());
     if (fewLines) {
-      atMost(lines, Ceilings.maxLines(type), runs);
+      atMost(lines, TypeFields.maxLines(type), runs);
     }
     keepBudget(type, time, runs);
-    Amounts limits = Ceilings.limits(type);
+    Amounts limits = TypeFields.limits(type);
     for (int index : byName(limits)) {
-      int resource = limits.resource(index);
-      double once = type.uses().amountOf(resource);
-      atMost(
-          own.stream()
-              .map(x -> new Term(x, pairs.get(x).rate().uses().amountOf(resource)))
-              .toList(),
-          BigDecimal.valueOf(limits.amount(index)).subtract(BigDecimal.valueOf(once)).doubleValue(),
-          runs);
+      atMost(use.get(limits.resource(index)), lessOwnUse(type, limits, index), runs);
     }
+    if (runs != NONE && (hasFloors(type) || fleetHasFloors)) {
+      atLeast(own.stream().map(x -> new Term(x, 1)).toList(), 1, runs);
+      keepFloors(type, time, use, runs);
+    }
+  }
+
+  private void keepFloors(VehicleType type, List<Term> time, List<List<Term>> use, int runs) {
+    if (TypeFields.mustRun(type)) {
+      rows.add(new Row(1, NO_LIMIT, List.of(new Term(runs, 1))));
+    }
+    atLeast(time, TypeFields.minTime(type), runs);
+    Amounts minimums = TypeFields.minimums(type);
+    for (int index : byName(minimums)) {
+      atLeast(use.get(minimums.resource(index)), lessOwnUse(type, minimums, index), runs);
+    }
+  }
+
+  private static double lessOwnUse(VehicleType type, Amounts amounts, int index) {
+    BigDecimal once = BigDecimal.valueOf(type.uses().amountOf(amounts.resource(index)));
+    return BigDecimal.valueOf(amounts.amount(index)).subtract(once).doubleValue();
   }
 
   private void keepBudget(VehicleType type, List<Term> time, int runs) {
@@ -213,6 +204,10 @@ final class Formulation {
       Double limit = problem.resources().get(resource).sharedLimit();
       if (limit != null) {
         atMost(useByResource.get(resource), limit, NONE);
+      }
+      double least = problem.resources().get(resource).sharedMinimum();
+      if (least > 0) {
+        rows.add(new Row(least, NO_LIMIT, useByResource.get(resource)));
       }
     }
   }
@@ -236,9 +231,9 @@ final class Formulation {
     }
   }
 
-  private void addUses(int column, Amounts uses) {
+  private static void addUses(List<List<Term>> byResource, int column, Amounts uses) {
     for (int index = 0; index < uses.size(); index++) {
-      useByResource.get(uses.resource(index)).add(new Term(column, uses.amount(index)));
+      byResource.get(uses.resource(index)).add(new Term(column, uses.amount(index)));
     }
   }
 
@@ -257,16 +252,19 @@ final class Formulation {
             : new Row(-NO_LIMIT, 0, with(terms, opener, -limit)));
   }
 
+  /** The row: sum of terms >= floor x opener. */
+  private void atLeast(List<Term> terms, double floor, int opener) {
+    if (floor > 0) {
+      rows.add(new Row(0, NO_LIMIT, with(terms, opener, -floor)));
+    }
+  }
+
   private static List<Term> with(List<Term> terms, int column, double weight) {
     return Stream.concat(terms.stream(), Stream.of(new Term(column, weight))).toList();
   }
 
   private VehicleType typeOf(Pair pair) {
     return problem.types().get(pair.rate().type());
-  }
-
-  private static BigDecimal mostTime(VehicleType type) {
-    return BigDecimal.valueOf(type.availableTime()).add(BigDecimal.valueOf(type.maxOvertime()));
   }
 
   private int add(Column column) {

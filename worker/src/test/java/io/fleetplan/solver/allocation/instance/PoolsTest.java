@@ -31,12 +31,13 @@ class PoolsTest {
       Duty[] pooled = new Duty[pools.count()];
       Arrays.setAll(pooled, pool -> pools.trips(pool, state.plan()));
 
+      double cancelled = 4 * Math.ulp(state.instance.mostGains());
       assertThat(
               pools
                   .instance(unstretched, new double[state.instance.sharedLimits.length])
                   .cost(pooled))
           .as(name)
-          .isLessThanOrEqualTo(state.cost() + 1e-10 * Math.abs(state.cost()));
+          .isLessThanOrEqualTo(state.cost() + 1e-10 * Math.abs(state.cost()) + cancelled);
       checked++;
     }
     assertThat(checked).isGreaterThan(100);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.fleetplan.model.Amounts;
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.compile.TimeGrid;
 import io.fleetplan.solver.allocation.duties.pricing.Pricer.Effort;
 import io.fleetplan.solver.allocation.duties.pricing.Pricer.Offer;
 import io.fleetplan.solver.allocation.instance.DutyRules;
@@ -28,10 +29,10 @@ class PricerTest {
   @Test
   void findsTheBestDutyGivenEnoughStepsAndBoundsItWithAny() {
     int priced = 0;
-    for (int seed = 0; seed < 3000; seed++) {
+    for (int seed = 0; seed < 10_000; seed++) {
       Random random = new Random(seed);
       DutyRules type = type(random);
-      if (!type.isValid(type.pins)) {
+      if (Arrays.stream(type.limits).anyMatch(limit -> type.load(limit, type.pins) > limit.most)) {
         continue;
       }
       Prices prices = prices(type, random);
@@ -46,6 +47,9 @@ class PricerTest {
       assertThat(hasty.bound()).as("seed %d", seed).isGreaterThanOrEqualTo(best - 1e-9);
       assertThat(thorough.bound()).as("seed %d", seed).isGreaterThanOrEqualTo(best - 1e-9);
       assertThat(thorough.duties()).allMatch(type::isValid);
+      if (type.hasFloors() && !type.isValid(type.pins) && best > FLOOR + 1e-6) {
+        assertThat(thorough.duties()).as("seed %d", seed).isNotEmpty();
+      }
       // An idle vehicle that pays for running all the same may seem better than any duty.
       if (!thorough.duties().isEmpty()) {
         assertThat(prices.profit(type, thorough.duties().get(0)))
@@ -54,7 +58,7 @@ class PricerTest {
         priced++;
       }
     }
-    assertThat(priced).isGreaterThan(2000);
+    assertThat(priced).isGreaterThan(6667);
   }
 
   private static double bestProfit(DutyRules type, Prices prices, int line, int[] trips) {
@@ -62,9 +66,11 @@ class PricerTest {
       Duty.Builder builder = new Duty.Builder();
       IntStream.range(0, LINES).forEach(each -> builder.add(each, trips[each]));
       Duty duty = builder.build();
-      return type.isValid(duty) && !duty.isIdle() ? prices.profit(type, duty) : FLOOR;
+      return type.isValid(duty) && !duty.isIdle()
+          ? prices.profit(type, duty)
+          : Double.NEGATIVE_INFINITY;
     }
-    double best = FLOOR;
+    double best = Double.NEGATIVE_INFINITY;
     for (trips[line] = 0; trips[line] <= MOST_TRIPS; trips[line]++) {
       best = Math.max(best, bestProfit(type, prices, line + 1, trips));
     }
@@ -87,29 +93,42 @@ class PricerTest {
             uses);
     List<Limit> limits = new ArrayList<>();
     long[] setupTimes = random.longs(LINES, 0, setups ? 30 : 1).toArray();
-    limits.add(new Limit(random.longs(LINES, 10, 90).toArray(), setupTimes, 0, 300, 1));
+    limits.add(
+        new Limit(random.longs(LINES, 10, 90).toArray(), setupTimes, floor(random, 300), 300, 1));
     if (random.nextBoolean()) {
-      limits.add(new Limit(random.longs(LINES, 0, 50).toArray(), new long[LINES], 0, 120, 1));
+      long[] perLine = random.longs(LINES, 0, random.nextBoolean() ? 40 : 1).toArray();
+      long[] perTrip = random.longs(LINES, 0, random.nextInt(4) > 0 ? 50 : 1).toArray();
+      long most = random.nextInt(4) > 0 ? 120 : (long) TimeGrid.LARGEST_SUM;
+      limits.add(new Limit(perTrip, perLine, floor(random, 120), most, 1));
     }
     if (random.nextBoolean()) {
-      limits.add(
-          new Limit(
-              new long[LINES], random.longs(LINES, 1, 2).toArray(), 0, 1 + random.nextInt(3), 1));
+      long[] ones = random.longs(LINES, 1, 2).toArray();
+      int most = 1 + random.nextInt(3);
+      limits.add(new Limit(new long[LINES], ones, floor(random, most + 1), most, 1));
     }
     DutyRules.Charges charges =
         new DutyRules.Charges(random.nextInt(10), Amounts.NONE, 240, random.nextInt(3) / 5.0, 4);
-    DutyRules type = new DutyRules(rates, limits.toArray(Limit[]::new), charges, false);
+    DutyRules type =
+        new DutyRules(rates, limits.toArray(Limit[]::new), charges, random.nextInt(4) == 0);
     return random.nextInt(3) > 0
         ? type
         : type.withCurrent(new Duty.Builder().add(1, 2).add(3, 1).build());
+  }
+
+  private static long floor(Random random, int below) {
+    return random.nextInt(3) == 0 ? random.nextInt(below) : 0;
   }
 
   private static Prices prices(DutyRules type, Random random) {
     Prices prices = new Prices(LINES);
     double[][] byVisit = new double[LINES][];
     boolean paysVisits = random.nextBoolean();
+    boolean paysSetups = random.nextBoolean();
+    // At the lower pay most trips lose, and only a floor makes a duty run them.
+    double mostPay = random.nextInt(3) > 0 ? 30 : 12;
     for (int rate = 0; rate < LINES; rate++) {
-      prices.perTrip[rate] = 30 * random.nextDouble();
+      prices.perTrip[rate] = mostPay * random.nextDouble();
+      prices.perVisit[rate] = paysSetups ? random.nextDouble(-10, 15) : 0;
       prices.extraTrips[rate] = type.rates.maxTrips[rate] - type.rates.minTrips[rate];
       prices.byVisit[rate] = paysVisits && random.nextBoolean();
       byVisit[rate] = random.doubles(MOST_TRIPS + 1, -3, 12).toArray();
