@@ -19,6 +19,7 @@ import org.apache.commons.csv.CSVFormat;
 /** Runs solvers for the suites, has every run audited, and writes the files. */
 public final class Harness implements AutoCloseable {
   private static final int FEW_RATES = 200;
+  private static final int USUAL_CHECKS = 4000;
   private static final String CSV_HEADER =
       "problem,solver,seed,limit_seconds,seconds,iteration,cost,bound,ending\n";
 
@@ -31,10 +32,10 @@ public final class Harness implements AutoCloseable {
   private final Set<Boolean> warm = new HashSet<>();
 
   public Harness(Options options) throws IOException {
-    if (options.seeds < 1 || options.count < 1 || !(options.timeScale > 0)) {
+    this.options = options;
+    if (options.seeds < 1 || count(1) < 1 || !(options.timeScale > 0)) {
       throw new UsageException("--seeds, --count and --time-scale must be above 0");
     }
-    this.options = options;
     peers =
         new Peers(options.peerCache == null ? options.out.resolve("peer-runs") : options.peerCache);
     catalog = new Catalog(options);
@@ -157,7 +158,16 @@ public final class Harness implements AutoCloseable {
   }
 
   public int crosscheckCount() {
-    return options.count;
+    return count(USUAL_CHECKS);
+  }
+
+  /** The number of problems that the flags ask for, or else the suite's usual one. */
+  public int count(int usual) {
+    return options.count == null ? usual : options.count;
+  }
+
+  public int firstDraw() {
+    return options.firstDraw;
   }
 
   public List<Peer> peers() {

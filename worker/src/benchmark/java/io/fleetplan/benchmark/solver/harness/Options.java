@@ -79,8 +79,15 @@ public final class Options {
   @Option(
       names = "--count",
       paramLabel = "N",
-      description = "The problems in crosscheck and timetable-checks. Default: ${DEFAULT-VALUE}.")
-  int count = 4000;
+      description =
+          "The problems in crosscheck and timetable-checks (4000), or cliff-hunter (100).")
+  @Nullable Integer count;
+
+  @Option(
+      names = "--first-draw",
+      paramLabel = "SEED",
+      description = "Where cliff-hunter begins. Default: ${DEFAULT-VALUE}.")
+  int firstDraw = 1000;
 
   /** Whether the run departs from the method that the targets are stated for. */
   boolean isNarrowed() {

@@ -100,11 +100,20 @@ final class Selections {
         .toList();
   }
 
-  /** Each rule and two mixes, on a typed fleet and at two sizes. The families take turns. */
+  /** Each rule and two mixes. */
   static List<String> variedByRules() {
     List<String> changes = new ArrayList<>();
     Variation.rules().forEach(rule -> changes.add("+" + rule));
     changes.addAll(List.of("+range+shared+lines", EVERY_RULE));
+    return varied(changes);
+  }
+
+  static List<String> variedByFloors() {
+    return varied(Variation.floors().stream().map(floor -> "+" + floor).toList());
+  }
+
+  /** Each change on a typed fleet and at two sizes. The families take turns. */
+  private static List<String> varied(List<String> changes) {
     List<String> names = new ArrayList<>();
     Family[] families = Family.values();
     for (int turn = 0; turn < changes.size(); turn++) {

@@ -34,6 +34,9 @@ public enum Suite {
   KNOWN_ANSWERS,
   MIXED_RULES,
   RULE_GAPS,
+  FLOORS,
+  CLIFFS,
+  CLIFF_HUNTER,
   CROSSCHECK,
   QUALITY,
   TIMETABLE_FEEDS,
@@ -87,6 +90,9 @@ public enum Suite {
       case KNOWN_ANSWERS -> new KnownAnswers().run(harness, report);
       case MIXED_RULES -> new AgainstPeers(Selections.variedByRules(), false).run(harness, report);
       case RULE_GAPS -> new GapsByRule().run(harness, report);
+      case FLOORS -> new AgainstPeers(Selections.variedByFloors(), false).run(harness, report);
+      case CLIFFS -> new Cliffs().run(harness, report);
+      case CLIFF_HUNTER -> new CliffHunter(harness).run(harness, report);
       case CROSSCHECK -> new Crosscheck(harness).run(harness, report);
       case QUALITY -> Quality.run(harness, report);
       case TIMETABLE_FEEDS -> new Timetables(harness, report).feeds();
