@@ -86,7 +86,7 @@ public final class BruteForce {
     Rate rate = pair.rate();
     boolean mustTakeAll = place == pairsByLine[index].length - 1 && line.unservedCost() == null;
     boolean isEndless = line.demand() != null && line.maxTrips() == null;
-    int most =
+    long most =
         isEndless
             ? mostUseful(pair, tripsLeft, demandLeft)
             : Judge.mostTrips(line) - line.trips() + tripsLeft;

@@ -169,11 +169,11 @@ public final class Judge {
     }
   }
 
-  static int mostTrips(Line line) {
+  static long mostTrips(Line line) {
     if (line.maxTrips() != null) {
       return line.maxTrips();
     }
-    return line.demand() == null ? line.trips() : Integer.MAX_VALUE;
+    return line.demand() == null ? line.trips() : Long.MAX_VALUE;
   }
 
   private void addFleet() {

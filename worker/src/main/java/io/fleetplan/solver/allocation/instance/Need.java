@@ -34,7 +34,7 @@ public record Need(
 
   /** The cost of what the line then lacks; infinite if it may not be served like this. */
   public double cost(long served, double carried) {
-    if (served > most) {
+    if (served > mostOrEndless()) {
       return Double.POSITIVE_INFINITY;
     }
     double shortfall = shortfall(carried);

@@ -180,6 +180,9 @@ public final class LineRelaxation {
     magnitude += fleet.most()[type] * 2 * rules.charges.fixedCost();
     for (int row = 0; row < rows[type].length; row++) {
       excess[firstPrice[type] + row] = -count * rows[type][row].threshold();
+      // A floor's worth may cancel that of a ceiling, here and in the trips' costs.
+      double floor = Math.max(0, -rows[type][row].threshold());
+      magnitude += 4 * floor * prices[firstPrice[type] + row] * fleet.most()[type];
     }
     use(rules.charges.uses(), count);
     double inForce = 0;

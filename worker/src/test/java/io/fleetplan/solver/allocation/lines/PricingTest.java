@@ -13,6 +13,7 @@ import io.fleetplan.solver.allocation.arcs.network.CompiledNetwork;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +58,24 @@ class PricingTest {
 
     // Split trips would cost 22.
     assertThat(bound(instance, Long.MAX_VALUE)).isCloseTo(24, within(1e-6));
+  }
+
+  @Test
+  void pricesOfAFloorAndACeilingThatCancelLeaveNoErrorInTheBound() {
+    Instance instance =
+        Instances.ofJson(
+            """
+            {"lines": [{"id": "X", "trips": 7}],
+             "vehicles": [{"id": "van", "availableTime": 7, "minTime": 7, "mustRun": true,
+               "rates": {"X": {"time": 1, "cost": 0.1}}}]}
+            """);
+    LineRelaxation relaxation = new LineRelaxation(instance, new WorkMeter(StopRule.NEVER));
+    for (double price = 1; price < 1e15; price *= 3) {
+      double[] prices = new double[relaxation.priceCount];
+      Arrays.fill(prices, 0, 2, price);
+      assertThat(relaxation.evaluate(prices, Counts.undecided(instance), false))
+          .isLessThanOrEqualTo(0.7);
+    }
   }
 
   private static double bound(Instance instance, long simplexWork) {
