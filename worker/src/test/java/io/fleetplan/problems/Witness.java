@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ObjDoubleConsumer;
@@ -73,7 +73,7 @@ final class Witness {
 
   /** The dearer half of the types must supply some hours, and some crews. */
   void addQuota() {
-    Map<TypeDraft, Double> price = new IdentityHashMap<>();
+    Map<TypeDraft, Double> price = new HashMap<>();
     draft.types.forEach(type -> price.put(type, type.costOfTime() + fixedCostOfTime(type)));
     List<TypeDraft> ranked = draft.types.stream().sorted(Comparator.comparing(price::get)).toList();
     for (TypeDraft type : ranked.subList(ranked.size() / 2, ranked.size())) {
@@ -182,7 +182,7 @@ final class Witness {
     split(
         each ->
             !each.duty.isIdle() && amount.applyAsDouble(each) < share * each.type.availableTime);
-    Map<TypeDraft, Double> least = new IdentityHashMap<>();
+    Map<TypeDraft, Double> least = new HashMap<>();
     draft.types.forEach(type -> least.put(type, share * type.availableTime));
     running().forEach(each -> least.merge(each.type, amount.applyAsDouble(each), Math::min));
     draft.types.forEach(type -> setter.accept(type, Math.floor(MARGIN * least.get(type))));
