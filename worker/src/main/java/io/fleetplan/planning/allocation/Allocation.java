@@ -6,6 +6,7 @@ import io.fleetplan.ResultProblem;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.check.RequestIndex;
 import io.fleetplan.check.ScheduleChecker;
+import io.fleetplan.check.Service;
 import io.fleetplan.check.Verdict;
 import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
@@ -56,7 +57,7 @@ public final class Allocation implements Kind<Plan> {
     problem = ProblemBuilder.build(request, progress);
     limits = Limit.all(problem);
     List<Limit> ceilings = limits.stream().filter(limit -> !limit.isFloor).toList();
-    evident = EvidentReasons.of(problem, ceilings, progress);
+    evident = EvidentReasons.of(problem, ceilings, Service.byVehicle(request), progress);
     deficits = evident.isEmpty() ? Deficit.all(problem, ceilings, progress) : List.of();
     // A stop must not lose reasons that are already known.
     asked =

@@ -126,7 +126,7 @@ final class Diagnosis {
 
   /** Improves on a plan that keeps all the variant's limits but this one. */
   private Plan leastExcess(Problem variant, Limit limit, Plan plan, ShortTrials trials) {
-    Plan best = limit.isShared ? plan : bisect(variant, limit, plan, trials);
+    Plan best = limit.isCostOfFleet() ? plan : bisect(variant, limit, plan, trials);
     Excess excess = Excess.of(problem, limit, best);
     // Twice the even share lets a vehicle that is quicker than the others take more of it.
     Problem priced = trials.isOver() ? null : limit.priced(variant, 2 * excess.worst());

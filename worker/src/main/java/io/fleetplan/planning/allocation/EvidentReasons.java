@@ -4,6 +4,7 @@ import static io.fleetplan.text.Text.count;
 import static io.fleetplan.text.Text.quote;
 
 import io.fleetplan.ResultProblem;
+import io.fleetplan.check.Service;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.RateTable;
 import io.fleetplan.model.RateTable.Column;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -23,7 +25,7 @@ final class EvidentReasons {
   /** Twice what a schedule may exceed a limit by, so that rounding never makes a false reason. */
   static final double LENIENCE = 1 + 2e-9;
 
-  private static final String PINS_STAY = " (unservedCost does not lift a pin).";
+  private static final String ALL_OUT = "each vehicle that may run it is out of service. Add one";
 
   private final Problem problem;
   private final RateTable rates;
@@ -31,8 +33,8 @@ final class EvidentReasons {
   private final List<ResultProblem> found = new ArrayList<>();
 
   // By line, over all the vehicles. Room is for a line's trips on vehicles with no other work.
-  private final long[] pinned;
   private final int[] vehicles;
+  private final int[] outOfService;
   private final long[] caps;
   private final long[] room;
   private final double[] carriable;
@@ -41,15 +43,17 @@ final class EvidentReasons {
   /** By limit: the lines on which it is what holds some vehicle back. */
   private final BitSet[] heldBack;
 
-  /** By limit. */
-  private final double[] pinnedOfFleet;
+  /** The lines on which a vehicle in service has a maxTrips. */
+  private final BitSet capped = new BitSet();
+
+  private final PinReasons pins;
 
   private EvidentReasons(Problem problem, List<Limit> limits) {
     this.problem = problem;
     this.rates = problem.rates();
     this.limits = limits;
     int lines = problem.lines().size();
-    pinned = new long[lines];
+    outOfService = new int[lines];
     vehicles = new int[lines];
     caps = new long[lines];
     room = new long[lines];
@@ -57,7 +61,7 @@ final class EvidentReasons {
     largest = new double[lines];
     heldBack = new BitSet[limits.size()];
     Arrays.setAll(heldBack, limit -> new BitSet());
-    pinnedOfFleet = new double[limits.size()];
+    pins = new PinReasons(problem, limits, found);
   }
 
   /**
@@ -65,26 +69,29 @@ final class EvidentReasons {
    *
    * @param progress hears how many more rates have been read, and may throw to end the pass
    */
-  static List<ResultProblem> of(Problem problem, List<Limit> limits, IntConsumer progress) {
+  static List<ResultProblem> of(
+      Problem problem, List<Limit> limits, Map<String, Service> services, IntConsumer progress) {
     EvidentReasons reasons = new EvidentReasons(problem, limits);
     int first = 0;
     for (int type = 0; type < problem.types().size(); type++) {
       int end = problem.rates().firstOf(type + 1);
-      if (problem.types().get(type).size() > 0) {
-        reasons.addRoom(problem.types().get(type), first, end);
-        reasons.checkPins(type, first, end);
+      VehicleType own = problem.types().get(type);
+      if (own.size() > 0) {
+        Service service = services.getOrDefault(own.vehicleId(0), Service.USUAL);
+        reasons.addRoom(own, service.isOut(), first, end);
+        reasons.pins.checkType(type, service, first, end);
       }
       progress.accept(end - first);
       first = end;
     }
-    reasons.checkPinsOfFleet();
+    reasons.pins.checkFleet();
     for (int line = 0; line < problem.lines().size() && !reasons.isFull(); line++) {
       reasons.checkLine(line);
     }
-    return reasons.found;
+    return reasons.found.stream().limit(Limits.MAX_PROBLEMS).toList();
   }
 
-  private void addRoom(VehicleType type, int first, int end) {
+  private void addRoom(VehicleType type, boolean isOut, int first, int end) {
     long[] fitting = new long[end - first];
     int[] tightest = new int[fitting.length];
     Arrays.fill(fitting, Problem.Rate.NO_CAP);
@@ -106,7 +113,11 @@ final class EvidentReasons {
       int line = rates.line(rate);
       long cap = (long) rates.value(Column.MAX_TRIPS, rate);
       long trips = Math.min(cap, fitting[rate - first]);
-      pinned[line] += size * (long) rates.value(Column.MIN_TRIPS, rate);
+      if (isOut) {
+        outOfService[line] += type.size();
+      } else if (cap < Problem.Rate.NO_CAP) {
+        capped.set(line);
+      }
       vehicles[line] += type.size();
       caps[line] += size * cap;
       room[line] += size * trips;
@@ -118,75 +129,12 @@ final class EvidentReasons {
     }
   }
 
-  private void checkPins(int index, int first, int end) {
-    if (!rates.hasMinTrips()) {
-      return;
-    }
-    VehicleType type = problem.types().get(index);
-    int[] pins =
-        IntStream.range(first, end)
-            .filter(rate -> rates.value(Column.MIN_TRIPS, rate) > 0)
-            .toArray();
-    for (int at = 0; at < limits.size() && pins.length > 0; at++) {
-      Limit limit = limits.get(at);
-      double use = limit.perVehicle(type);
-      for (int rate : pins) {
-        use += rates.value(Column.MIN_TRIPS, rate) * limit.perTrip(rate) + limit.perSetup(rate);
-      }
-      pinnedOfFleet[at] += type.size() * use;
-      if (use > LENIENCE * limit.most(type)) {
-        long entry =
-            problem.types().stream().limit(index + 1L).filter(t -> t.first() == 0).count() - 1;
-        String path = "vehicles[" + entry + "]." + limit.field;
-        String overtime = limit.isTime() && type.maxOvertime() > 0 ? ", overtime included" : "";
-        addForPins(limit, path, "vehicle " + quote(type.label()), use, limit.most(type), overtime);
-      }
-    }
-  }
-
-  private void checkPinsOfFleet() {
-    for (int index = 0; index < limits.size(); index++) {
-      Limit limit = limits.get(index);
-      if (pinnedOfFleet[index] > LENIENCE * limit.mostOfFleet()) {
-        addForPins(limit, limit.field, "the fleet", pinnedOfFleet[index], limit.mostOfFleet(), "");
-      }
-    }
-  }
-
-  private void addForPins(
-      Limit limit, String path, String owner, double use, double most, String remark) {
-    add(
-        limit.isTime() ? "PINS_EXCEED_BUDGET" : "PINS_EXCEED_LIMIT",
-        path,
-        "The minTrips%s of %s take %s, which is %s more than its %s of %s%s. Lower them or %s%s"
-            .formatted(
-                orDone(),
-                owner,
-                Numbers.rounded(use),
-                Numbers.rounded(use - most),
-                Text.escape(limit.field),
-                Numbers.rounded(most),
-                remark,
-                limit.isTime() ? "give it more time" : "raise that limit",
-                PINS_STAY));
-  }
-
-  private String orDone() {
-    return problem.currentSchedule() == null ? "" : " and the trips done";
-  }
-
   private void checkLine(int index) {
     Problem.Line line = problem.lines().get(index);
     Double demand = line.demand();
-    if (pinned[index] > line.most()) {
-      String obstacle =
-          "its minTrips%s add up to %s. Lower them or raise its %s%s"
-              .formatted(
-                  orDone(),
-                  pinned[index],
-                  line.maxTrips() == null ? "trips" : "maxTrips",
-                  PINS_STAY);
-      addForTrips("PINS_EXCEED_TRIPS", index, obstacle);
+    String overPinned = pins.obstacle(index);
+    if (overPinned != null) {
+      addForTrips("PINS_EXCEED_TRIPS", index, overPinned);
     } else if (line.unservedCost() == null && room[index] < line.trips()) {
       explainTrips(index, line.trips());
     } else if (demand != null
@@ -212,11 +160,10 @@ final class EvidentReasons {
     String orLeave = ", or set its unservedCost to let trips be left out.";
     if (vehicles[line] == 0) {
       addForTrips("NO_VEHICLE_FOR_LINE", line, withoutVehicle(line) + orLeave);
+    } else if (outOfService[line] == vehicles[line]) {
+      addForTrips("NO_VEHICLE_FOR_LINE", line, ALL_OUT + orLeave);
     } else if (caps[line] < trips) {
-      String obstacle =
-          "its maxTrips add up to "
-              + caps[line]
-              + ", with none beyond those done for a vehicle that is out of service. Raise them";
+      String obstacle = "its maxTrips add up to " + caps[line] + stopped(line) + ". Raise them";
       addForTrips("CAPS_BELOW_TRIPS", line, obstacle + orLeave);
     } else if (room[line] == 0) {
       addForTrips("LINE_DOES_NOT_FIT", line, notEvenOne(line) + orLeave);
@@ -226,7 +173,7 @@ final class EvidentReasons {
           line,
           "its %s can fit only %s within %s, even with no other work: %s short. Raise that or add vehicles%s"
               .formatted(
-                  count(vehicles[line], "vehicle"),
+                  count(vehicles[line], "vehicle") + stopped(line),
                   room[line],
                   obstacles(line),
                   count(trips - room[line], "trip"),
@@ -238,6 +185,8 @@ final class EvidentReasons {
     String obstacle;
     if (vehicles[line] == 0) {
       obstacle = withoutVehicle(line);
+    } else if (outOfService[line] == vehicles[line]) {
+      obstacle = ALL_OUT;
     } else if (room[line] == 0 && caps[line] > 0) {
       obstacle = notEvenOne(line);
     } else if (room[line] > 0 && carriable[line] == 0) {
@@ -246,16 +195,20 @@ final class EvidentReasons {
       obstacle =
           "its %s can carry only %s within %s, even with no other work: %s short. Raise that or the capacity, add vehicles"
               .formatted(
-                  count(vehicles[line], "vehicle"),
+                  count(vehicles[line], "vehicle") + stopped(line),
                   Numbers.rounded(carriable[line]),
                   obstacles(line),
                   Numbers.rounded(demand - carriable[line]));
     }
     add(
-        vehicles[line] == 0 ? "NO_VEHICLE_FOR_LINE" : "DEMAND_DOES_NOT_FIT",
+        vehicles[line] == outOfService[line] ? "NO_VEHICLE_FOR_LINE" : "DEMAND_DOES_NOT_FIT",
         "lines[" + line + "].demand",
         "Line %s has a demand of %s, but %s, or set its unservedDemandCost to let some be left behind."
             .formatted(quote(problem.lines().get(line).id()), Numbers.plain(demand), obstacle));
+  }
+
+  private String stopped(int line) {
+    return outOfService[line] == 0 ? "" : " (with " + outOfService[line] + " out of service)";
   }
 
   /** The fields that keep the line's vehicles from running more of its trips. */
@@ -266,7 +219,7 @@ final class EvidentReasons {
         fields.add(Text.escape(limits.get(index).field));
       }
     }
-    if (fields.isEmpty() || caps[line] < (long) vehicles[line] * Problem.Rate.NO_CAP) {
+    if (fields.isEmpty() || capped.get(line)) {
       fields.add("maxTrips");
     }
     return String.join(" and ", fields);
@@ -329,9 +282,7 @@ final class EvidentReasons {
   }
 
   private void add(String code, String path, String message) {
-    if (!isFull()) {
-      found.add(new ResultProblem(code, path, message));
-    }
+    found.add(new ResultProblem(code, path, message));
   }
 
   private boolean isFull() {

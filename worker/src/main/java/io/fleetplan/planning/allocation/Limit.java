@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -156,9 +157,16 @@ final class Limit {
           Variants.withCosts(variant, rate -> 0, type -> 0),
           type -> type.withTime(most(type), mostExcess, 1));
     }
-    return isShared && !isFloor
+    return isCostOfFleet()
         ? Variants.withCosts(raised(variant, NONE), this::perTrip, this::perVehicle)
         : null;
+  }
+
+  /** Whether costs of trips and vehicles can stand for what the fleet uses. */
+  boolean isCostOfFleet() {
+    return isShared
+        && !isFloor
+        && IntStream.range(0, problem.rates().size()).allMatch(rate -> perSetup(rate) == 0);
   }
 
   /** What each vehicle uses in a plan. */

@@ -50,10 +50,11 @@ final class Wording {
    */
   ResultProblem measured(Excess excess, List<Limit> alongWith) {
     Limit limit = excess.limit();
+    String moves = alongWith.stream().anyMatch(other -> other.isFloor) ? " changes" : " rises";
     String also =
         alongWith.isEmpty()
             ? ""
-            : ", if " + fields(alongWith) + " changes too, as said beside this";
+            : ", if " + fields(alongWith) + moves + " too, as said beside this";
     if (limit.isFloor) {
       return floorTooHigh(excess, also);
     }
@@ -84,13 +85,13 @@ final class Wording {
       return new ResultProblem(
           "CANNOT_ALL_RUN",
           "vehicles",
-          "Not every vehicle with mustRun can run. A schedule exists with %s of them idle%s. Leave mustRun out, or add work."
-              .formatted(Math.round(excess.total()), also));
+          "Not every vehicle with mustRun can run. A schedule exists if some of them may stay idle%s. Take mustRun from some, or add work."
+              .formatted(also));
     }
     return new ResultProblem(
         code(limit.field) + "_TOO_HIGH",
         limit.isShared ? limit.field : "vehicles",
-        "The work does not reach to %s. A schedule exists with %s%s. Lower it, or add work, with a line's maxTrips for example."
+        "No way of sharing out the work reaches %s. A schedule exists with %s%s. Lower it, or let the lines take more trips."
             .formatted(
                 field,
                 limit.isShared
@@ -123,7 +124,11 @@ final class Wording {
             limits.size() == 1 ? "TRIPS_DO_NOT_FIT" : "LIMITS_CONFLICT",
             "vehicles",
             "No way of sharing out whole trips keeps within %s. A longer time limit may show by how much. %s"
-                .formatted(fields(limits), remedy(limits.size() == 1))));
+                .formatted(
+                    fields(limits),
+                    limits.stream().anyMatch(limit -> limit.isFloor)
+                        ? "Raise the limits, or lower the minimums."
+                        : remedy(limits.size() == 1))));
   }
 
   private ResultProblem reason(Limit limit, String figure) {

@@ -30,7 +30,8 @@ final class Resources implements Rule {
     int limits = vehicle.getLimits().size() + vehicle.getMinimums().size();
     if (limits > Limits.MAX_VEHICLE_LIMITS) {
       String remedy = "Leave out those that can never be reached.";
-      place.overLimit("limits", limits, "limits and minimums", Limits.MAX_VEHICLE_LIMITS, remedy);
+      String field = vehicle.getLimits().isEmpty() ? "minimums" : "limits";
+      place.overLimit(field, limits, "limits and minimums", Limits.MAX_VEHICLE_LIMITS, remedy);
     } else if (limits > 0) {
       checkLimits(place, "limits", vehicle.getLimits(), place::notNegative);
       checkLimits(place, "minimums", vehicle.getMinimums(), place::amount);
@@ -94,7 +95,7 @@ final class Resources implements Rule {
       place.notice(
           "RESOURCE_NOT_USED",
           field,
-          "limits a resource that nothing uses. "
+          "names a resource that nothing uses. "
               + (used.isEmpty()
                   ? "Name it in the uses of the rates or vehicles that need it."
                   : "Check its spelling against those in use: "

@@ -113,7 +113,6 @@ final class Timetables implements Rule {
 
   @Override
   public void checkVehicle(Place place, Vehicle vehicle) {
-
     place.amount("turnTime", vehicle.getTurnTime());
     if (vehicle.getDepot() != null) {
       place.id("depot", vehicle.getDepot());

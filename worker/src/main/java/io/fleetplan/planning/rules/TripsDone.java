@@ -62,7 +62,7 @@ final class TripsDone implements Rule {
       if (rate == null) {
         place.noEffect(
             field,
-            "The request has no rate for this vehicle on this line, so these trips do not count. Keep the vehicle and its rate, and use outOfService.");
+            "The request has no rate for this vehicle on this line, so these trips do not count. Check both names, and keep a vehicle that has stopped: list it in outOfService.");
       } else if (!isOut
           && rate.getMaxTrips() != null
           && done.getOrDefault(line, 0) > rate.getMaxTrips()) {
