@@ -44,7 +44,7 @@ final class ReplanOptions {
       names = "--out-of-service",
       paramLabel = "VEHICLE",
       description =
-          "It runs no more than it has begun. With --from-blocks, a block_id also serves.")
+          "It runs no more than it has begun or done. With --from-blocks, a block_id also serves.")
   private List<String> outOfService = new ArrayList<>();
 
   @Option(

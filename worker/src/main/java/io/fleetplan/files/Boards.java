@@ -118,7 +118,9 @@ final class Boards {
     SavedSchedule saved =
         byRequest.computeIfAbsent(
             request,
-            id -> new SavedSchedule(id, new LinkedHashMap<>(), new LinkedHashMap<>(), null));
+            id ->
+                new SavedSchedule(
+                    id, new LinkedHashMap<>(), Map.of(), new LinkedHashMap<>(), null));
     String trip = row.text(Column.TRIP);
     saved.trips().put(vehicle, Map.of());
     saved

@@ -127,6 +127,7 @@ final class PlanWorkbook {
                       .with(VEHICLE, vehicle.getVehicle())
                       .with(LINE, line)
                       .with(TRIPS, count)
+                      .with("Done", vehicle.getDone().get(line))
                       .with("Change", moved.get(line))));
       Row own =
           rows.get(first)
@@ -152,6 +153,7 @@ final class PlanWorkbook {
               rows.add(new Row().with(LINE, line.id()).with(VEHICLE, vehicle).with(TRIPS, count)));
       rows.get(first)
           .with("Run in all", line.trips())
+          .with("Trips allowed", line.range().isEmpty() ? null : line.range())
           .with("Left out", line.unserved() == 0 ? null : line.unserved())
           .with(header("Demand", units.load()), line.demand())
           .with(header("Capacity", units.load()), line.demand() == null ? null : line.capacity())

@@ -4,6 +4,7 @@ import io.fleetplan.Leg;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
+import io.fleetplan.check.Service;
 import io.fleetplan.check.TimetableIndex;
 import io.fleetplan.files.input.InputFile;
 import io.fleetplan.files.input.Requests;
@@ -122,7 +123,8 @@ public final class ScheduleFile {
    * returns the notices about that.
    */
   public List<String> putInForce(PlanningRequest request) {
-    Map<String, Map<String, Integer>> earlier = scheduleFor(request.getRequestId()).trips();
+    SavedSchedule saved = scheduleFor(request.getRequestId());
+    Map<String, Map<String, Integer>> earlier = saved.trips();
     if (earlier.isEmpty()) {
       throw file.error("has no schedule to start from. Use a result that is OPTIMAL or FEASIBLE.");
     }
@@ -130,8 +132,16 @@ public final class ScheduleFile {
       Requests.putInForce(request, blocksFor(new TimetableIndex(request, items -> {})));
       return notices();
     }
-    if (request.getVehicles().stream().anyMatch(vehicle -> vehicle.getCount() != null)) {
-      putInSchedule(request, earlier);
+    // Another plan does not undo what the request says has been run.
+    Map<String, Map<String, Integer>> done = new LinkedHashMap<>(saved.done());
+    Service.byVehicle(request)
+        .forEach((vehicle, service) -> done.putIfAbsent(vehicle, service.done()));
+    if (!done.isEmpty()
+        || request.getVehicles().stream().anyMatch(vehicle -> vehicle.getCount() != null)) {
+      for (Vehicle vehicle : request.getVehicles()) {
+        vehicle.getRates().values().forEach(rate -> rate.setCurrentTrips(0));
+      }
+      request.setCurrentSchedule(Requests.schedule(earlier, done));
       return notices();
     }
     long unplaced = putInRates(request, earlier);
@@ -143,14 +153,6 @@ public final class ScheduleFile {
                   file.name(), Text.quote(request.getRequestId()), Text.count(unplaced, "trip")));
     }
     return notices;
-  }
-
-  private static void putInSchedule(
-      PlanningRequest request, Map<String, Map<String, Integer>> earlier) {
-    for (Vehicle vehicle : request.getVehicles()) {
-      vehicle.getRates().values().forEach(rate -> rate.setCurrentTrips(0));
-    }
-    request.setCurrentSchedule(Requests.schedule(earlier));
   }
 
   /**

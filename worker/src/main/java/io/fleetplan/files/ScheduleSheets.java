@@ -55,6 +55,7 @@ final class ScheduleSheets {
     for (View other : views.subList(1, views.size())) {
       if (!planned.isEmpty()) {
         takeEdits(main, other, planned.get(0).trips(), remarks);
+        takeDone(main, other);
       } else if (!other.trips().equals(main.trips())) {
         remarks.notice(
             other.sheet.place()
@@ -72,6 +73,19 @@ final class ScheduleSheets {
     return main.byRequest.isEmpty()
         ? List.of(new SavedSchedule("", Map.of(), null))
         : List.copyOf(main.byRequest.values());
+  }
+
+  /** They are written on the first sheet alone, so any on another are an edit. */
+  private static void takeDone(View main, View other) {
+    main.byRequest.forEach(
+        (request, own) ->
+            other
+                .byRequest
+                .getOrDefault(request, own)
+                .done()
+                .forEach(
+                    (vehicle, done) ->
+                        own.done().computeIfAbsent(vehicle, id -> new HashMap<>()).putAll(done)));
   }
 
   private static void takeEdits(

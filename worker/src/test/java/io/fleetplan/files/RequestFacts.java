@@ -31,7 +31,11 @@ final class RequestFacts {
     if (request.getCurrentSchedule() != null) {
       request
           .getCurrentSchedule()
-          .forEach(duty -> all.put("runs." + duty.getVehicle(), duty.getTrips()));
+          .forEach(
+              duty -> {
+                all.put("runs." + duty.getVehicle(), duty.getTrips());
+                all.put("done." + duty.getVehicle(), duty.getDone());
+              });
     }
     return all.facts;
   }
@@ -41,7 +45,7 @@ final class RequestFacts {
       Object value = record.get(field.pos());
       boolean isDefault =
           value == null
-              || List.of().equals(value)
+              || Boolean.FALSE.equals(value)
               || (field.defaultVal() instanceof Number usual
                   && usual.doubleValue() == ((Number) value).doubleValue());
       if (!isDefault && !LISTED_APART.contains(field.name())) {
@@ -53,6 +57,10 @@ final class RequestFacts {
   private void put(String name, Object value) {
     if (value instanceof Map<?, ?> map) {
       map.forEach((key, amount) -> put(name + "." + key, amount));
+    } else if (value instanceof List<?> items) {
+      items.forEach(item -> put(name + "." + item, true));
+    } else if (value instanceof Boolean) {
+      facts.put(name, "1");
     } else {
       facts.put(name, Numbers.plain(((Number) value).doubleValue()));
     }

@@ -96,6 +96,9 @@ class RequestFilesTest {
           "trips": 5 | "colour": 5 | colour is not a known field. The fields here are id, trips
           "trips": 5 | "passengers": 5 | needs carried is its "demand"
           "trips": 5 | "capacity": 5 | It belongs at vehicles[].rates.LINE.capacity or vehicles[].capacity.
+          availableTime": 420 | distance": 420 | lines[].distance or vehicles[].rates.LINE.distance
+          availableTime": 420 | costPerKm": 420 | pays its "costPerDistance"
+          availableTime": 420 | minHours": 420 | is its "minTime"
           availableTime": 420 | seats": 420 | What one trip carries is "capacity"
           availableTime": 420 | range": 420 | limits are in its "limits"
           availableTime": 420 | overtime": 420 | "maxOvertime" allows

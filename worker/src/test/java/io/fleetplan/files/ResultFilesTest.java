@@ -59,11 +59,11 @@ class ResultFilesTest {
         .isEqualTo(
             """
             \ufeffrequest,status,vehicle,line,trips,change,unserved,used_time,available_time,vehicle_cost,total_cost,lower_bound,message,\
-            overtime,unserved_demand,resource,used,costs_trips,costs_fixed,costs_setups,costs_overtime,costs_unserved,costs_unserved_demand,costs_changes,costs_longest_time,costs_distance,costs_time
-            week,FEASIBLE,'=1+1,L9,1,,,99.9,100,120.5,200,199,,,,,,120.5,0,0,0,79.5,0,0,0,0,0
-            week,FEASIBLE,'=1+1,L10,2,,,,,,,,,,,,,,,,,,,,,,
-            week,FEASIBLE,spare,L9,0,-1,,0,0,0,,,,,,,,,,,,,,,,,
-            week,FEASIBLE,,L9,,,3,,,,,,,,,,,,,,,,,,,,
+            overtime,unserved_demand,resource,used,costs_trips,costs_fixed,costs_setups,costs_overtime,costs_unserved,costs_unserved_demand,costs_changes,costs_longest_time,costs_distance,costs_time,done
+            week,FEASIBLE,'=1+1,L9,1,,,99.9,100,120.5,200,199,,,,,,120.5,0,0,0,79.5,0,0,0,0,0,
+            week,FEASIBLE,'=1+1,L10,2,,,,,,,,,,,,,,,,,,,,,,,
+            week,FEASIBLE,spare,L9,0,-1,,0,0,0,,,,,,,,,,,,,,,,,,
+            week,FEASIBLE,,L9,,,3,,,,,,,,,,,,,,,,,,,,,
             """
                 .replace("\n", "\r\n"));
     assertThat(new ResultCsv(true).rows(result("007"))).contains(";'007;L9;1;;;99,9;100;120,5;");

@@ -44,7 +44,8 @@ class SheetCasesTest {
               + "B/Clinic.time=45; B/Clinic.cost=44; B/Market.time=38; B/Market.cost=35.25");
 
   private static final List<String> KINDS =
-      List.of("headers", "amounts", "totals", "ids", "tables", "matrices", "rules", "faults");
+      List.of(
+          "headers", "amounts", "totals", "ids", "tables", "matrices", "rules", "floors", "faults");
 
   @TestFactory
   List<DynamicTest> readsWhatThePlannerMeant() throws IOException {

@@ -57,7 +57,8 @@ public final class ResultCsv {
           "costs_changes",
           "costs_longest_time",
           "costs_distance",
-          "costs_time");
+          "costs_time",
+          "done");
 
   private final boolean semicolons;
   private final CSVFormat format;
@@ -135,6 +136,7 @@ public final class ResultCsv {
         (line, count) -> {
           Map<String, Object> row = new HashMap<>(Map.of(LINE, line, TRIPS, count));
           row.put("change", changes.get(line));
+          row.put("done", vehicle.getDone().get(line));
           rows.add(row);
         });
     if (rows.isEmpty()) {

@@ -45,7 +45,7 @@ final class PlainWords {
           String.join(
               "|",
               "\"[^\"]*\"",
-              "(?<its>its )?(?<shared>sharedLimits|limits)\\.(?<resource>[^\\s,:]*[^\\s,:.])",
+              "(?<its>its )?(?<shared>sharedLimits|limits|sharedMinimums|minimums)\\.(?<resource>[^\\s,:]*[^\\s,:.])",
               "(?<list>vehicles|lines)\\[(?<index>\\d+)]\\.?",
               "\\b(?:"
                   + String.join(
@@ -83,7 +83,7 @@ final class PlainWords {
     }
     if (groups.group("shared") != null) {
       return (groups.group("its") == null ? "the " : "its ")
-          + "limit on "
+          + (groups.group("shared").endsWith("imits") ? "limit on " : "minimum of ")
           + groups.group("resource");
     }
     if (groups.group("list") != null) {

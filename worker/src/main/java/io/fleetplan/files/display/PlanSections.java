@@ -185,6 +185,7 @@ final class PlanSections {
         new Html.Table<>(lines)
             .add("name", "Line", line -> Html.id(line.id()))
             .figure("Trips", line -> Numbers.grouped(line.trips()))
+            .figure("Allowed", LineView::range)
             .figure(
                 "Left out",
                 line ->
@@ -236,15 +237,18 @@ final class PlanSections {
             .add(
                 "load",
                 "",
-                limit -> limit.most() == null ? "" : Html.barAndPercent(limit.used(), limit.most()))
+                limit ->
+                    limit.bound() == null || limit.isFloor()
+                        ? ""
+                        : Html.barAndPercent(limit.used(), limit.bound()))
             .figure("Used", limit -> amount(limit, limit.used()))
             .figure("Allowed", this::allowed)
             .toString());
   }
 
   private String allowed(LimitView limit) {
-    if (limit.most() != null) {
-      return amount(limit, limit.most());
+    if (limit.bound() != null) {
+      return (limit.isFloor() ? "at least " : "") + amount(limit, limit.bound());
     }
     Vehicle terms = limit.type() == null ? null : limit.type().terms();
     return terms == null
@@ -255,10 +259,10 @@ final class PlanSections {
 
   private static String whose(LimitView limit) {
     TypeView type = limit.type();
+    String which = " <small>the one that uses " + (limit.isFloor() ? "least" : "most") + "</small>";
     return type == null
         ? "the whole fleet"
-        : Html.id(type.name())
-            + (type.vehicles().size() > 1 ? " <small>the one that uses most</small>" : "");
+        : Html.id(type.name()) + (type.vehicles().size() > 1 ? which : "");
   }
 
   private String amount(LimitView limit, double amount) {

@@ -76,6 +76,16 @@ public final class ResultTable {
     return Stream.of(
             day != null && day.isLarge() ? day.types() : duties(),
             demand(),
+            list(
+                "Lines with a range: ",
+                result.getTotalCost() == null
+                    ? List.of()
+                    : plan.lines().stream()
+                        .filter(line -> !line.range().isEmpty())
+                        .map(
+                            line ->
+                                escape(line.id()) + " x" + line.trips() + " (" + line.range() + ")")
+                        .toList()),
             list("Unserved: ", items(result.getUnserved(), n -> " x" + n)),
             list("Trips left out: ", result.getUnservedTrips().stream().map(Text::escape).toList()),
             list(
@@ -197,10 +207,12 @@ public final class ResultTable {
   }
 
   private String use(LimitView limit) {
-    return escape(limit.name())
-        + " "
-        + figures.number(limit.used())
-        + (limit.most() == null ? "" : " of " + figures.number(limit.most()));
+    String use = escape(limit.name()) + " " + figures.number(limit.used());
+    return limit.bound() == null
+        ? use
+        : use
+            + (limit.isFloor() ? " (at least %s)" : " of %s")
+                .formatted(figures.number(limit.bound()));
   }
 
   private String changes() {

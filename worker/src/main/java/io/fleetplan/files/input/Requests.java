@@ -8,6 +8,7 @@ import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Makes the request for a format that has neither an id nor options. */
 public final class Requests {
@@ -36,10 +37,18 @@ public final class Requests {
             .toList());
   }
 
-  /** Trips by vehicle and line, as a plan in force. */
-  public static List<VehicleSchedule> schedule(Map<String, Map<String, Integer>> trips) {
-    return trips.entrySet().stream()
-        .map(duty -> new VehicleSchedule(duty.getKey(), duty.getValue(), 0.0, 0.0, 0.0, null))
+  /** Trips, and those done, by vehicle and line, as a plan in force. */
+  public static List<VehicleSchedule> schedule(
+      Map<String, Map<String, Integer>> trips, Map<String, Map<String, Integer>> done) {
+    return Stream.concat(trips.keySet().stream(), done.keySet().stream())
+        .distinct()
+        .map(
+            vehicle ->
+                VehicleSchedule.newBuilder()
+                    .setVehicle(vehicle)
+                    .setTrips(trips.getOrDefault(vehicle, Map.of()))
+                    .setDone(done.getOrDefault(vehicle, Map.of()))
+                    .build())
         .toList();
   }
 }

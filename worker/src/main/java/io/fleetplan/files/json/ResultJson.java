@@ -55,9 +55,13 @@ public final class ResultJson {
 
   private static SavedSchedule schedule(TextFile file, PlanningResult result) {
     Map<String, Map<String, Integer>> trips = new LinkedHashMap<>();
+    Map<String, Map<String, Integer>> done = new LinkedHashMap<>();
     Map<String, List<Leg>> blocks = new LinkedHashMap<>();
     for (VehicleSchedule entry : result.getSchedule()) {
       blocks.put(entry.getVehicle(), entry.getBlock());
+      if (!entry.getDone().isEmpty()) {
+        done.put(entry.getVehicle(), entry.getDone());
+      }
       if (trips.put(entry.getVehicle(), entry.getTrips()) != null) {
         throw file.error(
             "schedule lists vehicle "
@@ -65,7 +69,7 @@ public final class ResultJson {
                 + " twice. Merge the two entries.");
       }
     }
-    return new SavedSchedule(result.getRequestId(), trips, blocks, result.getTotalCost());
+    return new SavedSchedule(result.getRequestId(), trips, done, blocks, result.getTotalCost());
   }
 
   private static void writeValue(JsonGenerator json, @Nullable Object value) throws IOException {

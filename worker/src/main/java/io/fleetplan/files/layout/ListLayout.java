@@ -203,7 +203,7 @@ final class ListLayout {
     }
     boolean mustBeRead =
         heading.certainty() == Certainty.EXACT ? isOfVersionOne(field) : field.isEssential();
-    if (!mustBeRead && block.holdsText(at)) {
+    if (!mustBeRead && field.measure() != Field.Measure.FLAG && block.holdsText(at)) {
       return;
     }
     Column rival = rival(field, heading.resource());
@@ -323,7 +323,8 @@ final class ListLayout {
 
   /** Vehicles, lines and trips without the rates: what runs, and not what is needed. */
   private boolean isSchedule() {
-    List<Heading> others = unplaced.stream().map(this::heading).toList();
+    List<Heading> others =
+        unplaced.stream().map(this::heading).filter(h -> !h.names(Field.DONE)).toList();
     boolean isResult =
         unplaced.stream()
             .anyMatch(
@@ -348,6 +349,10 @@ final class ListLayout {
         .filter(at -> heading(at).names(Field.TRIPS) || heading(at).names(Field.CURRENT_TRIPS))
         .findFirst()
         .ifPresent(at -> place(at, Field.CURRENT_TRIPS));
+    unplaced.stream()
+        .filter(at -> heading(at).names(Field.DONE) && block.holdsFigures(at))
+        .findFirst()
+        .ifPresent(at -> place(at, Field.DONE));
     return table(Table.Kind.SCHEDULE);
   }
 

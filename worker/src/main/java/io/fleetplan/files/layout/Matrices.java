@@ -64,7 +64,7 @@ final class Matrices {
       if (column.heading().certainty() != Certainty.PARTLY_KNOWN) {
         given.add(column.field());
       }
-      if (column.field() == Field.LIMIT || column.field() == Field.SHARED_LIMIT) {
+      if (column.field().boundsResource()) {
         limited.add(Spelling.key(column.heading().resource()));
       } else if (column.field().isId()) {
         Set<String> ids = column.field().owner() == Owner.VEHICLE ? vehicles : lines;

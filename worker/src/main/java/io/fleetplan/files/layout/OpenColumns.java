@@ -20,7 +20,7 @@ final class OpenColumns {
 
   static List<Table> settled(List<Table> tables, Remarks remarks) {
     OpenColumns open = new OpenColumns(tables, remarks);
-    open.tables = tables.stream().map(open::withoutStrayPins).toList();
+    open.tables = tables.stream().map(open::withoutStrayPins).map(open::withoutStrayDone).toList();
     Stream.of(Field.values()).filter(Field::isEssential).forEach(open::supply);
     open.tables = open.tables.stream().map(open::withoutPartlyKnown).toList();
     open.tables.forEach(open::tellOfDefaults);
@@ -42,6 +42,19 @@ final class OpenColumns {
                 "column %s is ignored, since a least number of trips is for one vehicle on one line. Give it beside their time and cost."
                     .formatted(quote(pin.name()))));
     return table.without(pin::equals);
+  }
+
+  private Table withoutStrayDone(Table table) {
+    Column done = table.column(Field.DONE);
+    if (done == null || table.kind() == Table.Kind.SCHEDULE) {
+      return table;
+    }
+    remarks.notice(
+        done.header()
+            .says(
+                "column %s is ignored. Give the trips done with the plan in force, in a table of vehicle, line, current_trips and done."
+                    .formatted(quote(done.name()))));
+    return table.without(done::equals);
   }
 
   /** Takes the one column that could hold an essential field which none is named for. */
@@ -111,7 +124,7 @@ final class OpenColumns {
             column
                 .header()
                 .says(
-                    "%s is read as holding for each vehicle on each line, and not for their sum. To limit a sum, give each trip a uses:trips of 1, and add limit:trips or shared_limit:trips."
+                    "%s is read as holding for each vehicle on each line, and not for their sum. To limit a sum, give each trip a uses:trips of 1, and add limit:trips or shared_limit:trips. A line's own cap is line_max_trips."
                         .formatted(quote(column.name()))));
       } else if (field.owner() == Field.Owner.PAIR
           && field.isEssential()

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one line gets.
  *
+ * @param range such as "2 to 6", if it has a maxTrips, and otherwise empty
  * @param demand null if it has none, or if the request is not at hand
  * @param capacity what its trips can carry together, where it has a demand
  * @param tripsByType by a type's name
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public record LineView(
     String id,
     long trips,
+    String range,
     int unserved,
     @Nullable Double demand,
     double capacity,
@@ -71,6 +73,7 @@ public record LineView(
     return new LineView(
         line.getId(),
         tally.byType.values().stream().mapToLong(n -> n).sum(),
+        line.getMaxTrips() == null ? "" : line.getTrips() + " to " + line.getMaxTrips(),
         result.getUnserved().getOrDefault(line.getId(), 0),
         line.getDemand(),
         tally.capacity,

@@ -11,8 +11,10 @@ import io.fleetplan.files.sheet.Value;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Field.Measure;
 import io.fleetplan.files.words.Figure;
+import io.fleetplan.files.words.Heading;
 import io.fleetplan.files.words.Heading.Scale;
 import io.fleetplan.files.words.Unit;
+import io.fleetplan.files.words.Words;
 import io.fleetplan.text.Text;
 import java.math.BigDecimal;
 import java.util.HashMap;
@@ -69,6 +71,15 @@ final class Amounts {
   double read(Cell cell, Column column) {
     Figure figure = figure(cell, column);
     Measure measure = column.field().measure();
+    if (measure == Measure.FLAG) {
+      String text = cell.text();
+      if (text.equals("1") || Words.isYes(text)) {
+        return 1;
+      }
+      return text.matches("[-0]") || Words.isFlag(text)
+          ? 0
+          : refuse(cell, "is neither yes nor no. Write one of the two.");
+    }
     if (figure == null || !suits(unit(figure, measure), measure)) {
       return refuse(cell, complaint(cell, column));
     }
@@ -82,10 +93,16 @@ final class Amounts {
       return whole(cell, amount);
     }
     amount = quantity(column).convert(amount, own != null ? own : scale.unit());
-    return switch (measure) {
-      case MONEY_PER_TIME -> time.convertPrice(amount, scale.per());
-      case MONEY_PER_LOAD -> load.convertPrice(amount, scale.per());
-      default -> amount;
+    Quantity priced = priced(column.field());
+    return priced == null ? amount : priced.convertPrice(amount, scale.per());
+  }
+
+  /** What the field is an amount for each unit of. */
+  private @Nullable Quantity priced(Field field) {
+    return switch (field.measure()) {
+      case MONEY_PER_TIME -> time;
+      case MONEY_PER_LOAD -> load;
+      default -> field.isPerDistance() ? resources.get(Heading.DISTANCE) : null;
     };
   }
 
@@ -155,7 +172,7 @@ final class Amounts {
                         + cell.quoted()
                         + " is passed over. It stands for a sign that was lost when the file was saved: save it as UTF-8 to keep it."));
       }
-      if (figure.withPoint() == 0 || measure == Measure.WHOLE) {
+      if (figure.withPoint() == 0 || measure == Measure.WHOLE || measure == Measure.FLAG) {
         continue;
       }
       if (figure.isClock()) {
@@ -200,25 +217,27 @@ final class Amounts {
     Scale scale = column.heading().scale();
     Cell header = column.header();
     Measure measure = column.field().measure();
-    if (!scale.remark().isEmpty() && measure != Measure.RESOURCE) {
+    Quantity priced = priced(column.field());
+    if (!scale.remark().isEmpty() && (measure != Measure.RESOURCE || priced != null)) {
       remarks.notice(
           header.says(
               "%s is no known unit, so the numbers of %s are taken as they stand."
                   .formatted(Text.quote(scale.remark()), Text.quote(column.name()))));
     }
-    Quantity priced =
-        measure == Measure.MONEY_PER_TIME ? time : measure == Measure.MONEY_PER_LOAD ? load : null;
+
     Unit base = priced == null ? null : priced.base();
     if (priced != null && base != null && scale.per() == null && priced.isConverted()) {
       remarks.notice(
           header.says(
-              "%s is taken to be the cost of 1 %s. If it is not, name the unit in the header, as in \"per %s\"."
+              "%s is taken to be for 1 %s. If it is not, name the unit in the header, as in \"(per %s)\"."
                   .formatted(
-                      Text.quote(column.name()), base.name(), priced.equals(time) ? "hour" : "t")));
+                      Text.quote(column.name()),
+                      base.name(),
+                      priced.equals(time) ? "hour" : priced.equals(load) ? "t" : "km")));
     } else if (priced != null && base == null && scale.per() != null) {
       remarks.notice(
           header.says(
-              "%s is the cost of 1 %s, and the amounts that it is charged on are taken to be in that unit too. If they are not, name their unit in their headers."
+              "%s is for 1 %s, and the amounts that it is charged on are taken to be in that unit too. If they are not, name their unit in their headers."
                   .formatted(Text.quote(column.name()), scale.per().name())));
     }
     if (!scale.period().isEmpty()) {
@@ -264,7 +283,7 @@ final class Amounts {
       case LOAD ->
           unit.dimension() == Unit.Dimension.MASS || unit.dimension() == Unit.Dimension.VOLUME;
       case RESOURCE -> true;
-      case ID, WHOLE -> false;
+      case ID, FLAG, WHOLE -> false;
       case MONEY, MONEY_PER_TIME, MONEY_PER_LOAD -> unit.isMoney();
     };
   }

@@ -30,6 +30,7 @@ final class Ledger {
   final Map<String, Map<String, Facts>> pairs = new HashMap<>();
 
   final Map<String, Map<String, Integer>> schedule = new LinkedHashMap<>();
+  final Map<String, Map<String, Integer>> done = new LinkedHashMap<>();
   @Nullable Facts request;
 
   private static final Set<String> DITTO =
@@ -86,7 +87,9 @@ final class Ledger {
       if (isComplete(row, figures, vehicleColumn, vehicle, Owner.VEHICLE)
           && isComplete(row, figures, lineColumn, line, Owner.LINE)) {
         if (table.kind() == Table.Kind.SCHEDULE) {
-          enterSchedule(row, figures.get(0), vehicle, line);
+          for (Column trips : figures) {
+            enterSchedule(row, trips, vehicle, line);
+          }
         } else {
           enter(table, row, figures, vehicle, line);
         }
@@ -132,7 +135,9 @@ final class Ledger {
     for (Column figure : figures) {
       Owner of = figure.field().owner();
       Cell cell = row.get(figure);
-      boolean isIdle = figure.field() == Field.CURRENT_TRIPS && cell.text().equals("0");
+      boolean isIdle =
+          (figure.field() == Field.CURRENT_TRIPS || figure.field() == Field.DONE)
+              && cell.text().equals("0");
       if ((of == owner || of == Owner.PAIR)
           && !cell.isEmpty()
           && !Figure.isBlankMark(cell.value())
@@ -154,7 +159,7 @@ final class Ledger {
         && !line.isEmpty()
         && !cell.isEmpty()
         && !Figure.isBlankMark(cell.value())) {
-      schedule
+      (trips.field() == Field.DONE ? done : schedule)
           .computeIfAbsent(TextCells.unguard(vehicle), id -> new LinkedHashMap<>())
           .merge(TextCells.unguard(line), (int) amounts.read(cell, trips), Integer::sum);
     }
@@ -177,7 +182,8 @@ final class Ledger {
       if (cell.isEmpty()) {
         continue;
       }
-      if (Figure.isBlankMark(cell.value())) {
+      // Under must_run, an x may well mean yes.
+      if (Figure.isBlankMark(cell.value()) && field.measure() != Field.Measure.FLAG) {
         if (ofPair != null && (field == Field.TIME || field == Field.COST)) {
           ofPair.forbid();
         }

@@ -60,6 +60,10 @@ final class Rates {
       if (mayRun(sources, vehicleId, lineId)) {
         Rate rate = rate(sources);
         rate.setCapacity(pair == null ? null : pair.optional(Field.CAPACITY));
+        if (vehicle.get(Field.COST_PER_DISTANCE) != null
+            || vehicle.get(Field.USES_PER_DISTANCE) != null) {
+          rate.setDistance(distance(sources));
+        }
         rates.put(lineId, rate);
       }
     }
@@ -154,7 +158,20 @@ final class Rates {
     if (first(sources, Field.USES) != null) {
       rate.setUses(resources.amounts(sources, Field.USES));
     }
+    if (first(sources, Field.SETUP_USES) != null) {
+      rate.setSetupUses(resources.amounts(sources, Field.SETUP_USES));
+    }
     return rate;
+  }
+
+  /** A column of distances is a resource, and serves for this too. */
+  private static @Nullable Double distance(List<Facts> sources) {
+    return sources.stream()
+        .flatMap(facts -> facts.all(Field.USES).stream())
+        .filter(fact -> Resources.isDistance(fact.column()))
+        .map(Fact::amount)
+        .findFirst()
+        .orElse(null);
   }
 
   private static @Nullable Fact first(List<Facts> sources, Field field) {

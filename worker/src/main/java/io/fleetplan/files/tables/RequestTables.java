@@ -6,6 +6,7 @@ import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
+import io.fleetplan.check.VehicleNames;
 import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.input.ReadOptions;
 import io.fleetplan.files.input.Remarks;
@@ -34,6 +35,7 @@ public final class RequestTables {
   private final Resources resources;
   private final Rates rates;
   private final Set<String> pairedLines = new HashSet<>();
+  private final List<String> outOfService = new ArrayList<>();
 
   private RequestTables(List<Table> tables, ReadOptions options, Remarks remarks) {
     this.tables = tables;
@@ -102,13 +104,15 @@ public final class RequestTables {
     List<Line> lines = new ArrayList<>();
     ledger.lines.forEach((id, facts) -> lines.add(line(id, facts)));
     PlanningRequest request = Requests.unnamed(lines, vehicles);
+    request.setOutOfService(outOfService);
     Facts whole = ledger.request;
     if (whole != null) {
       whole.fill(request, Field.Owner.REQUEST);
       request.setSharedLimits(resources.amounts(List.of(whole), Field.SHARED_LIMIT));
+      request.setSharedMinimums(resources.amounts(List.of(whole), Field.SHARED_MINIMUM));
     }
-    if (!ledger.schedule.isEmpty()) {
-      request.setCurrentSchedule(Requests.schedule(ledger.schedule));
+    if (!ledger.schedule.isEmpty() || !ledger.done.isEmpty()) {
+      request.setCurrentSchedule(Requests.schedule(ledger.schedule, ledger.done));
     }
     return request;
   }
@@ -147,6 +151,18 @@ public final class RequestTables {
     facts.fill(vehicle, Field.Owner.VEHICLE);
     vehicle.setUses(resources.amounts(List.of(facts), Field.VEHICLE_USES));
     vehicle.setLimits(resources.amounts(List.of(facts), Field.LIMIT));
+    vehicle.setMinimums(resources.amounts(List.of(facts), Field.MINIMUM));
+    vehicle.setUsesPerDistance(resources.amounts(List.of(facts), Field.USES_PER_DISTANCE));
+    if (facts.orZero(Field.OUT_OF_SERVICE) > 0 && VehicleNames.size(vehicle) > 0) {
+      outOfService.add(VehicleNames.name(vehicle, 0));
+      if (VehicleNames.size(vehicle) > 1) {
+        remarks.fault(
+            place(facts, Field.OUT_OF_SERVICE)
+                .says(
+                    "vehicle %s has a count, so it is unclear which are out of service. Lower the count, or give --out-of-service %s."
+                        .formatted(quote(id), quote(VehicleNames.name(vehicle, 0)))));
+      }
+    }
     settleCapacity(vehicle, facts);
     return vehicle;
   }

@@ -4,6 +4,7 @@ import io.fleetplan.files.input.Remarks;
 import io.fleetplan.files.input.Spelling;
 import io.fleetplan.files.layout.Column;
 import io.fleetplan.files.layout.Table;
+import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Heading;
 import io.fleetplan.files.words.Unit;
@@ -35,25 +36,33 @@ final class Resources {
     boolean hasTripsOnly =
         all.stream().anyMatch(column -> column.field() == Field.TRIPS)
             && all.stream().noneMatch(column -> column.field() == Field.CAPACITY);
+    boolean hasDistance = all.stream().anyMatch(Resources::isDistance);
     Predicate<Column> isIdle =
         column ->
             (column.isTentative()
                     && all.stream()
                         .noneMatch(
                             other -> isLimit(other) != isLimit(column) && areSame(column, other)))
-                || (hasTripsOnly && column.field() == Field.DEMAND);
+                || (hasTripsOnly && column.field() == Field.DEMAND)
+                || (!hasDistance && column.field().isPerDistance());
     for (Column column : all.stream().filter(isIdle).toList()) {
-      remarks.notice(
+      String lack =
           column.field() == Field.DEMAND
-              ? column
-                  .header()
-                  .says(
-                      "column "
-                          + column.header().quoted()
-                          + " is ignored, since no column gives the vehicles' capacity. Add one to have this demand carried.")
-              : Table.ignored(column.header()));
+              ? "vehicles' capacity. Add one to have this demand carried."
+              : "trips' distance. Add one, such as \"Distance (km)\".";
+      Cell header = column.header();
+      remarks.notice(
+          column.isTentative()
+              ? Table.ignored(header)
+              : header.says(
+                  "column " + header.quoted() + " is ignored, since no column gives the " + lack));
     }
     return tables.stream().map(table -> table.without(isIdle)).toList();
+  }
+
+  static boolean isDistance(Column column) {
+    return column.field() == Field.USES
+        && column.heading().resource().equalsIgnoreCase(Heading.DISTANCE);
   }
 
   static boolean areSame(Column one, Column other) {
@@ -86,6 +95,6 @@ final class Resources {
   }
 
   private static boolean isLimit(Column column) {
-    return column.field() == Field.LIMIT || column.field() == Field.SHARED_LIMIT;
+    return column.field().boundsResource();
   }
 }

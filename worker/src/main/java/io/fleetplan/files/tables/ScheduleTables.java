@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the trips from a plan's sheet, as fleetplan wrote it or as a person did. */
 public final class ScheduleTables {
@@ -29,14 +30,22 @@ public final class ScheduleTables {
   private final Column vehicle;
   private final Column line;
   private final Column trips;
+  private final @Nullable Column done;
   private final Map<String, SavedSchedule> byRequest = new LinkedHashMap<>();
 
-  private ScheduleTables(Sheet sheet, int headerRow, Column vehicle, Column line, Column trips) {
+  private ScheduleTables(
+      Sheet sheet,
+      int headerRow,
+      Column vehicle,
+      Column line,
+      Column trips,
+      @Nullable Column done) {
     this.sheet = sheet;
     this.headerRow = headerRow;
     this.vehicle = vehicle;
     this.line = line;
     this.trips = trips;
+    this.done = done;
   }
 
   /** By request id. Empty if no row names the columns of vehicles, lines and trips. */
@@ -47,11 +56,22 @@ public final class ScheduleTables {
       Optional<Column> line = column(sheet, row, Field.LINE, headings);
       Optional<Column> trips = column(sheet, row, Field.TRIPS, headings);
       if (vehicle.isPresent() && line.isPresent() && trips.isPresent()) {
+        Column done =
+            column(sheet, row, Field.DONE, headings)
+                .filter(column -> hasFigure(sheet, column))
+                .orElse(null);
         return Optional.of(
-            new ScheduleTables(sheet, row, vehicle.get(), line.get(), trips.get()).read(remarks));
+            new ScheduleTables(sheet, row, vehicle.get(), line.get(), trips.get(), done)
+                .read(remarks));
       }
     }
     return Optional.empty();
+  }
+
+  /** Without one, "Done" is somebody's checklist. */
+  private static boolean hasFigure(Sheet sheet, Column column) {
+    return IntStream.range(0, sheet.height())
+        .anyMatch(row -> Figure.of(sheet.value(row, column.index())) != null);
   }
 
   private static Optional<Column> column(Sheet sheet, int row, Field field, Headings headings) {
@@ -104,11 +124,8 @@ public final class ScheduleTables {
   private void add(SavedSchedule schedule, Table.Row row, Amounts amounts, Remarks remarks) {
     Cell vehicleCell = row.get(vehicle);
     Cell lineCell = row.get(line);
-    Cell tripsCell = row.get(trips);
-    int count =
-        tripsCell.isEmpty() || Figure.isBlankMark(tripsCell.value())
-            ? 0
-            : (int) amounts.read(tripsCell, trips);
+
+    int count = count(row, trips, amounts);
     if (count != 0 && (vehicleCell.isEmpty() || lineCell.isEmpty())) {
       Cell label = vehicleCell.isEmpty() ? lineCell : vehicleCell;
       if (saysTotal(label.row()) || count == sum(schedule)) {
@@ -121,6 +138,13 @@ public final class ScheduleTables {
     } else if (!vehicleCell.isEmpty()) {
       Map<String, Integer> duty =
           schedule.trips().computeIfAbsent(id(vehicleCell), id -> new LinkedHashMap<>());
+      int past = done == null ? 0 : count(row, done, amounts);
+      if (past != 0) {
+        schedule
+            .done()
+            .computeIfAbsent(id(vehicleCell), id -> new LinkedHashMap<>())
+            .put(id(lineCell), past);
+      }
       if (count != 0 && duty.put(id(lineCell), count) != null) {
         remarks.fault(
             lineCell.says(
@@ -128,6 +152,13 @@ public final class ScheduleTables {
                     .formatted(vehicleCell.quoted(), lineCell.quoted())));
       }
     }
+  }
+
+  private static int count(Table.Row row, Column column, Amounts amounts) {
+    Cell cell = row.get(column);
+    return cell.isEmpty() || Figure.isBlankMark(cell.value())
+        ? 0
+        : (int) amounts.read(cell, column);
   }
 
   private boolean saysTotal(int row) {

@@ -4,6 +4,7 @@ import io.fleetplan.Departure;
 import io.fleetplan.Line;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.Rate;
+import io.fleetplan.check.TimetableIndex;
 import io.fleetplan.files.day.Tally;
 import io.fleetplan.text.Numbers;
 import java.util.ArrayList;
@@ -29,10 +30,6 @@ public record Replanning(
     }
   }
 
-  private boolean isBreakdown() {
-    return now != null || !outOfService.isEmpty();
-  }
-
   /**
    * Returns the notices. After a breakdown, a plan is wanted even if trips are lost, and few
    * changes.
@@ -43,10 +40,13 @@ public record Replanning(
       request.setNow(now);
     }
 
-    double day = isBreakdown() ? costOfADay(request) : 0;
+    // Without departures, nothing says what a day costs, so no price is assumed.
+    boolean isBreakdown =
+        (now != null || !outOfService.isEmpty()) && TimetableIndex.isTimetabled(request);
+    double day = isBreakdown ? costOfADay(request) : 0;
     if (changeCost != null) {
       request.setChangeCost(changeCost);
-    } else if (isBreakdown()
+    } else if (isBreakdown
         && request.getCurrentSchedule() != null
         && request.getChangeCost() == 0) {
       request.setChangeCost(day);
@@ -56,7 +56,7 @@ public record Replanning(
         request.getLines().stream().filter(line -> line.getUnservedCost() == null).toList();
     if (unservedCost != null) {
       request.getLines().forEach(line -> line.setUnservedCost(unservedCost));
-    } else if (isBreakdown() && request.getCurrentSchedule() != null && !unpriced.isEmpty()) {
+    } else if (isBreakdown && request.getCurrentSchedule() != null && !unpriced.isEmpty()) {
       double lost = MOVES_A_LOST_TRIP * Math.max(day, request.getChangeCost());
       unpriced.forEach(line -> line.setUnservedCost(lost));
       assumed.add(

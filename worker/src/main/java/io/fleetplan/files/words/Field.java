@@ -22,12 +22,20 @@ public enum Field {
   OVERTIME_COST(Owner.VEHICLE, Measure.MONEY_PER_TIME),
   LIMIT(Owner.VEHICLE, Measure.RESOURCE),
   VEHICLE_USES(Owner.VEHICLE, Measure.RESOURCE),
+  MIN_TIME(Owner.VEHICLE, Measure.TIME),
+  MINIMUM(Owner.VEHICLE, Measure.RESOURCE),
+  MUST_RUN(Owner.VEHICLE, Measure.FLAG),
+  OUT_OF_SERVICE(Owner.VEHICLE, Measure.FLAG),
+  COST_PER_TIME(Owner.VEHICLE, Measure.MONEY_PER_TIME),
+  COST_PER_DISTANCE(Owner.VEHICLE, Measure.MONEY),
+  USES_PER_DISTANCE(Owner.VEHICLE, Measure.RESOURCE),
 
   LINE(Owner.LINE, Measure.ID),
   TRIPS(Owner.LINE, Measure.WHOLE),
   UNSERVED_COST(Owner.LINE, Measure.MONEY),
   DEMAND(Owner.LINE, Measure.LOAD),
   UNSERVED_DEMAND_COST(Owner.LINE, Measure.MONEY_PER_LOAD),
+  LINE_MAX_TRIPS(Owner.LINE, Measure.WHOLE),
 
   TIME(Owner.PAIR, Measure.TIME),
   COST(Owner.PAIR, Measure.MONEY),
@@ -37,10 +45,14 @@ public enum Field {
   SETUP_TIME(Owner.PAIR, Measure.TIME),
   SETUP_COST(Owner.PAIR, Measure.MONEY),
   USES(Owner.PAIR, Measure.RESOURCE),
+  SETUP_USES(Owner.PAIR, Measure.RESOURCE),
+  /** Only in a plan. */
+  DONE(Owner.PAIR, Measure.WHOLE),
 
   CHANGE_COST(Owner.REQUEST, Measure.MONEY),
   LONGEST_TIME_COST(Owner.REQUEST, Measure.MONEY_PER_TIME),
   SHARED_LIMIT(Owner.REQUEST, Measure.RESOURCE),
+  SHARED_MINIMUM(Owner.REQUEST, Measure.RESOURCE),
   /** The names in a list of shared limits. */
   RESOURCE(Owner.REQUEST, Measure.ID);
 
@@ -55,6 +67,7 @@ public enum Field {
   /** What kind of value a field has. */
   public enum Measure {
     ID,
+    FLAG,
     WHOLE,
     TIME,
     LOAD,
@@ -79,7 +92,7 @@ public enum Field {
     this.measure = measure;
     key =
         Pattern.compile("_(.)")
-            .matcher(header())
+            .matcher(header().replace("line_", ""))
             .replaceAll(next -> next.group(1).toUpperCase(Locale.ROOT));
   }
 
@@ -100,6 +113,15 @@ public enum Field {
     return this == AVAILABLE_TIME || this == TRIPS || this == TIME || this == COST;
   }
 
+  /** Whether it is the most or the least of a resource. */
+  public boolean boundsResource() {
+    return this == LIMIT || this == SHARED_LIMIT || this == MINIMUM || this == SHARED_MINIMUM;
+  }
+
+  public boolean isPerDistance() {
+    return this == COST_PER_DISTANCE || this == USES_PER_DISTANCE;
+  }
+
   /** Whether a matrix of vehicles by lines can hold it. */
   public boolean fitsPair() {
     return owner == Owner.PAIR || this == CAPACITY;
@@ -112,7 +134,10 @@ public enum Field {
 
   /** Whether it is one number of its owner's record, rather than an id or an amount by resource. */
   public boolean isFigure() {
-    return measure != Measure.ID && measure != Measure.RESOURCE;
+    return measure != Measure.ID
+        && measure != Measure.RESOURCE
+        && this != DONE
+        && this != OUT_OF_SERVICE;
   }
 
   /** A figure's name in a request, such as availableTime. */
@@ -122,7 +147,13 @@ public enum Field {
 
   /** Puts a figure into its owner's record. */
   public void set(GenericRecord record, double amount) {
-    record.put(key, measure == Measure.WHOLE ? (Object) (int) amount : (Object) amount);
+    record.put(
+        key,
+        switch (measure) {
+          case FLAG -> amount > 0;
+          case WHOLE -> (Object) (int) amount;
+          default -> (Object) amount;
+        });
   }
 
   /** What a report calls it, where its name is not plain enough. */

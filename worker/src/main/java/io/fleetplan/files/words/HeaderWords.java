@@ -155,7 +155,9 @@ final class HeaderWords {
     } else if (has(Term.FUEL) || (unit != null && unit.name().equals("l") && !isLoad)) {
       return "fuel";
     }
-    return !Collections.disjoint(terms, RESOURCES) || dimension == Dimension.DISTANCE ? "km" : "";
+    return !Collections.disjoint(terms, RESOURCES) || dimension == Dimension.DISTANCE
+        ? Heading.DISTANCE
+        : "";
   }
 
   /** Whether it names two measures, as kWh/km does, which no field has. */
@@ -170,10 +172,14 @@ final class HeaderWords {
             : has(Term.HUNDREDTH) ? new BigDecimal("0.01") : BigDecimal.ONE;
     Term period = has(Term.WEEK) ? Term.WEEK : Term.MONTH;
     boolean isMoney = field.measure().isMoney();
+    Unit last = measure();
+    boolean endsInPer =
+        isMoney
+            || (field.isPerDistance() && last != null && last.dimension() == Dimension.DISTANCE);
     return new Scale(
-        isMoney ? currency : measure(),
+        isMoney ? currency : !endsInPer ? last : isRatio() ? measures.get(0) : null,
         sign,
-        isMoney ? measure() : null,
+        endsInPer ? last : null,
         factor,
         has(period) ? period.name().toLowerCase(Locale.ROOT) : has(Term.PERIOD) ? "day" : "",
         String.join(" ", remarks));

@@ -15,6 +15,9 @@ public record Heading(
     Certainty certainty, List<Field> fields, int rank, String resource, Scale scale) {
   public static final Heading UNKNOWN = plain(Certainty.NONE, List.of());
 
+  /** The resource that any distance is, whatever its unit. */
+  public static final String DISTANCE = "km";
+
   /** How far a header settles its column. */
   public enum Certainty {
     /** A field's own name, or what the user mapped it to. */

@@ -21,7 +21,8 @@ public final class Headings {
   private static final int MOST_REMEMBERED = 50_000;
   private static final Pattern NAMED_RESOURCE =
       Pattern.compile(
-          "(?is)(uses|vehicle.?uses|limit|shared.?limit)s?(?:\\s*[:.]\\s*|_)([^(\\[]+)(.*)");
+          "(?is)((?:uses.?per.?distance|setup.?uses|(?:shared.?)?minimum)(?=s?\\s*[:.])"
+              + "|uses|vehicle.?uses|limit|shared.?limit)s?(?:\\s*[:.]\\s*|_)([^(\\[]+)(.*)");
 
   /** What a pivot table puts before the name of its values. */
   private static final Pattern PIVOT_PREFIX =
@@ -133,7 +134,12 @@ public final class Headings {
     }
     Heading meant = unmapped(target);
     Heading.Scale own = new HeaderWords(header).scale(meant.fields().get(0));
-    boolean keepsOwn = meant.scale().unit() == null && own.unit() != null;
+    boolean keepsOwn =
+        meant.scale().unit() == null
+            && (own.unit() != null
+                || (own.per() != null
+                    && meant.scale().per() == null
+                    && hasNoWords(meant.fields().get(0))));
     return new Heading(
         Certainty.EXACT,
         meant.resource().isEmpty() ? meant.fields().subList(0, 1) : meant.fields(),
@@ -143,7 +149,17 @@ public final class Headings {
   }
 
   private static Heading unmapped(String header) {
-    Field own = BY_KEY.get(Spelling.key(header));
+    String name = header.replaceFirst("(?s)\\s*[(\\[].*", "");
+    Field own = BY_KEY.get(Spelling.key(name));
+    if (own != null && hasNoWords(own)) {
+      // As words, "Min time" is a trip's minutes. Only min_time is the name beyond doubt.
+      Heading worded = worded(new HeaderWords(header));
+      Heading.Scale scale = new HeaderWords(header.substring(name.length())).scale(own);
+      return worded.isKnown() && !name.matches("\\w+")
+          ? worded
+          : new Heading(Certainty.EXACT, List.of(own), 0, "", scale);
+    }
+    own = BY_KEY.get(Spelling.key(header));
     if (own != null) {
       return new Heading(
           Certainty.EXACT,
@@ -160,6 +176,11 @@ public final class Headings {
     return named.matches() ? namedResource(named) : worded(new HeaderWords(header));
   }
 
+  /** Whether only its own name means the field. */
+  private static boolean hasNoWords(Field field) {
+    return RULES.stream().noneMatch(rule -> rule.fields.contains(field));
+  }
+
   private static Heading namedResource(Matcher header) {
     String name = header.group(2).strip();
     List<Field> fields =
@@ -167,6 +188,10 @@ public final class Headings {
           case "uses" -> List.of(Field.USES, Field.VEHICLE_USES);
           case "vehicleuses" -> List.of(Field.VEHICLE_USES);
           case "limit" -> List.of(Field.LIMIT, Field.SHARED_LIMIT);
+          case "usesperdistance" -> List.of(Field.USES_PER_DISTANCE);
+          case "setupuses" -> List.of(Field.SETUP_USES);
+          case "minimum" -> List.of(Field.MINIMUM, Field.SHARED_MINIMUM);
+          case "sharedminimum" -> List.of(Field.SHARED_MINIMUM);
           default -> List.of(Field.SHARED_LIMIT);
         };
     Unit nameAsUnit = Words.unit(name);

@@ -52,10 +52,10 @@ public final class Words {
   private static final Set<String> ALL =
       Set.of("grand", "general", "geral", "sous", "sub", "all", "is", "i", "alt", "genel", "общии");
 
-  private static final Set<String> FLAGS =
-      Set.of(
-          "yes no y n true false ja nein nee nej wahr falsch oui non vrai faux si sim nao tak nie да нет"
-              .split(" "));
+  private static final Set<String> YES =
+      Set.of("yes y true ja wahr oui vrai si sim tak да".split(" "));
+  private static final Set<String> NO =
+      Set.of("no n false nein nee nej falsch non faux nao nie нет".split(" "));
 
   private Words() {}
 
@@ -97,7 +97,11 @@ public final class Words {
 
   /** Whether it says yes or no, and no more. */
   public static boolean isFlag(String text) {
-    return FLAGS.contains(fold(text));
+    return isYes(text) || NO.contains(fold(text));
+  }
+
+  public static boolean isYes(String text) {
+    return YES.contains(fold(text));
   }
 
   public static boolean mentionsType(String header) {
