@@ -10,6 +10,9 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.wire.UndecodableException.Reason;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -110,6 +113,39 @@ class LimitsTest {
     byte[] value = codec.encode(result);
 
     assertRefused(Reason.TOO_LARGE, () -> codec.decode(PlanningResult.class, value, noHeaders()));
+  }
+
+  @Test
+  void takesMinimumsUpToTheLimitOnResources() {
+    PlanningRequest request = Samples.request();
+    request.setRequestId("big");
+    Map<String, Double> minimums = new HashMap<>();
+    IntStream.range(0, 2_000).forEach(index -> minimums.put("r" + index, 1.0));
+    request.setSharedMinimums(minimums);
+    assertThat(receive(codec.encode(request)).problems()).isEmpty();
+
+    minimums.put("one more", 1.0);
+    assertOneProblem(codec.encode(request), "LIMIT_EXCEEDED", "sharedMinimums", "2,000 resources");
+  }
+
+  @Test
+  void countsLimitsAndTripsDoneBeforeTheRequestIsBuilt() {
+    PlanningRequest request = Samples.requestThree();
+    request.getCurrentSchedule().get(0).setDone(Map.of("A", 3));
+
+    ReceivedRequest received = receive(codec.encode(request));
+
+    assertThat(received.limitCount()).isEqualTo(2);
+    assertThat(received.exceptionCount()).isEqualTo(2);
+    assertThat(received.read()).isEqualTo(request);
+  }
+
+  @Test
+  void tripsDoneAloneMakeARequestOfVersionThree() {
+    PlanningRequest request = Samples.requestTwo();
+    request.getCurrentSchedule().get(0).setDone(Map.of("A", 3));
+
+    assertThat(receive(codec.encode(request)).read()).isEqualTo(request);
   }
 
   private void assertOneProblem(byte[] value, String code, String path, String words) {

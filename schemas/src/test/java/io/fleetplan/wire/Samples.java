@@ -110,6 +110,14 @@ final class Samples {
     request.setEmptyRuns(List.of(new EmptyRun("Yard", "Square", 9.0, 3.2)));
     request.setNow(0.0);
     request.setOutOfService(List.of("bus#2"));
+    request.getLines().get(0).setDistance(11.5);
+    request.getLines().get(0).setMaxTrips(20);
+    vehicle.setMinTime(240);
+    vehicle.setMinimums(Map.of("km", 80.0));
+    vehicle.setMustRun(true);
+    vehicle.getRates().get("A").setDistance(12.5);
+    vehicle.getRates().get("A").setSetupUses(Map.of("permits", 1.0));
+    request.setSharedMinimums(Map.of("km", 200.0));
     return request;
   }
 

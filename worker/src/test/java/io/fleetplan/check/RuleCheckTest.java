@@ -8,6 +8,7 @@ import io.fleetplan.CostBreakdown;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.TripChange;
+import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
@@ -24,7 +25,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 
-/** The recheck of counts, the current schedule and the rules of version 2. */
+/** The recheck of counts, the current schedule and the later rules. */
 class RuleCheckTest {
   private static final Map<String, Integer> FIRST = Map.of("A", 4);
   private static final Map<String, Integer> SECOND = Map.of("A", 1, "B", 2);
@@ -57,6 +58,62 @@ class RuleCheckTest {
     assertThat(codes(FIRST, SECOND, SECOND)).containsExactly("OVER_SHARED_LIMIT");
     request.getVehicles().get(0).setMaxLines(1);
     assertThat(codes(FIRST, SECOND, Map.of())).containsExactly("TOO_MANY_LINES");
+  }
+
+  @Test
+  void chargesDistanceAndTimeAndCountsWhatTheyAndSetUpsUse() {
+    Vehicle bus = request.getVehicles().get(0);
+    bus.setCostPerDistance(0.1);
+    bus.setCostPerTime(2);
+    bus.setUsesPerDistance(Map.of("kWh", 1.5));
+    request.getLines().forEach(line -> line.setDistance(10));
+    bus.getRates().get("B").setDistance(3.0);
+    bus.getRates().get("A").setSetupUses(Map.of("permits", 1.0));
+
+    Verdict verdict = check(FIRST, SECOND, Map.of());
+
+    assertThat(verdict.costs().getDistance()).isEqualTo(5.6);
+    assertThat(verdict.costs().getTime()).isEqualTo(310);
+    assertThat(verdict.totalCost()).isEqualTo(775.1);
+    assertThat(verdict.uses()).containsEntry("kWh", 84.0).containsEntry("permits", 2.0);
+  }
+
+  @Test
+  void floorsHoldExactlyAndSpareAnIdleVehicle() {
+    Vehicle bus = request.getVehicles().get(0);
+    bus.setMinTime(50);
+    bus.setMinimums(Map.of("km", 12.7));
+    request.setSharedMinimums(Map.of("km", 62.7));
+    request.getLines().get(0).setMaxTrips(5);
+    assertThat(codes(FIRST, SECOND, Map.of())).isEmpty();
+
+    bus.setMinTime(50.01);
+    bus.setMinimums(Map.of("km", 12.71));
+    bus.setMustRun(true);
+    request.setSharedMinimums(Map.of("km", 62.71));
+    request.getLines().get(0).setMaxTrips(4);
+    assertThat(codes(FIRST, SECOND, Map.of()))
+        .containsExactly(
+            "BELOW_MIN_TIME",
+            "BELOW_MINIMUM",
+            "MUST_RUN",
+            "TRIPS_IN_EXCESS",
+            "BELOW_SHARED_MINIMUM");
+  }
+
+  @Test
+  void aVehicleKeepsWhatItHasDoneAndOutOfServiceRunsNoMore() {
+    VehicleSchedule second = entry("bus#2", SECOND);
+    second.setDone(SECOND);
+    request.setCurrentSchedule(List.of(second));
+    assertThat(codes(SECOND, FIRST, Map.of())).containsExactly("BELOW_DONE");
+
+    request.setOutOfService(List.of("bus#2", "bus#3"));
+    request.getVehicles().get(0).setMinTime(100);
+    request.getVehicles().get(0).setMustRun(true);
+    request.getVehicles().get(0).getRates().get("A").setMinTrips(2);
+    assertThat(codes(FIRST, SECOND, Map.of())).isEmpty();
+    assertThat(codes(FIRST, Map.of("A", 1, "B", 3), Map.of())).containsExactly("OUT_OF_SERVICE");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package io.fleetplan.planning;
 
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.fleetplan.PlanningRequest;
@@ -7,6 +8,7 @@ import io.fleetplan.problems.timetable.Cities;
 import io.fleetplan.wire.MessageCodec;
 import io.fleetplan.wire.Topics;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.junit.jupiter.api.Test;
 
@@ -46,6 +48,33 @@ class HeapNeedTest {
     request.getVehicles().forEach(one -> one.setMaxLines(10));
 
     assertThat(need(request)).isGreaterThan(plain + 25 * MIB);
+  }
+
+  @Test
+  void vehiclesOutOfServiceSplitTheirCount() {
+    PlanningRequest request = counted(1, 2_000, 1_000);
+    request.getVehicles().get(0).setMaxLines(10);
+    long alike = need(request);
+
+    request.setOutOfService(IntStream.rangeClosed(1, 500).mapToObj(n -> "V0#" + 2 * n).toList());
+
+    assertThat(need(request)).isGreaterThan(alike + 40 * MIB);
+  }
+
+  @Test
+  void eachLimitAndMinimumAddsToIt() {
+    PlanningRequest request = SampleRequests.grid(100, 1_000);
+    request.getVehicles().forEach(one -> one.setMinimums(Map.of("r0", 1.0)));
+    long few = need(request);
+    Map<String, Double> many =
+        IntStream.range(0, 16).boxed().collect(toMap(n -> "r" + n, n -> 1.0));
+
+    request.getVehicles().forEach(one -> one.setMinimums(many));
+    long more = need(request);
+    request.getVehicles().forEach(one -> one.setLimits(many));
+
+    assertThat(more).isGreaterThan(few + 20 * MIB);
+    assertThat(need(request)).isGreaterThan(more + 20 * MIB);
   }
 
   @Test

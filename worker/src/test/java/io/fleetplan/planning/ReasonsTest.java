@@ -1,6 +1,7 @@
 package io.fleetplan.planning;
 
 import static io.fleetplan.planning.SampleRequests.everyRule;
+import static io.fleetplan.planning.SampleRequests.example;
 import static io.fleetplan.planning.SampleRequests.parse;
 import static io.fleetplan.planning.SampleRequests.planner;
 import static io.fleetplan.planning.SampleRequests.rate;
@@ -11,7 +12,6 @@ import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.Status;
 import io.fleetplan.Vehicle;
-import io.fleetplan.files.RequestFiles;
 import io.fleetplan.model.Problem;
 import io.fleetplan.planning.allocation.Allocation.Search;
 import io.fleetplan.problems.BruteForce;
@@ -20,7 +20,6 @@ import io.fleetplan.problems.Judge;
 import io.fleetplan.problems.MixedProblems;
 import io.fleetplan.problems.Requests;
 import io.fleetplan.solver.search.Solution;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,7 +71,7 @@ class ReasonsTest {
 
   @Test
   void aCountOfZeroIsNoMissingRate() {
-    PlanningRequest request = RequestFiles.read(Path.of("examples", "overtime.json")).get(0);
+    PlanningRequest request = example("overtime");
     request.getVehicles().forEach(vehicle -> vehicle.setCount(0));
     request.getLines().get(1).setTrips(0);
 
@@ -156,6 +155,102 @@ class ReasonsTest {
   }
 
   @Test
+  void aLeastTimeBeyondTheWork() {
+    van.setMinTime(12);
+
+    assertThat(reasons(vans))
+        .anyMatch(
+            reason -> reason.matches("MIN_TIME_TOO_HIGH.*minTime.* 2 less for each \"van\".*"));
+  }
+
+  @Test
+  void aMinimumBeyondTheWork() {
+    van.setMinimums(Map.of("km", 100.0));
+
+    assertThat(reasons(vans))
+        .anyMatch(reason -> reason.matches("MINIMUM_TOO_HIGH.*minimums.km.* 30 less for each.*"));
+  }
+
+  @Test
+  void aSharedMinimumIsLoweredNoFurtherThanItMustBe() {
+    PlanningRequest carriers = example("carriers");
+    carriers.setSharedMinimums(Map.of("by rail", 7.0));
+
+    assertThat(reasons(carriers))
+        .singleElement()
+        .asString()
+        .contains("SHARED_MINIMUM_TOO_HIGH", "with 2 less");
+  }
+
+  @Test
+  void aSharedLimitOnSetUpsIsRaisedNoFurtherThanItMustBe() {
+    PlanningRequest rivals = example("rivals");
+    rivals.setSharedLimits(Map.of("at Mill", 0.0));
+
+    assertThat(reasons(rivals))
+        .singleElement()
+        .asString()
+        .contains("SHARED_LIMIT_TOO_LOW", "a limit of 1.");
+  }
+
+  @Test
+  void moreVehiclesThatMustRunThanTrips() {
+    van.setCount(4);
+    van.setMustRun(true);
+
+    assertThat(reasons(vans))
+        .singleElement()
+        .asString()
+        .contains("CANNOT_ALL_RUN", "Take mustRun from some");
+  }
+
+  @Test
+  void aDemandBeyondItsLinesCap() {
+    request.getLines().get(1).setMaxTrips(1);
+
+    assertReason(
+        request, "DEMAND_DOES_NOT_FIT", "its 1 trip can carry only 40. Raise its maxTrips");
+  }
+
+  @Test
+  void tripsDoneBeyondABudget() {
+    PlanningRequest noon = example("noon");
+    noon.getVehicles().get(0).setAvailableTime(150);
+
+    assertReason(
+        noon,
+        "PINS_EXCEED_BUDGET",
+        "The trips done of vehicle \"bus#1\" take 160, which is 10 more");
+  }
+
+  @Test
+  void tripsDoneAndStoppedVehiclesAreNamedOnlyWhereTheyCount() {
+    PlanningRequest noon = example("noon");
+    rate(noon, 1, "Market").setMinTrips(3);
+    assertReason(noon, "PINS_EXCEED_TRIPS", "its minTrips and trips done add up to 7");
+
+    rate(noon, 1, "Market").setMinTrips(0);
+    rate(noon, 1, "Clinic").setMinTrips(4);
+    noon.getVehicles().get(1).setAvailableTime(199);
+    assertReason(noon, "PINS_EXCEED_BUDGET", "The minTrips of vehicle \"spare\"");
+
+    rate(noon, 1, "Clinic").setMinTrips(0);
+    noon.getVehicles().forEach(vehicle -> vehicle.getRates().get("Clinic").setMaxTrips(1));
+    assertReason(noon, "CAPS_BELOW_TRIPS", "add up to 5 (with 1 out of service). Raise");
+
+    rate(vans, 0, "A").setMaxTrips(0);
+    assertReason(vans, "CAPS_BELOW_TRIPS", "add up to 0. Raise");
+  }
+
+  @Test
+  void aLineWhoseVehiclesHaveAllStopped() {
+    vans.getLines().subList(1, 3).forEach(line -> line.setTrips(0));
+    vans.setOutOfService(List.of("van#1", "van#2"));
+
+    assertReason(vans, "NO_VEHICLE_FOR_LINE", "each vehicle that may run it is out of service");
+  }
+
+  @Test
   void countingGivesAFigureWhenNoTrialFindsAPlan() {
     vans.setSharedLimits(Map.of("km", 150.0));
     AtomicInteger trials = new AtomicInteger();
@@ -202,6 +297,16 @@ class ReasonsTest {
     assertThat(reasons)
         .filteredOn(reason -> reason.getMessage().matches(".*(A longer time limit|at least).*"))
         .hasSizeLessThan(reasons.size() / 20);
+  }
+
+  /** With the real search. */
+  private static List<String> reasons(PlanningRequest request) {
+    PlanningResult result = SampleRequests.planned(request);
+
+    assertThat(result.getStatus()).isEqualTo(Status.INFEASIBLE);
+    return result.getProblems().stream()
+        .map(reason -> reason.getCode() + ": " + reason.getMessage())
+        .toList();
   }
 
   private static void assertReason(PlanningRequest request, String code, String... words) {

@@ -6,10 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Status;
-import io.fleetplan.files.RequestFiles;
 import io.fleetplan.planning.allocation.ProblemBuilder;
 import io.fleetplan.problems.BruteForce;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -46,7 +44,7 @@ class RuleExamplesTest {
   @MethodSource("examples")
   void isSolvedToItsEnumeratedOptimum(
       String name, double cost, Consumer<PlanningRequest> removeRule) {
-    PlanningRequest request = RequestFiles.read(Path.of("examples", name + ".json")).get(0);
+    PlanningRequest request = SampleRequests.example(name);
     request.getOptions().setTimeLimitMs(60_000L);
     request.getOptions().setGapTolerance(0);
 
@@ -57,6 +55,39 @@ class RuleExamplesTest {
     assertThat(result.getTotalCost()).isEqualTo(cost).isCloseTo(leastCost(request), within(1e-9));
     removeRule.accept(request);
     assertThat(leastCost(request)).isNotCloseTo(cost, within(0.5));
+  }
+
+  /** The costs were found by enumerating every schedule, apart from this code. */
+  static Stream<Arguments> examplesOfVersionThree() {
+    return Stream.of(
+        example("distances", 432.8, r -> r.getVehicles().get(0).setUsesPerDistance(Map.of())),
+        example("distances", 432.8, r -> r.getVehicles().get(0).setCostPerTime(0)),
+        example("distances", 432.8, r -> r.getLines().get(1).setDistance(0)),
+        example("least-work", 296, r -> r.getVehicles().get(1).setMinTime(0)),
+        example("least-work", 296, r -> r.getVehicles().get(0).setMinTime(0)),
+        example("least-work", 296, r -> r.getVehicles().get(1).setMustRun(false)),
+        example("two-towns", 245, r -> r.setSharedMinimums(Map.of("Ash", 30.0))),
+        example("two-towns", 245, r -> r.getLines().get(2).setMaxTrips(null)),
+        example("rivals", 402, r -> r.getVehicles().forEach(one -> one.setLimits(Map.of()))),
+        example("rivals", 402, r -> r.setSharedLimits(Map.of())),
+        example("carriers", 3270, r -> r.getVehicles().get(0).setMinimums(Map.of())),
+        example("carriers", 3270, r -> r.setSharedMinimums(Map.of())),
+        example("noon", 561, r -> r.setOutOfService(List.of())),
+        example("noon", 561, r -> r.getCurrentSchedule().get(1).setDone(Map.of())));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("examplesOfVersionThree")
+  void isSolvedToItsKnownOptimum(String name, double cost, Consumer<PlanningRequest> removeRule) {
+    PlanningRequest request = SampleRequests.example(name);
+    request.getOptions().setGapTolerance(0);
+
+    PlanningResult result = SampleRequests.planned(request);
+
+    assertThat(result.getStatus()).isEqualTo(Status.OPTIMAL);
+    assertThat(result.getTotalCost()).isEqualTo(cost);
+    removeRule.accept(request);
+    assertThat(SampleRequests.planned(request).getTotalCost()).isNotEqualTo(cost);
   }
 
   private static double leastCost(PlanningRequest request) {

@@ -20,13 +20,14 @@ import io.fleetplan.planning.allocation.ProblemBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
 import org.junit.jupiter.api.Test;
 
-/** The faults and notices of what version 2 adds to a request. */
+/** The faults and notices of the rules of a request without a timetable. */
 class RuleValidationTest {
   private static final Map<String, Function<PlanningRequest, IndexedRecord>> PARTS =
       Map.of(
@@ -35,24 +36,52 @@ class RuleValidationTest {
           "vehicles[0].", request -> request.getVehicles().get(0),
           "vehicles[0].rates.A.", request -> rate(request, 0, "A"));
 
+  private static final Set<String> NO_AMOUNTS_HERE =
+      Set.of(
+          "currentSchedule",
+          "mustRun",
+          "outOfService",
+          "departures",
+          "emptyRuns",
+          "now",
+          "depot",
+          "turnTime",
+          "availableFrom",
+          "availableUntil",
+          "refills",
+          "series");
+
   private final PlanningRequest request = everyRule();
   private final Vehicle bus = request.getVehicles().get(0);
 
-  /** It reads the schema. {@link TimetableValidationTest} does the same for later fields. */
+  /** It reads the schema. {@link TimetableValidationTest} does the same for its fields. */
   @Test
   void noNewAmountMayBeNegativeOrNotANumber() {
     List<String> tried = new ArrayList<>();
     PARTS.forEach(
         (prefix, part) -> {
           for (Schema.Field field : part.apply(request).getSchema().getFields()) {
-            if (Versions.since(field) == 2 && !field.name().equals("currentSchedule")) {
+            if (Versions.since(field) >= 2 && !NO_AMOUNTS_HERE.contains(field.name())) {
               tried.add(field.name());
               assertRefuses(prefix, part, field, -1, "NEGATIVE_NUMBER");
               assertRefuses(prefix, part, field, Double.NaN, "NOT_FINITE");
             }
           }
         });
-    assertThat(tried).contains("count", "demand", "limits", "setupTime", "longestTimeCost");
+    assertThat(tried)
+        .contains(
+            "count",
+            "demand",
+            "limits",
+            "setupTime",
+            "longestTimeCost",
+            "minTime",
+            "minimums",
+            "sharedMinimums",
+            "setupUses",
+            "distance",
+            "maxTrips",
+            "costPerTime");
   }
 
   private static void assertRefuses(
@@ -113,12 +142,13 @@ class RuleValidationTest {
 
   @Test
   void limitsAndResourcesAreBounded() {
-    bus.setLimits(resources(8));
-    request.setSharedLimits(resources(198));
+    bus.setLimits(resources(30));
+    bus.setMinimums(resources(2));
+    request.setSharedLimits(resources(1_998));
     assertFaults();
 
-    bus.setLimits(resources(9));
-    request.setSharedLimits(resources(199));
+    bus.setMinimums(resources(3));
+    request.setSharedLimits(resources(1_999));
     bus.setUses(Map.of(" ", 1.0));
     assertFaults(
         "EMPTY_ID vehicles[0].uses. ",
@@ -188,6 +218,88 @@ class RuleValidationTest {
         .hasSize(12)
         .allMatch(fault -> fault.startsWith("NEEDS_REFINE"))
         .contains("NEEDS_REFINE lines[0].demand", "NEEDS_REFINE vehicles[0].rates.A.setupTime");
+  }
+
+  @Test
+  void aCappedDemandMayHaveGainsButNoMoreTripsThanItsCap() {
+    rate(request, 0, "A").setCost(-1);
+    request.getLines().get(0).setUnservedCost(-1.0);
+    request.getLines().get(0).setMaxTrips(2);
+    assertFaults();
+
+    request.getLines().get(0).setMaxTrips(1);
+    assertFaults("MIN_ABOVE_MAX lines[0].trips");
+  }
+
+  @Test
+  void tripsDoneKeepTheirCapUnlessTheVehicleIsOutOfService() {
+    rate(request, 0, "A").setMaxTrips(1);
+    request.setCurrentSchedule(
+        List.of(done("bus#1", "A", 2), done("bus#2", "A", 2), done("bus#3", "B", -1)));
+    request.setOutOfService(List.of("bus#2", "bus#4"));
+
+    assertFaults(
+        "NEGATIVE_NUMBER currentSchedule[2].done.B",
+        "UNKNOWN_VEHICLE outOfService[1]",
+        "MIN_ABOVE_MAX currentSchedule[0].done.A");
+  }
+
+  @Test
+  void aMisspeltMinimumAndTripsDoneWithoutARateGetNotices() {
+    request.setSharedMinimums(Map.of("kms", 1.0));
+    request.setCurrentSchedule(List.of(done("bus#1", "closed", 2)));
+
+    assertThat(summary(RequestValidator.review(request).notices()))
+        .containsExactly(
+            "NO_EFFECT currentSchedule[0].done.closed", "RESOURCE_NOT_USED sharedMinimums.kms");
+  }
+
+  @Test
+  void theRatesThatVehiclesWithTripsDoneNeedAreBounded() {
+    PlanningRequest large = SampleRequests.grid(1, 5_000);
+    large.getVehicles().get(0).setCount(1_001);
+    large.setCurrentSchedule(
+        IntStream.rangeClosed(1, 1_000).mapToObj(n -> done("V0#" + n, "L0", 1)).toList());
+
+    assertThat(summary(RequestValidator.review(large).list()))
+        .containsExactly("LIMIT_EXCEEDED vehicles");
+    large.getVehicles().get(0).setCount(1_000);
+    assertThat(RequestValidator.review(large).list()).isEmpty();
+  }
+
+  @Test
+  void aTimetableRefusesFloorsRangesAndTripsDoneByName() {
+    PlanningRequest timed = SampleRequests.harbour();
+    Vehicle vehicle = timed.getVehicles().get(0);
+    timed.getLines().get(0).setDistance(1);
+    timed.getLines().get(0).setMaxTrips(3);
+    vehicle.setMinTime(1);
+    vehicle.setMinimums(Map.of("kWh", 1.0));
+    vehicle.setMustRun(true);
+    rate(timed, 0, "H").setSetupUses(Map.of("kWh", 1.0));
+    timed.setSharedMinimums(Map.of("kWh", 1.0));
+    timed.setCurrentSchedule(List.of(done("bus#1", "H", 1)));
+
+    assertThat(RequestValidator.review(timed).list())
+        .allMatch(fault -> fault.getCode().equals("NOT_ON_A_TIMETABLE"))
+        .extracting(ResultProblem::getPath)
+        .containsExactlyInAnyOrder(
+            "lines[0].distance",
+            "lines[0].maxTrips",
+            "vehicles[0].minTime",
+            "vehicles[0].minimums",
+            "vehicles[0].mustRun",
+            "vehicles[0].rates.H.setupUses",
+            "sharedMinimums",
+            "currentSchedule[0].done");
+  }
+
+  private static VehicleSchedule done(String vehicle, String line, int trips) {
+    return VehicleSchedule.newBuilder()
+        .setVehicle(vehicle)
+        .setTrips(Map.of())
+        .setDone(Map.of(line, trips))
+        .build();
   }
 
   private static Map<String, Double> resources(int count) {

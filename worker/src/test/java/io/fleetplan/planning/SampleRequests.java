@@ -12,6 +12,7 @@ import io.fleetplan.Vehicle;
 import io.fleetplan.files.RequestFiles;
 import io.fleetplan.files.input.Requests;
 import io.fleetplan.planning.allocation.Allocation;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,6 +56,11 @@ public final class SampleRequests {
 
   public static PlanningRequest week() {
     return RequestFiles.read("week.json", WEEK.getBytes(UTF_8)).get(0);
+  }
+
+  /** One of the manual's. */
+  public static PlanningRequest example(String name) {
+    return RequestFiles.read(Path.of("examples", name + ".json")).get(0);
   }
 
   /** From JSON that has single quotes for double ones. */

@@ -14,7 +14,6 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
-import io.fleetplan.Versions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -106,8 +105,8 @@ class TimetableValidationTest {
         "DUPLICATE_ID lines[0].departures[1].id",
         "EMPTY_ID lines[0].departures[2].to",
         "MIN_ABOVE_MAX vehicles[0].availableFrom",
-        "DUPLICATE_ID emptyRuns[4].to",
         "UNKNOWN_VEHICLE outOfService[1]",
+        "DUPLICATE_ID emptyRuns[4].to",
         "TRIPS_NOT_TIMETABLED currentSchedule[0].block",
         "DUPLICATE_ID currentSchedule[1].block[1].trip");
   }
@@ -131,7 +130,7 @@ class TimetableValidationTest {
   }
 
   @Test
-  void anUntimedRequestRefusesEachNewerFieldByName() {
+  void anUntimedRequestRefusesATimetablesFieldsByName() {
     PlanningRequest untimed = week();
     bus.setTurnTime(5);
     bus.setAvailableFrom(0.0);
@@ -142,15 +141,19 @@ class TimetableValidationTest {
     untimed.setNow(0.0);
     untimed.setOutOfService(List.of("bus#1"));
     untimed.setCurrentSchedule(List.of(entry("bus#1", H1)));
-    List<String> expected = new ArrayList<>(List.of("NEEDS_TIMETABLE currentSchedule[0].block"));
-    PARTS.forEach(
-        (prefix, part) ->
-            part.apply(request).getSchema().getFields().stream()
-                .filter(field -> Versions.since(field) == 3)
-                .forEach(field -> expected.add("NEEDS_TIMETABLE " + prefix + field.name())));
 
-    assertThat(summary(RequestValidator.review(untimed).list()))
-        .containsExactlyInAnyOrderElementsOf(expected);
+    assertThat(RequestValidator.review(untimed).list())
+        .allMatch(fault -> fault.getCode().equals("NEEDS_TIMETABLE"))
+        .extracting(fault -> fault.getPath().replaceAll(".*\\.", ""))
+        .containsExactlyInAnyOrder(
+            "depot",
+            "turnTime",
+            "availableFrom",
+            "availableUntil",
+            "refills",
+            "emptyRuns",
+            "now",
+            "block");
   }
 
   @Test
