@@ -67,8 +67,10 @@ final class ListLayout {
     if (layout.has(Field.RESOURCE) && !layout.has(Field.VEHICLE) && !layout.has(Field.LINE)) {
       return SharedLimitList.tables(block, layout.find(Field.RESOURCE).index(), headings);
     }
-    if (layout.isSchedule()) {
-      return List.of(layout.schedule());
+    PlanList plan = new PlanList(block, List.copyOf(layout.unplaced), layout::heading);
+    if (layout.has(Field.VEHICLE) && layout.has(Field.LINE) && plan.isEvident()) {
+      plan.place(layout::place);
+      return List.of(layout.table(Table.Kind.SCHEDULE));
     }
     layout.columns.removeIf(column -> column.field() == Field.RESOURCE);
     List.copyOf(layout.unplaced).stream()
@@ -202,7 +204,7 @@ final class ListLayout {
       field = Field.TIME;
     }
     boolean mustBeRead =
-        heading.certainty() == Certainty.EXACT ? isOfVersionOne(field) : field.isEssential();
+        heading.certainty() == Certainty.EXACT ? field.isOfVersionOne() : field.isEssential();
     if (!mustBeRead && field.measure() != Field.Measure.FLAG && block.holdsText(at)) {
       return;
     }
@@ -216,19 +218,6 @@ final class ListLayout {
         && (heading.certainty() == Certainty.EXACT || spareField(heading).isEmpty())) {
       refuseTwice(at, rival);
     }
-  }
-
-  /** A text in one of these is a fault. In any other, a column of text is somebody's notes. */
-  private static boolean isOfVersionOne(Field field) {
-    return field.isEssential()
-        || Set.of(
-                Field.FIXED_COST,
-                Field.UNSERVED_COST,
-                Field.MIN_TRIPS,
-                Field.MAX_TRIPS,
-                Field.CURRENT_TRIPS,
-                Field.CHANGE_COST)
-            .contains(field);
   }
 
   /** A list of vehicles or of lines may give what holds for all of a row's pairs. */
@@ -292,7 +281,7 @@ final class ListLayout {
                 field ->
                     (field == Field.VEHICLE
                             || field == Field.LINE
-                            || (isOfVersionOne(field) && fits(field)))
+                            || (field.isOfVersionOne() && fits(field)))
                         && !has(field))
             .map(Field::header)
             .toList();
@@ -319,41 +308,6 @@ final class ListLayout {
         header.says(
             "column %s appears twice, as %s and as %s. Remove one of the two, or say with --column what it holds."
                 .formatted(first.field().header(), quote(first.name()), header.quoted())));
-  }
-
-  /** Vehicles, lines and trips without the rates: what runs, and not what is needed. */
-  private boolean isSchedule() {
-    List<Heading> others =
-        unplaced.stream().map(this::heading).filter(h -> !h.names(Field.DONE)).toList();
-    boolean isResult =
-        unplaced.stream()
-            .anyMatch(
-                at ->
-                    Set.of("usedtime", "timeused")
-                        .contains(Spelling.key(block.header(at).text().replaceFirst("\\(.*", ""))));
-    boolean hasTrips =
-        others.stream().anyMatch(h -> h.names(Field.TRIPS) || h.names(Field.CURRENT_TRIPS));
-    boolean hasRate = others.stream().anyMatch(h -> h.names(Field.TIME) || h.names(Field.COST));
-    boolean isCalledPlan =
-        others.stream().anyMatch(heading -> heading.names(Field.CURRENT_TRIPS))
-            || Layouts.titles(block).stream().anyMatch(Words::mentionsPlan);
-    return has(Field.VEHICLE)
-        && has(Field.LINE)
-        && hasTrips
-        && ((isResult && !hasRate)
-            || (isCalledPlan && others.stream().filter(Heading::isFigure).count() == 1));
-  }
-
-  private Table schedule() {
-    unplaced.stream()
-        .filter(at -> heading(at).names(Field.TRIPS) || heading(at).names(Field.CURRENT_TRIPS))
-        .findFirst()
-        .ifPresent(at -> place(at, Field.CURRENT_TRIPS));
-    unplaced.stream()
-        .filter(at -> heading(at).names(Field.DONE) && block.holdsFigures(at))
-        .findFirst()
-        .ifPresent(at -> place(at, Field.DONE));
-    return table(Table.Kind.SCHEDULE);
   }
 
   private void place(int at, Field field) {

@@ -3,6 +3,7 @@ package io.fleetplan.files.layout;
 import static io.fleetplan.text.Text.quote;
 
 import io.fleetplan.files.input.Remarks;
+import io.fleetplan.files.input.Spelling;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Heading.Certainty;
 import java.util.List;
@@ -117,7 +118,10 @@ final class OpenColumns {
 
   /** A vehicle's "Cost" may well be its fixed cost, and its "Max trips" a limit on all together. */
   private void tellOfDefaults(Table table) {
-    for (Column column : table.isOfPairs() ? List.<Column>of() : table.figures()) {
+    for (Column column : table.figures()) {
+      if (table.isOfPairs() && !Spelling.key(column.name()).equals("linemaxtrips")) {
+        continue;
+      }
       Field field = column.field();
       if (field == Field.MAX_TRIPS || field == Field.CURRENT_TRIPS) {
         remarks.notice(

@@ -113,6 +113,13 @@ public enum Field {
     return this == AVAILABLE_TIME || this == TRIPS || this == TIME || this == COST;
   }
 
+  /** A text in one of these is a fault. In any other, a column of text is somebody's notes. */
+  public boolean isOfVersionOne() {
+    return isEssential()
+        || List.of(FIXED_COST, UNSERVED_COST, MIN_TRIPS, MAX_TRIPS, CURRENT_TRIPS, CHANGE_COST)
+            .contains(this);
+  }
+
   /** Whether it is the most or the least of a resource. */
   public boolean boundsResource() {
     return this == LIMIT || this == SHARED_LIMIT || this == MINIMUM || this == SHARED_MINIMUM;
