@@ -27,8 +27,14 @@ public record MemoryNeed(
     boolean beyondArcs) {
   private static final long MIB = 1 << 20;
 
-  /** The problem, its instance and first fit's index. */
-  private static final long BYTES_FOR_RATE = 50;
+  /** The problem, its instance, first fit's index and the bound by lines. */
+  private static final long BYTES_FOR_RATE = 80;
+
+  /** For each thread: the tables of a part's pricer, and the state of a run of annealing. */
+  private static final long PART_BYTES_FOR_VEHICLE = MIB / 4;
+
+  private static final long LARGEST_PART = 26;
+  private static final long ANNEALING_BYTES_FOR_PAIR = 40;
 
   private static final long BYTES_FOR_LINE_OR_VEHICLE = 500;
 
@@ -62,7 +68,10 @@ public record MemoryNeed(
         + (hasArcs ? arcBytes(threads) : 0)
         + geneBytes(arcGenes, refine, populationSize)
         + dutyBytes(arcGenes, refine, populationSize)
-        + kernelBytes(refine);
+        + kernelBytes(refine)
+        + (threads - 1)
+            * (PART_BYTES_FOR_VEHICLE * Math.min(vehicles, LARGEST_PART)
+                + (beyondArcs ? ANNEALING_BYTES_FOR_PAIR * arcGenes : 0));
   }
 
   /**

@@ -143,6 +143,7 @@ final class EvidentReasons {
       explainDemand(index, demand);
     } else if (demand != null
         && line.unservedDemandCost() == null
+        && line.maxTrips() != null
         && demand > LENIENCE * line.most() * largest[index]) {
       add(
           "DEMAND_DOES_NOT_FIT",

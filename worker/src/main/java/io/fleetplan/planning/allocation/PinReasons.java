@@ -109,7 +109,7 @@ final class PinReasons {
     Problem.Line line = problem.lines().get(index);
     String raise =
         line.maxTrips() == null ? "raise its trips" : "raise its maxTrips of " + line.maxTrips();
-    return pinnedOnLine[index] <= line.most()
+    return line.most() == Problem.Rate.NO_CAP || pinnedOnLine[index] <= line.most()
         ? null
         : "its %s add up to %s. %s"
             .formatted(

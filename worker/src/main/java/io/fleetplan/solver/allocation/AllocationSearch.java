@@ -1,9 +1,9 @@
 package io.fleetplan.solver.allocation;
 
-import io.fleetplan.solver.allocation.arcs.memetic.BaselineSearch;
-import io.fleetplan.solver.allocation.arcs.OnArcs;
 import io.fleetplan.model.Duty;
 import io.fleetplan.model.Plan;
+import io.fleetplan.solver.allocation.arcs.OnArcs;
+import io.fleetplan.solver.allocation.arcs.memetic.BaselineSearch;
 import io.fleetplan.solver.allocation.compile.CompiledProblem;
 import io.fleetplan.solver.allocation.explain.Estimates;
 import io.fleetplan.solver.allocation.explain.TimeShortage;
@@ -61,14 +61,15 @@ public final class AllocationSearch {
   public Solution<Plan> run(@Nullable Plan start) {
     Duty[] hint = takeUp(start);
     try {
-  if (settings.refine()) {
-    search(hint);
-  } else {
-    new OnArcs(state, hint, stop, arcs -> BaselineSearch.of(arcs.state(), settings, stop)).advance(Long.MAX_VALUE);
-  }
-} catch (Stopped over) {
-  // What was found stands.
-}
+      if (settings.refine()) {
+        search(hint);
+      } else {
+        new OnArcs(state, hint, stop, arcs -> BaselineSearch.of(arcs.state(), settings, stop))
+            .advance(Long.MAX_VALUE);
+      }
+    } catch (Stopped over) {
+      // What was found stands.
+    }
     Ending ending = Ending.of(state, stop);
     Duty[] best = state.plan();
     Plan plan = best == null ? null : compiled.plan(best);
@@ -93,23 +94,31 @@ public final class AllocationSearch {
     return resumes ? state.plan() : hint;
   }
 
-private void search(Duty @Nullable [] hint) {
-  state.seekProof(state.instance.pairCount() <= TINY_PAIRS);
-  FirstPlan first = new FirstPlan(state, stop);
-  first.fit(hint);
-  if (!state.isSettled()) { first.improve(settings.seed()); }
-  if (state.isSettled()) { return; }
-  // Caught within, since a Stopped on its way out would hide what closing throws.
-  try (Portfolio portfolio = new Portfolio(state, first, hint, settings, stop)) {
-    try {
-      for (Engine engines = portfolio.contest(); !engines.isFinished(); ) {
-        engines.step();
-        if (engines.work() >= WORK_FOR_TINY_PROOF) { state.seekProof(false); }
-        estimates.noteWork(engines.work());
+  private void search(Duty @Nullable [] hint) {
+    state.seekProof(state.instance.pairCount() <= TINY_PAIRS);
+    FirstPlan first = new FirstPlan(state, stop);
+    first.fit(hint);
+    if (!state.isSettled()) {
+      first.improve(settings.seed());
+    }
+    if (state.isSettled()) {
+      return;
+    }
+    // Caught within, since a Stopped on its way out would hide what closing throws.
+    try (Portfolio portfolio = new Portfolio(state, first, hint, settings, stop)) {
+      try {
+        for (Engine engines = portfolio.contest(); !engines.isFinished(); ) {
+          engines.step();
+          if (engines.work() >= WORK_FOR_TINY_PROOF) {
+            state.seekProof(false);
+          }
+          estimates.noteWork(engines.work());
+        }
+      } catch (Stopped over) {
+        if (stop.shouldStop()) {
+          portfolio.collect();
+        }
       }
-    } catch (Stopped over) {
-      if (stop.shouldStop()) { portfolio.collect(); }
     }
   }
-}
 }

@@ -1,9 +1,8 @@
 package io.fleetplan.solver.allocation;
 
-import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.allocation.duties.colgen.DivingEngine;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.lines.Pricing;
+import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.WorkMeter;
 
 /** The Lagrangian bound by lines. Its prices guide the annealing. */
@@ -33,5 +32,4 @@ final class LineBound implements Engine {
   public boolean isFinished() {
     return pricing.isDone();
   }
-
 }

@@ -1,19 +1,19 @@
 package io.fleetplan.solver.allocation;
 
-import java.util.stream.IntStream;
-import java.util.Map;
-import java.util.HashMap;
-import io.fleetplan.solver.allocation.instance.Rates;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Need;
+import io.fleetplan.solver.allocation.instance.Rates;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * The odds, from a problem's numbers alone, that duties suit it better than planning vehicle by
  * vehicle. Duties win where each vehicle runs few lines, where many vehicles are of one family, and
  * in large fleets: {@code (vehicles / lines)^2 * (vehicles / families) * (vehicles / 20)}. Every
- * factor is smooth, and a family is not split by budgets or by dearer vehicles, so there is no cliff between
- * vehicles that are identical and those that nearly are.
+ * factor is smooth, and a family is not split by budgets or by dearer vehicles, so there is no
+ * cliff between vehicles that are identical and those that nearly are.
  */
 public final class Odds {
   private static final double EVEN_FLEET = 20;
@@ -31,9 +31,9 @@ public final class Odds {
   private static final double LONG_DUTY = 50;
 
   /** Costs at an angle of 30 degrees or more are unrelated. */
-private static final double UNLIKENESS = 4;
+  private static final double UNLIKENESS = 4;
 
-private Odds() {}
+  private Odds() {}
 
   static double forDuties(Instance instance) {
     long families = families(instance);
@@ -45,29 +45,37 @@ private Odds() {}
     return odds / (1 + length * length * Math.max(0, 1 - odds / CERTAIN));
   }
 
-  /** A type counts for the more of a family of its own, the less its costs are in proportion to its family's. */
-private static long families(Instance instance) {
-  int[] family = instance.families();
-  Map<Integer, Rates> first = new HashMap<>();
-  double families = 0;
-  for (int type = 0; type < family.length; type++) {
-    Rates own = instance.types[type].rates;
-    Rates other = first.putIfAbsent(family[type], own);
-    families += other == null || other.count != own.count ? 1 : Math.min(1, UNLIKENESS * squaredSine(own, other));
+  /**
+   * A type counts for the more of a family of its own, the less its costs are in proportion to its
+   * family's.
+   */
+  private static long families(Instance instance) {
+    int[] family = instance.families();
+    Map<Integer, Rates> first = new HashMap<>();
+    double families = 0;
+    for (int type = 0; type < family.length; type++) {
+      Rates own = instance.types[type].rates;
+      Rates other = first.putIfAbsent(family[type], own);
+      families +=
+          other == null || other.count != own.count
+              ? 1
+              : Math.min(1, UNLIKENESS * squaredSine(own, other));
+    }
+    return Math.round(families);
   }
-  return Math.round(families);
-}
 
-private static double squaredSine(Rates one, Rates other) {
-  double product = dot(one, one) * dot(other, other);
-  return product > 0 ? 1 - dot(one, other) * dot(one, other) / product : 0;
-}
+  private static double squaredSine(Rates one, Rates other) {
+    double product = dot(one, one) * dot(other, other);
+    return product > 0 ? 1 - dot(one, other) * dot(one, other) / product : 0;
+  }
 
-private static double dot(Rates one, Rates other) {
-  return IntStream.range(0, one.count).mapToDouble(rate -> one.cost[rate] * other.cost[rate]).sum();
-}
+  private static double dot(Rates one, Rates other) {
+    return IntStream.range(0, one.count)
+        .mapToDouble(rate -> one.cost[rate] * other.cost[rate])
+        .sum();
+  }
 
-/** Fewer families or fewer lines never lower them. */
+  /** Fewer families or fewer lines never lower them. */
   public static double forDuties(long vehicles, long families, long lines, long pairs) {
     if (pairs > MOST_PAIRS) {
       return Double.POSITIVE_INFINITY;

@@ -3,7 +3,6 @@ package io.fleetplan.solver.allocation;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.Prover;
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

@@ -37,4 +37,10 @@ public final class Sorting {
     }
     return low;
   }
+
+  /** Sorts as the value does, and has the index as its lower half. */
+  public static long key(float value, int index) {
+    int bits = Float.floatToIntBits(value);
+    return (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << Integer.SIZE | index;
+  }
 }

@@ -1,8 +1,9 @@
 package io.fleetplan.solver.search;
 
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
+
 /** An engine that is built when it first gets work. */
 public final class Deferred<E extends Engine> implements Engine {
   private final Supplier<E> maker;

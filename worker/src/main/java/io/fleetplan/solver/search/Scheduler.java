@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Scheduler implements Engine {
   /** The work that a side engine's share must come to before it is worth starting. */
-public static final long ENTRY = 20_000_000;
+  public static final long ENTRY = 20_000_000;
 
-/** The share of the gap that counts as a gain. */
-private static final double GAIN = 0.01;
+  /** The share of the gap that counts as a gain. */
+  private static final double GAIN = 0.01;
 
-/** The work of one step after which it gives way. */
+  /** The work of one step after which it gives way. */
   private static final long OVERRUN = 10_000_000;
 
   private static final class Turn {
@@ -33,10 +33,10 @@ private static final double GAIN = 0.01;
     /** Of the step that is under way, as far as it has been heard of; negative between steps. */
     long inStep = -1;
 
-/** The share of the gap that it has closed since its last gain. */
-double gained;
+    /** The share of the gap that it has closed since its last gain. */
+    double gained;
 
-long workAtGain;
+    long workAtGain;
 
     Turn(DoubleSupplier share, long entry, Engine engine) {
       this.share = share;
@@ -48,7 +48,8 @@ long workAtGain;
   private final SearchState<?> state;
   private final List<Turn> turns = new ArrayList<>();
   private @Nullable Engine leader;
-  private @Nullable Turn stepping; private double gap;
+  private @Nullable Turn stepping;
+  private double gap;
   private long work;
 
   public Scheduler(SearchState<?> state) {
@@ -102,28 +103,36 @@ long workAtGain;
     }
   }
 
-  /** The part of an engine's work that lay before its last gain. It falls while it closes none of the gap. */
-public double momentum(Engine engine) {
-  for (Turn turn : turns) {
-    if (turn.engine == engine) { return (double) (turn.workAtGain + ENTRY) / (turn.work + Math.max(0, turn.inStep) + ENTRY); }
-  }
-  throw new IllegalArgumentException("The engine has not been added");
-}
-
-/** Gives the engine that is stepping, if any, the credit for what has been gained since the last time. */
-private void credit() {
-  double now = state.cost() - state.bound();
-  if (stepping != null && now < gap) {
-    stepping.gained += 1 - now / gap;
-    if (stepping.gained >= GAIN) {
-      stepping.workAtGain = stepping.work + stepping.inStep;
-      stepping.gained = 0;
+  /**
+   * The part of an engine's work that lay before its last gain. It falls while it closes none of
+   * the gap.
+   */
+  public double momentum(Engine engine) {
+    for (Turn turn : turns) {
+      if (turn.engine == engine) {
+        return (double) (turn.workAtGain + ENTRY) / (turn.work + Math.max(0, turn.inStep) + ENTRY);
+      }
     }
+    throw new IllegalArgumentException("The engine has not been added");
   }
-  gap = now;
-}
 
-private static double due(Turn turn) {
+  /**
+   * Gives the engine that is stepping, if any, the credit for what has been gained since the last
+   * time.
+   */
+  private void credit() {
+    double now = state.cost() - state.bound();
+    if (stepping != null && now < gap) {
+      stepping.gained += 1 - now / gap;
+      if (stepping.gained >= GAIN) {
+        stepping.workAtGain = stepping.work + stepping.inStep;
+        stepping.gained = 0;
+      }
+    }
+    gap = now;
+  }
+
+  private static double due(Turn turn) {
     return (turn.work + Math.max(0, turn.inStep) + turn.entry) / turn.share.getAsDouble();
   }
 
@@ -146,12 +155,17 @@ private static double due(Turn turn) {
   }
 
   private void step(Turn turn) {
-    credit(); Turn interrupted = stepping;
+    credit();
+    Turn interrupted = stepping;
     stepping = turn;
     turn.inStep = 0;
     long before = turn.engine.work();
     turn.engine.step();
-    long done = turn.engine.work() - before; turn.inStep = done; credit(); turn.inStep = -1; stepping = interrupted;
+    long done = turn.engine.work() - before;
+    turn.inStep = done;
+    credit();
+    turn.inStep = -1;
+    stepping = interrupted;
     turn.work += done;
     work += done;
   }
@@ -163,6 +177,8 @@ private static double due(Turn turn) {
 
   @Override
   public boolean isFinished() {
-    return state.isSettled() || (leader != null && leader.isFinished()) || (stepping == null && next() == null);
+    return state.isSettled()
+        || (leader != null && leader.isFinished())
+        || (stepping == null && next() == null);
   }
 }

@@ -27,9 +27,12 @@ public final class WorkMeter {
   }
 
   /** Counts work that was done elsewhere. */
-public void add(long work) { spent += work; asked += work; }
+  public void add(long work) {
+    spent += work;
+    asked += work;
+  }
 
-/** Throws {@link Stopped} if the stop rule says so. */
+  /** Throws {@link Stopped} if the stop rule says so. */
   public void spend(long work) {
     spent += work * slowdown;
     if (spent - asked >= WORK_BETWEEN_ASKS || asked == 0) {

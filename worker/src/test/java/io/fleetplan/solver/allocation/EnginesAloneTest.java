@@ -39,7 +39,7 @@ class EnginesAloneTest {
           first.fit(null);
           first.improve(1);
         }
-        case LINE_BOUND -> advance(state, new LineBound(state, StopRule.NEVER));
+        case LINE_BOUND -> advance(state, new LineBound(state, new WorkMeter(StopRule.NEVER)));
         case BRANCH_AND_CUT -> advance(state, new MipSearch(state, StopRule.NEVER));
         case DUTIES -> advance(state, byDuties(state));
       }

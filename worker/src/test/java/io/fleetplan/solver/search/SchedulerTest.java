@@ -63,23 +63,42 @@ class SchedulerTest {
   }
 
   @Test
-  void aContenderLosesMomentumUntilItGains() {
-    Contender contender = new Contender(state, () -> engine('a', Scheduler.ENTRY));
-    contender.advance(3 * Scheduler.ENTRY);
-    assertThat(contender.momentum()).isEqualTo(0.25);
+  void anEngineLosesMomentumUntilItGains() {
+    Engine stalling = engine('a', Scheduler.ENTRY);
+    Engine gaining =
+        Engine.of(
+            meter,
+            () -> {
+              state.offer(5);
+              meter.spend(Scheduler.ENTRY);
+            });
+    Scheduler scheduler =
+        new Scheduler(state).add(() -> 1, stalling).add(() -> 1, 3 * Scheduler.ENTRY, gaining);
+    state.raiseBound(0);
 
-    Contender gaining =
-        new Contender(
-            state,
-            () ->
-                Engine.of(
-                    meter,
-                    () -> {
-                      state.offer(5);
-                      meter.spend(Scheduler.ENTRY);
-                    }));
-    gaining.step();
-    assertThat(gaining.momentum()).isEqualTo(1);
+    scheduler.advance(4 * Scheduler.ENTRY);
+
+    assertThat(scheduler.momentum(stalling)).isEqualTo(0.25);
+    assertThat(scheduler.momentum(gaining)).isEqualTo(1);
+  }
+
+  @Test
+  void othersTakeTheirTurnsInTheMiddleOfALongStep() {
+    Scheduler scheduler = new Scheduler(state);
+    WorkMeter paced = new WorkMeter(scheduler.pace(StopRule.NEVER));
+    Engine endless =
+        Engine.of(
+            paced,
+            () -> {
+              while (paced.spent() < 100_000_000) {
+                paced.spend(1_000_000);
+              }
+            });
+
+    scheduler.add(() -> 1, endless).add(() -> 1, engine('b', 1_000_000)).step();
+
+    assertThat(stepsOf('b')).isBetween(99L, 101L);
+    assertThat(scheduler.momentum(endless)).isLessThan(0.2);
   }
 
   @Test

@@ -54,7 +54,8 @@ public final class AnnealingSearch implements Engine {
   private int firstRuns;
   private int laterRuns;
   private long runLength;
-  private long work; private long prepared;
+  private long work;
+  private long prepared;
 
   /** It waits for nothing, so it is to get work only once the root's prices are usable. */
   public AnnealingSearch(
@@ -87,8 +88,10 @@ public final class AnnealingSearch implements Engine {
 
   /** Plans the next run. The long ones start from the valid plan that is given, if any. */
   public Refinement next(Duty @Nullable [] start) {
-    long before = meter.spent(); Fleet fleet = race == null ? null : race.next();
-    VolumeAscent prices = race == null || fleet == null ? root.ascent : race.relaxationOf(fleet); prepared = meter.spent() - before;
+    long before = meter.spent();
+    Fleet fleet = race == null ? null : race.next();
+    VolumeAscent prices = race == null || fleet == null ? root.ascent : race.relaxationOf(fleet);
+    prepared = meter.spent() - before;
     if (start == null || firstRuns == 0) {
       // Each failure makes the next run hotter, and so its limits stiffer against the costs.
       double scale =
@@ -119,7 +122,8 @@ public final class AnnealingSearch implements Engine {
     private final Annealer.Run run;
     private final @Nullable Fleet fleet;
     private final boolean calibrates;
-    private final Pairs all; private final long before = prepared;
+    private final Pairs all;
+    private final long before = prepared;
     private final Dice dice = new Dice(random.nextLong());
     private double cost = Double.POSITIVE_INFINITY;
     private long spent;
@@ -147,7 +151,8 @@ public final class AnnealingSearch implements Engine {
       } catch (Stopped over) {
         // Its best plan so far stands.
       }
-      spent = own.spent(); own.add(before);
+      spent = own.spent();
+      own.add(before);
       cost = annealer.bestCost();
       return cost < Double.POSITIVE_INFINITY ? annealer.result() : null;
     }

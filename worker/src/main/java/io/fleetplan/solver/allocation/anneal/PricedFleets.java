@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** Judges fleets under any rules, by the Lagrangian relaxation that solves each line alone. */
 public final class PricedFleets implements FleetRelaxation<VolumeAscent> {
   private static final int MOST_TRIALS = 250;
-  
-/** On one fleet, while no other engine can run. */
-private static final long MOST_WORK = 30_000_000;
 
-private static final double PRECISION = 0.004;
+  /** On one fleet, while no other engine can run. */
+  private static final long MOST_WORK = 30_000_000;
+
+  private static final double PRECISION = 0.004;
 
   private final AllocationState state;
   private final Instance instance;
@@ -75,10 +75,13 @@ private static final double PRECISION = 0.004;
 
   @Override
   public BendersCut judge(BitSet fleet, double enough) {
-    VolumeAscent ascent = ascentFor(fleet); long end = meter.spent() + MOST_WORK; do {
+    VolumeAscent ascent = ascentFor(fleet);
+    long end = meter.spent() + MOST_WORK;
+    do {
       ascent.iterate();
     } while (ascent.bound() < enough
-        && ascent.trials() < MOST_TRIALS && meter.spent() < end
+        && ascent.trials() < MOST_TRIALS
+        && meter.spent() < end
         && !ascent.isWithin(PRECISION));
     if (ascent.bound() == Double.POSITIVE_INFINITY) {
       // All that is known is that some other vehicle is needed or, under floors, one fewer.
@@ -112,7 +115,9 @@ private static final double PRECISION = 0.004;
     return planned.computeIfAbsent(
         fleet,
         unknown -> {
-          Pricing pricing = new Pricing(relaxation, ascentFor(fleet), MOST_WORK, meter); long end = meter.spent() + MOST_WORK; while (!pricing.isUsable() && meter.spent() < end) {
+          Pricing pricing = new Pricing(relaxation, ascentFor(fleet), MOST_WORK, meter);
+          long end = meter.spent() + MOST_WORK;
+          while (!pricing.isUsable() && meter.spent() < end) {
             pricing.step();
           }
           return pricing.ascent;

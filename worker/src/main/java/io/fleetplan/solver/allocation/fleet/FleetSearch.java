@@ -1,11 +1,11 @@
 package io.fleetplan.solver.allocation.fleet;
 
-import io.fleetplan.solver.search.Scheduler;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.lines.Counts;
 import io.fleetplan.solver.search.Engine;
+import io.fleetplan.solver.search.Scheduler;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -10,6 +10,7 @@ import io.fleetplan.solver.search.WorkMeter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 
 /**
  * First fit decreasing: the lines in turn, those first whose trips take most of all limits
@@ -48,6 +49,10 @@ final class FirstFit {
   private final WorkMeter meter;
   private final Duty[] start;
   private final Loading loading;
+
+  /** Spare trips must not take the room of those that are needed. */
+  private final boolean takesGains;
+
   private final Duty.Builder[] duties;
 
   private FirstFit(
@@ -58,6 +63,7 @@ final class FirstFit {
     this.meter = meter;
     this.start = start;
     loading = new Loading(instance, start);
+    takesGains = IntStream.range(0, instance.lineCount()).noneMatch(loading::lacks);
     duties = new Duty.Builder[start.length];
     meter.spend(200L * start.length);
   }
@@ -93,7 +99,11 @@ final class FirstFit {
     if (order == 0 && preference != Preference.CHEAPEST) {
       order = Integer.compare(index.able[one], index.able[other]);
     }
-    double[] size = preference == Preference.SPECIALISED || preference == Preference.ROOMIEST ? index.longest : index.size; return order != 0 ? order : Double.compare(size[other], size[one]);
+    double[] size =
+        preference == Preference.SPECIALISED || preference == Preference.ROOMIEST
+            ? index.longest
+            : index.size;
+    return order != 0 ? order : Double.compare(size[other], size[one]);
   }
 
   private void place(int line) {
@@ -128,13 +138,15 @@ final class FirstFit {
     return trips > 0;
   }
 
-  /** Those that must run, and those that cost less than leaving them out. */
+  /** Those that must run, those that cost less than leaving them out, and those that gain. */
   private int wanted(Need open, DutyRules type, int rate, int vehicle) {
     double capacity = type.rates.capacity[rate];
     double cost = tripCost(type, rate, vehicle);
     int trips = cost < open.unservedCost() ? open.trips() : 0;
     int forDemand = open.tripsForDemand(capacity);
-    return forDemand > 0 && cost < open.unservedDemandCost() * Math.min(capacity, open.demand())
+    return cost < 0 && open.takesSpare() && takesGains
+        ? open.most()
+        : forDemand > 0 && cost < open.unservedDemandCost() * Math.min(capacity, open.demand())
             ? Math.min(open.most(), Math.max(trips, forDemand))
             : trips;
   }

@@ -56,13 +56,19 @@ public final class FirstPlan {
       }
     }
     state.raiseBound(EvidentBound.of(instance));
+    // Without a pair there is no other plan.
+    if (instance.pairCount() == 0) {
+      state.declareExhausted();
+    }
   }
 
   public void improve(long seed) {
     LocalSearch search = new LocalSearch(terrain, nearest(), seed, meter);
     offer(
         search.improve(
-            state.cost() - state.bound(), Math.min(MOST_SEARCH, terrain.shortRun), instance.hasFixedCosts() && state.plan() != null));
+            state.cost() - state.bound(),
+            Math.min(MOST_SEARCH, terrain.shortRun),
+            instance.hasFixedCosts() && state.plan() != null));
   }
 
   private void offer(Duty[] plan) {

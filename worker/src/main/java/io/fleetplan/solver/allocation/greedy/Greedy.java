@@ -7,6 +7,7 @@ import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.local.LocalSearch;
 import io.fleetplan.solver.allocation.local.Terrain;
 import io.fleetplan.solver.search.WorkMeter;
+import java.util.Arrays;
 
 /**
  * Makes a plan of any duties: keeps what fits, adds what is undone, and lets the local search mend
@@ -28,13 +29,22 @@ public final class Greedy {
 
   public Duty[] finish(Duty[] partial) {
     Duty[] filled = fill(validPart(partial), Preference.CHEAPEST);
-    if (instance.cost(filled) < Double.POSITIVE_INFINITY) { return filled; }
-Duty[] mended = new LocalSearch(terrain, filled, 1, meter).mend(FINISHING_WORK_FOR_VEHICLE * partial.length);
-return instance.cost(mended) < Double.POSITIVE_INFINITY ? mended : filled;
+    if (instance.cost(filled) < Double.POSITIVE_INFINITY || instance.pairCount() == 0) {
+      return filled;
+    }
+    Duty[] mended =
+        new LocalSearch(terrain, filled, 1, meter)
+            .mend(FINISHING_WORK_FOR_VEHICLE * partial.length);
+    return instance.cost(mended) < Double.POSITIVE_INFINITY ? mended : filled;
   }
 
   Duty[] fill(Duty[] partial, Preference preference) {
-    return FirstFit.fill(instance, terrain.lines, partial, preference, meter);
+    Duty[] filled = FirstFit.fill(instance, terrain.lines, partial, preference, meter);
+    boolean mayGain =
+        Arrays.stream(instance.needs).anyMatch(need -> need.takesSpare() && need.isCapped());
+    return mayGain
+        ? FirstFit.fill(instance, terrain.lines, filled, Preference.CHEAPEST, meter)
+        : filled;
   }
 
   /** As much of any duties as keeps every ceiling. */

@@ -2,6 +2,9 @@ package io.fleetplan.solver.allocation.instance;
 
 import io.fleetplan.solver.math.CompensatedSum;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Bounds that need no search. Each line takes its cheapest trips, which bear their share of a fixed
@@ -11,11 +14,15 @@ public final class EvidentBound {
   /** Covers the rounding of the shares, and of a demand's trips. */
   private static final double ROUNDED_DOWN = 1 - 1e-11;
 
+  private static final int NO_LIMIT = -1;
+
   private EvidentBound() {}
 
   public static double of(Instance instance) {
     double price = instance.longestTime.cost();
     double bound = Double.NEGATIVE_INFINITY;
+    double leastFixed =
+        Arrays.stream(instance.types).mapToDouble(type -> type.charges.fixedCost()).min().orElse(0);
     int limits =
         Arrays.stream(instance.types)
             .filter(type -> type.charges.fixedCost() > 0)
@@ -23,7 +30,15 @@ public final class EvidentBound {
             .max()
             .orElse(1);
     for (int limit = 0; limit < limits; limit++) {
-      bound = Math.max(bound, cheapest(instance, limit, 0, price * instance.longestTime.least()));
+      double longest = price * instance.longestTime.least();
+      bound = Math.max(bound, cheapest(instance, limit, 0, longest));
+      if (leastFixed > 0) {
+        bound =
+            Math.max(
+                bound,
+                cheapest(
+                    instance, NO_LIMIT, 0, longest + leastFixed * fewestVehicles(instance, limit)));
+      }
       if (price > 0 && instance.vehicleCount() > 0) {
         bound = Math.max(bound, cheapest(instance, limit, price / instance.vehicleCount(), 0));
       }
@@ -36,8 +51,9 @@ public final class EvidentBound {
     Arrays.fill(forTrip, Double.POSITIVE_INFINITY);
     double[] forSeat = forTrip.clone();
     for (DutyRules type : instance.types) {
-      Limit filled = type.limits[Math.min(limit, type.limits.length - 1)];
-      double forRoom = type.charges.fixedCost() / Math.max(1.0, (double) filled.most);
+      Limit filled = type.limits[Math.max(0, Math.min(limit, type.limits.length - 1))];
+      double forRoom =
+          limit == NO_LIMIT ? 0 : type.charges.fixedCost() / Math.max(1.0, (double) filled.most);
       for (int rate = 0; rate < type.rates.count; rate++) {
         double room =
             (double) filled.load(rate, type.rates.maxTrips[rate]) / type.rates.maxTrips[rate];
@@ -71,6 +87,50 @@ public final class EvidentBound {
       size += Math.abs(cost);
     }
     return total.value() - 4 * Math.ulp(1.0) * size;
+  }
+
+  /**
+   * By counting. If trips do not divide evenly among some vehicles, the remainder's worth of them
+   * run one more each, and even the smallest trips must fit those.
+   */
+  private static int fewestVehicles(Instance instance, int limit) {
+    double[] share = new double[instance.lineCount()];
+    Arrays.fill(share, 1);
+    for (DutyRules type : instance.types) {
+      Limit filled = type.limits[Math.min(limit, type.limits.length - 1)];
+      for (int rate = 0; rate < type.rates.count; rate++) {
+        share[type.rates.line[rate]] =
+            Math.min(
+                share[type.rates.line[rate]],
+                ROUNDED_DOWN * filled.perTrip[rate] / Math.max(1.0, (double) filled.most));
+      }
+    }
+    int[] lines =
+        IntStream.range(0, share.length)
+            .filter(line -> instance.needs[line].unservedCost() == Double.POSITIVE_INFINITY)
+            .boxed()
+            .sorted(Comparator.comparingDouble(line -> share[line]))
+            .mapToInt(line -> line)
+            .toArray();
+    LongToDoubleFunction smallest =
+        count -> {
+          double sum = 0;
+          for (int at = 0;
+              at < lines.length && count > 0;
+              count -= instance.needs[lines[at++]].trips()) {
+            sum += Math.min(count, instance.needs[lines[at]].trips()) * share[lines[at]];
+          }
+          return sum;
+        };
+    long trips = Arrays.stream(lines).mapToLong(line -> instance.needs[line].trips()).sum();
+    int vehicles =
+        (int) Math.min(instance.vehicleCount(), Math.ceil(smallest.applyAsDouble(trips)));
+    while (vehicles > 0
+        && vehicles < instance.vehicleCount()
+        && smallest.applyAsDouble(trips % vehicles * (trips / vehicles + 1)) > trips % vehicles) {
+      vehicles++;
+    }
+    return vehicles;
   }
 
   /** A line that nothing can serve is left for the engines to refute. */

@@ -221,9 +221,11 @@ public final class Instance implements Objective<Duty[]> {
     return Arrays.stream(types).anyMatch(type -> type.limits.length > 1);
   }
 
-  public boolean hasFixedCosts() { return Arrays.stream(types).anyMatch(type -> type.charges.fixedCost() > 0); }
+  public boolean hasFixedCosts() {
+    return Arrays.stream(types).anyMatch(type -> type.charges.fixedCost() > 0);
+  }
 
-public boolean hasFloors() {
+  public boolean hasFloors() {
     return Arrays.stream(sharedLimits).anyMatch(limit -> limit < 0)
         || Arrays.stream(types).anyMatch(DutyRules::hasFloors);
   }
@@ -247,11 +249,6 @@ public boolean hasFloors() {
     Arrays.setAll(
         capped, t -> types[t].withTimeAtMost(Math.max(cap, types[t].usedTime(types[t].pins))));
     return new Instance(needs, capped, typeOf, sharedLimits, LongestTime.FREE, costStep);
-  }
-
-  public Instance withLongestTimeCost(double cost) {
-    return new Instance(
-        needs, types, typeOf, sharedLimits, new LongestTime(cost, longestTime.least()), 0);
   }
 
   /** Every line may be left short, at a penalty, so that any valid duties make a plan. */

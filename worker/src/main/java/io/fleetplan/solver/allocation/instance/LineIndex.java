@@ -16,8 +16,8 @@ public final class LineIndex {
 
   public final double[] size;
 
-/** By line: the longest that any vehicle takes. */
-public final double[] longest;
+  /** By line: the longest that any vehicle takes. */
+  public final double[] longest;
 
   /** By line: the most that a unit of time saves, where the line may be left short. */
   public final double[] worth;
@@ -39,7 +39,8 @@ public final double[] longest;
     type = new int[start[lines]];
     rate = new int[type.length];
     able = new int[lines];
-    size = new double[lines]; longest = new double[lines];
+    size = new double[lines];
+    longest = new double[lines];
     worth = new double[lines];
     vehicles = instance.vehiclesByType();
     int[] next = start.clone();
@@ -51,7 +52,8 @@ public final double[] longest;
         rate[next[line]++] = each;
         able[line] += instance.counts[index];
         double time = rules.time().perTrip[each] * rules.time().unit;
-        longest[line] = Math.max(longest[line], time); size[line] = Math.max(size[line], rules.share(each));
+        longest[line] = Math.max(longest[line], time);
+        size[line] = Math.max(size[line], rules.share(each));
         double saving = saving(instance.needs[line], rules.rates.capacity[each]);
         worth[line] =
             Math.max(worth[line], (saving - rules.rates.cost[each]) / (time + Double.MIN_NORMAL));

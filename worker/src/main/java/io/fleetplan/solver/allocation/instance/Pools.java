@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A fleet in which each family's vehicles of one capacity and like costs are one large vehicle,
  * with the sum of their limits and the least of their costs. What a vehicle pays or uses once is
  * spread over its time. The price of the longest time and the plan in force are left out. Unless
- * trips are stretched or visits are charged, it is a relaxation.
+ * trips are stretched, it is a relaxation. It knows neither set-ups nor floors.
  */
 public final class Pools {
   /** The steps of a pool's limit: too fine to matter, and far from overflow. */
@@ -25,9 +25,6 @@ public final class Pools {
 
   /** Keeps a quotient or a product on the safe side of its rounding. */
   private static final double ROUNDED_DOWN = 1 - 1e-14;
-
-  /** A pool's trips on a line take about this many more visits than if each were full. */
-  private static final double PART_FULL_VISITS = 0.5;
 
   /** Types whose costs for their time differ by more than about this share are not pooled. */
   private static final double COST_BAND = 0.1;
@@ -184,15 +181,10 @@ public final class Pools {
     private final double stretch;
     private final DutyRules first;
 
-    /** By rate: the most trips in one visit. */
-    private final double[] longestVisit;
-
     Pool(List<Integer> types, double stretch) {
       this.types = types;
       this.stretch = stretch;
       first = whole.types[types.get(0)];
-      longestVisit = new double[first.rates.count];
-      Arrays.setAll(longestVisit, rate -> Math.max(1, -least(type -> -mostTrips(type, rate))));
     }
 
     private double least(ToDoubleFunction<DutyRules> figure) {
@@ -247,11 +239,9 @@ public final class Pools {
     }
 
     private void describe(int rate, Rates rates) {
-      double setup = least(type -> type.rates.setupCost[rate]);
+
       rates.cost[rate] =
-          least(type -> type.rates.cost[rate] + share(type, rate) * type.charges.fixedCost())
-              + setup / longestVisit[rate];
-      rates.setupCost[rate] = PART_FULL_VISITS * setup;
+          least(type -> type.rates.cost[rate] + share(type, rate) * type.charges.fixedCost());
       rates.minTrips[rate] = (int) sum(type -> type.rates.minTrips[rate]);
       rates.maxTrips[rate] = Math.max(1, (int) sum(type -> mostTrips(type, rate)));
       Map<Integer, Double> uses = new TreeMap<>();
@@ -273,27 +263,23 @@ public final class Pools {
     /** Of a vehicle's time, for one trip. */
     private double share(DutyRules type, int rate) {
       Limit time = type.time();
-      double load = time.perTrip[rate] + time.perLine[rate] / longestVisit[rate];
-      return ROUNDED_DOWN * stretch * load / Math.max(1.0, (double) time.most);
+      return ROUNDED_DOWN
+          * stretch
+          * (double) time.perTrip[rate]
+          / Math.max(1.0, (double) time.most);
     }
 
     private Limit limit(int index) {
       double most = sum(type -> type.limits[index].most * type.limits[index].unit);
       double unit = most > 0 ? most / STEPS : 1;
       long[] perTrip = new long[first.rates.count];
-      long[] perLine = new long[perTrip.length];
+
       for (int each = 0; each < perTrip.length; each++) {
         int rate = each;
         double trip = least(type -> type.limits[index].perTrip[rate] * type.limits[index].unit);
-        double visit = least(type -> type.limits[index].perLine[rate] * type.limits[index].unit);
-        perTrip[rate] = steps(trip + visit / longestVisit[rate], unit);
-        perLine[rate] = steps(PART_FULL_VISITS * visit, unit);
+        perTrip[rate] = (long) Math.min(STEPS, ROUNDED_DOWN * stretch * trip / unit);
       }
-      return new Limit(perTrip, perLine, 0, (long) STEPS + 1, unit);
-    }
-
-    private long steps(double amount, double unit) {
-      return (long) Math.min(STEPS, ROUNDED_DOWN * stretch * amount / unit);
+      return new Limit(perTrip, new long[perTrip.length], 0, (long) STEPS + 1, unit);
     }
   }
 }

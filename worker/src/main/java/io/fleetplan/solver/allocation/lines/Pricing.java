@@ -74,7 +74,10 @@ public final class Pricing {
   }
 
   private boolean isRough() {
-    return isExact || ascent.isWithin(ROUGH_STEP) || ascent.trials() >= ROUGH_TRIALS || (ascent.trials() >= ROUGH_TRIALS / 5 && meter.spent() > QUICK_SIMPLEX);
+    return isExact
+        || ascent.isWithin(ROUGH_STEP)
+        || ascent.trials() >= ROUGH_TRIALS
+        || (ascent.trials() >= ROUGH_TRIALS / 5 && meter.spent() > QUICK_SIMPLEX);
   }
 
   public void step() {

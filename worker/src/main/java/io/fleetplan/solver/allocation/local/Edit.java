@@ -1,10 +1,11 @@
 package io.fleetplan.solver.allocation.local;
 
-import io.fleetplan.solver.allocation.instance.PendingUse;
-import io.fleetplan.solver.allocation.instance.Rates;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Limit;
+import io.fleetplan.solver.allocation.instance.PendingUse;
+import io.fleetplan.solver.allocation.instance.Rates;
+
 /** What a move does to one vehicle: in each of its two legs, a change of the trips on one line. */
 final class Edit {
   /** Stands for the vehicle where trips are only added, or only dropped. */
@@ -70,9 +71,12 @@ final class Edit {
 
   /** 1 if it makes the vehicle run, -1 if it leaves it idle, and otherwise 0. */
   int opening() {
-    return (runs() ? 1 : 0) - Integer.signum(duty.size()); }
+    return (runs() ? 1 : 0) - Integer.signum(duty.size());
+  }
 
-boolean runs() { return duty.size() + out.opening + back.opening > 0; }
+  boolean runs() {
+    return duty.size() + out.opening + back.opening > 0;
+  }
 
   /** What it adds to the costs of the trips, their set-ups and their changes. */
   double cost(Leg leg) {
@@ -82,7 +86,11 @@ boolean runs() { return duty.size() + out.opening + back.opening > 0; }
     Rates rates = type.rates;
     double cost = leg.change * rates.cost[leg.rate] + leg.opening * rates.setupCost[leg.rate];
     int inForce = type.current.isIdle() ? 0 : type.current.tripsOn(rates.line[leg.rate]);
-    return inForce == 0 ? cost : cost + type.charges.changeCost() * (Math.min(inForce, leg.had) - Math.min(inForce, leg.had + leg.change));
+    return inForce == 0
+        ? cost
+        : cost
+            + type.charges.changeCost()
+                * (Math.min(inForce, leg.had) - Math.min(inForce, leg.had + leg.change));
   }
 
   void noteUses(PendingUse pending) {

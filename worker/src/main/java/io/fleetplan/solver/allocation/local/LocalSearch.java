@@ -4,40 +4,58 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.math.Dice;
-import io.fleetplan.solver.search.P;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.function.IntPredicate;
 
 /**
  * Simulated annealing on a {@link WeightedPlan}, with the weights of a guided local search: those
- * of broken rows rise after each round of {@link Moves}, and the others sink. Late in a run none
- * sinks, so that all rows come to be kept at once. An object makes one run.
+ * of broken rows rise after each round of {@link Moves}. The others sink while there is a valid
+ * plan to fall back on, but not late in a run, so that all rows come to be kept at once. An object
+ * makes one run.
  */
 public final class LocalSearch {
-  private static final double RISE = P.d("rise", 1.2);
-  private static final double SINK = P.d("sink", 0.99);
-  private static final double SETTLING = P.d("settle", 0.7);
+  // What a round does to the weights, and the share of a run after which none sinks.
+  private static final double RISE = 1.2;
+  private static final double SINK = 0.99;
+  private static final double SETTLING = 0.7;
 
-  /** In temperatures, and in the costs of a usual trip. */
-  private static final double LEAST_WEIGHT = P.d("lw", 100);
+  /** In temperatures. */
+  private static final double LEAST_WEIGHT = 100;
 
-  private static final double MOST_WEIGHT = 1e20;
+  // In the costs of a usual trip. Mending should upset little, so its weights start high.
+  private static final double MENDING_WEIGHT = 30;
+  private static final double SMALLEST_WEIGHT = 1e-6;
+  private static final double LARGEST_WEIGHT = 1e20;
 
-  /** The first temperature, as a share of what the plan may lose on each visit, and its fall. */
-  private static final double HEAT = P.d("heat", 0.3);
+  /**
+   * The first temperature, as a share of the gap for each visit, and what is left of it at the end.
+   */
+  private static final double HEAT = 0.3;
 
-  private static final double HEAT_RANGE = P.d("range", 30);
-  private static final double COOLING = P.d("cool", 0.05);
+  private static final double COOLING = 0.05;
 
-  /** A temperature for when no gap is known, in the costs of a usual trip. */
-  private static final double BLIND_HEAT = P.d("blind", 0.02);
+  /** Where no gap is known, in the costs of a usual trip. */
+  private static final double BLIND_HEAT = 0.02;
 
-  private static final double MOVES_FOR_VISIT = P.d("mv", 4);
+  /** The best heat and weights differ between problems, so each run divides them by up to this. */
+  private static final double HEAT_RANGE = 30;
+
+  private static final double WEIGHT_RANGE = 10;
+
+  /**
+   * After this share of its work a run only goes downhill. One that has not settled may overrun.
+   */
+  private static final double FROZEN = 0.95;
+
+  private static final double OVERRUN = 1.5;
+
+  private static final long ROUND_WORK_FOR_VISIT = 400;
   private static final int FEWEST_ROUNDS = 100;
-  
 
-  /** The first step of the cap, as a share of itself. */
-  private static final double CAP_STEP = P.d("cs", 0.01);
+  /** The first step of the cap, as a share of itself, and the step while mending. */
+  private static final double CAP_STEP = 0.01;
+
+  private static final double MENDING_CAP_STEP = 0.001;
 
   private final Instance instance;
   private final WeightedPlan plan;
@@ -45,11 +63,12 @@ public final class LocalSearch {
   private final Dice dice;
   private final WorkMeter meter;
   private final double tripCost;
+  private IntPredicate isFree = vehicle -> true;
   private Duty[] best;
   private double bestCost = Double.POSITIVE_INFINITY;
-  private IntPredicate isFree = vehicle -> true;
-  private int visits; private boolean sheds;
-  private boolean endsWhenValid;
+  private int visits;
+  private boolean sheds;
+  private boolean mends;
 
   /** The start may break any rule, but for those of {@link DutyRules#keepsRates}. */
   public LocalSearch(Terrain terrain, Duty[] start, long seed, WorkMeter meter) {
@@ -57,15 +76,16 @@ public final class LocalSearch {
     instance = terrain.instance;
     best = start;
     dice = new Dice(seed);
-    double costs = 0;
+    double longest = instance.longestTime(start);
+    double costs = instance.longestTime.cost() * longest;
     double trips = 0;
     for (int vehicle = 0; vehicle < start.length; vehicle++) {
       costs += Math.abs(instance.rulesOf(vehicle).cost(start[vehicle]));
-      trips += start[vehicle].tripCount();
+      trips += (double) start[vehicle].tripCount();
     }
-    costs += instance.longestTime.cost() * instance.longestTime(start);
     tripCost = costs > 0 ? costs / Math.max(1, trips) : 1;
-    plan = new WeightedPlan(terrain, start, tripCost * P.d("w0", 1));
+    plan = new WeightedPlan(terrain, start, tripCost);
+    plan.cap = instance.longestTime.cost() > 0 ? longest : plan.cap;
     moves = new Moves(terrain, plan, dice, meter);
   }
 
@@ -77,8 +97,9 @@ public final class LocalSearch {
 
   /** Returns the first valid plan or, failing that, the last one. */
   public Duty[] mend(long work) {
-    endsWhenValid = true;
-    return improve(0, work, false);
+    mends = true;
+    begin(MENDING_WEIGHT);
+    return anneal(0, 0, work);
   }
 
   /**
@@ -88,40 +109,16 @@ public final class LocalSearch {
    * @param changesFleet whether to take vehicles away, for as long as that pays, or to add one
    */
   public Duty[] improve(double gap, long work, boolean changesFleet) {
-    if (instance.lineCount() == 0 || instance.vehicleCount() == 0) {
-      return best;
+    double stiffness = StrictMath.pow(WEIGHT_RANGE, -dice.uniform());
+    begin(stiffness);
+    if (changesFleet) {
+      changeFleet();
     }
-    long begun = meter.spent();
-    visits = Math.max(1, moves.listVisits(isFree));
     double heat =
         Double.isFinite(gap)
             ? HEAT * gap / visits * StrictMath.pow(HEAT_RANGE, -dice.uniform())
             : BLIND_HEAT * tripCost;
-    plan.cap = instance.longestTime.cost() > 0 ? instance.longestTime(best) : plan.cap;
-    plan.reweigh(1, 1, 0, Double.MAX_VALUE);
-    noteIfBest();
-    if (changesFleet) {
-      changeFleet();
-    }
-    double progress = 0;
-    // A run that has not settled by its end may take half as long again.
-    while (progress < (plan.faults > 0 ? 1.5 : 1) && !(endsWhenValid && plan.faults == 0)) {
-      double temperature = heat * StrictMath.pow(COOLING, progress);
-      round(
-          progress > 0.95 ? 0 : temperature,
-          Math.min(work / FEWEST_ROUNDS, (long) (100 * MOVES_FOR_VISIT * visits)));
-      moveCap(Math.max(0.02, 1 - progress)); plan.reweigh(
-          RISE,
-          progress < SETTLING && plan.mayOpen ? SINK : 1,
-          Math.max(LEAST_WEIGHT * temperature, 1e-6 * tripCost),
-          MOST_WEIGHT * tripCost);
-      
-      visits = Math.max(instance.lineCount(), moves.listVisits(isFree));
-      meter.spend(workForPlan());
-      noteIfBest();
-      progress = (meter.spent() - begun) / (double) Math.max(1, work);
-    }
-    return best();
+    return anneal(heat, LEAST_WEIGHT * stiffness, work);
   }
 
   /** Also of a run that was stopped. */
@@ -129,9 +126,49 @@ public final class LocalSearch {
     return bestCost < Double.POSITIVE_INFINITY ? best : plan.duties;
   }
 
+  private void begin(double stiffness) {
+    plan.reweigh(stiffness, stiffness, 0, Double.MAX_VALUE);
+    listVisits();
+    noteIfBest();
+  }
+
+  private Duty[] anneal(double heat, double leastWeight, long work) {
+    long begun = meter.spent();
+    for (double progress = 0; progress < (plan.faults > 0 ? OVERRUN : 1) && !isMended(); ) {
+      double temperature = heat * StrictMath.pow(COOLING, progress);
+      round(
+          progress > FROZEN ? 0 : temperature,
+          Math.min(work / FEWEST_ROUNDS, ROUND_WORK_FOR_VISIT * visits));
+      moveCap(mends ? MENDING_CAP_STEP : CAP_STEP * Math.max(0.02, 1 - progress));
+      boolean sinks = progress < SETTLING && plan.mayOpen && bestCost < Double.POSITIVE_INFINITY;
+      plan.reweigh(
+          RISE,
+          sinks ? SINK : 1,
+          Math.max(leastWeight * temperature, SMALLEST_WEIGHT * tripCost),
+          LARGEST_WEIGHT * tripCost);
+      listVisits();
+      noteIfBest();
+      progress = (double) (meter.spent() - begun) / (double) Math.max(1, work);
+    }
+    return best();
+  }
+
+  private boolean isMended() {
+    return mends && plan.faults == 0;
+  }
+
+  private void listVisits() {
+    visits = Math.max(instance.lineCount(), moves.listVisits(isFree));
+    meter.spend(workForPlan());
+  }
+
+  private long workForPlan() {
+    return moves.workForVisit * (plan.strain.length + visits) / 2;
+  }
+
   private void round(double temperature, long work) {
     long end = meter.spent() + Math.max(work, 4 * workForPlan());
-    while (meter.spent() < end && !(endsWhenValid && plan.faults == 0)) {
+    while (meter.spent() < end && !isMended()) {
       boolean wasValid = plan.faults == 0;
       if (moves.attempt(temperature * dice.exponential()) && !wasValid) {
         noteIfBest();
@@ -139,14 +176,10 @@ public final class LocalSearch {
     }
   }
 
-  private long workForPlan() { return moves.workForVisit * (plan.strain.length + visits) / 2; }
-
-/** The cap seeks the time at which the weights of those above it add up to its price. */
-  private void moveCap(double pace) {
-    if (instance.longestTime.cost() > 0) {
-      double step = CAP_STEP * pace * (plan.capPressure > instance.longestTime.cost() ? 1 : -1);
-      plan.cap = Math.max(instance.longestTime.least(), plan.cap * (1 + step));
-    }
+  /** The cap seeks the time at which the weights of those above it add up to its price. */
+  private void moveCap(double step) {
+    double factor = plan.capPressure > instance.longestTime.cost() ? 1 + step : 1 - step;
+    plan.cap = Math.max(instance.longestTime.least(), plan.cap * factor);
   }
 
   private void noteIfBest() {
@@ -156,7 +189,6 @@ public final class LocalSearch {
       return;
     }
     double cost = instance.cost(plan.duties);
-    meter.spend(workForPlan() / 2);
     if (cost < bestCost) {
       bestCost = cost;
       best = plan.duties.clone();
@@ -164,6 +196,7 @@ public final class LocalSearch {
         shed();
       }
     }
+    meter.spend(workForPlan() / 2);
   }
 
   /** No move of a few trips empties a vehicle, or repays the fixed cost of another. */
@@ -179,13 +212,13 @@ public final class LocalSearch {
     }
   }
 
-  /** Drops the trips of a vehicle that does little for its fixed cost, with some chance. */
+  /** Drops the trips of a vehicle: the likelier, the less it does for its fixed cost. */
   private void shed() {
     int chosen = Edit.NOBODY;
     double most = 0;
     for (int vehicle = 0; vehicle < plan.duties.length; vehicle++) {
       DutyRules type = instance.rulesOf(vehicle);
-      double load = 1 + plan.load[vehicle][0] * type.time().unit;
+      double load = 1 + (double) plan.load[vehicle][0] * type.time().unit;
       double waste =
           plan.duties[vehicle].isIdle() || type.mustRun
               ? 0

@@ -1,20 +1,17 @@
 package io.fleetplan.solver.allocation.local;
 
-import java.util.List;
-import io.fleetplan.solver.allocation.local.Edit.Leg;
 import static io.fleetplan.solver.allocation.local.Edit.NOBODY;
 
 import io.fleetplan.model.Duty;
-import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Limit;
-import io.fleetplan.solver.allocation.instance.LineIndex;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.Rates;
+import io.fleetplan.solver.allocation.local.Edit.Leg;
 import io.fleetplan.solver.math.Dice;
-import io.fleetplan.solver.search.P;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -24,37 +21,49 @@ import java.util.stream.IntStream;
  * they run. Many moves start at a row that is broken.
  */
 final class Moves {
-  // The shares of the moves that start at a strained subject, swap whole duties, have a second leg,
-  // and are cut to what fits.
-  private static final double FOCUSED = P.d("focus", 0.45);
-  private static final double WHOLE_DUTIES = P.d("whole", 0.02);
-  private static final int RETURNS = (int) P.d("ret", 4); private static final int BREADTH = (int) P.d("br", 8);
-  private static final double TRIMMED = P.d("trim", 0.4);
+  // The shares of the attempts that start at a strained subject, start at a line, swap whole
+  // duties,
+  // move whole visits, keep a vehicle's time, keep a line's seats, and cut trips to what fits.
+  private static final double FOCUSED = 0.45;
+  private static final double FROM_LINE = 0.25;
+  private static final double WHOLE_DUTIES = 0.02;
+  private static final double WHOLE_VISITS = 0.35;
+  private static final double SAME_TIME = 0.7;
+  private static final double SAME_SEATS = 0.75;
+  private static final double TRIMMED = 0.4;
 
-  /** Of the takers: nobody where that may be, and one that runs the line already. */
-  private static final double DROPPED = P.d("drop", 0.12);
+  // Of the takers: nobody where that may be, one that runs the line already, one that is cheap on
+  // it, and the invited one.
+  private static final double DROPPED = 0.12;
+  private static final double MERGED = 0.3;
+  private static final double CHEAP = 0.55;
+  private static final double INVITED = 0.1;
 
-  private static final double MERGED = P.d("merge", 0.3);
+  /** The takers that are tried for a strained subject, and the lines of each in return. */
+  private static final int BREADTH = 8;
 
-  /** Of the amounts: all that a vehicle can give, and one trip. */
-  private static final double GIVES_ALL = P.d("all", 0.85);
-
-  private static final double GIVES_ONE = 0.6;
+  private static final int RETURNS = 4;
 
   private final WeightedPlan plan;
   private final Instance instance;
-  private final LineIndex index;
+  private final Terrain terrain;
   private final Dice dice;
   private final WorkMeter meter;
   private final long workForMove;
 
-/** Of working a duty out afresh. */
-final long workForVisit;
+  /** Of working a duty out afresh. */
+  final long workForVisit;
 
-  private final Edit giver; private final Edit taker; private final Duty.Builder builder = new Duty.Builder(); private int backLine;
+  private final Edit giver;
+  private final Edit taker;
+  private final Duty.Builder builder = new Duty.Builder();
+  private int backLine;
 
-// The manner of an attempt's moves.
-private boolean givesAll; private boolean matchesTime; private boolean matchesSeats; private boolean trims;
+  // The manner of an attempt's moves.
+  private boolean givesAll;
+  private boolean matchesTime;
+  private boolean matchesSeats;
+  private boolean trims;
 
   /** The plan's visits at the last {@link #listVisits}, line by line. */
   private int[] visitor = {};
@@ -66,9 +75,12 @@ private boolean givesAll; private boolean matchesTime; private boolean matchesSe
     this.dice = dice;
     this.meter = meter;
     instance = plan.instance;
-    index = terrain.lines; giver = new Edit(instance.types[0]); taker = new Edit(instance.types[0]);
+    this.terrain = terrain;
+    giver = new Edit(instance.types[0]);
+    taker = new Edit(instance.types[0]);
     firstVisit = new int[instance.lineCount() + 1];
-    workForMove = 60 + 4 * terrain.limits + (instance.hasFlexibleLines() ? 30 : 0); workForVisit = 40 + 12 * terrain.limits + (instance.sharesLimits() ? 60 : 0);
+    workForMove = 60 + 4 * terrain.limits + (instance.hasFlexibleLines() ? 30 : 0);
+    workForVisit = 40 + 12 * terrain.limits + (instance.sharesLimits() ? 60 : 0);
   }
 
   /** Moves start from these vehicles, unless a row is broken. Returns their visits. */
@@ -92,44 +104,54 @@ private boolean givesAll; private boolean matchesTime; private boolean matchesSe
     return visitor.length;
   }
 
-  /** Tries a few moves from one subject, and makes the first that adds no more than this to the energy. */
-boolean attempt(double allowed) {
-  meter.spend(workForMove);
-  int subject = dice.chance(FOCUSED) ? plan.someStrained(dice) : NOBODY;
-  int breadth = subject == NOBODY ? 1 : BREADTH;
-  int vehicles = plan.duties.length;
-  if (subject == NOBODY || subject >= vehicles + instance.lineCount()) {
-    subject = dice.chance(0.25) ? vehicles + dice.below(instance.lineCount()) : someRunning();
+  /**
+   * Tries a few moves from one subject, and makes the first that adds no more than this to the
+   * energy.
+   */
+  boolean attempt(double allowed) {
+    meter.spend(workForMove);
+    int subject = dice.chance(FOCUSED) ? plan.someStrained(dice) : NOBODY;
+    int breadth = subject == NOBODY ? 1 : BREADTH;
+    int vehicles = plan.duties.length;
+    if (subject == NOBODY || subject >= vehicles + instance.lineCount()) {
+      subject =
+          dice.chance(FROM_LINE) ? vehicles + dice.below(instance.lineCount()) : someRunning();
+    }
+    if (subject < vehicles && dice.chance(WHOLE_DUTIES)) {
+      return swap(subject, dice.below(vehicles), allowed);
+    }
+    givesAll = dice.chance(WHOLE_VISITS);
+    matchesTime = !givesAll && dice.chance(SAME_TIME);
+    matchesSeats = dice.chance(SAME_SEATS);
+    trims = dice.chance(TRIMMED);
+    boolean made = false;
+    for (; breadth > 0 && !made; breadth--) {
+      made =
+          subject < vehicles
+              ? fromVehicle(subject, allowed)
+              : fromLine(subject - vehicles, allowed);
+    }
+    return made;
   }
-  if (subject < vehicles && dice.chance(WHOLE_DUTIES)) {
-    return swap(subject, dice.below(vehicles), allowed);
-  }
-  givesAll = dice.chance(0.35);
-  matchesTime = !givesAll && dice.chance(0.7);
-  matchesSeats = dice.chance(0.75);
-  trims = dice.chance(TRIMMED);
-  boolean made = false;
-  for (; breadth > 0 && !made; breadth--) {
-    made = subject < vehicles ? fromVehicle(subject, allowed) : fromLine(subject - vehicles, allowed);
-  }
-  return made;
-}
 
-private boolean fromLine(int line, double allowed) {
-  long room = instance.needs[line].most() - plan.tally.served[line];
-  boolean adds = room > 0 && (plan.strain[plan.duties.length + line] > 0 || dice.chance(0.5));
-  return exchange(adds ? NOBODY : someVisitor(line), line, room < 0 ? NOBODY : someTaker(line), allowed);
-}
-
-private boolean fromVehicle(int vehicle, double allowed) {
-  Duty duty = plan.duties[vehicle];
-  if (duty.isIdle() || (plan.isBelowFloor(vehicle) && dice.chance(0.7))) {
-    int line = someLine(vehicle);
-    return line >= 0 && exchange(dice.chance(DROPPED) ? NOBODY : someVisitor(line), line, vehicle, allowed);
+  private boolean fromLine(int line, double allowed) {
+    long room = instance.needs[line].most() - plan.tally.served[line];
+    boolean adds = room > 0 && (plan.strain[plan.duties.length + line] > 0 || dice.chance(0.5));
+    return exchange(
+        adds ? NOBODY : someVisitor(line), line, room < 0 ? NOBODY : someTaker(line), allowed);
   }
-  int line = duty.line(dice.below(duty.size()));
-  return exchange(vehicle, line, mayVary(line) && dice.chance(DROPPED) ? NOBODY : someTaker(line), allowed);
-}
+
+  private boolean fromVehicle(int vehicle, double allowed) {
+    Duty duty = plan.duties[vehicle];
+    if (duty.isIdle() || (plan.isBelowFloor(vehicle) && dice.chance(0.7))) {
+      int line = someLine(vehicle);
+      return line >= 0
+          && exchange(dice.chance(DROPPED) ? NOBODY : someVisitor(line), line, vehicle, allowed);
+    }
+    int line = duty.line(dice.below(duty.size()));
+    return exchange(
+        vehicle, line, mayVary(line) && dice.chance(DROPPED) ? NOBODY : someTaker(line), allowed);
+  }
 
   private boolean mayVary(int line) {
     return instance.needs[line].isFlexible()
@@ -158,15 +180,16 @@ private boolean fromVehicle(int vehicle, double allowed) {
     if (firstVisit[line + 1] - firstVisit[line] > 1 && dice.chance(MERGED)) {
       return someVisitor(line);
     }
-    int vehicle = dice.chance(0.7) ? someRunning() : dice.below(plan.duties.length);
-    int types = index.start[line + 1] - index.start[line];
-    if (types == instance.types.length || instance.rulesOf(vehicle).rates.of(line) >= 0) {
+    int[] cheapest = terrain.cheapest[line];
+    int vehicle =
+        plan.invited != NOBODY && dice.chance(INVITED)
+            ? plan.invited
+            : dice.chance(0.7) ? someRunning() : dice.below(plan.duties.length);
+    if (cheapest.length == 0
+        || (!dice.chance(CHEAP) && instance.rulesOf(vehicle).rates.of(line) >= 0)) {
       return vehicle;
     }
-    if (types == 0) {
-      return NOBODY;
-    }
-    int[] able = index.vehicles[index.type[index.start[line] + dice.below(types)]];
+    int[] able = terrain.lines.vehicles[cheapest[dice.below(1 + dice.below(cheapest.length))]];
     return able[dice.below(able.length)];
   }
 
@@ -192,7 +215,6 @@ private boolean fromVehicle(int vehicle, double allowed) {
     return plan.replace(vehicle, duty);
   }
 
-
   /** Tries the transfer by itself, and then in return for each of a few of the taker's lines. */
   private boolean exchange(int from, int line, int to, double allowed) {
     meter.spend(workForMove);
@@ -213,7 +235,8 @@ private boolean fromVehicle(int vehicle, double allowed) {
       backLine = to == NOBODY ? giver.type.rates.line[choice] : taker.duty.line(choice);
       giver.out.set(given);
       taker.out.set(taken);
-      if (backLine == line || !pass(backLine, taker, taker.back, giver, giver.back, matchesTime ? sameTime() : 0)) {
+      if (backLine == line
+          || !pass(backLine, taker, taker.back, giver, giver.back, matchesTime ? sameTime() : 0)) {
         giver.back.set(0);
         taker.back.set(0);
         giver.out.set(0);
@@ -237,7 +260,13 @@ private boolean fromVehicle(int vehicle, double allowed) {
     }
     for (Edit edit : List.of(giver, taker)) {
       if (edit.vehicle != NOBODY) {
-        replace(edit.vehicle, builder.addAll(edit.duty).add(line, edit.out.change).add(backLine, edit.back.change).build());
+        replace(
+            edit.vehicle,
+            builder
+                .addAll(edit.duty)
+                .add(line, edit.out.change)
+                .add(backLine, edit.back.change)
+                .build());
       }
     }
     return true;
@@ -246,7 +275,13 @@ private boolean fromVehicle(int vehicle, double allowed) {
   /** About the trips in return that take the taker as long as those that it gets. */
   private int sameTime() {
     long[] time = taker.type.time().perTrip;
-    return taker.vehicle == NOBODY ? 0 : (int) (dice.uniform() + (double) time[taker.out.rate] * taker.out.change / (1e-9 + time[taker.type.rates.of(backLine)]));
+    return taker.vehicle == NOBODY
+        ? 0
+        : (int)
+            (dice.uniform()
+                + (double) time[taker.out.rate]
+                    * taker.out.change
+                    / (1e-9 + time[taker.type.rates.of(backLine)]));
   }
 
   /** Fills one leg with this many trips, or with any number for 0. False if none can pass. */
@@ -265,30 +300,44 @@ private boolean fromVehicle(int vehicle, double allowed) {
     }
     Need need = instance.needs[line];
     long served = plan.tally.served[line] - given;
-    int most = to.look(takes, line) ? (int) Math.min(to.type.rates.maxTrips[takes.rate] - takes.had, need.most() - served) : 0;
+    int most =
+        to.look(takes, line)
+            ? (int) Math.min(to.type.rates.maxTrips[takes.rate] - takes.had, need.most() - served)
+            : 0;
     if (most <= 0) {
       return false;
     }
     long taken = given;
     if (need.demand() > 0 && matchesSeats) {
       double seats = need.shortfall(plan.tally.carried[line] + from.seats(gives));
-      taken = Math.max(need.trips() - served, (long) Math.ceil(seats / (1e-9 + to.type.rates.capacity[takes.rate])));
+      taken =
+          Math.max(
+              need.trips() - served,
+              (long) Math.ceil(seats / (1e-9 + to.type.rates.capacity[takes.rate])));
     }
-    takes.set((int) Math.min(most, given > 0 ? taken : someAmount(taken > 0 ? (int) Math.min(taken, most) : most)));
+    takes.set(
+        (int)
+            Math.min(
+                most,
+                given > 0 ? taken : someAmount(taken > 0 ? (int) Math.min(taken, most) : most)));
     if (!need.isFlexible() && given > most) {
       gives.set(-most);
     }
     return true;
   }
 
+  /** All, one, or any number with an even chance of each length. */
   private int someAmount(int most) {
-    if (most == 1 || dice.chance(givesAll ? GIVES_ALL : 1 - GIVES_ALL)) {
+    if (most == 1 || dice.chance(givesAll ? 0.85 : 0.15)) {
       return most;
     }
-    return dice.chance(GIVES_ONE) ? 1 : 1 + dice.below(1 + (most - 1 >> dice.below(Integer.SIZE - Integer.numberOfLeadingZeros(most) - 1)));
+    int halvings = dice.below(Integer.SIZE - Integer.numberOfLeadingZeros(most) - 1);
+    return dice.chance(0.6) ? 1 : 1 + dice.below(1 + ((most - 1) >> halvings));
   }
 
-  /** Cuts a leg to what fits its taker, but not to nothing. The giver keeps the rest, or drops it. */
+  /**
+   * Cuts a leg to what fits its taker, but not to nothing. The giver keeps the rest, or drops it.
+   */
   private void trim(int line, Leg gives, Edit to, Leg takes) {
     if (takes.change <= 1) {
       return;

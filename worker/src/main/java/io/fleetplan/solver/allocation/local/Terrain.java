@@ -6,13 +6,19 @@ import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.LineIndex;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.Rates;
-import io.fleetplan.solver.search.P;
+import io.fleetplan.solver.math.Sorting;
 import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** What all local searches of an instance share: who can run what, and the size of a usual trip. */
 public final class Terrain {
-  private static final long WORK_FOR_VISIT = (long) P.d("wv", 30000);
+  private static final long WORK_FOR_VISIT = 30000;
+
+  /** A trip that nobody runs counts as this many times its size in excess. */
+  private static final double LACK = 2;
+
+  private static final int CHEAPEST_TYPES = 16;
 
   public final Instance instance;
   public final LineIndex lines;
@@ -20,14 +26,21 @@ public final class Terrain {
   /** The least work in which a run gets anywhere. */
   public final long shortRun;
 
-/** The most that a vehicle has. */
-final int limits;
+  /** The most that a vehicle has. */
+  final int limits;
 
   /** By type and limit, by line and by shared limit: the usual trips in one of its units. */
   final double[][] tripsPerLoad;
 
-  final double[] tripsPerSeat; private final double[] bulk;
-  final double[] tripsPerUse; 
+  final double[] tripsPerSeat;
+
+  /** By line: what a trip that it lacks counts as. */
+  private final double[] bulk;
+
+  final double[] tripsPerUse;
+
+  /** By line: the few types whose trips are cheapest, in that order. */
+  final int[][] cheapest;
 
   public Terrain(Instance instance) {
     this.instance = instance;
@@ -62,7 +75,40 @@ final int limits;
     Arrays.setAll(
         tripsPerSeat, line -> tripsPerSeat[line] < Double.MAX_VALUE ? tripsPerSeat[line] : 1);
     Arrays.setAll(tripsPerUse, row -> used[row] > 0 ? tripsPerUse[row] / used[row] : 1);
-    double usual = Arrays.stream(lines.size).average().orElse(0); bulk = Arrays.stream(lines.size).map(size -> usual > 0 ? P.d("bulk", 2) * (0.1 + size / usual) : 1).toArray();  limits = Arrays.stream(instance.types).mapToInt(type -> type.limits.length).max().orElse(0); shortRun = WORK_FOR_VISIT * (instance.lineCount() + instance.vehicleCount());
+    double usual = Arrays.stream(lines.size).average().orElse(0);
+    bulk =
+        Arrays.stream(lines.size)
+            .map(size -> usual > 0 ? LACK * (0.1 + size / usual) : 1)
+            .toArray();
+    cheapest =
+        IntStream.range(0, instance.lineCount())
+            .mapToObj(this::cheapestTypes)
+            .toArray(int[][]::new);
+    limits = Arrays.stream(instance.types).mapToInt(type -> type.limits.length).max().orElse(0);
+    shortRun = WORK_FOR_VISIT * (instance.lineCount() + instance.vehicleCount());
+  }
+
+  private int[] cheapestTypes(int line) {
+    int first = lines.start[line];
+    int count = lines.start[line + 1] - first;
+    // Each line starts elsewhere, so that equal costs favour no type.
+    IntUnaryOperator entry = at -> first + (at + line) % count;
+    long[] keys = new long[count];
+    Arrays.setAll(
+        keys,
+        at ->
+            Sorting.key(
+                (float)
+                    instance
+                        .types[lines.type[entry.applyAsInt(at)]]
+                        .rates
+                        .cost[lines.rate[entry.applyAsInt(at)]],
+                at));
+    Arrays.sort(keys);
+    return Arrays.stream(keys)
+        .limit(CHEAPEST_TYPES)
+        .mapToInt(key -> lines.type[entry.applyAsInt((int) key)])
+        .toArray();
   }
 
   private void noteUse(Amounts uses, double[] used) {
@@ -72,12 +118,14 @@ final int limits;
     }
   }
 
-  /** The trips that a line lacks and may not. */
+  /** What a line lacks and may not, or has too much, in usual trips. */
   public double lack(int line, long served, double carried) {
     Need need = instance.needs[line];
     double trips = need.unservedCost() < Double.POSITIVE_INFINITY ? 0 : need.trips() - served;
     double seats =
         need.unservedDemandCost() < Double.POSITIVE_INFINITY ? 0 : need.shortfall(carried);
-    return Math.max(Math.max(trips, served - need.most()), seats * tripsPerSeat[line]) * bulk[line];
+    return Math.max(
+            Math.max(trips, (double) served - need.mostOrEndless()), seats * tripsPerSeat[line])
+        * bulk[line];
   }
 }

@@ -1,6 +1,5 @@
 package io.fleetplan.solver.allocation.local;
 
-import io.fleetplan.solver.allocation.local.Edit.Leg;
 import static io.fleetplan.solver.allocation.local.Edit.NOBODY;
 
 import io.fleetplan.model.Amounts;
@@ -10,10 +9,9 @@ import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Limit;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.PendingUse;
-import io.fleetplan.solver.allocation.instance.Rates;
 import io.fleetplan.solver.allocation.instance.Tally;
+import io.fleetplan.solver.allocation.local.Edit.Leg;
 import io.fleetplan.solver.math.Dice;
-import io.fleetplan.solver.search.P;
 import java.util.Arrays;
 
 /**
@@ -24,9 +22,10 @@ import java.util.Arrays;
  * vehicle's last row keeps its time below the {@link #cap}, which stands for the longest time.
  */
 final class WeightedPlan {
-  private static final double TOLL = P.d("toll", 0.1);
+  /** For breaking a row at all, in usual trips. */
+  private static final double TOLL = 0.1;
 
-  private static final double SQUARE = P.d("sq", 0); final Instance instance;
+  final Instance instance;
   final Duty[] duties;
 
   /** By vehicle and limit. */
@@ -65,7 +64,8 @@ final class WeightedPlan {
   private final double[] ownCost;
   private final boolean[] isFaulty;
   private final boolean[] isListed;
-  private double sharedStrain; private final PendingUse pending;
+  private double sharedStrain;
+  private final PendingUse pending;
   private final PendingUse.Effect sharedChange;
 
   WeightedPlan(Terrain terrain, Duty[] start, double firstWeight) {
@@ -114,7 +114,8 @@ final class WeightedPlan {
       for (int row = 0; row < weight[subject].length; row++) {
         boolean isBroken =
             strain[subject] > 0 && (subject >= duties.length || excess(subject, row) > 0);
-        weight[subject][row] = Math.max(least, Math.min(most, weight[subject][row] * (isBroken ? ifBroken : ifKept)));
+        weight[subject][row] =
+            Math.max(least, Math.min(most, weight[subject][row] * (isBroken ? ifBroken : ifKept)));
         if (isBroken && subject < duties.length && row == load[subject].length) {
           capPressure +=
               weight[subject][row]
@@ -124,7 +125,8 @@ final class WeightedPlan {
       }
       refresh(subject);
     }
-    cost = Arrays.stream(ownCost).sum(); sharedStrain = Arrays.stream(strain, firstShared, strain.length).sum();
+    cost = Arrays.stream(ownCost).sum();
+    sharedStrain = Arrays.stream(strain, firstShared, strain.length).sum();
   }
 
   private double excess(int vehicle, int row) {
@@ -147,7 +149,7 @@ final class WeightedPlan {
   }
 
   private static double strain(double weight, double excess) {
-    return excess > 0 ? weight * (excess * (1 + SQUARE * excess) + TOLL) : 0;
+    return excess > 0 ? weight * (excess + TOLL) : 0;
   }
 
   private double capStrain(int vehicle, DutyRules type, long time) {
@@ -194,7 +196,8 @@ final class WeightedPlan {
     double change = newCost - ownCost[subject] + fault + soft - strain[subject];
     cost += newCost - ownCost[subject];
     ownCost[subject] = newCost;
-    sharedStrain += subject < firstShared ? 0 : fault - strain[subject]; strain[subject] = fault + soft;
+    sharedStrain += subject < firstShared ? 0 : fault - strain[subject];
+    strain[subject] = fault + soft;
     faults += (fault > 0 ? 1 : 0) - (isFaulty[subject] ? 1 : 0);
     isFaulty[subject] = fault > 0;
     if (strain[subject] > 0 && !isListed[subject]) {
@@ -264,64 +267,80 @@ final class WeightedPlan {
     return change;
   }
 
-  /** Whether a move on these two lines adds no more than this to the energy. What it could gain is counted first, so that most moves fail early. */
-boolean allows(Edit giver, Edit taker, int outLine, int backLine, double allowed) {
-  double left = allowed - costLessStrain(giver) - costLessStrain(taker) - lineChange(outLine, giver, giver.out, taker, taker.out) - lineChange(backLine, giver, giver.back, taker, taker.back);
-  left = afterStrain(giver, afterStrain(taker, left + sharedStrain));
-  if (left < 0 || firstShared == strain.length) {
-    return left >= 0;
-  }
-  giver.noteUses(pending);
-  taker.noteUses(pending);
-  return pending.take(sharedChange) <= left - sharedStrain;
-}
-
-private double lineChange(int line, Edit one, Leg own, Edit other, Leg others) {
-  int trips = own.change + others.change;
-  Need need = instance.needs[line];
-  double seats = need.demand() > 0 ? one.seats(own) + other.seats(others) : 0;
-  if (trips == 0 && seats == 0) {
-    return 0;
-  }
-  long served = tally.served[line] + trips;
-  double carried = tally.carried[line] + seats;
-  return need.allowedCost(served, carried) + lineStrain(line, served, carried) - ownCost[duties.length + line] - strain[duties.length + line];
-}
-
-/** Overtime counts with the strain. */
-private double costLessStrain(Edit edit) {
-  if (edit.vehicle == NOBODY) {
-    return 0;
-  }
-  int opening = edit.opening();
-  double fixed = opening == 0 || edit.vehicle == invited ? 0 : opening * edit.type.charges.fixedCost();
-  return (fixed > 0 && !mayOpen ? Double.POSITIVE_INFINITY : fixed) + edit.cost(edit.out) + edit.cost(edit.back) - strain[edit.vehicle] - overtime(edit.type, load[edit.vehicle][0]);
-}
-
-private static double overtime(DutyRules type, long time) {
-  return type.charges.overtimeCost() > 0 ? type.overtimeCost(time) : 0;
-}
-
-/** What is left of an allowance after the vehicle's new strain, or anything below zero. */
-private double afterStrain(Edit edit, double allowed) {
-  int vehicle = edit.vehicle;
-  if (vehicle == NOBODY || allowed < 0) {
-    return allowed;
-  }
-  DutyRules type = edit.type;
-  double left = allowed;
-  for (int row = 0; row < type.limits.length && left >= 0; row++) {
-    Limit limit = type.limits[row];
-    long after = load[vehicle][row] + edit.load(limit);
-    if (after > limit.most || after < limit.least) {
-      left -= strain(weight[vehicle][row], (double) excess(type, limit, after, edit.runs()) * terrain.tripsPerLoad[instance.typeOf[vehicle]][row]);
+  /**
+   * Whether a move on these two lines adds no more than this to the energy. What it could gain is
+   * counted first, so that most moves fail early.
+   */
+  boolean allows(Edit giver, Edit taker, int outLine, int backLine, double allowed) {
+    double left =
+        allowed
+            - costLessStrain(giver)
+            - costLessStrain(taker)
+            - lineChange(outLine, giver, giver.out, taker, taker.out)
+            - lineChange(backLine, giver, giver.back, taker, taker.back);
+    left = afterStrain(giver, afterStrain(taker, left + sharedStrain));
+    if (left < 0 || firstShared == strain.length) {
+      return left >= 0;
     }
-    left -= row == 0 ? capStrain(vehicle, type, after) + overtime(type, after) : 0;
+    giver.noteUses(pending);
+    taker.noteUses(pending);
+    return pending.take(sharedChange) <= left - sharedStrain;
   }
-  return left;
-}
 
+  private double lineChange(int line, Edit one, Leg own, Edit other, Leg others) {
+    int trips = own.change + others.change;
+    Need need = instance.needs[line];
+    double seats = need.demand() > 0 ? one.seats(own) + other.seats(others) : 0;
+    if (trips == 0 && seats == 0) {
+      return 0;
+    }
+    long served = tally.served[line] + trips;
+    double carried = tally.carried[line] + seats;
+    return need.allowedCost(served, carried)
+        + lineStrain(line, served, carried)
+        - ownCost[duties.length + line]
+        - strain[duties.length + line];
+  }
 
+  /** Overtime counts with the strain. */
+  private double costLessStrain(Edit edit) {
+    if (edit.vehicle == NOBODY) {
+      return 0;
+    }
+    int opening = edit.opening();
+    double fixed =
+        opening == 0 || edit.vehicle == invited ? 0 : opening * edit.type.charges.fixedCost();
+    return (fixed > 0 && !mayOpen ? Double.POSITIVE_INFINITY : fixed)
+        + edit.cost(edit.out)
+        + edit.cost(edit.back)
+        - strain[edit.vehicle]
+        - overtime(edit.type, load[edit.vehicle][0]);
+  }
 
+  private static double overtime(DutyRules type, long time) {
+    return type.charges.overtimeCost() > 0 ? type.overtimeCost(time) : 0;
+  }
 
+  /** What is left of an allowance after the vehicle's new strain, or anything below zero. */
+  private double afterStrain(Edit edit, double allowed) {
+    int vehicle = edit.vehicle;
+    if (vehicle == NOBODY || allowed < 0) {
+      return allowed;
+    }
+    DutyRules type = edit.type;
+    double left = allowed;
+    for (int row = 0; row < type.limits.length && left >= 0; row++) {
+      Limit limit = type.limits[row];
+      long after = load[vehicle][row] + edit.load(limit);
+      if (after > limit.most || after < limit.least) {
+        left -=
+            strain(
+                weight[vehicle][row],
+                (double) excess(type, limit, after, edit.runs())
+                    * terrain.tripsPerLoad[instance.typeOf[vehicle]][row]);
+      }
+      left -= row == 0 ? capStrain(vehicle, type, after) + overtime(type, after) : 0;
+    }
+    return left;
+  }
 }

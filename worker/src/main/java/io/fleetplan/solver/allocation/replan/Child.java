@@ -4,7 +4,6 @@ import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.compile.Continuity;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.hybrid.Offspring;
-import io.fleetplan.solver.search.P;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -20,7 +19,7 @@ public final class Child {
   private static final int FEWEST_FREE = 8;
 
   /** The share of the lines on which a relinked plan takes the best one's duties. */
-  private static final double RELINKED = P.d("relink", 0.2);
+  private static final double RELINKED = 0.2;
 
   /** The parent's plan, which is valid unless there is none yet. */
   public final Duty[] plan;

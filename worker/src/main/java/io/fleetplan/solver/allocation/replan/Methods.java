@@ -1,7 +1,6 @@
 package io.fleetplan.solver.allocation.replan;
 
 import io.fleetplan.solver.allocation.instance.Refinement;
-import io.fleetplan.solver.search.P;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,15 +13,15 @@ import java.util.function.Function;
  */
 public final class Methods {
   /** The share of a method that gains nothing, against 1 more for the one that gains most. */
-  private static final double FRUITLESS = P.d("fruitless", 0.15);
+  private static final double FRUITLESS = 0.15;
 
   /** How fast the past fades: doubling the work divides its weight by 2 to this power. */
   private static final int FADING = 3;
 
   /** A method with low odds waits until this much work would be its due. */
-private static final double SHORT_RUN = 20_000_000;
+  private static final double SHORT_RUN = 20_000_000;
 
-/** One way to refine. */
+  /** One way to refine. */
   static final class Method {
     final Function<Child, Refinement> refiner;
     private final DoubleSupplier odds;
@@ -47,21 +46,37 @@ private static final double SHORT_RUN = 20_000_000;
   private double now;
   private long work;
 
-  /** A method whose odds are zero waits. Some method must always have more. */
+  /**
+   * A method whose odds are zero waits. The first must always have more, and is charged for mending
+   * too.
+   */
   public Methods add(DoubleSupplier odds, Function<Child, Refinement> refiner) {
     methods.add(new Method(odds, refiner));
     return this;
+  }
+
+  Method first() {
+    return methods.get(0);
   }
 
   Method next() {
     Method next =
         methods.stream()
             .filter(method -> method.odds.getAsDouble() > 0)
-            .min(Comparator.comparingDouble(method -> method.due + SHORT_RUN / method.odds.getAsDouble()))
+            .min(
+                Comparator.comparingDouble(
+                    method -> method.due + SHORT_RUN / method.odds.getAsDouble()))
             .orElseThrow();
     // One that has had no odds does not make up for it.
-now = methods.stream().filter(method -> method.odds.getAsDouble() > 0).mapToDouble(method -> method.due).min().orElseThrow();
-methods.stream().filter(method -> method.odds.getAsDouble() == 0).forEach(method -> method.due = Math.max(method.due, now));
+    now =
+        methods.stream()
+            .filter(method -> method.odds.getAsDouble() > 0)
+            .mapToDouble(method -> method.due)
+            .min()
+            .orElseThrow();
+    methods.stream()
+        .filter(method -> method.odds.getAsDouble() == 0)
+        .forEach(method -> method.due = Math.max(method.due, now));
     return next;
   }
 

@@ -20,8 +20,6 @@ public final class Parts {
 
   private static final long WORK_FOR_VEHICLE = 200_000;
 
-  
-
   /** Of a part, for each reason to replan a vehicle. */
   private static final double SHARE = 0.4;
 
@@ -115,7 +113,8 @@ public final class Parts {
         new BranchAndPrice(
             fresh, incumbent, plan -> {}, tools.apply(meter, incumbent.length), seed);
     while (!fresh.isSettled()
-        && (!dives.hasDived() || (meter.spent() < work && (fresh.bound() < part.cutoff() || capped)))) {
+        && (!dives.hasDived()
+            || (meter.spent() < work && (fresh.bound() < part.cutoff() || capped)))) {
       dives.advance(1);
     }
     Duty[] found = fresh.plan();

@@ -1,10 +1,5 @@
 package io.fleetplan.solver.allocation.replan;
 
-import java.util.stream.IntStream;
-import io.fleetplan.solver.hybrid.Scheme;
-import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.hybrid.OrderedExecutor;
-import io.fleetplan.solver.hybrid.Hybrid;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.colgen.Findings;
 import io.fleetplan.solver.allocation.duties.master.ReducedCosts;
@@ -17,13 +12,15 @@ import io.fleetplan.solver.allocation.local.LocalSearch;
 import io.fleetplan.solver.allocation.local.Terrain;
 import io.fleetplan.solver.allocation.replan.Methods.Method;
 import io.fleetplan.solver.hybrid.Breeding;
+import io.fleetplan.solver.hybrid.Hybrid;
 import io.fleetplan.solver.hybrid.Offspring;
+import io.fleetplan.solver.hybrid.OrderedExecutor;
 import io.fleetplan.solver.hybrid.Population;
+import io.fleetplan.solver.hybrid.Scheme;
 import io.fleetplan.solver.hybrid.SolverSettings;
 import io.fleetplan.solver.hybrid.Species;
 import io.fleetplan.solver.search.Allowance;
-import io.fleetplan.solver.search.P;
-import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.Stopped;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.SplittableRandom;
@@ -39,10 +36,13 @@ public final class Replanning implements Species<Member>, Findings {
   private static final int POPULATION = 3;
   private static final int GENETIC_GENERATIONS = 20;
 
-  /** Each local search takes this share of what its kind has had, so the runs grow. */
-  private static final double GROWTH = P.d("growth", 0.25);
+  /** A refinement may take what its method has had, divided by this. So the runs grow. */
+  private static final int GROWTH = 4;
 
-  /** A refinement is given up at this many times its expected work. */
+  /** For this many short runs' work, each outcome is taken before the next refinement starts. */
+  private static final int EARLY_RUNS = 6;
+
+  /** It is given up once it has taken this many times its expected work besides. */
   private static final int MOST_OVERRUN = 4;
 
   private static final long WORK_FOR_VEHICLE = 800;
@@ -57,19 +57,22 @@ public final class Replanning implements Species<Member>, Findings {
   private final OrderedExecutor jobs;
   private final SplittableRandom random;
   private final Population<Member> population;
-  private final Duty[] first; private final boolean restarts;
+  private final Duty[] first;
+
+  /** Whether each local search starts from the first plan: the baseline of the benchmarks. */
+  private final boolean restarts;
 
   /** Another engine's plan that is not valid, but nearly. */
   private Duty @Nullable [] unfinished;
 
-  
   public Replanning(
       AllocationState state, FirstPlan firstPlan, SolverSettings settings, OrderedExecutor jobs) {
     this.state = state;
     this.jobs = jobs;
     instance = state.instance;
     terrain = firstPlan.terrain;
-    first = firstPlan.nearest(); restarts = settings.scheme() == Scheme.RESTARTS;
+    first = firstPlan.nearest();
+    restarts = settings.scheme() == Scheme.RESTARTS;
     random = new SplittableRandom(settings.seed());
     genome = new FamilyGenome(instance, Tally.of(instance, first));
     int size = settings.populationFor(first.length + genome.position(first).length, POPULATION);
@@ -78,17 +81,19 @@ public final class Replanning implements Species<Member>, Findings {
     population.immigrate(member(first));
   }
 
-  public Engine engine() { return new Hybrid<>(this, jobs); }
+  public Engine engine() {
+    return new Hybrid<>(this, jobs);
+  }
 
-private int[] bestPosition() {
+  private int[] bestPosition() {
     return population.best().position;
   }
 
   @Override
   public void foundPlan(Duty[] plan) {
     Member member = member(plan);
-if (Boolean.getBoolean("caps") && Boolean.getBoolean("show")) { Tally t = Tally.of(instance, plan); System.out.printf("        found %.7g T %.0f lack %.1f%n", instance.cost(plan), instance.longestTime(plan), IntStream.range(0, instance.lineCount()).mapToDouble(l -> terrain.lack(l, t.served[l], t.carried[l]) / 2).sum()); }
-if (member.isLegal()) {
+
+    if (member.isLegal()) {
       population.immigrate(member);
     } else {
       unfinished = plan;
@@ -105,17 +110,17 @@ if (member.isLegal()) {
     return population;
   }
 
-  /** A run of the local search. One without a parent starts again from the first plan. */
+  /** A run of the local search. */
   public Refinement searchLocally(Child child, boolean changesFleet) {
     Duty[] start = restarts ? first : child.relinked();
-    IntPredicate free = start == child.plan ? child.free() : vehicle -> true;
-    long work = Math.max(terrain.shortRun, (long) (GROWTH * child.methodWork)); return searchLocally(start, free, state.cost() - state.bound(), work, changesFleet); }
-
-private Refinement searchLocally(Duty[] start, IntPredicate free, double gap, long work, boolean changesFleet) { long seed = random.nextLong(); return Refinement.of(
+    IntPredicate free = child.free();
+    double gap = state.cost() - state.bound();
+    long work = Math.max(terrain.shortRun, child.methodWork / GROWTH);
+    return Refinement.of(
         work,
         meter -> {
           LocalSearch search =
-              new LocalSearch(terrain, start, seed, meter).among(free);
+              new LocalSearch(terrain, start, child.random.nextLong(), meter).among(free);
           try {
             return search.improve(gap, work, changesFleet);
           } catch (Stopped over) {
@@ -124,28 +129,40 @@ private Refinement searchLocally(Duty[] start, IntPredicate free, double gap, lo
         });
   }
 
+  private Refinement mend(Duty[] plan, long seed) {
+    return Refinement.of(
+        terrain.shortRun,
+        meter -> new LocalSearch(terrain, plan, seed, meter).mend(2 * terrain.shortRun));
+  }
+
   @Override
   public Supplier<Supplier<Member>> refinement(Offspring<Member> offspring) {
-    // Early on, each plan is worth having at once.
-if (methods.work() < P.d("early", 6) * terrain.shortRun) { jobs.finish(); }
-Duty[] known = state.plan();
+
+    if (methods.work() < EARLY_RUNS * terrain.shortRun) {
+      jobs.finish();
+    }
+    Duty[] known = state.plan();
     if (known != null && Member.ascending(state.cost()) < bestCost()) {
       foundPlan(known);
     }
     Member best = population.best();
     Member parent =
         offspring.parent == null || !offspring.parent.isLegal() ? best : offspring.parent.latest();
-    Duty[] nearly = unfinished; unfinished = null; Method method = nearly == null ? methods.next() : methods.methods.get(0);
+    Duty[] nearly = unfinished;
+    unfinished = null;
+    Method method = nearly == null ? methods.next() : methods.first();
     Child child = new Child(instance, offspring, parent, best, method.work, random.split());
-    Refinement refinement = nearly == null ? method.refiner.apply(child) : searchLocally(nearly, vehicle -> true, P.d("ug", 0.1) * Math.min(state.cost() - state.bound(), 0.01 * Math.abs(state.bound())), terrain.shortRun, false);
+    Refinement refinement =
+        nearly == null ? method.refiner.apply(child) : mend(nearly, random.nextLong());
     long expected = refinement.expectedWork();
     methods.charge(method, expected);
     return () -> {
-      WorkMeter meter = new WorkMeter(new Allowance(MOST_OVERRUN * expected + child.methodWork / 4, jobs));
+      WorkMeter meter =
+          new WorkMeter(new Allowance(MOST_OVERRUN * expected + child.methodWork / GROWTH, jobs));
       Duty[] plan = run(refinement, meter);
       return () -> {
         refinement.report();
-        double before = state.cost(); if (nearly != null && plan != null && Boolean.getBoolean("caps") && Boolean.getBoolean("show")) System.out.printf("        mended %.7g T %.0f%n", instance.cost(plan), instance.longestTime(plan));
+        double before = state.cost();
         Member outcome = plan == null ? parent.latest() : succeed(child, plan);
         double gain =
             state.cost() < before
@@ -157,19 +174,11 @@ Duty[] known = state.plan();
                 + 20L * offspring.position.length;
         methods.learn(method, gain, work);
         methods.charge(method, work - expected);
-        if (Boolean.getBoolean("log") && Boolean.getBoolean("show")) {
-          int k = methods.methods.indexOf(method);
-          LOG[k][0] += work;
-          LOG[k][1] += gain;
-          LOG[k][2]++;
-          LOG[k][3] += gain > 0 ? 1 : 0;
-        }
+
         return outcome;
       };
     };
   }
-
-  public static final double[][] LOG = new double[5][4];
 
   private static Duty @Nullable [] run(Refinement refinement, WorkMeter meter) {
     try {

@@ -1,6 +1,5 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
-import io.fleetplan.solver.search.P;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.master.Column.Kind;
 import io.fleetplan.solver.allocation.duties.master.Master;
@@ -35,6 +34,10 @@ public final class BranchAndPrice implements DivingEngine {
   private static final double ROUGH_SLACK = 1e-4;
 
   private static final double CLOSE_SLACK = 1e-6;
+
+  /** Before the first dive, when the first few bring most, and after it. */
+  private static final int EARLY_CUT_ROUNDS = 3;
+
   private static final int CUT_ROUNDS = 8;
 
   /** A larger master dives once before it is cut. */
@@ -60,7 +63,8 @@ public final class BranchAndPrice implements DivingEngine {
   private final Engine turns;
   private boolean cuts;
   private final @Nullable PooledDives pooled;
-  private @Nullable QuickDive quickDive; private @Nullable Dive dive;
+  private @Nullable QuickDive quickDive;
+  private @Nullable Dive dive;
   private @Nullable Tree tree;
   private int dives;
 
@@ -74,24 +78,35 @@ public final class BranchAndPrice implements DivingEngine {
    */
   public BranchAndPrice(
       AllocationState state, Duty[] start, Findings findings, Tools tools, long seed) {
-this(state, new ColumnGeneration(new Master(state.instance, tools.meter()), tools.pricer()), findings, tools, seed);
-root.startFrom(start); }
+    this(
+        state,
+        new ColumnGeneration(new Master(state.instance, tools.meter()), tools.pricer()),
+        findings,
+        tools,
+        seed);
+    root.startFrom(start);
+  }
 
-/** Starts from the root of a search whose instance differs only in its limits on time. */
-BranchAndPrice(AllocationState state, BranchAndPrice near, Findings findings, long seed) {
-this(state, near.root.copyFor(state.instance), findings, near.tools, seed);
-triedQuickDive = true; }
+  /** Starts from the root of a search whose instance differs only in its limits on time. */
+  BranchAndPrice(AllocationState state, BranchAndPrice near, Findings findings, long seed) {
+    this(state, near.root.copyFor(state.instance), findings, near.tools, seed);
+    triedQuickDive = true;
+  }
 
-private BranchAndPrice(AllocationState state, ColumnGeneration root, Findings findings, Tools tools, long seed) { this.state = state; this.root = root;
+  private BranchAndPrice(
+      AllocationState state, ColumnGeneration root, Findings findings, Tools tools, long seed) {
+    this.state = state;
+    this.root = root;
     this.instance = state.instance;
     this.findings = findings;
     this.tools = tools;
     meter = tools.meter();
     random = new SplittableRandom(seed);
     greedy = new Greedy(instance, meter);
-    
+
     relaxation = new Relaxation(root, state, 0);
-    if (root.master.rowCount() <= MOST_ROWS_FOR_EARLY_CUTS) { allowCuts((int) P.d("cr", 3));
+    if (root.master.rowCount() <= MOST_ROWS_FOR_EARLY_CUTS) {
+      allowEarlyCuts();
     }
     pooled = PooledDives.of(state, this::finish, tools, random);
     Engine master =
@@ -126,7 +141,6 @@ private BranchAndPrice(AllocationState state, ColumnGeneration root, Findings fi
     return dives > 0 || (pooled != null && pooled.suffice());
   }
 
-
   boolean isOpened() {
     return root.isOpened();
   }
@@ -137,7 +151,9 @@ private BranchAndPrice(AllocationState state, ColumnGeneration root, Findings fi
   }
 
   /** One round on the root alone, with its cuts. Returns whether it is solved to within this. */
- boolean stepBound(double slack) { allowCuts((int) P.d("cr", 3)); boolean solved = relaxation.step(Math.max(slack, slack(ROUGH_SLACK)));
+  boolean stepBound(double slack) {
+    allowEarlyCuts();
+    boolean solved = relaxation.step(Math.max(slack, slack(ROUGH_SLACK)));
     state.raiseBound(root.bound());
     return solved;
   }
@@ -147,10 +163,10 @@ private BranchAndPrice(AllocationState state, ColumnGeneration root, Findings fi
     return root.master.inUse(Kind.ARTIFICIAL) > 0;
   }
 
-  private void allowCuts(int rounds) {
+  private void allowEarlyCuts() {
     if (!cuts) {
       cuts = true;
-      relaxation.allowCuts(rounds);
+      relaxation.allowCuts(EARLY_CUT_ROUNDS);
     }
   }
 
@@ -196,16 +212,21 @@ private BranchAndPrice(AllocationState state, ColumnGeneration root, Findings fi
   }
 
   /** Not where the pools give the early plans. */
-private void diveQuickly() {
-  quickDive = quickDive == null && pooled == null ? QuickDive.from(root.master, tools, random) : quickDive;
-  if (quickDive != null) {
-    if (!quickDive.step()) { return; }
-    finish(quickDive.plan);
-    quickDive = null;
+  private void diveQuickly() {
+    quickDive =
+        quickDive == null && pooled == null
+            ? QuickDive.from(root.master, tools, random)
+            : quickDive;
+    if (quickDive != null) {
+      if (!quickDive.step()) {
+        return;
+      }
+      finish(quickDive.plan);
+      quickDive = null;
+    }
+    triedQuickDive = true;
+    addBestPlan();
   }
-  triedQuickDive = true;
-  addBestPlan();
-}
 
   private void finish(Duty[] partial) {
     Duty[] plan = greedy.finish(partial);
@@ -261,6 +282,9 @@ private void diveQuickly() {
       finish(plan);
     }
     dive = null;
-    if (dives++ == 0) { cuts = true; relaxation.allowCuts(CUT_ROUNDS); }
+    if (dives++ == 0) {
+      cuts = true;
+      relaxation.allowCuts(CUT_ROUNDS);
+    }
   }
 }

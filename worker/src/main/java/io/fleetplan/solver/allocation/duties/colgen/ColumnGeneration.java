@@ -1,6 +1,5 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
-import io.fleetplan.solver.search.P;
 import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.duties.master.Column.Kind;
 import io.fleetplan.solver.allocation.duties.master.FluidPricer;
@@ -26,6 +25,9 @@ final class ColumnGeneration {
 
   /** In duties' costs. */
   private static final double FIRST_SURCHARGE = 0.001;
+
+  /** The most at the start of a master that has the duties of another. */
+  private static final double LATER_SURCHARGE = 0.03;
 
   private static final double SURCHARGE_GROWTH = 4;
 
@@ -96,15 +98,15 @@ final class ColumnGeneration {
   }
 
   /** A start for an instance that differs only in its limits on time. */
-ColumnGeneration copyFor(Instance other) {
-  ColumnGeneration copy = new ColumnGeneration(master.copyFor(other), pricer, cuts);
-  copy.opened = opened;
-  copy.master.setSurcharge(Math.min(master.surcharge(), P.d("sur", 0.03) * master.dutyCost()));
-  copy.fluids.coverLines(prices);
-  return copy;
-}
+  ColumnGeneration copyFor(Instance other) {
+    ColumnGeneration copy = new ColumnGeneration(master.copyFor(other), pricer, cuts);
+    copy.opened = opened;
+    copy.master.setSurcharge(Math.min(master.surcharge(), LATER_SURCHARGE * master.dutyCost()));
+    copy.fluids.coverLines(prices);
+    return copy;
+  }
 
-void startFrom(Duty[] plan) {
+  void startFrom(Duty[] plan) {
     fluids.addFrom(plan);
   }
 

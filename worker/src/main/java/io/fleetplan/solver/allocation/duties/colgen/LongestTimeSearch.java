@@ -1,24 +1,23 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
 import io.fleetplan.model.Duty;
-import java.util.ArrayList;
-import java.util.Comparator;
-import io.fleetplan.solver.search.Engine;
-import java.util.Objects;
-import io.fleetplan.solver.search.P;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
+import io.fleetplan.solver.allocation.duties.colgen.TimeSpans.Span;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.lines.Pricing;
-import io.fleetplan.solver.search.WorkMeter;
+import io.fleetplan.solver.search.Engine;
 import io.fleetplan.solver.search.Scheduler;
+import io.fleetplan.solver.search.WorkMeter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
-import io.fleetplan.solver.allocation.duties.colgen.TimeSpans.Span;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Puts a price on the longest time by Kelley's cutting planes in one variable: it gives its work to
- * a {@link Cap} at the best of the {@link TimeSpans}. Meanwhile it dives under the caps that promise
- * most. What such a dive leaves undone is for the local search, which may raise the cap.
+ * a {@link Cap} at the best of the {@link TimeSpans}. Meanwhile it dives under the caps that
+ * promise most. What such a dive leaves undone is for the local search, which may raise the cap.
  */
 public final class LongestTimeSearch implements DivingEngine {
   /** See {@link DutyMemory}. */
@@ -28,15 +27,15 @@ public final class LongestTimeSearch implements DivingEngine {
   private static final long SIMPLEX_WORK = 500_000_000;
 
   /** The share by which the first cap lies above that estimate, where whole trips waste time. */
-  private static final double FIRST_EASE = P.d("ease", 0.1);
+  private static final double FIRST_EASE = 0.1;
 
   /** Shares of the gap: what a root may leave to gain, and what it must promise for a dive. */
-  private static final double ROOT_SLACK = P.d("rs", 0.03);
+  private static final double ROOT_SLACK = 0.03;
 
   /** A root starts from that of a cap within this share of its own. */
-private static final double NEAR = P.d("near", 0.06);
+  private static final double NEAR = 0.06;
 
-private static final double LEAST_PROMISE = 0.1;
+  private static final double LEAST_PROMISE = 0.1;
   private static final long SLICE = 5_000_000;
 
   private final AllocationState state;
@@ -59,11 +58,12 @@ private static final double LEAST_PROMISE = 0.1;
   /** The cap whose root is being solved, and the one whose first dive is awaited. */
   private @Nullable Cap solving;
 
-  private @Nullable Cap diving; private int failures;
+  private @Nullable Cap diving;
+  private int failures;
   private boolean dived;
 
-/** The highest cap whose dive has left lines short. */
-private double tooTight = Double.NEGATIVE_INFINITY;
+  /** The highest cap whose dive has left lines short. */
+  private double tooTight = Double.NEGATIVE_INFINITY;
 
   public LongestTimeSearch(AllocationState state, Findings findings, Tools tools, long seed) {
     this.state = state;
@@ -74,7 +74,10 @@ private double tooTight = Double.NEGATIVE_INFINITY;
     spans = new TimeSpans(state);
     estimate = Pricing.of(state.instance, SIMPLEX_WORK, meter);
     rough = state.instance.hasFlexibleLines() || state.instance.chargesVisits();
-    turns = new Scheduler(state).add(() -> 1, Engine.of(meter, this::stepBound)).add(() -> diving == null ? 0 : P.d("ds", 1), Engine.of(meter, this::stepDive));
+    turns =
+        new Scheduler(state)
+            .add(() -> 1, Engine.of(meter, this::stepBound))
+            .add(() -> diving == null ? 0 : 1, Engine.of(meter, this::stepDive));
   }
 
   @Override
@@ -119,9 +122,10 @@ private double tooTight = Double.NEGATIVE_INFINITY;
     state.raiseBound(pricing.ascent.bound());
     if (pricing.isSettled()) {
       double least = pricing.ascent.longest();
-Duty[] best = state.plan();
-double known = best == null ? least : state.instance.longestTime(best);
-solving = keep(newCap(rough ? least + Math.max(FIRST_EASE * least, (known - least) / 2) : least));
+      Duty[] best = state.plan();
+      double known = best == null ? least : state.instance.longestTime(best);
+      solving =
+          keep(newCap(rough ? least + Math.max(FIRST_EASE * least, (known - least) / 2) : least));
       diving = rough ? solving : null;
       estimate = null;
     }
@@ -132,13 +136,20 @@ solving = keep(newCap(rough ? least + Math.max(FIRST_EASE * least, (known - leas
     return caps.stream()
         .filter(cap -> cap.time >= span.most() && cap.time <= span.most() + reach)
         .filter(cap -> !cap.capped.isSettled())
-        .min(Comparator.<Cap, Boolean>comparing(cap -> !cap.rootSolved).thenComparingDouble(cap -> cap.time))
+        .min(
+            Comparator.<Cap, Boolean>comparing(cap -> !cap.rootSolved)
+                .thenComparingDouble(cap -> cap.time))
         .orElse(null);
   }
 
   private Cap newCap(double time) {
-    Cap near = caps.stream().filter(Cap::isFeasibleAtRoot).filter(cap -> Math.abs(cap.time - time) <= NEAR * time).min(Comparator.comparingDouble(cap -> Math.abs(cap.time - time))).orElse(null);
-    return new Cap(time, P.d("warm", 1) > 0 ? near : null, state, findings, tools, random.nextLong());
+    Cap near =
+        caps.stream()
+            .filter(Cap::isFeasibleAtRoot)
+            .filter(cap -> Math.abs(cap.time - time) <= NEAR * time)
+            .min(Comparator.comparingDouble(cap -> Math.abs(cap.time - time)))
+            .orElse(null);
+    return new Cap(time, near, state, findings, tools, random.nextLong());
   }
 
   /** Each holds masters, so the oldest are dropped. */
@@ -158,15 +169,24 @@ solving = keep(newCap(rough ? least + Math.max(FIRST_EASE * least, (known - leas
     if (cap.hasEnded() && (!hadDived || cap.capped.bound() > before)) {
       spans.stamp(cap);
     }
-    dived |= cap.search.hasDived(); if (cap.hasEnded() && cap.capped.plan() == null && diving == null) { diving = cap; }
+    dived |= cap.search.hasDived();
+    if (cap.hasEnded() && cap.capped.plan() == null && diving == null) {
+      diving = cap;
+    }
   }
 
-  /** The fluid columns' duals will do if they can, since they find the right time at little cost. */
+  /**
+   * The fluid columns' duals will do if they can, since they find the right time at little cost.
+   */
   private void solveRoot(Cap cap) {
-    boolean wasOpened = cap.search.isOpened(); double gap = state.cost() - state.bound();
-    cap.rootSolved = cap.search.isFinished() || total(cap, spans.best().least()) >= state.cost() || cap.search.stepBound(Double.isFinite(gap) ? ROOT_SLACK * gap : 0);
+    boolean wasOpened = cap.search.isOpened();
+    double gap = state.cost() - state.bound();
+    cap.rootSolved =
+        cap.search.isFinished()
+            || total(cap, spans.best().least()) >= state.cost()
+            || cap.search.stepBound(Double.isFinite(gap) ? ROOT_SLACK * gap : 0);
     if (cap.rootSolved || (!wasOpened && cap.search.isOpened() && cap != diving)) {
-      if (Boolean.getBoolean("caps") && Boolean.getBoolean("show")) System.out.printf("     %dM cap %.1f total %.7g feas %b spans %.7g best %.7g T %.1f%n", meter.spent()/1000000, cap.time, total(cap, cap.time), cap.isFeasibleAtRoot(), spans.bound(), state.cost(), state.plan() == null ? 0 : state.instance.longestTime(state.plan()));
+
       solving = null;
       spans.stamp(cap);
       diving = diving == null ? mostPromising() : diving;
@@ -180,7 +200,10 @@ solving = keep(newCap(rough ? least + Math.max(FIRST_EASE * least, (known - leas
   private @Nullable Cap mostPromising() {
     return caps.stream()
         .filter(cap -> cap.isFeasibleAtRoot() && !cap.hasEnded() && cap.time > tooTight)
-        .filter(cap -> state.cost() - total(cap, cap.time) >= LEAST_PROMISE * (state.cost() - state.bound()))
+        .filter(
+            cap ->
+                state.cost() - total(cap, cap.time)
+                    >= LEAST_PROMISE * (state.cost() - state.bound()))
         .min(Comparator.comparingDouble(cap -> total(cap, cap.time)))
         .orElse(null);
   }
@@ -190,16 +213,17 @@ solving = keep(newCap(rough ? least + Math.max(FIRST_EASE * least, (known - leas
     cap.search.advance(1);
     if (cap.hasEnded()) {
       boolean failed = cap.capped.plan() == null;
-tooTight = failed ? Math.max(tooTight, cap.time) : tooTight;
-dived |= !failed || ++failures > 1;
-diving = mostPromising();
-Duty[] best = state.plan();
-if (diving == null && best != null && tooTight > 0) {
-  // The best caps by their roots are too tight for whole duties, so try those near the best plan's.
-  double longest = state.instance.longestTime(best);
-  double least = Math.min(tooTight, longest);
-  diving = newCap(least + random.nextDouble() * (longest * (1 + NEAR / 2) - least));
-}
-}
+      tooTight = failed ? Math.max(tooTight, cap.time) : tooTight;
+      dived |= !failed || ++failures > 1;
+      diving = mostPromising();
+      Duty[] best = state.plan();
+      if (diving == null && best != null && tooTight > 0) {
+        // The best caps by their roots are too tight for whole duties, so try those near the best
+        // plan's.
+        double longest = state.instance.longestTime(best);
+        double least = Math.min(tooTight, longest);
+        diving = newCap(least + random.nextDouble() * (longest * (1 + NEAR / 2) - least));
+      }
+    }
   }
 }

@@ -1,13 +1,11 @@
 package io.fleetplan.solver.allocation.duties.colgen;
 
 import io.fleetplan.model.Duty;
-import io.fleetplan.solver.allocation.greedy.Greedy;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.Pools;
 import io.fleetplan.solver.search.Engine;
-import io.fleetplan.solver.search.P;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * trips are then packed into duties. This suits lines with a demand: the first stage settles their
  * mixes of capacities, where a dive from the master would leave remainders that no mix fits.
  */
-public final class PooledDives {
+final class PooledDives {
   /** Smaller fleets have no such dives. */
   private static final int LEAST_VEHICLES = 30;
 
@@ -40,13 +38,8 @@ public final class PooledDives {
   /** That come before any other work. */
   private static final int FIRST_DIVES = 2;
 
-  /** Of their usual work, where set-ups or limits on lines make pools rough. */
-  private static final double ROUGH_SHARE = 0.15;
-
   /** In trips, the room that each vehicle is expected to waste. */
   private static final double WASTE_OF_LIMITS = 0.1;
-
-  private static final double WASTE_OF_VISITS = 0.8;
 
   /** The pools' costs are sums of rounded shares. */
   private static final double ROUNDING = 1e-10;
@@ -58,10 +51,7 @@ public final class PooledDives {
   private final PoolMargins margins;
   private final Findings findings;
 
-  /** Pools only estimate what visits take. */
-  private final boolean faithful;
-
-  private boolean proves;
+  private boolean proves = true;
   private boolean awaitsMargins;
   private AllocationState pooled;
   private Engine search;
@@ -86,14 +76,10 @@ public final class PooledDives {
     this.findings = findings;
     this.tools = tools;
     this.random = random;
-    faithful = !state.instance.chargesVisits();
-    proves = faithful;
+
     margins = new PoolMargins(pools, state.instance.sharedLimits.length);
     // Where packing is slow, margins are not left to be learnt from a dive that fails.
-    awaitsMargins = hasSlowMaster(state.instance);
-    if (awaitsMargins && !faithful) {
-      margins.expectWaste(WASTE_OF_VISITS);
-    }
+    awaitsMargins = state.instance.lineCount() >= LEAST_LINES;
     pooled = new AllocationState(margins.instance());
     search = tools.fewVehicles().start(pooled, random.nextLong());
     searchWork =
@@ -101,54 +87,31 @@ public final class PooledDives {
     tools.meter().spend(200L * state.instance.types.length * state.instance.lineCount());
   }
 
-  /** Null unless they are to come before the dives from a master. */
+  /**
+   * Null unless lines have a demand, pools can state every rule, and each has so many vehicles that
+   * almost any trips can be packed.
+   */
   static @Nullable PooledDives of(
       AllocationState state, Findings findings, Tools tools, SplittableRandom random) {
     Instance instance = state.instance;
-    boolean leads = instance.hasFlexibleLines() && (P.d("rough", 0) > 0 || !instance.chargesVisits()) && instance.vehicleCount() >= LEAST_VEHICLES;
-    return leads && suit(instance) ? new PooledDives(state, findings, tools, random) : null;
-  }
-
-  /**
-   * Whether each pool has so many vehicles that almost any trips can be packed, by a master that is
-   * small enough.
-   */
-  public static boolean suit(Instance instance) {
-    return P.d("pools", 1) > 0
-        && !instance.hasFloors()
-        && Arrays.stream(instance.needs).noneMatch(Need::takesSpare)
-        && !instance.hasPlanInForce()
-        && instance.lineCount() <= new DutyMemory(instance.vehicleCount()).masterLines()
-        && instance.vehicleCount() >= VEHICLES_FOR_POOL * new Pools(instance).count();
-  }
-
-  /** Without a master of the whole fleet. The pools' own optimum is often the proof. */
-  public static Engine alone(AllocationState state, Tools tools, long seed) {
-    Greedy greedy = new Greedy(state.instance, tools.meter());
-    Findings finish = plan -> state.offer(greedy.finish(plan));
-    return Engine.of(
-        tools.meter(), new PooledDives(state, finish, tools, new SplittableRandom(seed))::step);
-  }
-
-  
-
-  static boolean hasSlowMaster(Instance instance) {
-    return instance.lineCount() >= LEAST_LINES;
-  }
-
-  /** Whether the dives that come before any other work are over, or the pools are too tight. */
-  boolean haveBegun() {
-    return dives >= (faithful && trips.length > 0 ? FIRST_DIVES : 1);
+    boolean suit =
+        instance.vehicleCount() >= LEAST_VEHICLES
+            && instance.hasFlexibleLines()
+            && Arrays.stream(instance.needs).noneMatch(Need::takesSpare)
+            && !instance.chargesVisits()
+            && !instance.hasPlanInForce()
+            && instance.vehicleCount() >= VEHICLES_FOR_POOL * new Pools(instance).count();
+    return suit ? new PooledDives(state, findings, tools, random) : null;
   }
 
   /** Whether their plans are as good as a dive's from the master. */
   boolean suffice() {
-    return faithful && dives >= FIRST_DIVES;
+    return dives >= FIRST_DIVES;
   }
 
   /** For each unit of the other work on the instance. */
   double share() {
-    return haveBegun() ? share * (faithful ? 1 : ROUGH_SHARE) : Double.POSITIVE_INFINITY;
+    return dives >= (trips.length > 0 ? FIRST_DIVES : 1) ? share : Double.POSITIVE_INFINITY;
   }
 
   @SuppressWarnings("ReferenceEquality") // The state replaces its array with each better plan.
@@ -214,7 +177,7 @@ public final class PooledDives {
   /** The first plan has given the bound, and shows what whole vehicles will need beyond it. */
   private void fitMargins(Duty[] first) {
     awaitsMargins = false;
-    boolean wastes = faithful && state.instance.hasSeveralLimits();
+    boolean wastes = state.instance.hasSeveralLimits();
     if (wastes) {
       margins.expectWaste(WASTE_OF_LIMITS);
     }

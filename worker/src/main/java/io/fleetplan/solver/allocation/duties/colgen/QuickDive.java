@@ -32,12 +32,15 @@ final class QuickDive {
   private final Instance instance;
   private final Tools tools;
   private final SplittableRandom random;
-  
-/** Duties that may leave lines short. */
-final Duty[] plan;
+
+  /** Duties that may leave lines short. */
+  final Duty[] plan;
 
   private final Tally tally;
-  private final boolean[] kept; private final List<Duty[]> found = new ArrayList<>(); private @Nullable Part rest; private @Nullable BranchAndPrice search;
+  private final boolean[] kept;
+  private final List<Duty[]> found = new ArrayList<>();
+  private @Nullable Part rest;
+  private @Nullable BranchAndPrice search;
 
   private QuickDive(Master master, Tools tools, SplittableRandom random) {
     this.master = master;
@@ -50,8 +53,8 @@ final Duty[] plan;
   }
 
   /**
-   * Null where a real dive is quick too, where changes
-   * have a price, which fluid columns do not see, and where the packing fails.
+   * Null where a real dive is quick too, where changes have a price, which fluid columns do not
+   * see, and where the packing fails.
    */
   static @Nullable QuickDive from(Master fluid, Tools tools, SplittableRandom random) {
     double running = fluid.inUse(Kind.FLUID);
@@ -104,17 +107,28 @@ final Duty[] plan;
     plan[vehicle] = duty;
   }
 
-/** Works on the vehicles that were not kept, and returns whether that is over. */
-boolean step() {
-  if (rest == null || search == null) {
-    rest = new Part(instance, plan, tally, IntStream.range(0, plan.length).filter(vehicle -> !kept[vehicle]).toArray());
-    master.meter.spend(20L * instance.lineCount() * (2 + rest.instance.types.length));
-    search = new BranchAndPrice(new AllocationState(rest.instance), rest.incumbent, found::add, tools, random.nextLong());
+  /** Works on the vehicles that were not kept, and returns whether that is over. */
+  boolean step() {
+    if (rest == null || search == null) {
+      rest =
+          new Part(
+              instance,
+              plan,
+              tally,
+              IntStream.range(0, plan.length).filter(vehicle -> !kept[vehicle]).toArray());
+      master.meter.spend(20L * instance.lineCount() * (2 + rest.instance.types.length));
+      search =
+          new BranchAndPrice(
+              new AllocationState(rest.instance),
+              rest.incumbent,
+              found::add,
+              tools,
+              random.nextLong());
+    }
+    search.advance(1);
+    for (int index = 0; index < rest.vehicles.length && !found.isEmpty(); index++) {
+      plan[rest.vehicles[index]] = rest.lift(found.get(0)[index]);
+    }
+    return !found.isEmpty() || search.isFinished();
   }
-  search.advance(1);
-  for (int index = 0; index < rest.vehicles.length && !found.isEmpty(); index++) {
-    plan[rest.vehicles[index]] = rest.lift(found.get(0)[index]);
-  }
-  return !found.isEmpty() || search.isFinished();
-}
 }

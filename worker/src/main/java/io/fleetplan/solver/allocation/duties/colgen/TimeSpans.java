@@ -4,7 +4,6 @@ import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Limit;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
@@ -28,13 +27,12 @@ final class TimeSpans {
   private final AllocationState state;
   private final Instance instance;
   private final double price;
-  
+
   private final PriorityQueue<Span> spans;
 
   /** Of every cap that there has been. */
   private final NavigableMap<Double, Double> boundByCap = new TreeMap<>();
 
-  
   private int dualsFound;
 
   TimeSpans(AllocationState state) {
@@ -47,7 +45,7 @@ final class TimeSpans {
     for (DutyRules type : instance.types) {
       most = Math.max(most, type.time().most * type.time().unit);
     }
-    
+
     spans.add(new Span(least, most, Double.NEGATIVE_INFINITY, 0));
   }
 
@@ -60,14 +58,10 @@ final class TimeSpans {
     return bound(best());
   }
 
-  
-
   private double bound(Span span) {
     double charge = price * span.least();
     return charge + span.otherCosts() - 4 * Math.ulp(charge);
   }
-
-  
 
   /** Notes that a cap has new duals, or a higher bound. */
   void stamp(Cap cap) {

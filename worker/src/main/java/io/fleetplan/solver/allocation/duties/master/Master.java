@@ -76,7 +76,11 @@ public final class Master {
     duals = new double[rows.size()];
   }
 
-  private Master(Master original, Instance instance, Residual residual, @Nullable Fluid[] fluids) { this.instance = instance; this.residual = residual; this.fluids = fluids; meter = original.meter;
+  private Master(Master original, Instance instance, Residual residual, @Nullable Fluid[] fluids) {
+    this.instance = instance;
+    this.residual = residual;
+    this.fluids = fluids;
+    meter = original.meter;
     rows = original.rows.copy();
     simplex = original.simplex.copy();
     duals = original.duals;
@@ -86,14 +90,21 @@ public final class Master {
   }
 
   public Master copy() {
-    return new Master(this, instance, residual.copy(), fluids); }
+    return new Master(this, instance, residual.copy(), fluids);
+  }
 
-/** For an instance that differs only in its limits on time. It keeps the cuts, and the duties that still fit. */
-public Master copyFor(Instance other) {
-  Master copy = new Master(this, other, new Residual(other), new Fluid[fluids.length]);
-  copy.simplex.ban(column -> column.kind == Kind.FLUID || (column.kind == Kind.DUTY && !other.types[column.type].isValid(column.duty)));
-  return copy;
-}
+  /**
+   * For an instance that differs only in its limits on time. It keeps the cuts, and the duties that
+   * still fit.
+   */
+  public Master copyFor(Instance other) {
+    Master copy = new Master(this, other, new Residual(other), new Fluid[fluids.length]);
+    copy.simplex.ban(
+        column ->
+            column.kind == Kind.FLUID
+                || (column.kind == Kind.DUTY && !other.types[column.type].isValid(column.duty)));
+    return copy;
+  }
 
   private Column dutyColumn(int type, Duty duty) {
     return new Column(Kind.DUTY, type, duty, -1, 0, instance.types[type].cost(duty));

@@ -1,5 +1,6 @@
 package io.fleetplan.solver.allocation.duties.pricing;
 
+import io.fleetplan.solver.math.Sorting;
 import java.util.Arrays;
 
 /**
@@ -92,8 +93,7 @@ final class Core {
     int gaining = 0;
     for (int item = 0; item < items.count; item++) {
       if (net[item] > -gap) {
-        int bits = Float.floatToIntBits((float) -net[item]);
-        keys[count++] = (long) (bits < 0 ? bits ^ Integer.MAX_VALUE : bits) << Integer.SIZE | item;
+        keys[count++] = Sorting.key((float) -net[item], item);
         gaining += net[item] > 0 ? 1 : 0;
       }
     }

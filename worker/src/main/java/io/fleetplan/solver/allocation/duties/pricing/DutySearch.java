@@ -1,10 +1,10 @@
 package io.fleetplan.solver.allocation.duties.pricing;
 
+import io.fleetplan.model.Duty;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.Arrays;
-import io.fleetplan.model.Duty;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,11 @@ final class DutySearch {
   private final int[] trips;
 
   private final int[] path;
-  private int depth; private int level; private final int[] everyPlace; private final long[] firstLoad; private final List<int[]> lists = new ArrayList<>();
+  private int depth;
+  private int level;
+  private final int[] everyPlace;
+  private final long[] firstLoad;
+  private final List<int[]> lists = new ArrayList<>();
   private long stepsLeft;
   private double target;
 
@@ -47,7 +51,14 @@ final class DutySearch {
     this.tolerance = tolerance;
     room = items.room.clone();
     trips = new int[items.count];
-    path = new int[order.length + 1]; everyPlace = IntStream.range(0, order.length).toArray(); firstLoad = new long[room.length > 2 ? items.count * room.length : 0]; Arrays.setAll(firstLoad, at -> items.perTrip(at % room.length, at / room.length) + items.perLine(at % room.length, at / room.length));
+    path = new int[order.length + 1];
+    everyPlace = IntStream.range(0, order.length).toArray();
+    firstLoad = new long[room.length > 2 ? items.count * room.length : 0];
+    Arrays.setAll(
+        firstLoad,
+        at ->
+            items.perTrip(at % room.length, at / room.length)
+                + items.perLine(at % room.length, at / room.length));
   }
 
   void search(double floor, long stepsForPass) {
@@ -84,61 +95,71 @@ final class DutySearch {
     }
   }
 
-/** Tries the items at these places, of which the first so many are to be passed over. */
-private void extend(int[] places, int from, int to, double profit) {
-  double closed = profit - items.overtime((double) room[0]);
-  if (closed > target && (!items.lacks || items.keepsFloors(room))) {
-    best = items.duty(path, trips, depth);
-    bestProfit = closed;
-    target = closed + tolerance;
-  }
-  long linesLeft = table.linesLeft(room);
-  if (linesLeft == 0) {
-    return;
-  }
-  // The table sees one limit. Under several, few of the items that it counts on may still fit.
-  int[] own = room.length > 2 && linesLeft > 1 && depth > 0 ? fittingAt(++level) : places;
-  int end = own == places ? to : keepFitting(places, from, to, own);
-  double priced = pricedRoom();
-  for (int at = own == places ? from : 0; at < end && profit + priced + table.most(own[at], room) > target; at++) {
-    int item = order[own[at]];
-    int had = trips[item];
-    double before = profit - items.value(item, had);
-    int more = fitting(item);
-    if (more > 0 && (linesLeft > 1 || before + items.mostValue(item, had + more) > target)) {
-      change(item, more);
-      for (; more > 0 && --stepsLeft > 0; more--) {
-        double after = before + items.value(item, had + more);
-        if (reach(own[at] + 1, after) > target) {
-          extend(own, at + 1, end, after);
-        }
-        change(item, -1);
-      }
-      change(item, -more);
+  /** Tries the items at these places, of which the first so many are to be passed over. */
+  private void extend(int[] places, int from, int to, double profit) {
+    double closed = profit - items.overtime((double) room[0]);
+    if (closed > target && (!items.lacks || items.keepsFloors(room))) {
+      best = items.duty(path, trips, depth);
+      bestProfit = closed;
+      target = closed + tolerance;
     }
-    if (--stepsLeft <= 0) { break; } } level -= own == places ? 0 : 1;
-}
-
-private int[] fittingAt(int level) {
-  while (lists.size() <= level) { lists.add(new int[order.length]); }
-  return lists.get(level);
-}
-
-private int keepFitting(int[] places, int from, int to, int[] kept) {
-  int count = 0;
-  for (int at = from; at < to; at++) {
-    kept[count] = places[at];
-    count += fits(order[places[at]]) ? 1 : 0;
+    long linesLeft = table.linesLeft(room);
+    if (linesLeft == 0) {
+      return;
+    }
+    // The table sees one limit. Under several, few of the items that it counts on may still fit.
+    int[] own = room.length > 2 && linesLeft > 1 && depth > 0 ? fittingAt(++level) : places;
+    int end = own == places ? to : keepFitting(places, from, to, own);
+    double priced = pricedRoom();
+    for (int at = own == places ? from : 0;
+        at < end && profit + priced + table.most(own[at], room) > target;
+        at++) {
+      int item = order[own[at]];
+      int had = trips[item];
+      double before = profit - items.value(item, had);
+      int more = fitting(item);
+      if (more > 0 && (linesLeft > 1 || before + items.mostValue(item, had + more) > target)) {
+        change(item, more);
+        for (; more > 0 && --stepsLeft > 0; more--) {
+          double after = before + items.value(item, had + more);
+          if (reach(own[at] + 1, after) > target) {
+            extend(own, at + 1, end, after);
+          }
+          change(item, -1);
+        }
+        change(item, -more);
+      }
+      if (--stepsLeft <= 0) {
+        break;
+      }
+    }
+    level -= own == places ? 0 : 1;
   }
-  stepsLeft -= (to - from) / 3;
-  return count;
-}
 
-private boolean fits(int item) {
-  long least = 0;
-  for (int limit = 0; limit < room.length; limit++) { least |= room[limit] - firstLoad[item * room.length + limit]; }
-  return least >= 0 || trips[item] > 0;
-}
+  private int[] fittingAt(int level) {
+    while (lists.size() <= level) {
+      lists.add(new int[order.length]);
+    }
+    return lists.get(level);
+  }
+
+  private int keepFitting(int[] places, int from, int to, int[] kept) {
+    int count = 0;
+    for (int at = from; at < to; at++) {
+      kept[count] = places[at];
+      count += fits(order[places[at]]) ? 1 : 0;
+    }
+    stepsLeft -= (to - from) / 3;
+    return count;
+  }
+
+  private boolean fits(int item) {
+    long least = 0;
+    for (int limit = 0; limit < room.length; limit++) {
+      least |= room[limit] - firstLoad[item * room.length + limit];
+    }
+    return least >= 0 || trips[item] > 0;
+  }
 
   private double reach(int place, double profit) {
     if (table.linesLeft(room) == 0) {
