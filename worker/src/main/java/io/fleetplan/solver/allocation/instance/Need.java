@@ -76,6 +76,11 @@ public record Need(
     return takesSpare ? most : neededTrips(capacity);
   }
 
+  /** Whether its number of trips is open to choice. */
+  public boolean mayVary() {
+    return isFlexible || unservedCost < Double.POSITIVE_INFINITY;
+  }
+
   public boolean isCapped() {
     return most < Integer.MAX_VALUE;
   }

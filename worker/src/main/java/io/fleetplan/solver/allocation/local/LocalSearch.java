@@ -63,6 +63,7 @@ public final class LocalSearch {
   private final Dice dice;
   private final WorkMeter meter;
   private final double tripCost;
+  private final long workForVisit;
   private IntPredicate isFree = vehicle -> true;
   private Duty[] best;
   private double bestCost = Double.POSITIVE_INFINITY;
@@ -75,6 +76,7 @@ public final class LocalSearch {
     this.meter = meter;
     instance = terrain.instance;
     best = start;
+    workForVisit = terrain.workForVisit;
     dice = new Dice(seed);
     double longest = instance.longestTime(start);
     double costs = instance.longestTime.cost() * longest;
@@ -163,7 +165,7 @@ public final class LocalSearch {
   }
 
   private long workForPlan() {
-    return moves.workForVisit * (plan.strain.length + visits) / 2;
+    return workForVisit * (plan.strain.length + visits) / 2;
   }
 
   private void round(double temperature, long work) {

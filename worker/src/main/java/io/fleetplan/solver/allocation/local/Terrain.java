@@ -1,6 +1,7 @@
 package io.fleetplan.solver.allocation.local;
 
 import io.fleetplan.model.Amounts;
+import io.fleetplan.model.Duty;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.LineIndex;
@@ -26,8 +27,10 @@ public final class Terrain {
   /** The least work in which a run gets anywhere. */
   public final long shortRun;
 
-  /** The most that a vehicle has. */
-  final int limits;
+  /** Of weighing a move, and of working one visit out afresh. */
+  final long workForMove;
+
+  final long workForVisit;
 
   /** By type and limit, by line and by shared limit: the usual trips in one of its units. */
   final double[][] tripsPerLoad;
@@ -84,8 +87,15 @@ public final class Terrain {
         IntStream.range(0, instance.lineCount())
             .mapToObj(this::cheapestTypes)
             .toArray(int[][]::new);
-    limits = Arrays.stream(instance.types).mapToInt(type -> type.limits.length).max().orElse(0);
+    long limits =
+        Arrays.stream(instance.types).mapToInt(type -> type.limits.length).max().orElse(0);
+    workForMove = 60 + 4 * limits + (instance.hasFlexibleLines() ? 30 : 0);
+    workForVisit = 40 + 12 * limits + (instance.sharesLimits() ? 60 : 0);
     shortRun = WORK_FOR_VISIT * (instance.lineCount() + instance.vehicleCount());
+  }
+
+  long workFor(Duty duty) {
+    return workForVisit * (4 + duty.size());
   }
 
   private int[] cheapestTypes(int line) {
