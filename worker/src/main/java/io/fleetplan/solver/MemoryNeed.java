@@ -27,10 +27,15 @@ public record MemoryNeed(
     boolean beyondArcs) {
   private static final long MIB = 1 << 20;
 
-  /** The problem, its instance, first fit's index and the bound by lines. */
-  private static final long BYTES_FOR_RATE = 80;
+  /** The problem, its instance and first fit's index. */
+  private static final long BYTES_FOR_RATE = 50;
 
-  /** For each thread: the tables of a part's pricer, and the state of a run of annealing. */
+  /** The bound by lines. */
+  private static final long PRICED_BYTES_FOR_RATE = 30;
+
+  /**
+   * For each further thread: the tables of a part's pricer, and the state of a run of annealing.
+   */
   private static final long PART_BYTES_FOR_VEHICLE = MIB / 4;
 
   private static final long LARGEST_PART = 26;
@@ -62,7 +67,7 @@ public record MemoryNeed(
     double odds = Odds.forDuties(vehicles, types, lines, pairs);
     boolean hasArcs = !refine || odds < Odds.CERTAIN || pairs == rates;
     long arcGenes = hasArcs ? pairs : 0;
-    return BYTES_FOR_RATE * rates
+    return (BYTES_FOR_RATE + PRICED_BYTES_FOR_RATE) * rates
         + BYTES_FOR_LIMIT * limits * (rates + arcGenes)
         + BYTES_FOR_LINE_OR_VEHICLE * (lines + vehicles)
         + (hasArcs ? arcBytes(threads) : 0)
@@ -75,13 +80,15 @@ public record MemoryNeed(
   }
 
   /**
-   * The part of {@link #bytes} that is seldom used: the duties' and branch and cut's, where arcs
-   * can do all.
+   * The part of {@link #bytes} that is seldom used: that of the duties, the bound by lines and
+   * branch and cut, where arcs can do all.
    */
   public long spareBytes(boolean refine, @Nullable Integer populationSize) {
     return beyondArcs || pairs != rates
         ? 0
-        : dutyBytes(pairs, refine, populationSize) + kernelBytes(refine);
+        : PRICED_BYTES_FOR_RATE * rates
+            + dutyBytes(pairs, refine, populationSize)
+            + kernelBytes(refine);
   }
 
   private long dutyBytes(long arcGenes, boolean refine, @Nullable Integer populationSize) {

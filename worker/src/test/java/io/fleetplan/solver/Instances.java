@@ -67,12 +67,14 @@ public final class Instances {
     return solved;
   }
 
-  /** A state with first fit's plan. */
+  /** A state with first fit's plan, or the local search's where that finds none. */
   public static AllocationState firstFit(Instance instance) {
     AllocationState state = new AllocationState(instance);
     FirstPlan first = new FirstPlan(state, StopRule.NEVER);
     first.fit(null);
-    first.improve(1);
+    if (state.plan() == null) {
+      first.improve(1);
+    }
     return state;
   }
 }

@@ -86,7 +86,7 @@ final class Portfolio implements AutoCloseable {
 
     engines.add(this::forArcs, arcsLead() ? 1 : Scheduler.ENTRY, arcs);
     engines.add(() -> hasMaster ? forDuties() : 0, odds > 1 ? 1 : Scheduler.ENTRY, duties);
-    engines.add(this::forHybrid, Scheduler.ENTRY / 2, hybrid);
+    engines.add(this::forHybrid, odds > 1 ? Scheduler.ENTRY : Scheduler.ENTRY / 2, hybrid);
     few.addRuleEngines(engines, this::forRules, () -> 0.35 * forDuties());
 
     Parts parts = new Parts(instance, outer, Portfolio::tools);

@@ -93,7 +93,8 @@ public final class Scheduler implements Engine {
 
   private void giveWay(Turn turn, long done) {
     turn.inStep += done;
-    while (turn.inStep > OVERRUN) {
+    // An engine that has lost its share is ending its last step.
+    while (turn.inStep > OVERRUN && turn.share.getAsDouble() > 0) {
       Stopped.throwIf(state::isSettled);
       Turn next = next();
       if (next == null || due(next) >= due(turn)) {

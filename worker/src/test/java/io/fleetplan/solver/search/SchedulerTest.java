@@ -83,6 +83,20 @@ class SchedulerTest {
   }
 
   @Test
+  void anEngineThatHasLostItsShareStillEndsItsStep() {
+    Scheduler scheduler = new Scheduler(state);
+    WorkMeter paced = new WorkMeter(scheduler.pace(StopRule.NEVER));
+    Engine last = Engine.of(paced, () -> paced.spend(100_000_000));
+
+    scheduler
+        .add(() -> paced.spent() == 0 ? 1 : 0, last)
+        .add(() -> steps.length() < 9 ? 1 : 0, engine('b', 1))
+        .step();
+
+    assertThat(steps).isEmpty();
+  }
+
+  @Test
   void othersTakeTheirTurnsInTheMiddleOfALongStep() {
     Scheduler scheduler = new Scheduler(state);
     WorkMeter paced = new WorkMeter(scheduler.pace(StopRule.NEVER));

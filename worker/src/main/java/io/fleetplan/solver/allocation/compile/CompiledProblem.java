@@ -41,7 +41,9 @@ public final class CompiledProblem {
   public Plan plan(Duty[] duties) {
     Plan inForce = problem.planInForce();
     Duty[] placed =
-        inForce == null ? duties.clone() : Continuity.reassign(instance, duties, duties(inForce));
+        inForce == null
+            ? Continuity.idleLast(instance, duties)
+            : Continuity.reassign(instance, duties, duties(inForce));
     if (instance.lineCount() < lineOf.length) {
       separateLines(placed, inForce == null ? new Plan() : inForce);
     }

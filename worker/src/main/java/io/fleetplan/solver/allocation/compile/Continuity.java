@@ -5,6 +5,7 @@ import io.fleetplan.solver.allocation.instance.Instance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
@@ -17,6 +18,21 @@ public final class Continuity {
   private static final int MOST_COMPARED = 64;
 
   private Continuity() {}
+
+  /** Without a plan in force, the lowest numbers run. */
+  static Duty[] idleLast(Instance instance, Duty[] plan) {
+    Duty[] placed = new Duty[plan.length];
+    for (int[] vehicles : instance.vehiclesByType()) {
+      Iterator<Duty> running =
+          Arrays.stream(vehicles)
+              .mapToObj(vehicle -> plan[vehicle])
+              .filter(duty -> !duty.isIdle())
+              .iterator();
+      Arrays.stream(vehicles)
+          .forEach(vehicle -> placed[vehicle] = running.hasNext() ? running.next() : Duty.IDLE);
+    }
+    return placed;
+  }
 
   public static Duty[] reassign(Instance instance, Duty[] plan, Duty[] inForce) {
     List<Map<Duty, Integer>> free = new ArrayList<>();

@@ -22,9 +22,15 @@ public final class FirstPlan {
   /** The most that first fit may delay the search, beyond its first try. */
   private static final long QUICK_FITS = 100_000_000;
 
-  private static final long MOST_SEARCH = 20_000_000;
+  private static final long MOST_SEARCH = 8_000_000;
+
+  /** Of the usual heat, since so short a run must be sure to settle. */
+  private static final double COLD = 0.03;
 
   public final Terrain terrain;
+
+  /** The cheapest fit, if that is no plan. Mended, it may be far better than a fit that is. */
+  public Duty @Nullable [] unfinished;
 
   private final AllocationState state;
   private final Instance instance;
@@ -52,7 +58,10 @@ public final class FirstPlan {
       if (applies
           && state.plan() == null
           && (preference == Preference.CHEAPEST || meter.spent() < QUICK_FITS)) {
-        offer(greedy.fill(instance.pinnedPlan(), preference));
+        Duty[] filled = greedy.fill(instance.pinnedPlan(), preference);
+        offer(filled);
+        unfinished =
+            preference == Preference.CHEAPEST && state.plan() == null ? filled : unfinished;
       }
     }
     state.raiseBound(EvidentBound.of(instance));
@@ -66,7 +75,7 @@ public final class FirstPlan {
     LocalSearch search = new LocalSearch(terrain, nearest(), seed, meter);
     offer(
         search.improve(
-            state.cost() - state.bound(),
+            COLD * (state.cost() - state.bound()),
             Math.min(MOST_SEARCH, terrain.shortRun),
             instance.hasFixedCosts() && state.plan() != null));
   }

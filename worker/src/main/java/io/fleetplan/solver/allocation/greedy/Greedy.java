@@ -23,8 +23,7 @@ public final class Greedy {
   public Greedy(Instance instance, WorkMeter meter) {
     this.instance = instance;
     this.meter = meter;
-    terrain = new Terrain(instance);
-    meter.spend(20L * terrain.lines.type.length);
+    terrain = new Terrain(instance, meter);
   }
 
   public Duty[] finish(Duty[] partial) {

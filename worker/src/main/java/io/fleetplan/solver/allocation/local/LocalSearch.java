@@ -14,6 +14,7 @@ import java.util.function.IntPredicate;
  * makes one run.
  */
 public final class LocalSearch {
+
   // What a round does to the weights, and the share of a run after which none sinks.
   private static final double RISE = 1.2;
   private static final double SINK = 0.99;

@@ -146,7 +146,7 @@ final class Moves {
     if (firstVisit[line + 1] - firstVisit[line] > 1 && dice.chance(MERGED)) {
       return someVisitor(line);
     }
-    int[] cheapest = terrain.cheapest[line];
+    int[] cheapest = terrain.cheapestTypes(line);
     int vehicle =
         plan.invited != NOBODY && dice.chance(INVITED)
             ? plan.invited

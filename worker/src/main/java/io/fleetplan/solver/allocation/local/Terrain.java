@@ -8,9 +8,12 @@ import io.fleetplan.solver.allocation.instance.LineIndex;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.Rates;
 import io.fleetplan.solver.math.Sorting;
+import io.fleetplan.solver.search.WorkMeter;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** What all local searches of an instance share: who can run what, and the size of a usual trip. */
 public final class Terrain {
@@ -42,10 +45,10 @@ public final class Terrain {
 
   final double[] tripsPerUse;
 
-  /** By line: the few types whose trips are cheapest, in that order. */
-  final int[][] cheapest;
+  /** By line, once any thread has asked. */
+  private final AtomicReferenceArray<int @Nullable []> cheapest;
 
-  public Terrain(Instance instance) {
+  public Terrain(Instance instance, WorkMeter meter) {
     this.instance = instance;
     lines = new LineIndex(instance);
     tripsPerLoad = new double[instance.types.length][];
@@ -67,6 +70,7 @@ public final class Terrain {
                               .average()
                               .orElse(1))
               .toArray();
+      meter.spend(20L * rates.count);
       noteUse(type.charges.uses(), used);
       for (int rate = 0; rate < rates.count; rate++) {
         tripsPerSeat[rates.line[rate]] =
@@ -83,10 +87,7 @@ public final class Terrain {
         Arrays.stream(lines.size)
             .map(size -> usual > 0 ? LACK * (0.1 + size / usual) : 1)
             .toArray();
-    cheapest =
-        IntStream.range(0, instance.lineCount())
-            .mapToObj(this::cheapestTypes)
-            .toArray(int[][]::new);
+    cheapest = new AtomicReferenceArray<>(instance.lineCount());
     long limits =
         Arrays.stream(instance.types).mapToInt(type -> type.limits.length).max().orElse(0);
     workForMove = 60 + 4 * limits + (instance.hasFlexibleLines() ? 30 : 0);
@@ -98,7 +99,17 @@ public final class Terrain {
     return workForVisit * (4 + duty.size());
   }
 
-  private int[] cheapestTypes(int line) {
+  /** The few types whose trips on a line are cheapest, in that order. */
+  int[] cheapestTypes(int line) {
+    int[] known = cheapest.get(line);
+    if (known == null) {
+      known = sortTypes(line);
+      cheapest.set(line, known);
+    }
+    return known;
+  }
+
+  private int[] sortTypes(int line) {
     int first = lines.start[line];
     int count = lines.start[line + 1] - first;
     // Each line starts elsewhere, so that equal costs favour no type.

@@ -45,8 +45,14 @@ final class Member extends Individual {
     return this;
   }
 
+  /** The last of its heirs. Those in between are let go. */
   Member latest() {
-    return heir == null ? this : heir.latest();
+    Member latest = this;
+    while (latest.heir != null) {
+      latest = latest.heir;
+    }
+    heir = heir == null ? null : latest;
+    return latest;
   }
 
   /** By vehicle: its reduced cost or, without duals, the share of its time that it leaves. */

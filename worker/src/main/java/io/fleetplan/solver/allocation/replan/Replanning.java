@@ -72,6 +72,7 @@ public final class Replanning implements Species<Member>, Findings {
     instance = state.instance;
     terrain = firstPlan.terrain;
     first = firstPlan.nearest();
+    unfinished = firstPlan.unfinished;
     restarts = settings.scheme() == Scheme.RESTARTS;
     random = new SplittableRandom(settings.seed());
     genome = new FamilyGenome(instance, Tally.of(instance, first));
@@ -92,7 +93,6 @@ public final class Replanning implements Species<Member>, Findings {
   @Override
   public void foundPlan(Duty[] plan) {
     Member member = member(plan);
-
     if (member.isLegal()) {
       population.immigrate(member);
     } else {
@@ -137,7 +137,6 @@ public final class Replanning implements Species<Member>, Findings {
 
   @Override
   public Supplier<Supplier<Member>> refinement(Offspring<Member> offspring) {
-
     if (methods.work() < EARLY_RUNS * terrain.shortRun) {
       jobs.finish();
     }
@@ -174,7 +173,6 @@ public final class Replanning implements Species<Member>, Findings {
                 + 20L * offspring.position.length;
         methods.learn(method, gain, work);
         methods.charge(method, work - expected);
-
         return outcome;
       };
     };

@@ -46,7 +46,7 @@ class LocalSearchTest {
             "bus-8x30-s1+demand+range+shared+setup+lines+overtime+replan",
             "typed-30x12-t3-k6-p10-s1+fixed+mintime+quota+ranged+rivals+fewvehicles+unserved")) {
       Instance instance = Instances.named(name);
-      Terrain terrain = new Terrain(instance);
+      Terrain terrain = new Terrain(instance, new WorkMeter(StopRule.NEVER));
       WeightedPlan plan = new WeightedPlan(terrain, instance.pinnedPlan(), 300);
       plan.reweigh(1, 1, 0, Double.MAX_VALUE);
       Moves moves = new Moves(terrain, plan, new Dice(1), meter);
@@ -82,20 +82,31 @@ class LocalSearchTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"pack-uniform-250-s1, 0.015", "pack-triplets-120-s1, 0.03", "vectors-120x4-s1, 0.1"})
+  @CsvSource({
+    "pack-uniform-250-s1, 0.015",
+    "pack-triplets-120-s1, 0.03",
+    "pack-long-250-s1, 0.015"
+  })
   void takesVehiclesAwayUntilItIsNearTheEvidentBound(String name, double mostGap) {
     AllocationState state = new AllocationState(Instances.named(name));
     new FirstPlan(state, StopRule.NEVER).fit(null);
     double first = state.cost();
 
-    state.offer(
-        search(state.instance, state.plan()).improve(first - state.bound(), 100_000_000, true));
+    for (int seed = 0; seed < 4; seed++) {
+      state.offer(
+          new LocalSearch(
+                  new Terrain(state.instance, new WorkMeter(StopRule.NEVER)),
+                  state.plan(),
+                  seed,
+                  meter)
+              .improve(state.cost() - state.bound(), 50_000_000, true));
+    }
 
     assertThat(state.cost()).isLessThan(first).isLessThanOrEqualTo((1 + mostGap) * state.bound());
   }
 
   private LocalSearch search(Instance instance, Duty[] start) {
-    return new LocalSearch(new Terrain(instance), start, 1, meter);
+    return new LocalSearch(new Terrain(instance, new WorkMeter(StopRule.NEVER)), start, 1, meter);
   }
 
   private static double energy(WeightedPlan plan) {

@@ -16,6 +16,8 @@ import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Part;
 import io.fleetplan.solver.allocation.instance.Tally;
+import io.fleetplan.solver.allocation.local.LocalSearch;
+import io.fleetplan.solver.allocation.local.Terrain;
 import io.fleetplan.solver.hybrid.OrderedExecutor;
 import io.fleetplan.solver.hybrid.Scheme;
 import io.fleetplan.solver.hybrid.SolverSettings;
@@ -36,7 +38,9 @@ class ReplanningTest {
     AllocationState state = new AllocationState(Instances.named(FLEET + rule));
     FirstPlan first = new FirstPlan(state, StopRule.NEVER);
     first.fit(null);
-    first.improve(1);
+    if (state.plan() == null) {
+      first.improve(1);
+    }
     double firstGap = state.cost() - bound;
     Replanning search = replanning(state, first);
     Parts parts = new Parts(state.instance, search, ReplanningTest::tools);
@@ -93,7 +97,13 @@ class ReplanningTest {
     local.offer(part.incumbent);
     double before = local.cost();
 
-    new MipSearch(local, StopRule.NEVER).advance(50_000_000);
+    LocalSearch search =
+        new LocalSearch(
+            new Terrain(part.instance, new WorkMeter(StopRule.NEVER)),
+            part.incumbent,
+            1,
+            new WorkMeter(StopRule.NEVER));
+    local.offer(search.improve(0, 20_000_000, false));
 
     for (int index = 0; index < part.vehicles.length; index++) {
       plan[part.vehicles[index]] = part.lift(local.plan()[index]);

@@ -36,6 +36,10 @@ public final class LongestTimeSearch implements DivingEngine {
   private static final double NEAR = 0.06;
 
   private static final double LEAST_PROMISE = 0.1;
+
+  /** Dives that leave lines short, after which no better one is waited for. */
+  private static final int MOST_FAILURES = 4;
+
   private static final long SLICE = 5_000_000;
 
   private final AllocationState state;
@@ -169,8 +173,8 @@ public final class LongestTimeSearch implements DivingEngine {
     if (cap.hasEnded() && (!hadDived || cap.capped.bound() > before)) {
       spans.stamp(cap);
     }
-    dived |= cap.search.hasDived();
-    if (cap.hasEnded() && cap.capped.plan() == null && diving == null) {
+    dived |= cap.search.hasDived() && cap.capped.plan() != null;
+    if (!hadDived && cap.hasEnded() && cap.capped.plan() == null && diving == null) {
       diving = cap;
     }
   }
@@ -214,7 +218,7 @@ public final class LongestTimeSearch implements DivingEngine {
     if (cap.hasEnded()) {
       boolean failed = cap.capped.plan() == null;
       tooTight = failed ? Math.max(tooTight, cap.time) : tooTight;
-      dived |= !failed || ++failures > 1;
+      dived |= !failed || ++failures >= MOST_FAILURES;
       diving = mostPromising();
       Duty[] best = state.plan();
       if (diving == null && best != null && tooTight > 0) {

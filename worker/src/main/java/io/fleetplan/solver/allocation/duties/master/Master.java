@@ -259,7 +259,7 @@ public final class Master {
     for (int rate = 0; rate < rules.rates.count; rate++) {
       prices.extraTrips[rate] = residual.extraTrips(rules, rate);
       prices.perTrip[rate] = rows.payPerTrip(type, rules, rate, duals);
-      prices.perVisit[rate] = rows.payPerVisit(rules, rate, duals);
+      prices.perVisit[rate] = rows.payForUses(rules.rates.setupUses[rate], duals);
       prices.byVisit[rate] = rows.paysByVisit(rules.rates.line[rate], duals);
     }
     prices.visits =

@@ -1,5 +1,6 @@
 package io.fleetplan.solver.allocation.duties.master;
 
+import io.fleetplan.model.Amounts;
 import io.fleetplan.solver.allocation.duties.master.Column.Kind;
 import io.fleetplan.solver.allocation.instance.DutyRules;
 import io.fleetplan.solver.allocation.instance.Instance;
@@ -14,7 +15,7 @@ final class RowSet {
 
   // These arrays are replaced and never changed, so copies can share them.
   private int[][] ofLine;
-  private int[] ofEveryLine = NONE;
+  private int[] ofResource;
   private int[] ofVehicles = NONE;
 
   private double[] sum = {};
@@ -25,13 +26,14 @@ final class RowSet {
     this.instance = instance;
     ofLine = new int[instance.lineCount()][];
     Arrays.fill(ofLine, NONE);
+    ofResource = new int[instance.sharedLimits.length];
   }
 
   RowSet copy() {
     RowSet copy = new RowSet(instance);
     copy.rows = rows;
     copy.ofLine = ofLine.clone();
-    copy.ofEveryLine = ofEveryLine;
+    copy.ofResource = ofResource.clone();
     copy.ofVehicles = ofVehicles;
     return copy;
   }
@@ -63,7 +65,9 @@ final class RowSet {
       ofLine[row.line()] = with(ofLine[row.line()], index);
     } else {
       ofVehicles = with(ofVehicles, index);
-      ofEveryLine = row.line() == Row.EVERY_LINE ? with(ofEveryLine, index) : ofEveryLine;
+      if (row instanceof Row.Shared shared) {
+        ofResource[shared.resource()] = index;
+      }
     }
     return index;
   }
@@ -83,20 +87,26 @@ final class RowSet {
     for (int row : ofLine[rules.rates.line[rate]]) {
       pay += duals[row] * rows[row].perTrip(type, rules, rate);
     }
-    for (int row : ofEveryLine) {
-      pay += duals[row] == 0 ? 0 : duals[row] * rows[row].perTrip(type, rules, rate);
+    return pay + payForUses(rules.rates.uses[rate], duals);
+  }
+
+  /** Only the few shared limits that they draw on are looked at. */
+  double payForUses(Amounts uses, double[] duals) {
+    double pay = 0;
+    for (int index = 0; index < uses.size(); index++) {
+      pay += duals[ofResource[uses.resource(index)]] * entryOf(uses, index);
     }
     return pay;
   }
 
-  double payPerVisit(DutyRules rules, int rate, double[] duals) {
-    double pay = 0;
-    for (int index = 0;
-        index < ofEveryLine.length && rules.rates.setupUses[rate].size() > 0;
-        index++) {
-      pay += duals[ofEveryLine[index]] * rows[ofEveryLine[index]].perVisit(rules, rate);
+  private double entryOf(Amounts uses, int index) {
+    return -uses.amount(index) / ((Row.Shared) rows[ofResource[uses.resource(index)]]).unit();
+  }
+
+  private void addUses(Amounts uses, double times) {
+    for (int index = 0; index < uses.size(); index++) {
+      addEntry(ofResource[uses.resource(index)], times * entryOf(uses, index));
     }
-    return pay;
   }
 
   boolean paysByVisit(int line, double[] duals) {
@@ -159,9 +169,8 @@ final class RowSet {
     for (int row : ofLine[instance.types[column.type].rates.line[rate]]) {
       addEntry(row, term(rows[row], column, rate, trips));
     }
-    for (int row : ofEveryLine) {
-      addEntry(row, term(rows[row], column, rate, trips));
-    }
+    addUses(instance.types[column.type].rates.uses[rate], trips);
+    addUses(instance.types[column.type].rates.setupUses[rate], 1);
   }
 
   private double term(Row row, Column column, int rate, double trips) {
