@@ -60,7 +60,7 @@ class PinnedRunsTest {
           PLAN_IN_FORCE,    8, 40, HYBRID,     true,  1,  3, 34023.62 34017.69 3 47c97bb7
           UNSERVED,         8, 40, HYBRID,     true,  1,  3, 52393.1 52380.92 3 99368d29
           FIXED_COSTS,     10, 40, HYBRID,     true,  1, 12, 45391.21 45376.02 12 e3991942
-          TWINS,            8, 40, HYBRID,     true,  1,  4, 30919.8 30900.46 4 7db9e741
+          TWINS,            8, 40, HYBRID,     true,  1,  4, 30914.76 30900.46 4 1795f8c0
           """)
   void aSeededRunKeepsItsOutcome(
       Shape shape,

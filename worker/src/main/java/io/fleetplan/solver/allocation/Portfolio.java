@@ -1,6 +1,7 @@
 package io.fleetplan.solver.allocation;
 
 import io.fleetplan.model.Duty;
+import io.fleetplan.solver.allocation.anneal.AnnealingSearch;
 import io.fleetplan.solver.allocation.duties.colgen.BranchAndPrice;
 import io.fleetplan.solver.allocation.duties.colgen.DivingEngine;
 import io.fleetplan.solver.allocation.duties.colgen.DutyMemory;
@@ -10,6 +11,7 @@ import io.fleetplan.solver.allocation.duties.pricing.Pricer;
 import io.fleetplan.solver.allocation.greedy.FirstPlan;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.local.LocalSearch.FleetChange;
 import io.fleetplan.solver.allocation.replan.Parts;
 import io.fleetplan.solver.allocation.replan.Replanning;
 import io.fleetplan.solver.hybrid.OrderedExecutor;
@@ -93,13 +95,19 @@ final class Portfolio implements AutoCloseable {
     boolean hasFixedCosts = instance.hasFixedCosts();
     outer
         .methods
-        .add(() -> 1, child -> outer.searchLocally(child, false))
-        .add(() -> oncePlanned(hasFixedCosts ? 1 : 0), child -> outer.searchLocally(child, true))
+        .add(() -> 1, child -> outer.searchLocally(child, FleetChange.NONE))
+        .add(
+            () -> oncePlanned(hasFixedCosts ? 2 : 0),
+            child -> outer.searchLocally(child, FleetChange.SHED))
         .add(() -> oncePlanned(Math.min(1, Math.sqrt(odds))), parts::byDives)
         .add(() -> oncePlanned(Math.min(1, instance.vehicleCount() / 50.0)), parts::byVehicles)
         .add(
             () -> few.hasPrices() ? (1 + oncePlanned(6)) * forRules() : 0,
-            child -> few.annealing.get().next(state.plan() == null ? null : child.plan));
+            AnnealingSearch.shortestRun(instance),
+            child -> few.annealing.get().next(state.plan() == null ? null : child.plan))
+        .add(
+            () -> oncePlanned(hasFixedCosts && instance.types.length > 1 ? 0.3 : 0),
+            child -> outer.searchLocally(child, FleetChange.INVITE));
   }
 
   private boolean arcsLead() {

@@ -39,6 +39,9 @@ public final class AnnealingSearch implements Engine {
   private static final long SHORTEST_RUN = 100_000;
   private static final long RUN_WORK_A_PAIR = 700;
 
+  /** Its temperature is a guess, so more is better spent on the next. */
+  private static final long LONGEST_FIRST_RUN = 30_000_000;
+
   private final AllocationState state;
   private final Instance instance;
   private final Pricing root;
@@ -71,8 +74,12 @@ public final class AnnealingSearch implements Engine {
     instance = state.instance;
     random = new SplittableRandom(seed);
     thermostat = new Thermostat(instance.hasFlexibleLines() ? FIRST_HEAT_WITH_DEMAND : FIRST_HEAT);
-    shortestRun = Math.max(SHORTEST_RUN, RUN_WORK_A_PAIR * instance.pairCount());
+    shortestRun = shortestRun(instance);
     runLength = shortestRun;
+  }
+
+  public static long shortestRun(Instance instance) {
+    return Math.max(SHORTEST_RUN, RUN_WORK_A_PAIR * instance.pairCount());
   }
 
   @Override
@@ -89,7 +96,8 @@ public final class AnnealingSearch implements Engine {
   /** Plans the next run. The long ones start from the valid plan that is given, if any. */
   public Refinement next(Duty @Nullable [] start) {
     long before = meter.spent();
-    Fleet fleet = race == null ? null : race.next();
+    // A first plan does not wait for the search for fleets.
+    Fleet fleet = race == null || (start == null && firstRuns == 0) ? null : race.next();
     VolumeAscent prices = race == null || fleet == null ? root.ascent : race.relaxationOf(fleet);
     prepared = meter.spent() - before;
     if (start == null || firstRuns == 0) {
@@ -98,8 +106,8 @@ public final class AnnealingSearch implements Engine {
           FIRST_SCALE
               * root.relaxation.meanTripCost
               * StrictMath.pow(REHEATING, firstRuns++ % MOST_REHEATINGS);
-      return new Heat(
-          run(instance.pinnedPlan(), prices, scale, Math.max(runLength, work / 8)), fleet, false);
+      long length = Math.max(Math.min(runLength, LONGEST_FIRST_RUN), work / 8);
+      return new Heat(run(instance.pinnedPlan(), prices, scale, length), fleet, false);
     }
     double loss = lossALine(prices);
     if (fleet != null && fleet.round() < Fleet.LAST_ROUND) {

@@ -164,6 +164,7 @@ final class FirstFit {
 
   private List<Candidate> candidates(int line) {
     List<Candidate> candidates = new ArrayList<>();
+    long limits = 0;
     for (int entry = index.start[line]; entry < index.start[line + 1]; entry++) {
       DutyRules type = instance.types[index.type[entry]];
       int rate = index.rate[entry];
@@ -171,6 +172,7 @@ final class FirstFit {
       if (vehicles.length == 1 && !loading.hasTimeFor(vehicles[0], type.time().perTrip[rate])) {
         continue;
       }
+      limits += type.limits.length;
       double time = type.time().perTrip[rate] * type.time().unit;
       double carried = instance.needs[line].demand() > 0 ? type.rates.capacity[rate] : 1;
       if (preference == Preference.ROOMIEST) {
@@ -189,7 +191,8 @@ final class FirstFit {
           };
       candidates.add(new Candidate(vehicles, entry, first, time / carried, 0));
     }
-    meter.spend(40L * candidates.size() + 5L * (index.start[line + 1] - index.start[line]));
+    meter.spend(
+        25L * candidates.size() + 15 * limits + 5L * (index.start[line + 1] - index.start[line]));
     return candidates;
   }
 

@@ -7,6 +7,7 @@ import io.fleetplan.solver.allocation.instance.EvidentBound;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Tally;
 import io.fleetplan.solver.allocation.local.LocalSearch;
+import io.fleetplan.solver.allocation.local.LocalSearch.FleetChange;
 import io.fleetplan.solver.allocation.local.Terrain;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
@@ -77,7 +78,9 @@ public final class FirstPlan {
         search.improve(
             COLD * (state.cost() - state.bound()),
             Math.min(MOST_SEARCH, terrain.shortRun),
-            instance.hasFixedCosts() && state.plan() != null));
+            instance.hasFixedCosts() && state.plan() != null
+                ? FleetChange.SHED
+                : FleetChange.NONE));
   }
 
   private void offer(Duty[] plan) {

@@ -6,18 +6,28 @@ import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.math.Dice;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Simulated annealing on a {@link WeightedPlan}, with the weights of a guided local search: those
  * of broken rows rise after each round of {@link Moves}. The others sink while there is a valid
- * plan to fall back on, but not late in a run, so that all rows come to be kept at once. An object
- * makes one run.
+ * plan to fall back on. Late in a run they rise too, so that all rows come to be kept at once. An
+ * object makes one run.
  */
 public final class LocalSearch {
+  /** No move of a few trips empties a vehicle, or repays the fixed cost of another. */
+  public enum FleetChange {
+    NONE,
+    /** Takes vehicles away, for as long as that pays. */
+    SHED,
+    /** Opens an idle vehicle, often in place of another. */
+    INVITE
+  }
 
-  // What a round does to the weights, and the share of a run after which none sinks.
+  // What a round does to the weights, and the share of a run after which all of them rise.
   private static final double RISE = 1.2;
   private static final double SINK = 0.99;
+  private static final double SETTLING_RISE = 1.1;
   private static final double SETTLING = 0.7;
 
   /** In temperatures. */
@@ -25,6 +35,7 @@ public final class LocalSearch {
 
   // In the costs of a usual trip. Mending should upset little, so its weights start high.
   private static final double MENDING_WEIGHT = 30;
+  private static final double FIRST_WEIGHT = 5;
   private static final double SMALLEST_WEIGHT = 1e-6;
   private static final double LARGEST_WEIGHT = 1e20;
 
@@ -109,13 +120,17 @@ public final class LocalSearch {
    * Returns the best valid plan or, failing that, the last one.
    *
    * @param gap what the start may cost too much, which sets the temperature; infinite if unknown
-   * @param changesFleet whether to take vehicles away, for as long as that pays, or to add one
    */
-  public Duty[] improve(double gap, long work, boolean changesFleet) {
+  public Duty[] improve(double gap, long work, FleetChange change) {
     double stiffness = StrictMath.pow(WEIGHT_RANGE, -dice.uniform());
-    begin(stiffness);
-    if (changesFleet) {
-      changeFleet();
+    begin(FIRST_WEIGHT * stiffness);
+    plan.mayOpen = change == FleetChange.NONE;
+    sheds = change == FleetChange.SHED;
+    if (change == FleetChange.INVITE) {
+      invite();
+    }
+    if (sheds || (change == FleetChange.INVITE && dice.chance(0.5))) {
+      shed();
     }
     double heat =
         Double.isFinite(gap)
@@ -143,10 +158,11 @@ public final class LocalSearch {
           progress > FROZEN ? 0 : temperature,
           Math.min(work / FEWEST_ROUNDS, ROUND_WORK_FOR_VISIT * visits));
       moveCap(mends ? MENDING_CAP_STEP : CAP_STEP * Math.max(0.02, 1 - progress));
-      boolean sinks = progress < SETTLING && plan.mayOpen && bestCost < Double.POSITIVE_INFINITY;
+      boolean sinks = plan.mayOpen && bestCost < Double.POSITIVE_INFINITY;
+      double ifKept = mends ? 1 : progress >= SETTLING ? SETTLING_RISE : sinks ? SINK : 1;
       plan.reweigh(
           RISE,
-          sinks ? SINK : 1,
+          ifKept,
           Math.max(leastWeight * temperature, SMALLEST_WEIGHT * tripCost),
           LARGEST_WEIGHT * tripCost);
       listVisits();
@@ -202,17 +218,10 @@ public final class LocalSearch {
     meter.spend(workForPlan() / 2);
   }
 
-  /** No move of a few trips empties a vehicle, or repays the fixed cost of another. */
-  private void changeFleet() {
-    plan.mayOpen = false;
-    int vehicle = dice.below(plan.duties.length);
-    if (plan.duties[vehicle].isIdle() && instance.types.length > 1 && dice.chance(0.7)) {
-      plan.invited = vehicle;
-    }
-    sheds = plan.invited == Edit.NOBODY;
-    if (sheds || dice.chance(0.5)) {
-      shed();
-    }
+  private void invite() {
+    int[] idle =
+        IntStream.range(0, plan.duties.length).filter(each -> plan.duties[each].isIdle()).toArray();
+    plan.invited = idle.length == 0 ? Edit.NOBODY : idle[dice.below(idle.length)];
   }
 
   /** Drops the trips of a vehicle: the likelier, the less it does for its fixed cost. */
@@ -223,7 +232,7 @@ public final class LocalSearch {
       DutyRules type = instance.rulesOf(vehicle);
       double load = 1 + (double) plan.load[vehicle][0] * type.time().unit;
       double waste =
-          plan.duties[vehicle].isIdle() || type.mustRun
+          plan.duties[vehicle].isIdle() || plan.isNeeded(vehicle)
               ? 0
               : type.charges.fixedCost() / load * (1 + dice.exponential());
       chosen = waste > most ? vehicle : chosen;

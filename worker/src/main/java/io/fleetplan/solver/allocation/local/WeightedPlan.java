@@ -220,6 +220,13 @@ final class WeightedPlan {
     return NOBODY;
   }
 
+  /** Whether it must run, by its own rule or for a floor that counts vehicles. */
+  boolean isNeeded(int vehicle) {
+    DutyRules type = instance.rulesOf(vehicle);
+    pending.add(type.charges.uses(), -1);
+    return pending.take(sharedChange) > 0 || type.mustRun;
+  }
+
   /** Whether the vehicle lacks work, rather than has too much. */
   boolean isBelowFloor(int vehicle) {
     Limit[] limits = instance.rulesOf(vehicle).limits;

@@ -18,13 +18,14 @@ public final class Methods {
   /** How fast the past fades: doubling the work divides its weight by 2 to this power. */
   private static final int FADING = 3;
 
-  /** A method with low odds waits until this much work would be its due. */
+  /** A method with low odds waits until its first run, or at least this much work, is its due. */
   private static final double SHORT_RUN = 20_000_000;
 
   /** One way to refine. */
   static final class Method {
     final Function<Child, Refinement> refiner;
     private final DoubleSupplier odds;
+    private final double entry;
     private double due;
     private double lateGain;
     private double lateWork = 1;
@@ -32,7 +33,8 @@ public final class Methods {
     /** In all. */
     long work;
 
-    private Method(DoubleSupplier odds, Function<Child, Refinement> refiner) {
+    private Method(DoubleSupplier odds, long firstRun, Function<Child, Refinement> refiner) {
+      entry = Math.max(SHORT_RUN, (double) firstRun);
       this.odds = odds;
       this.refiner = refiner;
     }
@@ -51,7 +53,12 @@ public final class Methods {
    * too.
    */
   public Methods add(DoubleSupplier odds, Function<Child, Refinement> refiner) {
-    methods.add(new Method(odds, refiner));
+    return add(odds, 0, refiner);
+  }
+
+  /** For a method whose first run is known to take this much work. */
+  public Methods add(DoubleSupplier odds, long firstRun, Function<Child, Refinement> refiner) {
+    methods.add(new Method(odds, firstRun, refiner));
     return this;
   }
 
@@ -65,7 +72,7 @@ public final class Methods {
             .filter(method -> method.odds.getAsDouble() > 0)
             .min(
                 Comparator.comparingDouble(
-                    method -> method.due + SHORT_RUN / method.odds.getAsDouble()))
+                    method -> method.due + method.entry / method.odds.getAsDouble()))
             .orElseThrow();
     // One that has had no odds does not make up for it.
     now =

@@ -9,6 +9,7 @@ import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Refinement;
 import io.fleetplan.solver.allocation.instance.Tally;
 import io.fleetplan.solver.allocation.local.LocalSearch;
+import io.fleetplan.solver.allocation.local.LocalSearch.FleetChange;
 import io.fleetplan.solver.allocation.local.Terrain;
 import io.fleetplan.solver.allocation.replan.Methods.Method;
 import io.fleetplan.solver.hybrid.Breeding;
@@ -111,7 +112,7 @@ public final class Replanning implements Species<Member>, Findings {
   }
 
   /** A run of the local search. */
-  public Refinement searchLocally(Child child, boolean changesFleet) {
+  public Refinement searchLocally(Child child, FleetChange change) {
     Duty[] start = restarts ? first : child.relinked();
     IntPredicate free = child.free();
     double gap = state.cost() - state.bound();
@@ -122,7 +123,7 @@ public final class Replanning implements Species<Member>, Findings {
           LocalSearch search =
               new LocalSearch(terrain, start, child.random.nextLong(), meter).among(free);
           try {
-            return search.improve(gap, work, changesFleet);
+            return search.improve(gap, work, change);
           } catch (Stopped over) {
             return search.best();
           }

@@ -9,6 +9,7 @@ import io.fleetplan.solver.Instances.Solved;
 import io.fleetplan.solver.allocation.greedy.FirstPlan;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
+import io.fleetplan.solver.allocation.local.LocalSearch.FleetChange;
 import io.fleetplan.solver.math.Dice;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
@@ -30,7 +31,7 @@ class LocalSearchTest {
       AllocationState state = each.newState();
       state.offer(
           search(state.instance, state.instance.pinnedPlan())
-              .improve(Double.POSITIVE_INFINITY, 500_000, false));
+              .improve(Double.POSITIVE_INFINITY, 500_000, FleetChange.NONE));
       optimal += each.isReachedBy(state) ? 1 : 0;
     }
 
@@ -99,10 +100,30 @@ class LocalSearchTest {
                   state.plan(),
                   seed,
                   meter)
-              .improve(state.cost() - state.bound(), 50_000_000, true));
+              .improve(state.cost() - state.bound(), 50_000_000, FleetChange.SHED));
     }
 
     assertThat(state.cost()).isLessThan(first).isLessThanOrEqualTo((1 + mostGap) * state.bound());
+  }
+
+  @Test
+  void keepsTheVehicleThatAMinimumOfTheFleetNeeds() {
+    Instance instance =
+        Instances.ofJson(
+            """
+            {"lines": [{"id": "X", "trips": 20}], "sharedMinimums": {"crews": 1},
+             "vehicles": [
+              {"id": "own", "count": 9, "availableTime": 100, "fixedCost": 10,
+               "rates": {"X": {"time": 10, "cost": 0}}},
+              {"id": "hired", "availableTime": 100, "fixedCost": 1000, "uses": {"crews": 1},
+               "rates": {"X": {"time": 10, "cost": 0}}}]}
+            """);
+    Duty[] spread = new Duty[10];
+    Arrays.fill(spread, Duty.IDLE.plus(0, 2));
+
+    Duty[] plan = search(instance, spread).improve(80, 1_000_000, FleetChange.SHED);
+
+    assertThat(instance.cost(plan)).isEqualTo(1010);
   }
 
   private LocalSearch search(Instance instance, Duty[] start) {

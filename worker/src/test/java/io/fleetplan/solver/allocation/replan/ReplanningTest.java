@@ -17,6 +17,7 @@ import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Part;
 import io.fleetplan.solver.allocation.instance.Tally;
 import io.fleetplan.solver.allocation.local.LocalSearch;
+import io.fleetplan.solver.allocation.local.LocalSearch.FleetChange;
 import io.fleetplan.solver.allocation.local.Terrain;
 import io.fleetplan.solver.hybrid.OrderedExecutor;
 import io.fleetplan.solver.hybrid.Scheme;
@@ -46,7 +47,7 @@ class ReplanningTest {
     Parts parts = new Parts(state.instance, search, ReplanningTest::tools);
     search
         .methods
-        .add(() -> 1, child -> search.searchLocally(child, false))
+        .add(() -> 1, child -> search.searchLocally(child, FleetChange.NONE))
         .add(() -> 1, parts::byDives);
 
     search.engine().advance(300_000_000);
@@ -58,7 +59,7 @@ class ReplanningTest {
   void servesTheLinesThatItsStartLeavesShort() {
     AllocationState state = new AllocationState(Instances.named(FLEET));
     Replanning search = replanning(state, new FirstPlan(state, StopRule.NEVER));
-    search.methods.add(() -> 1, child -> search.searchLocally(child, false));
+    search.methods.add(() -> 1, child -> search.searchLocally(child, FleetChange.NONE));
 
     search.engine().advance(20_000_000);
 
@@ -103,7 +104,7 @@ class ReplanningTest {
             part.incumbent,
             1,
             new WorkMeter(StopRule.NEVER));
-    local.offer(search.improve(0, 20_000_000, false));
+    local.offer(search.improve(0, 20_000_000, FleetChange.NONE));
 
     for (int index = 0; index < part.vehicles.length; index++) {
       plan[part.vehicles[index]] = part.lift(local.plan()[index]);

@@ -26,8 +26,10 @@ public final class LongestTimeSearch implements DivingEngine {
   /** The most for the first cap's estimate. */
   private static final long SIMPLEX_WORK = 500_000_000;
 
-  /** The share by which the first cap lies above that estimate, where whole trips waste time. */
+  // The share by which the first cap lies above that estimate where whole trips waste time, and
+  // where other limits do.
   private static final double FIRST_EASE = 0.1;
+  private static final double EASE_FOR_LIMITS = 0.025;
 
   /** Shares of the gap: what a root may leave to gain, and what it must promise for a dive. */
   private static final double ROOT_SLACK = 0.03;
@@ -38,7 +40,7 @@ public final class LongestTimeSearch implements DivingEngine {
   private static final double LEAST_PROMISE = 0.1;
 
   /** Dives that leave lines short, after which no better one is waited for. */
-  private static final int MOST_FAILURES = 4;
+  private static final int MOST_FAILURES = 2;
 
   private static final long SLICE = 5_000_000;
 
@@ -128,9 +130,12 @@ public final class LongestTimeSearch implements DivingEngine {
       double least = pricing.ascent.longest();
       Duty[] best = state.plan();
       double known = best == null ? least : state.instance.longestTime(best);
-      solving =
-          keep(newCap(rough ? least + Math.max(FIRST_EASE * least, (known - least) / 2) : least));
-      diving = rough ? solving : null;
+      double ease =
+          rough
+              ? Math.max(FIRST_EASE * least, (known - least) / 2)
+              : state.instance.hasSeveralLimits() ? EASE_FOR_LIMITS * least : 0;
+      solving = keep(newCap(least + ease));
+      diving = ease > 0 ? solving : null;
       estimate = null;
     }
   }
