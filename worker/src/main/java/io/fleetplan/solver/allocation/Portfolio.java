@@ -92,12 +92,12 @@ final class Portfolio implements AutoCloseable {
     few.addRuleEngines(engines, this::forRules, () -> 0.35 * forDuties());
 
     Parts parts = new Parts(instance, outer, Portfolio::tools);
-    boolean hasFixedCosts = instance.hasFixedCosts();
+
     outer
         .methods
         .add(() -> 1, child -> outer.searchLocally(child, FleetChange.NONE))
         .add(
-            () -> oncePlanned(hasFixedCosts ? 2 : 0),
+            () -> 2 * state.fixedShareOfGap(),
             child -> outer.searchLocally(child, FleetChange.SHED))
         .add(() -> oncePlanned(Math.min(1, Math.sqrt(odds))), parts::byDives)
         .add(() -> oncePlanned(Math.min(1, instance.vehicleCount() / 50.0)), parts::byVehicles)
@@ -106,7 +106,7 @@ final class Portfolio implements AutoCloseable {
             AnnealingSearch.shortestRun(instance),
             child -> few.annealing.get().next(state.plan() == null ? null : child.plan))
         .add(
-            () -> oncePlanned(hasFixedCosts && instance.types.length > 1 ? 0.3 : 0),
+            () -> oncePlanned(instance.hasFixedCosts() && instance.types.length > 1 ? 0.3 : 0),
             child -> outer.searchLocally(child, FleetChange.INVITE));
   }
 

@@ -16,6 +16,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PortfolioTest {
+  private static final String HEAVY_AND_LIGHT =
+      """
+      {"lines": [{"id": "heavy", "trips": 1, "unservedCost": 10},
+                 {"id": "light", "trips": 10, "unservedCost": 5}],
+       "vehicles": [{"id": "van", "availableTime": 100, "fixedCost": 1, "limits": {"kg": 100},
+         "rates": {"heavy": {"time": 1, "cost": 0, "uses": {"kg": 100}},
+                   "light": {"time": 5, "cost": 0, "uses": {"kg": 10}}}}]}
+      """;
+
   @Test
   void theSlicesSizesDoNotChangeTheSearch() {
     AllocationState whole = searched(Long.MAX_VALUE);
@@ -47,6 +56,23 @@ class PortfolioTest {
         """);
 
     assertThat(instance.roundUp(EvidentBound.of(instance))).isEqualTo(204);
+  }
+
+  @Test
+  void firstFitServesTheLinesThatSaveMostForAllTheirLimits() {
+    AllocationState state = Instances.firstFit(Instances.ofJson(HEAVY_AND_LIGHT));
+
+    assertThat(state.cost()).isEqualTo(1 + 10);
+  }
+
+  @Test
+  void aSmallFixedCostIsASmallShareOfTheGap() {
+    AllocationState state = new AllocationState(Instances.ofJson(HEAVY_AND_LIGHT));
+    assertThat(state.fixedShareOfGap()).isZero();
+
+    new FirstPlan(state, StopRule.NEVER).fit(null);
+
+    assertThat(state.fixedShareOfGap()).isEqualTo(1 / (11 - state.bound())).isLessThan(0.2);
   }
 
   private static AllocationState searched(long slice) {

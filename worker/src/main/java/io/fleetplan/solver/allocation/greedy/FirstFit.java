@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 /**
  * First fit decreasing: the lines in turn, those first whose trips take most of all limits
  * together, each onto the first with room. Lines that may be left short come last, those that save
- * most for their time first.
+ * most for their size first.
  */
 final class FirstFit {
   /** Which vehicles a line tries first. All but the first put lines that few can run first. */

@@ -28,6 +28,9 @@ public final class FirstPlan {
   /** Of the usual heat, since so short a run must be sure to settle. */
   private static final double COLD = 0.03;
 
+  /** Of the gap: with less in fixed costs, the run is better spent on all the vehicles. */
+  private static final double WORTH_SHEDDING = 0.1;
+
   public final Terrain terrain;
 
   /** The cheapest fit, if that is no plan. Mended, it may be far better than a fit that is. */
@@ -78,9 +81,7 @@ public final class FirstPlan {
         search.improve(
             COLD * (state.cost() - state.bound()),
             Math.min(MOST_SEARCH, terrain.shortRun),
-            instance.hasFixedCosts() && state.plan() != null
-                ? FleetChange.SHED
-                : FleetChange.NONE));
+            state.fixedShareOfGap() > WORTH_SHEDDING ? FleetChange.SHED : FleetChange.NONE));
   }
 
   private void offer(Duty[] plan) {

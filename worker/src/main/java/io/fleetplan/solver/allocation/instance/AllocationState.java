@@ -17,4 +17,14 @@ public final class AllocationState extends SearchState<Duty[]> {
     super(instance, gapTolerance, mostIterations, onChange);
     this.instance = instance;
   }
+
+  /** The share of the gap that running fewer vehicles could close; 0 without a plan. */
+  public double fixedShareOfGap() {
+    Duty[] plan = plan();
+    double fixed = 0;
+    for (int vehicle = 0; plan != null && vehicle < plan.length; vehicle++) {
+      fixed += plan[vehicle].isIdle() ? 0 : instance.rulesOf(vehicle).charges.fixedCost();
+    }
+    return fixed > 0 ? fixed / Math.max(fixed, cost() - bound()) : 0;
+  }
 }

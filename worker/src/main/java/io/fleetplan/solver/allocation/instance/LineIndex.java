@@ -19,7 +19,10 @@ public final class LineIndex {
   /** By line: the longest that any vehicle takes. */
   public final double[] longest;
 
-  /** By line: the most that a unit of time saves, where the line may be left short. */
+  /**
+   * By line: the most that it saves for a unit of time, where it may be left short. A share of any
+   * other limit counts as that share of the time.
+   */
   public final double[] worth;
 
   /** By type. */
@@ -46,6 +49,7 @@ public final class LineIndex {
     int[] next = start.clone();
     for (int index = 0; index < vehicles.length; index++) {
       DutyRules rules = instance.types[index];
+      double hours = Math.max(1.0, (double) rules.time().most) * rules.time().unit;
       for (int each = 0; each < rules.rates.count; each++) {
         int line = rules.rates.line[each];
         type[next[line]] = index;
@@ -53,10 +57,13 @@ public final class LineIndex {
         able[line] += instance.counts[index];
         double time = rules.time().perTrip[each] * rules.time().unit;
         longest[line] = Math.max(longest[line], time);
-        size[line] = Math.max(size[line], rules.share(each));
+        double share = rules.share(each);
+        size[line] = Math.max(size[line], share);
         double saving = saving(instance.needs[line], rules.rates.capacity[each]);
         worth[line] =
-            Math.max(worth[line], (saving - rules.rates.cost[each]) / (time + Double.MIN_NORMAL));
+            Math.max(
+                worth[line],
+                (saving - rules.rates.cost[each]) / (share * hours + Double.MIN_NORMAL));
       }
     }
   }

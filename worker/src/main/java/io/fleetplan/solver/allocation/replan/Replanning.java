@@ -157,9 +157,9 @@ public final class Replanning implements Species<Member>, Findings {
     long expected = refinement.expectedWork();
     methods.charge(method, expected);
     return () -> {
-      WorkMeter meter =
-          new WorkMeter(new Allowance(MOST_OVERRUN * expected + child.methodWork / GROWTH, jobs));
-      Duty[] plan = run(refinement, meter);
+      long allowed = MOST_OVERRUN * expected + child.methodWork / GROWTH;
+      WorkMeter meter = new WorkMeter(new Allowance(allowed, jobs));
+      Duty[] plan = run(refinement, meter, allowed);
       return () -> {
         refinement.report();
         double before = state.cost();
@@ -179,10 +179,12 @@ public final class Replanning implements Species<Member>, Findings {
     };
   }
 
-  private static Duty @Nullable [] run(Refinement refinement, WorkMeter meter) {
+  private static Duty @Nullable [] run(Refinement refinement, WorkMeter meter, long allowed) {
     try {
       return refinement.run(meter);
     } catch (Stopped givenUp) {
+      // It had no chance to read the meters of the engines within it.
+      meter.add(Math.max(0, allowed - meter.spent()));
       return null;
     }
   }

@@ -15,6 +15,7 @@ import io.fleetplan.solver.allocation.greedy.FirstPlan;
 import io.fleetplan.solver.allocation.instance.AllocationState;
 import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.Part;
+import io.fleetplan.solver.allocation.instance.Refinement;
 import io.fleetplan.solver.allocation.instance.Tally;
 import io.fleetplan.solver.allocation.local.LocalSearch;
 import io.fleetplan.solver.allocation.local.LocalSearch.FleetChange;
@@ -24,6 +25,8 @@ import io.fleetplan.solver.hybrid.Scheme;
 import io.fleetplan.solver.hybrid.SolverSettings;
 import io.fleetplan.solver.search.StopRule;
 import io.fleetplan.solver.search.WorkMeter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -64,6 +67,29 @@ class ReplanningTest {
     search.engine().advance(20_000_000);
 
     assertThat(state.plan()).isNotNull();
+  }
+
+  @Test
+  void aRefinementThatIsGivenUpPaysForTheEnginesWithinIt() {
+    AllocationState state = new AllocationState(Instances.named(FLEET));
+    Replanning search = replanning(state, new FirstPlan(state, StopRule.NEVER));
+    List<WorkMeter> inner = new ArrayList<>();
+    search.methods.add(
+        () -> 1,
+        child ->
+            Refinement.of(
+                1_000_000,
+                meter -> {
+                  inner.add(new WorkMeter(meter.stop));
+                  while (true) {
+                    inner.get(inner.size() - 1).spend(1000);
+                  }
+                }));
+
+    search.engine().advance(20_000_000);
+
+    assertThat((double) search.work())
+        .isGreaterThan(0.9 * (double) inner.stream().mapToLong(WorkMeter::spent).sum());
   }
 
   @Test
