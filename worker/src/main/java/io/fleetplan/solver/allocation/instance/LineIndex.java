@@ -1,5 +1,8 @@
 package io.fleetplan.solver.allocation.instance;
 
+import io.fleetplan.solver.search.StopRule;
+import io.fleetplan.solver.search.Stopped;
+
 /** An instance turned round: for each line the types that can run it, and for each its vehicles. */
 public final class LineIndex {
   /** Line {@code j} has the entries from {@code start[j]} up to {@code start[j + 1]}. */
@@ -28,7 +31,8 @@ public final class LineIndex {
   /** By type. */
   public final int[][] vehicles;
 
-  public LineIndex(Instance instance) {
+  /** Throws {@link Stopped}, since a million rates take a while. */
+  public LineIndex(Instance instance, StopRule stop) {
     int lines = instance.lineCount();
     start = new int[lines + 1];
     for (DutyRules rules : instance.types) {
@@ -48,6 +52,7 @@ public final class LineIndex {
     vehicles = instance.vehiclesByType();
     int[] next = start.clone();
     for (int index = 0; index < vehicles.length; index++) {
+      Stopped.throwIf(stop);
       DutyRules rules = instance.types[index];
       double hours = Math.max(1.0, (double) rules.time().most) * rules.time().unit;
       for (int each = 0; each < rules.rates.count; each++) {

@@ -6,6 +6,7 @@ import io.fleetplan.solver.allocation.instance.Instance;
 import io.fleetplan.solver.allocation.instance.LineIndex;
 import io.fleetplan.solver.allocation.instance.Need;
 import io.fleetplan.solver.allocation.instance.Rates;
+import io.fleetplan.solver.search.Stopped;
 import io.fleetplan.solver.search.WorkMeter;
 import java.util.Arrays;
 
@@ -66,7 +67,7 @@ public final class LineRelaxation {
     int types = instance.types.length;
     rows = new PricedRow[types][];
     firstPrice = new int[types + 1];
-    LineIndex index = new LineIndex(instance);
+    LineIndex index = new LineIndex(instance, meter.stop);
     firstEntry = index.start;
     entryType = index.type;
     entryRate = index.rate;
@@ -82,8 +83,12 @@ public final class LineRelaxation {
       meter.spend(60L * rates.count);
     }
     entryMost = new int[entryType.length];
-    Arrays.setAll(
-        entryMost, entry -> instance.mostTrips(instance.types[entryType[entry]], entryRate[entry]));
+    for (int line = 0; line < instance.lineCount(); line++) {
+      Stopped.throwIf(meter.stop);
+      for (int entry = firstEntry[line]; entry < firstEntry[line + 1]; entry++) {
+        entryMost[entry] = instance.mostTrips(instance.types[entryType[entry]], entryRate[entry]);
+      }
+    }
     firstShared = firstPrice[types];
     priceCount = firstShared + instance.sharedLimits.length + 1;
     excess = new double[priceCount];

@@ -50,7 +50,7 @@ public final class Terrain {
 
   public Terrain(Instance instance, WorkMeter meter) {
     this.instance = instance;
-    lines = new LineIndex(instance);
+    lines = new LineIndex(instance, meter.stop);
     tripsPerLoad = new double[instance.types.length][];
     tripsPerSeat = new double[instance.lineCount()];
     Arrays.fill(tripsPerSeat, Double.MAX_VALUE);
