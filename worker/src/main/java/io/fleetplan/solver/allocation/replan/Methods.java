@@ -2,7 +2,6 @@ package io.fleetplan.solver.allocation.replan;
 
 import io.fleetplan.solver.allocation.instance.Refinement;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
@@ -45,7 +44,6 @@ public final class Methods {
   }
 
   final List<Method> methods = new ArrayList<>();
-  private double now;
   private long work;
 
   /**
@@ -67,23 +65,25 @@ public final class Methods {
   }
 
   Method next() {
-    Method next =
-        methods.stream()
-            .filter(method -> method.odds.getAsDouble() > 0)
-            .min(
-                Comparator.comparingDouble(
-                    method -> method.due + method.entry / method.odds.getAsDouble()))
-            .orElseThrow();
+    double[] odds = methods.stream().mapToDouble(method -> method.odds.getAsDouble()).toArray();
+    Method next = first();
+    double soonest = Double.POSITIVE_INFINITY;
+    double now = Double.POSITIVE_INFINITY;
+    for (int index = 0; index < odds.length; index++) {
+      Method method = methods.get(index);
+      if (odds[index] > 0) {
+        double turn = method.due + method.entry / odds[index];
+        next = turn < soonest ? method : next;
+        soonest = Math.min(soonest, turn);
+        now = Math.min(now, method.due);
+      }
+    }
     // One that has had no odds does not make up for it.
-    now =
-        methods.stream()
-            .filter(method -> method.odds.getAsDouble() > 0)
-            .mapToDouble(method -> method.due)
-            .min()
-            .orElseThrow();
-    methods.stream()
-        .filter(method -> method.odds.getAsDouble() == 0)
-        .forEach(method -> method.due = Math.max(method.due, now));
+    for (int index = 0; index < odds.length; index++) {
+      if (odds[index] == 0) {
+        methods.get(index).due = Math.max(methods.get(index).due, now);
+      }
+    }
     return next;
   }
 
