@@ -19,8 +19,10 @@ import io.fleetplan.planning.rules.Faults;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -53,12 +55,14 @@ final class CheckCommand implements Callable<Integer> {
 
   @Mixin private InputOptions input;
 
+  private final Set<String> told = new HashSet<>();
+
   @Override
   public Integer call() {
     // The result comes first, since it may tell a feed's date.
     ScheduleFile results = input.results(files.get(files.size() - 1));
     List<LoadedRequest> requests = input.requests(files.subList(0, files.size() - 1));
-    input.tell(results.notices());
+
     PrintWriter out = spec.commandLine().getOut();
     int status = ExitStatus.SCHEDULE;
     for (int i = 0; i < requests.size(); i++) {
@@ -69,13 +73,15 @@ final class CheckCommand implements Callable<Integer> {
     return status;
   }
 
-  private static int check(LoadedRequest loaded, ScheduleFile results, PrintWriter out) {
+  private int check(LoadedRequest loaded, ScheduleFile results, PrintWriter out) {
     PlanningRequest request = loaded.request();
     String id = request.getRequestId();
     Faults review = RequestValidator.review(request);
     List<ResultProblem> faults = review.list();
     if (!faults.isEmpty()) {
-      out.print(new ResultTable(new PlanView(Results.invalid(id, faults), loaded)).whole());
+      PlanningResult invalid = Results.invalid(id, faults);
+      loaded.addNoticesTo(invalid);
+      out.print(new ResultTable(new PlanView(invalid, loaded), told).whole());
       return ExitStatus.BAD_INPUT;
     }
     SavedSchedule saved = results.scheduleFor(id);
@@ -96,7 +102,7 @@ final class CheckCommand implements Callable<Integer> {
     recomputed.setProblems(
         Stream.concat(verdict.faults().stream(), review.notices().stream()).toList());
     loaded.withNotices(results.notices()).addNoticesTo(recomputed);
-    ResultTable table = new ResultTable(new PlanView(recomputed, loaded));
+    ResultTable table = new ResultTable(new PlanView(recomputed, loaded), told);
     out.println(
         Text.escape(id)
             + (isValid

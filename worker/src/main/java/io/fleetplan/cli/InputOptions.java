@@ -9,16 +9,16 @@ import io.fleetplan.files.input.ReadOptions;
 import io.fleetplan.files.input.ReadOptions.ClockUnit;
 import io.fleetplan.files.input.ReadOptions.DecimalMark;
 import io.fleetplan.files.input.Spelling;
+import io.fleetplan.files.json.JsonLines;
 import io.fleetplan.files.words.Headings;
 import io.fleetplan.text.Text;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -84,7 +84,6 @@ final class InputOptions {
           "hours, minutes or seconds: the unit of times that name none, and of the result.")
   private @Nullable ClockUnit timeUnit;
 
-  private final Set<String> told = new HashSet<>();
   private @Nullable ScheduleFile earlier;
   private Optional<String> plannedDate = Optional.empty();
 
@@ -109,29 +108,26 @@ final class InputOptions {
   void forEachRequest(
       List<String> files, Predicate<LoadedRequest> action, Consumer<BadFileException> onFault) {
     if (timetable.needsFeed() && files.stream().noneMatch(FileNames::isFeed)) {
-      tell(
-          List.of(
-              "--date, --routes, --agencies, --detour and --terminal-radius are for a GTFS feed, and none is given."));
+      Complaints.say(
+          spec.commandLine().getErr(),
+          "--date, --routes, --agencies, --detour and --terminal-radius are for a GTFS feed, and none is given.");
     }
     earlier = replan.from == null ? null : results(replan.from);
     RequestFiles reader = new RequestFiles(join, timetable.read(plannedDate));
     String unread = null;
     for (String file : files) {
       boolean isFeed = FileNames.isFeed(file);
-      try {
-        List<LoadedRequest> whole =
-            withinHeap(
-                file,
-                () ->
-                    isFeed
-                        ? reader.addFeed(file, FileNames.path(file), options())
-                        : reader.add(open(file)));
-        if (!giveEach(whole, action)) {
-          return;
+      // A script may wait for each answer before it sends the next request.
+      for (Iterator<Supplier<List<LoadedRequest>>> parts = parts(file, isFeed, reader);
+          parts.hasNext(); ) {
+        try {
+          if (!giveEach(withinHeap(file, parts.next()), action)) {
+            return;
+          }
+        } catch (BadFileException e) {
+          unread = isFeed ? unread : file;
+          onFault.accept(e);
         }
-      } catch (BadFileException e) {
-        unread = isFeed ? unread : file;
-        onFault.accept(e);
       }
     }
     if (unread != null && reader.hasTimetable()) {
@@ -148,10 +144,27 @@ final class InputOptions {
     }
   }
 
+  /** A file is read at once, and standard input in as many parts as it has. */
+  private Iterator<Supplier<List<LoadedRequest>>> parts(
+      String file, boolean isFeed, RequestFiles reader) {
+    if (!file.equals("-")) {
+      return List.<Supplier<List<LoadedRequest>>>of(
+              () ->
+                  isFeed
+                      ? reader.addFeed(file, FileNames.path(file), options())
+                      : reader.add(open(file)))
+          .iterator();
+    }
+    JsonLines lines = new JsonLines(System.in, options());
+    return Stream.<Supplier<List<LoadedRequest>>>generate(() -> () -> reader.addNext(lines))
+        .takeWhile(part -> lines.hasNext())
+        .iterator();
+  }
+
   /** False as soon as the action wants no more. */
   private boolean giveEach(List<LoadedRequest> requests, Predicate<LoadedRequest> action) {
     for (LoadedRequest request : requests) {
-      if (!action.test(completed(request))) {
+      if (!action.test(replan.applyTo(request, earlier))) {
         return false;
       }
     }
@@ -163,19 +176,6 @@ final class InputOptions {
     ScheduleFile results = withinHeap(fileName, () -> new ScheduleFile(open(fileName)));
     plannedDate = plannedDate.or(results::date);
     return results;
-  }
-
-  /** Says each on standard error, once however many requests it concerns. */
-  void tell(List<String> notices) {
-    notices.stream()
-        .filter(told::add)
-        .forEach(notice -> Complaints.say(spec.commandLine().getErr(), notice));
-  }
-
-  private LoadedRequest completed(LoadedRequest read) {
-    LoadedRequest loaded = replan.applyTo(read, earlier);
-    tell(loaded.notices());
-    return loaded;
   }
 
   /** What was read of the file is garbage afterwards, so the next one has the whole heap. */
@@ -209,8 +209,8 @@ final class InputOptions {
       if (sign < 1 || !Headings.isTarget(field)) {
         throw new CommandFailure(
             ExitStatus.BAD_INPUT,
-            "--column %s must be a header, = and one of %s, %s."
-                .formatted(Text.quote(mapping), Headings.names(), Headings.IGNORE));
+            "--column %s must be a header, = and one of %s."
+                .formatted(Text.quote(mapping), Headings.names()));
       }
       byKey.put(Spelling.key(mapping.substring(0, sign)), field);
     }

@@ -61,10 +61,21 @@ final class OutputFile {
 
   /** By number, not by id: an id is the caller's text, and no safe file name. */
   OutputFile numbered(int number) {
-    return number == 1
-        ? this
-        : new OutputFile(
-            flag, name.replaceFirst("(\\.[^./\\\\]*)?$", "-" + number + "$1"), kind, inputs);
+    return number == 1 ? this : beside(Integer.toString(number));
+  }
+
+  OutputFile beside(String suffix) {
+    return new OutputFile(flag, suffixed(name, suffix), kind, inputs);
+  }
+
+  /** Of the file with this number, without its folder. */
+  String nameOf(int number) {
+    String own = String.valueOf(path.getFileName());
+    return number == 1 ? own : suffixed(own, Integer.toString(number));
+  }
+
+  private static String suffixed(String name, String suffix) {
+    return name.replaceFirst("(\\.[^./\\\\]*)?$", "-" + suffix + "$1");
   }
 
   boolean holdsSomething() {

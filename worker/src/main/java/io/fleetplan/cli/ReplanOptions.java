@@ -8,17 +8,17 @@ import io.fleetplan.check.VehicleNames;
 import io.fleetplan.files.ScheduleFile;
 import io.fleetplan.files.day.Setting;
 import io.fleetplan.files.input.LoadedRequest;
+import io.fleetplan.files.input.Week;
 import io.fleetplan.files.sheet.Value;
 import io.fleetplan.files.timetable.OperatorBlocks;
 import io.fleetplan.files.timetable.Replanning;
 import io.fleetplan.files.words.Figure;
 import io.fleetplan.text.Clock;
+import io.fleetplan.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The flags that name the plan in force, and say what has happened to it. */
 final class ReplanOptions {
@@ -36,9 +36,9 @@ final class ReplanOptions {
   @Option(
       names = "--now",
       paramLabel = "TIME",
-      converter = Moment.class,
-      description = "A time of day, such as 11:00. What left before it stays as it is.")
-  private @Nullable Double now;
+      description =
+          "A time of day such as 11:00, or a day of a week such as Wed. What lies before it stays as it is.")
+  private @Nullable String now;
 
   @Option(
       names = "--out-of-service",
@@ -65,7 +65,9 @@ final class ReplanOptions {
   LoadedRequest applyTo(LoadedRequest read, @Nullable ScheduleFile earlier) {
     PlanningRequest request = read.request();
     LoadedRequest loaded = read;
-    List<String> stopped = outOfService;
+    Week week = read.week();
+    List<String> stopped =
+        outOfService.stream().map(week::vehiclesCalled).flatMap(List::stream).toList();
     if (fromBlocks) {
       if (earlier != null || read.setting() == null || read.setting().day().blocks().isEmpty()) {
         throw new CommandFailure(
@@ -73,10 +75,15 @@ final class ReplanOptions {
             "--from-blocks needs a feed whose trips have a block_id, and no --from. Give one plan in force.");
       }
       Setting setting = OperatorBlocks.putInForce(read.setting(), request);
-      loaded = new LoadedRequest(request, read.units(), read.notices(), setting);
+      loaded = read.with(setting);
       stopped = outOfService.stream().map(setting::vehiclesCalled).flatMap(List::stream).toList();
     }
-    Replanning replanning = new Replanning(now, stopped, changeCost, unservedCost);
+    Replanning replanning =
+        new Replanning(
+            now == null || !week.slots().isEmpty() ? null : moment(now),
+            stopped,
+            changeCost,
+            unservedCost);
     VehicleNames names = new VehicleNames(request.getVehicles());
     for (String name : stopped) {
       if (names.find(name) == null && !request.getVehicles().isEmpty()) {
@@ -88,29 +95,40 @@ final class ReplanOptions {
     }
     // Boards are read knowing who has stopped, since those vehicles do not run home.
     replanning.stopVehicles(request);
+    week.unpin(stopped, request);
     if (earlier != null) {
-      loaded = loaded.withNotices(earlier.putInForce(request));
+      loaded = loaded.withNotices(earlier.putInForce(request, !week.slots().isEmpty()));
     }
     if (now != null
         && request.getCurrentSchedule() == null
-        && TimetableIndex.isTimetabled(request)) {
+        && (TimetableIndex.isTimetabled(request) || !week.slots().isEmpty())) {
       throw new CommandFailure(
           ExitStatus.BAD_INPUT,
           "--now needs the plan that has been driven so far. Give it with --from or --from-blocks.");
+    }
+    if (now != null && !week.slots().isEmpty()) {
+      List<String> past = week.before(now);
+      if (past == null) {
+        throw new CommandFailure(
+            ExitStatus.BAD_INPUT,
+            "--now %s is no day of the week that is planned. Give one of %s."
+                .formatted(quote(now), Text.quoteAll(week.slots())));
+      }
+      week.keep(past, request);
     }
     return loaded.withNotices(replanning.applyTo(request));
   }
 
   /** A time of day as minutes, or a number in the request's own unit. */
-  static final class Moment implements ITypeConverter<Double> {
-    @Override
-    public Double convert(String text) {
-      Figure figure = Figure.of(Value.of(text));
-      if (figure == null || (!figure.isClock() && figure.unit() != null)) {
-        throw new TypeConversionException(
-            quote(text) + " is no time of day. Write it as 11:00, and after midnight as 24:10.");
-      }
-      return figure.isClock() ? Clock.minutes(figure.withPoint()) : figure.likeliest();
+  private static double moment(String text) {
+    Figure figure = Figure.of(Value.of(text));
+    if (figure == null || (!figure.isClock() && figure.unit() != null)) {
+      throw new CommandFailure(
+          ExitStatus.BAD_INPUT,
+          "--now "
+              + quote(text)
+              + " is no time of day. Write it as 11:00, and after midnight as 24:10.");
     }
+    return figure.isClock() ? Clock.minutes(figure.withPoint()) : figure.likeliest();
   }
 }

@@ -4,20 +4,28 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.fleetplan.PlanningProgress;
 import io.fleetplan.PlanningResult;
+import io.fleetplan.ResultProblem;
 import io.fleetplan.cli.OutputOptions.Format;
 import io.fleetplan.files.csv.ResultCsv;
 import io.fleetplan.files.day.Setting;
+import io.fleetplan.files.display.Comparison;
 import io.fleetplan.files.display.HtmlReport;
 import io.fleetplan.files.display.ResultTable;
 import io.fleetplan.files.gtfs.FeedWriter;
+import io.fleetplan.files.input.BadFileException;
 import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.json.ResultJson;
 import io.fleetplan.files.plan.PlanView;
+import io.fleetplan.files.plan.Scenario;
+import io.fleetplan.planning.Results;
 import java.io.PrintWriter;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
@@ -36,6 +44,8 @@ final class ResultPrinter {
   private final boolean semicolons;
   private final Outputs outputs;
   private final List<PlanView> written = new ArrayList<>();
+  private final List<Scenario> scenarios = new ArrayList<>();
+  private final Set<String> told = new HashSet<>();
   private int printed;
   private int feeds;
 
@@ -56,11 +66,17 @@ final class ResultPrinter {
       PlanningResult result, @Nullable LoadedRequest request, List<PlanningProgress> history) {
     if (request != null) {
       request.addNoticesTo(result);
+      if (format != Format.TABLE) {
+        tell(request);
+      }
     }
     PlanView plan = new PlanView(result, request);
     out.print(text(plan, printed == 0));
     out.flush();
     printed++;
+    if (format == Format.TABLE || outputs.report != null) {
+      scenarios.add(Scenario.of(plan));
+    }
     OutputFile output = outputs.plans;
     if (output != null) {
       // Whole after each result, since Ctrl-C or a bad file may make it the last.
@@ -95,6 +111,41 @@ final class ResultPrinter {
     return ExitStatus.of(result);
   }
 
+  /** Says on standard error how a request was read, where no table shows it. */
+  void tell(LoadedRequest request) {
+    request.notices().stream().filter(told::add).forEach(notice -> Complaints.say(err, notice));
+    err.print(ResultTable.reading(request.reading(), told));
+    err.flush();
+  }
+
+  /** A script that waits for an answer to each line gets one for a bad line too. */
+  void answerBadLine(BadFileException fault) {
+    if (format == Format.JSON && fault.fileName().matches("stdin(-\\d+)?")) {
+      out.println(
+          ResultJson.write(
+              Results.invalid(
+                  fault.fileName(),
+                  List.of(new ResultProblem("BAD_INPUT", "", fault.getMessage())))));
+    }
+  }
+
+  /** Compares the results, if there are several. */
+  void finish() {
+    if (scenarios.size() < 2) {
+      return;
+    }
+    if (format == Format.TABLE) {
+      out.print("\n" + Comparison.text(scenarios));
+      out.flush();
+    }
+    OutputFile report = outputs.report;
+    if (report != null) {
+      List<String> reports =
+          IntStream.rangeClosed(1, scenarios.size()).mapToObj(report::nameOf).toList();
+      report.beside("index").write(Comparison.page(scenarios, reports).getBytes(UTF_8));
+    }
+  }
+
   private void writeFeed(
       String flag, @Nullable OutputFile file, PlanningResult result, OutputFile.Content content) {
     if (file == null) {
@@ -109,7 +160,7 @@ final class ResultPrinter {
 
   private String text(PlanView plan, boolean isFirst) {
     return switch (format) {
-      case TABLE -> (isFirst ? "" : "\n") + new ResultTable(plan).whole();
+      case TABLE -> (isFirst ? "" : "\n") + new ResultTable(plan, told).whole();
       case JSON -> ResultJson.write(plan.result()) + "\n";
       case CSV -> {
         ResultCsv csv = new ResultCsv(semicolons);

@@ -25,10 +25,12 @@ import picocli.CommandLine.Spec;
       "\"Hours available\" or \"Cost per trip (EUR)\". Those in brackets are optional.",
       "  A vehicle   vehicle, available_time [count, fixed_cost, capacity, max_lines, max_overtime,",
       "              overtime_cost, limit:NAME, vehicle_uses:NAME, min_time, minimum:NAME, must_run,",
-      "              out_of_service, cost_per_time, cost_per_distance, uses_per_distance:NAME]",
-      "  A line      line, trips [line_max_trips, demand, unserved_cost, unserved_demand_cost]",
+      "              out_of_service, cost_per_time, cost_per_distance, uses_per_distance:NAME,",
+      "              in_service, available_from, available_until, days, shifts]",
+      "  A line      line, trips [line_max_trips, demand, unserved_cost, unserved_demand_cost, days,",
+      "              shifts, per, min_demand, optional_demand, optional_price, not_with, customer]",
       "  Both        time, cost [distance, min_trips, max_trips, current_trips, setup_time, setup_cost,",
-      "              uses:NAME, setup_uses:NAME]",
+      "              uses:NAME, setup_uses:NAME, may_run]",
       "  The fleet   [change_cost, longest_time_cost, shared_limit:NAME, shared_minimum:NAME]",
       "  A plan      vehicle, line, trips [done]",
       "A timetable is a GTFS feed, or a sheet with the columns line, from, to, departure and arrival.",
@@ -37,6 +39,7 @@ import picocli.CommandLine.Spec;
       "  fleetplan solve vehicles.csv lines.csv rates.csv --time-limit 10s",
       "  fleetplan solve monday.json --format json > plan.json",
       "  fleetplan solve tuesday.json --from plan.json --change-cost 5",
+      "  fleetplan solve week.xlsx --from plan.xlsx --now Wed --out-of-service \"Tipper#2\"",
       "  fleetplan solve feed.zip --date 2026-06-17 --report day.html --output plan.json",
       "  fleetplan solve feed.zip --from plan.json --now 11:00 --out-of-service \"bus#12\""
     })
@@ -73,7 +76,11 @@ final class SolveCommand implements Callable<Integer> {
           }
         },
         // One bad file does not cost the others their results.
-        fault -> status = Math.max(status, Complaints.report(fault, spec.commandLine().getErr())));
+        fault -> {
+          status = Math.max(status, Complaints.report(fault, spec.commandLine().getErr()));
+          printer.answerBadLine(fault);
+        });
+    printer.finish();
     return status;
   }
 

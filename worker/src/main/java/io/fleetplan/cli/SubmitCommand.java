@@ -48,6 +48,9 @@ final class SubmitCommand implements Callable<Integer> {
     ResultPrinter printer = output.printer(requests.inputs());
     // Nothing is sent unless every file can be read, so that the command can simply be run again.
     List<LoadedRequest> all = requests.load();
+    if (noWait) {
+      all.forEach(printer::tell);
+    }
     return kafka.run(client -> noWait ? send(client, all) : follow(client, all, printer));
   }
 
@@ -70,6 +73,7 @@ final class SubmitCommand implements Callable<Integer> {
     for (FollowedRequest request : followed) {
       status = Math.max(status, request.show(printer, err, giveUp));
     }
+    printer.finish();
     return status;
   }
 }

@@ -71,7 +71,7 @@ final class Boards {
         }
       }
     }
-    return new Page(SHEET, false, rows, true);
+    return new Page(SHEET, false, rows, 1);
   }
 
   /** On the clock, if that reads back as the same number. */

@@ -5,8 +5,11 @@ import io.fleetplan.ResultProblem;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.files.input.Units;
 import io.fleetplan.files.plan.ChangeView;
+import io.fleetplan.files.plan.LimitView;
 import io.fleetplan.files.plan.LineView;
 import io.fleetplan.files.plan.PlanView;
+import io.fleetplan.files.plan.Scenario;
+import io.fleetplan.files.plan.TurnView;
 import io.fleetplan.files.workbook.Page;
 import io.fleetplan.text.NaturalOrder;
 import io.fleetplan.text.Text;
@@ -30,6 +33,11 @@ final class PlanWorkbook {
   private static final String BY_VEHICLE = "By vehicle";
   private static final String BY_LINE = "By line";
   private static final String SUMMARY = "Summary";
+  private static final String BY_DAY = "By day";
+  private static final String COMPARISON = "Comparison";
+  private static final String AS_READ = "As read";
+  private static final String DAY = "Day";
+  private static final String WEEK_OF = "Week of";
   private static final String REQUEST = "Request";
   private static final String VEHICLE = "Vehicle";
   private static final String LINE = "Line";
@@ -49,24 +57,43 @@ final class PlanWorkbook {
     List<PlanWorkbook> all = plans.stream().map(PlanWorkbook::new).toList();
     Page summary =
         page(SUMMARY, false, List.of("Item", "Amount", "Text"), all, PlanWorkbook::summary);
+    boolean isWeek = plans.stream().anyMatch(plan -> !plan.turns().isEmpty());
     Page byVehicle =
-        page(BY_VEHICLE, false, List.of(VEHICLE, LINE, TRIPS), all, PlanWorkbook::byVehicle);
+        page(
+            BY_VEHICLE,
+            false,
+            isWeek ? List.of(WEEK_OF, DAY, VEHICLE, LINE, TRIPS) : List.of(VEHICLE, LINE, TRIPS),
+            all,
+            PlanWorkbook::byVehicle);
     Page byLine = page(BY_LINE, false, List.of(LINE, VEHICLE, TRIPS), all, PlanWorkbook::byLine);
     Page copy = page(AS_PLANNED, true, List.of(VEHICLE, LINE, TRIPS), all, PlanWorkbook::byVehicle);
     List<PlanView> timetabled = plans.stream().filter(PlanView::isTimetabled).toList();
     List<Page> pages =
         new ArrayList<>(timetabled.isEmpty() ? List.of() : List.of(Boards.page(timetabled)));
     pages.addAll(timetabled.size() == plans.size() ? List.of() : List.of(byVehicle, byLine));
+    if (isWeek) {
+      pages.add(page(BY_DAY, false, List.of(DAY, VEHICLE, LINE, TRIPS), all, PlanWorkbook::byDay));
+    }
     boolean hasPlan = plans.stream().anyMatch(plan -> plan.result().getTotalCost() != null);
     pages.add(hasPlan ? pages.size() : 0, summary);
     pages.addAll(timetabled.size() == plans.size() ? List.of() : List.of(copy));
+    if (plans.stream().anyMatch(plan -> !plan.reading().columns().isEmpty())) {
+      pages.add(
+          page(AS_READ, false, List.of("Column", "Read as", "Unit"), all, PlanWorkbook::asRead));
+    }
+    if (plans.size() > 1) {
+      pages.add(
+          new Page(COMPARISON, false, Scenario.table(plans.stream().map(Scenario::of).toList())));
+    }
     return pages;
   }
 
   /** A workbook with any other sheet has somebody's own work in it. */
   static boolean hasOnlyItsSheets(List<String> names) {
     return (names.contains(AS_PLANNED) || names.containsAll(List.of(Boards.SHEET, SUMMARY)))
-        && List.of(Boards.SHEET, BY_VEHICLE, BY_LINE, SUMMARY, AS_PLANNED).containsAll(names);
+        && List.of(
+                Boards.SHEET, BY_VEHICLE, BY_LINE, BY_DAY, SUMMARY, AS_PLANNED, AS_READ, COMPARISON)
+            .containsAll(names);
   }
 
   /** A further column is there only if some row fills it, and a hidden page has none. */
@@ -94,7 +121,11 @@ final class PlanWorkbook {
     rows.forEach(
         row ->
             cells.add(columns.stream().map(column -> row.cells.getOrDefault(column, "")).toList()));
-    return new Page(name, hidden, cells);
+    return new Page(
+        name,
+        hidden,
+        cells,
+        List.of(DAY, WEEK_OF).contains(first.get(0)) ? cells.get(0).indexOf(first.get(0)) + 1 : 0);
   }
 
   /** Cells by their header. */
@@ -110,9 +141,38 @@ final class PlanWorkbook {
   }
 
   private List<Row> byVehicle() {
+    return rows(
+        plan.turns().isEmpty()
+            ? result.getSchedule().stream().map(duty -> new TurnView("", "", duty)).toList()
+            : plan.turns(),
+        true);
+  }
+
+  /** A request without a week is there too, or its trips would seem to have been deleted. */
+  private List<Row> byDay() {
+    return plan.turns().isEmpty()
+        ? byVehicle()
+        : rows(plan.turnsByDay().stream().filter(TurnView::runs).toList(), false);
+  }
+
+  private List<Row> asRead() {
+    return plan.reading().columns().stream()
+        .map(
+            column ->
+                new Row()
+                    .with("Column", column.header())
+                    .with("Read as", column.meaning())
+                    .with("Unit", column.unit()))
+        .toList();
+  }
+
+  private List<Row> rows(List<TurnView> turns, boolean isByVehicle) {
     Map<String, Map<String, Integer>> changes = ChangeView.differences(result);
+    List<String> resources = plan.resources();
     List<Row> rows = new ArrayList<>();
-    for (VehicleSchedule vehicle : result.getSchedule()) {
+    for (TurnView turn : turns) {
+      VehicleSchedule vehicle = turn.duty();
+      boolean isOfWeek = !turn.slot().isEmpty();
       Map<String, Integer> moved = changes.getOrDefault(vehicle.getVehicle(), Map.of());
       Map<String, Integer> trips = NaturalOrder.sorted(vehicle.getTrips());
       moved.keySet().forEach(line -> trips.putIfAbsent(line, 0));
@@ -124,10 +184,12 @@ final class PlanWorkbook {
           (line, count) ->
               rows.add(
                   new Row()
+                      .with(WEEK_OF, isOfWeek && isByVehicle ? turn.vehicle() : null)
+                      .with(DAY, isOfWeek ? turn.slot() : null)
                       .with(VEHICLE, vehicle.getVehicle())
                       .with(LINE, line)
                       .with(TRIPS, count)
-                      .with("Done", vehicle.getDone().get(line))
+                      .with("Done", isByVehicle ? vehicle.getDone().get(line) : null)
                       .with("Change", moved.get(line))));
       Row own =
           rows.get(first)
@@ -137,8 +199,7 @@ final class PlanWorkbook {
                   timeHeader("Overtime"),
                   vehicle.getOvertime() == 0 ? null : time(vehicle.getOvertime()))
               .with(header("Vehicle cost", units.currency()), vehicle.getCost());
-      NaturalOrder.sorted(vehicle.getUses())
-          .forEach((resource, used) -> own.with("Used: " + resource, used));
+      resources.forEach(resource -> own.with("Used: " + resource, vehicle.getUses().get(resource)));
     }
     return rows;
   }
@@ -167,6 +228,7 @@ final class PlanWorkbook {
   private List<Row> summary() {
     List<Row> rows = new ArrayList<>();
     rows.add(item("Status", null, result.getStatus().name()));
+    plan.assumptions().forEach(problem -> rows.add(item("Assumption", null, problem.getMessage())));
     if (result.getTotalCost() != null) {
       if (plan.isTimetabled()) {
         rows.add(item("Vehicles in use", (double) plan.day().boards.size(), ""));
@@ -178,17 +240,22 @@ final class PlanWorkbook {
             .forEach((part, cost) -> rows.add(item("of which " + part, cost, units.currency())));
         rows.add(item("No plan costs less than", result.getLowerBound(), units.currency()));
       }
-      NaturalOrder.sorted(result.getUses())
-          .forEach((resource, used) -> rows.add(item("The fleet uses", used, resource)));
+      for (LimitView limit :
+          plan.limits().stream().filter(limit -> limit.type() == null).toList()) {
+        rows.add(item("The fleet uses", limit.used(), limit.name()));
+        if (limit.bound() != null) {
+          rows.add(item(limit.isFloor() ? "of at least" : "of at most", limit.bound(), ""));
+        }
+      }
       rows.add(
           item(
               "To edit",
               null,
               plan.isTimetabled()
                   ? "Type another vehicle beside a trip, and leave the empty runs: 'fleetplan check' works them out again."
-                  : "Change the trips on either sheet, or add rows. The other figures do not follow: 'fleetplan check' works them out again."));
+                  : "Change the trips on any sheet, or add rows. The other figures do not follow: 'fleetplan check' works them out again."));
     }
-    for (ResultProblem problem : result.getProblems()) {
+    for (ResultProblem problem : plan.otherProblems()) {
       rows.add(item(result.getTotalCost() == null ? "Why" : "Notice", null, problem.getMessage()));
     }
     return rows;

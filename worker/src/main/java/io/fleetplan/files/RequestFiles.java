@@ -7,6 +7,7 @@ import io.fleetplan.files.input.InputFile;
 import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.input.ReadOptions;
 import io.fleetplan.files.input.Units;
+import io.fleetplan.files.json.JsonLines;
 import io.fleetplan.files.json.RequestJson;
 import io.fleetplan.files.sheet.Sheet;
 import io.fleetplan.files.strict.StrictTable;
@@ -63,7 +64,17 @@ public final class RequestFiles {
 
   /** The file's whole requests. */
   public List<LoadedRequest> add(InputFile file) {
-    FileFormat format = FileFormat.of(file);
+    return add(file, FileFormat.of(file));
+  }
+
+  /** What follows one request in JSON is JSON too, whatever it looks like. */
+  public List<LoadedRequest> addNext(JsonLines lines) {
+    boolean follows = lines.hasBegun();
+    InputFile part = lines.next();
+    return add(part, follows ? FileFormat.JSON : FileFormat.of(part));
+  }
+
+  private List<LoadedRequest> add(InputFile file, FileFormat format) {
     return switch (format) {
       case JSON -> named(file, RequestJson.read(file.text()));
       case OR_LIBRARY -> named(file, OrLibrary.read(file.text()));

@@ -122,7 +122,7 @@ public final class ScheduleFile {
    * Makes the earlier schedule the request's plan in force, in place of any that it had, and
    * returns the notices about that.
    */
-  public List<String> putInForce(PlanningRequest request) {
+  public List<String> putInForce(PlanningRequest request, boolean isWeek) {
     SavedSchedule saved = scheduleFor(request.getRequestId());
     Map<String, Map<String, Integer>> earlier = saved.trips();
     if (earlier.isEmpty()) {
@@ -136,7 +136,8 @@ public final class ScheduleFile {
     Map<String, Map<String, Integer>> done = new LinkedHashMap<>(saved.done());
     Service.byVehicle(request)
         .forEach((vehicle, service) -> done.putIfAbsent(vehicle, service.done()));
-    if (!done.isEmpty()
+    if (isWeek
+        || !done.isEmpty()
         || request.getVehicles().stream().anyMatch(vehicle -> vehicle.getCount() != null)) {
       for (Vehicle vehicle : request.getVehicles()) {
         vehicle.getRates().values().forEach(rate -> rate.setCurrentTrips(0));

@@ -45,7 +45,7 @@ class BlocksInUseTest {
     assertThat(trips(request).get("3-0625").getLayover()).isZero();
     assertThat(trips(request).get("1-0630").getLayover()).isEqualTo(3);
     assertThat(town.solve().err()).doesNotContain("cannot be driven");
-    assertThat(town.solve("--empty-speed=25").err())
+    assertThat(town.solve("--empty-speed=25").out())
         .contains(
             "1 of the operator's 6 blocks cannot be driven: \"201\" (\"2-0656\" at 06:56 is reached 3 min late)");
   }
@@ -56,7 +56,7 @@ class BlocksInUseTest {
 
     LocalRun run = town.solve("--from-blocks", "--now=12:30");
 
-    assertThat(run.err())
+    assertThat(run.out())
         .contains("\"101\" (\"1-0715\" at 07:15 leaves 18 min before \"1-0703\" ends)");
     assertThat(run.out()).contains("OPTIMAL").doesNotContain("Trips left out");
   }

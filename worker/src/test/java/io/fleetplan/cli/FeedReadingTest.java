@@ -89,11 +89,11 @@ class FeedReadingTest {
   @Test
   void theDefaultIsTheBusiestWeekdayThatRecurs() throws IOException {
     town.add("calendar_dates.txt", "saturday,20260603,1\n");
-    assertThat(town.solve().err())
+    assertThat(town.solve().out())
         .contains("Monday 2026-06-01 is planned, as its busiest ordinary");
 
     town.add("calendar.txt", "saturday,0,0,0,1,0,0,0,20260701,20260731\n");
-    assertThat(town.solve().err()).contains("Thursday 2026-07-02 is planned");
+    assertThat(town.solve().out()).contains("Thursday 2026-07-02 is planned");
   }
 
   @Test
@@ -166,7 +166,7 @@ class FeedReadingTest {
   void aShapeGivesTheLength() throws IOException {
     town.replace("trips.txt", "block_id", "block_id,shape_id");
     town.replace("trips.txt", "1-0630,101", "1-0630,101,corner");
-    assertThat(town.solve().err()).contains("trips.txt row 2: shape \"corner\" has no length");
+    assertThat(town.solve().out()).contains("trips.txt row 2: shape \"corner\" has no length");
 
     town.put(
         "shapes.txt",

@@ -84,7 +84,7 @@ class FleetSheetsTest {
         .containsExactly("Yard", "Market depot", "Lake");
     assertThat(emptyRun(request, "Yard", "Central").getDistance())
         .isCloseTo(1.3 * 1.26, within(0.05));
-    assertThat(town.solve(fleet).err())
+    assertThat(town.solve(fleet).out())
         .contains("nothing keeps down the number in use of \"tram\"");
   }
 

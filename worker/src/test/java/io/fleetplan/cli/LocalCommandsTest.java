@@ -85,7 +85,7 @@ class LocalCommandsTest {
   void replanningTellsOfTripsWhoseVehicleIsGone() throws IOException {
     Path plan = write("plan.csv", "vehicle,line,trips\nbus-9,A,4\nbus-2,B,5\n");
 
-    assertThat(LocalRun.of("solve", week, "--from", plan).err()).contains("no rate for 4 trips");
+    assertThat(LocalRun.of("solve", week, "--from", plan).out()).contains("no rate for 4 trips");
   }
 
   @Test

@@ -109,10 +109,14 @@ class PlannersFilesTest {
 
     for (String format : new String[] {"table", "json", "csv"}) {
       LocalRun run = LocalRun.of("solve", request, "--format", format);
-      assertThat(run.out()).contains(notice);
-      assertThat(run.err()).contains(notice);
+      assertThat(run.out()).containsOnlyOnce(notice);
+      assertThat(run.err().contains(notice)).isEqualTo(!format.equals("table"));
+      assertThat(run.out() + run.err())
+          .containsOnlyOnce("Read as")
+          .containsPattern("Available +available_time +h:mm");
     }
-    assertThat(report(request)).contains(notice, "Please read the notice");
+    assertThat(report(request))
+        .containsSubsequence("Assumptions", notice, "By vehicle", "How the sheets were read");
   }
 
   @Test

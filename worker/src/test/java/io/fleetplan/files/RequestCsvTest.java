@@ -66,7 +66,7 @@ class RequestCsvTest {
             "row 5, column trips (D): line \"A\" has \"13\""),
         Arguments.of(
             CLEAN + "bus-1,480,A,12,1,1",
-            "row 5, column time (E): vehicle \"bus-1\" already has line \"A\" in row 2"),
+            "row 5, column time (E): vehicle \"bus-1\" on line \"A\" is in row 2 already"),
         Arguments.of(
             CLEAN.replace("480", ""),
             "row 2, column available_time (B): no available_time is given"),

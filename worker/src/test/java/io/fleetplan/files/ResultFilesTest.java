@@ -21,6 +21,7 @@ import io.fleetplan.files.plan.PlanView;
 import io.fleetplan.planning.Progress;
 import io.fleetplan.planning.Results;
 import java.time.LocalDateTime;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -146,7 +147,7 @@ class ResultFilesTest {
   }
 
   private static String table(PlanningResult result) {
-    return new ResultTable(new PlanView(result, null)).whole();
+    return new ResultTable(new PlanView(result, null), new HashSet<>()).whole();
   }
 
   private static String report(PlanningResult result, List<PlanningProgress> history) {

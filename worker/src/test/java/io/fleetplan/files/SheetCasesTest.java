@@ -45,7 +45,16 @@ class SheetCasesTest {
 
   private static final List<String> KINDS =
       List.of(
-          "headers", "amounts", "totals", "ids", "tables", "matrices", "rules", "floors", "faults");
+          "headers",
+          "meanings",
+          "amounts",
+          "totals",
+          "ids",
+          "tables",
+          "matrices",
+          "rules",
+          "floors",
+          "faults");
 
   @TestFactory
   List<DynamicTest> readsWhatThePlannerMeant() throws IOException {

@@ -17,11 +17,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -38,7 +41,16 @@ class WorkbooksTest {
   };
 
   @ParameterizedTest
-  @ValueSource(strings = {"h:mm", "[h]:mm:ss;@", "h:mm AM/PM", "[mm]", "h\"h\"mm", "d\"d\" h:mm"})
+  @ValueSource(
+      strings = {
+        "h:mm",
+        "[h]:mm:ss;@",
+        "h:mm AM/PM",
+        "[mm]",
+        "h\"h\"mm",
+        "d\"d\" h:mm",
+        "d\"d\" h\"h\" mm\"m\""
+      })
   void aTimeFormatMakesALengthOfTime(String format) throws IOException {
     byte[] book =
         depot(
@@ -80,6 +92,87 @@ class WorkbooksTest {
         Archive.edit(book, FIRST_SHEET, "<v>41.5</v>", "<f>83/2</f><v>41.500000000000007</v>"));
     assertThatThrownBy(() -> read(Archive.edit(book, FIRST_SHEET, "<v>41.5</v>", "<f>83/2</f>")))
         .hasMessageContainingAll("sheet \"Depot\": row 2, column Cost (F)", "recalculate");
+    assertThatThrownBy(
+            () ->
+                read(
+                    Archive.edit(
+                        book, FIRST_SHEET, "t=\"n\"><v>41.5</v>", "t=\"str\"><f>83/2</f>")))
+        .hasMessageContaining("recalculate");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"0.00\" €/km\"|1.5", "0%|1.5", "#,##0,|41500"})
+  void aNumberThatShowsSomethingElseIsRefused(String format, double stored) throws IOException {
+    byte[] book =
+        depot(
+            sheet -> {
+              sheet.value(1, 5, stored);
+              sheet.style(1, 5).format(format).set();
+            });
+    assertThatThrownBy(() -> read(book))
+        .hasMessageContainingAll("row 2, column Cost", "is not a number");
+  }
+
+  @Test
+  void aNumberMeansWhatItsFormatShows() throws IOException {
+    assertIsDepot(
+        depot(
+            sheet -> {
+              sheet.value(0, 4, "Minutes");
+              sheet.style(1, 5).format("#,##0.0,\" TEUR\"").set();
+              for (int row = 1; row < DEPOT.length; row++) {
+                sheet.value(row, 1, row < 3 ? 800 : 730);
+                sheet.style(row, 1).format("00\\:00").set();
+              }
+            }));
+  }
+
+  @Test
+  void whatIsStruckThroughIsLeftOut() throws IOException {
+    byte[] book =
+        depot(
+            sheet -> {
+              Object[] old = {"C", 480, "Market", 10, 40, 5};
+              IntStream.range(0, old.length).forEach(at -> sheet.value(5, at, old[at].toString()));
+              sheet.value(1, 0, "Z");
+            });
+    String struck = "<r><rPr><strike/></rPr><t>%s</t></r>";
+    book = Archive.edit(book, "xl/sharedStrings.xml", "<t[^>]*>C</t>", struck.formatted("C"));
+    book =
+        Archive.edit(
+            book,
+            "xl/sharedStrings.xml",
+            "<t[^>]*>Z</t>",
+            struck.formatted("Z") + "<r><t>A</t></r>");
+    assertThat(assertIsDepot(book).notices())
+        .singleElement()
+        .asString()
+        .contains("row 6", "struck through");
+  }
+
+  @Test
+  void aHiddenColumnIsReadWithANotice() throws IOException {
+    assertThat(assertIsDepot(depot(sheet -> sheet.hideColumn(3))).notices())
+        .singleElement()
+        .asString()
+        .contains("column D: this hidden column");
+  }
+
+  @Test
+  void aDateCountsFrom1904WhereTheWorkbookSaysSo() throws IOException {
+    byte[] book =
+        depot(
+            sheet ->
+                Stream.of(1, 3)
+                    .forEach(
+                        row -> {
+                          sheet.value(row, 2, 44_929);
+                          sheet.style(row, 2).format("yyyy-mm-dd").set();
+                        }));
+    book = Archive.edit(book, "xl/workbook.xml", "date1904=\"false\"", "date1904=\"true\"");
+    assertThat(read(book).get(0).request().getLines().get(0).getId()).isEqualTo("2027-01-04");
   }
 
   @Test

@@ -1,8 +1,10 @@
 package io.fleetplan.problems;
 
+import io.fleetplan.model.Plan;
 import io.fleetplan.model.Problem;
 import io.fleetplan.model.Problem.Rate;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.ToDoubleFunction;
 
@@ -29,10 +31,15 @@ public final class Marginals {
     return optimum;
   }
 
-  public double tripCost(int line) {
+  /** With a demand, the trip is one more than the plan runs. */
+  public double tripCost(int line, Plan plan) {
     Draft draft = Draft.of(listed);
     Draft.Line longer = draft.lines.get(line);
-    longer.trips++;
+    int planned =
+        longer.demand == null
+            ? 0
+            : Arrays.stream(plan.duties()).mapToInt(duty -> duty.tripsOn(line)).sum();
+    longer.trips = Math.max(longer.trips, planned) + 1;
     if (longer.maxTrips != null) {
       longer.maxTrips = Math.max(longer.maxTrips, longer.trips);
     }

@@ -42,7 +42,8 @@ class EstimatesTest {
     int given = 0;
     for (int seed = 0; seed < 120; seed++) {
       Problem problem = MixedProblems.tiny(seed, Feature.all());
-      Prices prices = solve(problem).prices();
+      var solved = solve(problem);
+      Prices prices = solved.prices();
       if (prices == null) {
         continue;
       }
@@ -52,7 +53,8 @@ class EstimatesTest {
       for (int index = 0; index < figures.size(); index++) {
         int vehicle = index - problem.lines().size();
         double step = vehicle < 0 ? 1 : truths.timeStep(vehicle);
-        double truth = vehicle < 0 ? truths.tripCost(index) : step * truths.timeSaving(vehicle);
+        double truth =
+            vehicle < 0 ? truths.tripCost(index, solved.plan()) : step * truths.timeSaving(vehicle);
         possible += Double.isFinite(truth) ? 1 : 0;
         if (!figures.get(index).isNaN()) {
           given++;
@@ -77,14 +79,16 @@ class EstimatesTest {
       })
   void aLargerProblemsFiguresAreWithinAQuarterOfSolvingAgain(String name) {
     Problem problem = Problems.named(name);
-    Prices prices = Solves.solve(problem, Solves.generations(3)).prices();
+    var solved = Solves.solve(problem, Solves.generations(3));
+    Prices prices = solved.prices();
     Marginals truths =
         new Marginals(
             problem, each -> Judge.cost(each, Solves.solve(each, Solves.generations(3)).plan()));
 
     // The smallest figures are the hardest to get right.
     int line = leastPositive(prices.tripCosts());
-    assertThat(prices.tripCosts().get(line)).isCloseTo(truths.tripCost(line), withinPercentage(25));
+    assertThat(prices.tripCosts().get(line))
+        .isCloseTo(truths.tripCost(line, solved.plan()), withinPercentage(25));
     int vehicle = leastPositive(prices.timeSavings());
     assertThat(prices.timeSavings().get(vehicle))
         .isCloseTo(truths.timeSaving(vehicle), withinPercentage(25));

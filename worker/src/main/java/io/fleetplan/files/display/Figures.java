@@ -3,7 +3,10 @@ package io.fleetplan.files.display;
 import io.fleetplan.Status;
 import io.fleetplan.VehicleSchedule;
 import io.fleetplan.files.input.Units;
+import io.fleetplan.files.input.Week;
+import io.fleetplan.files.plan.LimitView;
 import io.fleetplan.files.plan.PlanView;
+import io.fleetplan.files.words.Field;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
 import java.math.BigDecimal;
@@ -16,12 +19,14 @@ final class Figures {
 
   private final Units units;
   private final boolean groups;
+  private final boolean isWeek;
   private final int costDecimals;
 
   /** With {@code groups}, thousands are set apart; money with a currency always has them. */
   Figures(PlanView plan, boolean groups) {
     this.units = plan.units();
     this.groups = groups;
+    this.isWeek = !plan.turns().isEmpty();
 
     int decimals =
         plan.result().getSchedule().stream()
@@ -126,5 +131,12 @@ final class Figures {
 
   private static String suffix(String unit) {
     return unit.isEmpty() ? "" : " " + unit;
+  }
+
+  String of(LimitView limit, double amount) {
+    boolean isOfWeek = limit.type() == null && isWeek && limit.name().startsWith(Week.timeOf(""));
+    return limit.field().measure() == Field.Measure.TIME || isOfWeek
+        ? time(amount)
+        : number(amount);
   }
 }

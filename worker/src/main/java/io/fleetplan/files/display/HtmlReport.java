@@ -40,15 +40,13 @@ public final class HtmlReport {
       <head>
       <meta charset="utf-8">
       <meta name="viewport" content="width=device-width, initial-scale=1">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'%9$s">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'%3$s">
       <title>%1$s - fleetplan</title>
       <style>
       %2$s</style>
       </head>
       <body>
-      <header><h1><bdi>%1$s</bdi> <span class="status %3$s">%4$s</span></h1><time datetime="%5$s">%6$s</time></header>
-      <p class="verdict">%7$s</p>
-      %8$s</body>
+      %4$s</body>
       </html>
       """;
   private static final DateTimeFormatter DATE =
@@ -74,17 +72,44 @@ public final class HtmlReport {
     boolean isDay = plan.isTimetabled() && result.getStatus() != Status.INVALID;
     DaySections day = isDay ? new DaySections(plan, report.figures) : null;
     String script = isDay && result.getTotalCost() != null ? resource("day.js") : "";
+    String header =
+        "<header><h1>%s <span class=\"status %s\">%s</span></h1><time datetime=\"%s\">%s</time></header>\n<p class=\"verdict\">%s</p>\n"
+            .formatted(
+                Html.id(result.getRequestId()),
+                result.getStatus(),
+                label(plan),
+                written.withNano(0),
+                DATE.format(written),
+                Html.text(PlainWords.of(Summary.verdict(plan, report.figures))));
+    return page(
+        result.getRequestId(),
+        isDay ? resource("day.css") : "",
+        script,
+        header
+            + Html.section(
+                "Assumptions that could change the plan",
+                Html.each(plan.assumptions(), HtmlReport::problem))
+            + (result.getTotalCost() == null
+                ? report.withoutPlan(day)
+                : report.withPlan(history, day)));
+  }
+
+  static String page(String title, String style, String script, String body) {
     return PAGE.formatted(
-        Html.text(result.getRequestId()),
-        resource("report.css") + (isDay ? resource("day.css") : ""),
-        result.getStatus(),
-        label(plan),
-        written.withNano(0),
-        DATE.format(written),
-        Html.text(PlainWords.of(Summary.verdict(plan, report.figures))),
-        (result.getTotalCost() == null ? report.withoutPlan(day) : report.withPlan(history, day))
-            + (script.isEmpty() ? "" : "<script>" + script + "</script>\n"),
-        script.isEmpty() ? "" : "; script-src 'sha256-" + sha256(script) + "'");
+        Html.text(title),
+        resource("report.css") + style,
+        script.isEmpty() ? "" : "; script-src 'sha256-" + sha256(script) + "'",
+        body + (script.isEmpty() ? "" : "<script>" + script + "</script>\n"));
+  }
+
+  private String reading() {
+    return Html.section(
+        "How the sheets were read",
+        new Html.Table<>(plan.reading().columns())
+            .add("trips", "Column", column -> Html.id(column.header()))
+            .add("trips", "Meaning", column -> Html.id(column.meaning()))
+            .add("trips", "Unit", column -> Html.text(column.unit()))
+            .toString());
   }
 
   /** The page's policy lets this one script run, and no other. */
@@ -109,7 +134,7 @@ public final class HtmlReport {
   }
 
   private String withPlan(List<PlanningProgress> history, @Nullable DaySections day) {
-    int notices = result.getProblems().size();
+    int notices = plan.otherProblems().size();
     return "<main>\n"
         + totals()
         + (day != null
@@ -123,7 +148,8 @@ public final class HtmlReport {
                 + " below the plan.</p>\n")
         + (day == null ? "" : day.opening())
         + new PlanSections(plan, figures).all()
-        + Html.section("Notices", Html.each(result.getProblems(), HtmlReport::problem))
+        + reading()
+        + Html.section("Notices", Html.each(plan.otherProblems(), HtmlReport::problem))
         + "<section class=\"search\">\n"
         + Html.section(
             "The search",
@@ -167,7 +193,7 @@ public final class HtmlReport {
                 share(figures.number(demand - left), figures.load(demand)),
                 left > 0))
         + total(
-            "Vehicles in use",
+            plan.turns().isEmpty() ? "Vehicles in use" : "Vehicle-days in use",
             plan.isCostAssumed()
                 ? Numbers.grouped(inUse)
                 : share(Numbers.grouped(inUse), Numbers.grouped(result.getSchedule().size())),
@@ -196,13 +222,14 @@ public final class HtmlReport {
     List<ResultProblem> reasons =
         result.getProblems().stream().filter(problem -> !isOfInput(problem)).toList();
     List<ResultProblem> notices =
-        result.getProblems().stream().filter(HtmlReport::isOfInput).toList();
+        plan.otherProblems().stream().filter(HtmlReport::isOfInput).toList();
     String unit = figures.unitOfReasons(plan);
     PlanningRequest request = plan.request();
     return Html.section(
             "Why, and what would help",
             Html.each(reasons, HtmlReport::problem) + (unit.isEmpty() ? "" : Html.note(unit)))
         + (day == null ? "" : day.withoutPlan())
+        + reading()
         + Html.section("Notices", Html.each(notices, HtmlReport::problem))
         + (request == null || result.getStatus() == Status.INVALID ? "" : asked(request));
   }

@@ -10,7 +10,6 @@ import io.fleetplan.files.plan.Names;
 import io.fleetplan.files.plan.PlanView;
 import io.fleetplan.files.plan.TypeView;
 import io.fleetplan.files.plan.TypeView.Duty;
-import io.fleetplan.files.words.Field.Measure;
 import io.fleetplan.text.NaturalOrder;
 import io.fleetplan.text.Numbers;
 import io.fleetplan.text.Text;
@@ -59,6 +58,9 @@ final class PlanSections {
             + Html.section("Limits", limits());
     if (plan.isTimetabled()) {
       return Html.section("By type", types()) + summaries + changes;
+    }
+    if (!plan.turns().isEmpty()) {
+      return summaries + changes + WeekSections.of(plan, figures);
     }
     return isByType
         ? Html.section("By type", types()) + summaries + changes + Html.section("Duties", duties())
@@ -166,7 +168,7 @@ final class PlanSections {
             .toList());
   }
 
-  private String trips(VehicleSchedule vehicle) {
+  static String trips(VehicleSchedule vehicle) {
     Map<String, Integer> trips = vehicle.getTrips();
 
     return trips.isEmpty()
@@ -221,7 +223,9 @@ final class PlanSections {
     return narrow(lines.size(), table)
         + (estimates.isEmpty()
             ? ""
-            : Html.note("† An estimate of what it would add to the total cost."));
+            : Html.note(
+                "† An estimate of what it would add to the total cost."
+                    + (plan.hasDemand() ? " " + Summary.TRIP_FOR_DEMAND : "")));
   }
 
   private String limits() {
@@ -241,19 +245,19 @@ final class PlanSections {
                     limit.bound() == null || limit.isFloor()
                         ? ""
                         : Html.barAndPercent(limit.used(), limit.bound()))
-            .figure("Used", limit -> amount(limit, limit.used()))
+            .figure("Used", limit -> figures.of(limit, limit.used()))
             .figure("Allowed", this::allowed)
             .toString());
   }
 
   private String allowed(LimitView limit) {
     if (limit.bound() != null) {
-      return (limit.isFloor() ? "at least " : "") + amount(limit, limit.bound());
+      return (limit.isFloor() ? "at least " : "") + figures.of(limit, limit.bound());
     }
     Vehicle terms = limit.type() == null ? null : limit.type().terms();
     return terms == null
         ? "any"
-        : amount(limit, terms.getLimits().getOrDefault(limit.name(), 0.0))
+        : figures.of(limit, terms.getLimits().getOrDefault(limit.name(), 0.0))
             + " <small>and refills</small>";
   }
 
@@ -263,10 +267,6 @@ final class PlanSections {
     return type == null
         ? "the whole fleet"
         : Html.id(type.name()) + (type.vehicles().size() > 1 ? which : "");
-  }
-
-  private String amount(LimitView limit, double amount) {
-    return limit.field().measure() == Measure.TIME ? figures.time(amount) : figures.number(amount);
   }
 
   private String changes() {

@@ -5,11 +5,14 @@ import static io.fleetplan.text.Text.escape;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.ResultProblem;
 import io.fleetplan.VehicleSchedule;
+import io.fleetplan.files.input.LoadedRequest;
+import io.fleetplan.files.input.Reading;
 import io.fleetplan.files.plan.ChangeView;
 import io.fleetplan.files.plan.LimitView;
 import io.fleetplan.files.plan.LineView;
 import io.fleetplan.files.plan.Names;
 import io.fleetplan.files.plan.PlanView;
+import io.fleetplan.files.plan.TurnView;
 import io.fleetplan.files.plan.TypeView.Duty;
 import io.fleetplan.text.NaturalOrder;
 import io.fleetplan.text.Numbers;
@@ -17,6 +20,7 @@ import io.fleetplan.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -32,9 +36,14 @@ public final class ResultTable {
   private final PlanView plan;
   private final PlanningResult result;
   private final Figures figures;
+  private final Set<String> told;
   private final @Nullable DayText day;
 
-  public ResultTable(PlanView plan) {
+  /**
+   * @param told what has been printed in this run, and is not printed again
+   */
+  public ResultTable(PlanView plan, Set<String> told) {
+    this.told = told;
     this.plan = plan;
     this.result = plan.result();
     this.figures = new Figures(plan, false);
@@ -74,7 +83,8 @@ public final class ResultTable {
   /** All that stands below the heading, each section after an empty line. */
   public String details() {
     return Stream.of(
-            day != null && day.isLarge() ? day.types() : duties(),
+            assumptions(),
+            day != null && day.isLarge() ? day.types() : plan.turns().isEmpty() ? duties() : days(),
             demand(),
             list(
                 "Lines with a range: ",
@@ -100,7 +110,8 @@ public final class ResultTable {
             day != null && plan.request() != null ? day.takeovers() : changes(),
             day == null ? "" : day.comparison(),
             estimates(),
-            problems())
+            problems(plan.otherProblems()),
+            reading(plan.reading(), told))
         .filter(section -> !section.isEmpty())
         .map(section -> "\n" + section)
         .collect(Collectors.joining());
@@ -133,6 +144,49 @@ public final class ResultTable {
       }
     }
     return grid.toString();
+  }
+
+  private String days() {
+    List<Column> columns = columns(false);
+    TextGrid grid = new TextGrid(2);
+    grid.add(
+        Stream.concat(Stream.of("Day"), columns.stream().map(Column::name)).toList(),
+        List.of("Trips"));
+    for (TurnView turn : plan.turnsByDay().stream().filter(TurnView::runs).toList()) {
+      Duty duty = new Duty(turn.duty(), List.of(turn.vehicle()));
+      grid.add(
+          Stream.concat(
+                  Stream.of(escape(turn.slot())),
+                  columns.stream().map(column -> column.cell.apply(duty)))
+              .toList(),
+          items(turn.duty().getTrips(), n -> " x" + n));
+    }
+    return grid.toString();
+  }
+
+  private String assumptions() {
+    String all =
+        plan.assumptions().stream()
+            .map(ResultProblem::getMessage)
+            .filter(told::add)
+            .map(message -> "  " + escape(message) + "\n")
+            .collect(Collectors.joining());
+    return all.isEmpty() ? "" : "Assumptions that could change the plan:\n" + all;
+  }
+
+  /** Empty if it has been told. */
+  public static String reading(Reading reading, Set<String> told) {
+    TextGrid grid = new TextGrid(3);
+    grid.add(List.of("Column", "Read as", "Unit"), List.of());
+    reading
+        .columns()
+        .forEach(
+            column ->
+                grid.add(
+                    List.of(
+                        escape(column.header()), escape(column.meaning()), escape(column.unit())),
+                    List.of()));
+    return reading.columns().isEmpty() || !told.add(grid.toString()) ? "" : grid.toString();
   }
 
   private List<Column> columns(boolean hasRepeats) {
@@ -207,12 +261,12 @@ public final class ResultTable {
   }
 
   private String use(LimitView limit) {
-    String use = escape(limit.name()) + " " + figures.number(limit.used());
+    String use = escape(limit.name()) + " " + figures.of(limit, limit.used());
     return limit.bound() == null
         ? use
         : use
             + (limit.isFloor() ? " (at least %s)" : " of %s")
-                .formatted(figures.number(limit.bound()));
+                .formatted(figures.of(limit, limit.bound()));
   }
 
   private String changes() {
@@ -244,12 +298,23 @@ public final class ResultTable {
             : "";
     String heading =
         (saving + (costs.isEmpty() ? "" : " Estimated cost of one more trip:")).strip();
-    return heading.isEmpty() ? "" : heading + "\n" + list("  ", costs);
+    return heading.isEmpty()
+        ? ""
+        : heading
+            + "\n"
+            + list("  ", costs)
+            + (costs.isEmpty() || !plan.hasDemand() ? "" : Summary.TRIP_FOR_DEMAND + "\n");
   }
 
-  private String problems() {
+  private String problems(List<ResultProblem> problems) {
     String unit = figures.unitOfReasons(plan);
-    return result.getProblems().stream().map(ResultTable::problem).collect(Collectors.joining())
+    return problems.stream()
+            .filter(
+                problem ->
+                    !problem.getCode().equals(LoadedRequest.NOTICE_CODE)
+                        || told.add(problem.getMessage()))
+            .map(ResultTable::problem)
+            .collect(Collectors.joining())
         + (unit.isEmpty() ? "" : unit + "\n");
   }
 

@@ -12,6 +12,9 @@ final class Summary {
   /** Smaller gaps are of the token cost of waiting. */
   private static final double LEAST_GAP_SHOWN = 1e-6;
 
+  static final String TRIP_FOR_DEMAND =
+      "On a line with a demand, that is one trip more than this plan runs, for the same demand.";
+
   private Summary() {}
 
   /** How good the schedule is, or why there is none. */

@@ -6,18 +6,25 @@ import java.util.List;
 public final class BadFileException extends RuntimeException {
   private static final long serialVersionUID = 2;
 
+  private final String fileName;
   private final transient List<String> lines;
 
   public BadFileException(String fileName, String complaint) {
-    this(List.of(fileName + ": " + complaint));
+    this(fileName, List.of(fileName + ": " + complaint));
   }
 
-  BadFileException(List<String> lines) {
+  BadFileException(String fileName, List<String> lines) {
     super(String.join("\n", lines));
+    this.fileName = fileName;
     this.lines = lines;
   }
 
   public List<String> lines() {
     return lines;
+  }
+
+  /** Empty if its lines name their files themselves. */
+  public String fileName() {
+    return fileName;
   }
 }

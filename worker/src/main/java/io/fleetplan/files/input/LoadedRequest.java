@@ -16,11 +16,20 @@ import org.jspecify.annotations.Nullable;
  * @param setting null unless it was built from a feed or a timetable sheet
  */
 public record LoadedRequest(
-    PlanningRequest request, Units units, List<String> notices, @Nullable Setting setting) {
+    PlanningRequest request,
+    Units units,
+    List<String> notices,
+    @Nullable Setting setting,
+    Reading reading,
+    Week week) {
   public static final String NOTICE_CODE = "INPUT_NOTICE";
 
   public LoadedRequest(PlanningRequest request, Units units, List<String> notices) {
-    this(request, units, notices, null);
+    this(request, units, notices, null, Reading.NONE, Week.NONE);
+  }
+
+  public LoadedRequest with(Setting other) {
+    return new LoadedRequest(request, units, notices, other, reading, week);
   }
 
   public LoadedRequest withNotices(List<String> more) {
@@ -28,7 +37,9 @@ public record LoadedRequest(
         request,
         units,
         Stream.concat(notices.stream(), more.stream()).distinct().toList(),
-        setting);
+        setting,
+        reading,
+        week);
   }
 
   /** Lists the notices after the result's own problems. */

@@ -2,12 +2,15 @@ package io.fleetplan.files.input;
 
 import io.fleetplan.text.Numbers;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Gathers the faults of some input, and what its reader assumed, so that one run tells them all.
@@ -20,6 +23,8 @@ public final class Remarks {
   private final Map<String, Set<String>> noticesByKind = new LinkedHashMap<>();
   private final Map<String, Integer> unlistedByKind = new LinkedHashMap<>();
   private long unlistedFaults;
+  private final Set<String> asideKinds = new HashSet<>();
+  private final Set<Reading.Entry> columns = new LinkedHashSet<>();
 
   public void fault(String message) {
     if (faults.size() < MOST_FAULTS) {
@@ -27,6 +32,21 @@ public final class Remarks {
     } else if (!faults.contains(message)) {
       unlistedFaults++;
     }
+  }
+
+  /** A notice that is unlikely to change the plan, and so comes after the others. */
+  public void aside(String kind, String message) {
+    asideKinds.add(kind);
+    notice(kind, message);
+  }
+
+  /** Notes how a column is read. */
+  public void read(String header, String meaning, String unit) {
+    columns.add(new Reading.Entry(header.replaceAll("\\s+", " "), meaning, unit));
+  }
+
+  public Reading reading(Collection<String> resources) {
+    return new Reading(List.copyOf(columns), Set.copyOf(resources), notices(true));
   }
 
   public void notice(String message) {
@@ -49,9 +69,16 @@ public final class Remarks {
   }
 
   public List<String> notices() {
+    return Stream.concat(notices(false).stream(), notices(true).stream()).toList();
+  }
+
+  private List<String> notices(boolean areAsides) {
     List<String> all = new ArrayList<>();
     noticesByKind.forEach(
         (kind, listed) -> {
+          if (asideKinds.contains(kind) != areAsides) {
+            return;
+          }
           all.addAll(listed);
           Integer more = unlistedByKind.get(kind);
           if (more != null) {
@@ -81,6 +108,6 @@ public final class Remarks {
     if (unlistedFaults > 0) {
       lines.add("and " + Numbers.grouped(unlistedFaults) + " more faults.");
     }
-    return new BadFileException(lines);
+    return new BadFileException("", lines);
   }
 }

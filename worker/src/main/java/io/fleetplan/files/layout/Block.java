@@ -3,16 +3,13 @@ package io.fleetplan.files.layout;
 import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.sheet.Sheet;
 import io.fleetplan.files.sheet.Value;
-import io.fleetplan.files.words.Figure;
-import io.fleetplan.files.words.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A header and the rows below it, before it is known whether they are a list or a matrix. */
 final class Block {
-  /** Enough rows to tell a column of amounts from one of names. */
-  private static final int SAMPLE_ROWS = 50;
 
   final Sheet sheet;
   final int headerRow;
@@ -77,33 +74,32 @@ final class Block {
 
   /** Whether the column holds something, and mostly amounts. */
   boolean holdsFigures(int column) {
-    List<Value> sample = sample(column);
-    return !sample.isEmpty() && 2 * sample.stream().filter(Figure::fits).count() >= sample.size();
+    return Contents.areFigures(sample(column));
   }
 
   boolean holdsText(int column) {
-    return !sample(column).isEmpty() && !holdsFigures(column);
+    return Contents.areText(sample(column));
   }
 
-  /** Whether it answers yes or no, as under "In service". */
-  boolean holdsFlags(int column) {
-    List<Value> sample = sample(column);
-    return !sample.isEmpty() && sample.stream().allMatch(value -> Words.isFlag(value.text()));
-  }
-
-  /** How many different rows these columns make. */
-  long distinctRows(int... columns) {
-    return rows.stream()
-        .map(row -> IntStream.of(columns).mapToObj(at -> sheet.value(row, at)).toList())
-        .distinct()
-        .count();
+  /** Its titles, its sheet's name and its footnotes. */
+  List<String> texts() {
+    Stream<String> footnotes =
+        rows.stream()
+            .filter(
+                row ->
+                    IntStream.rangeClosed(first + 1, last)
+                        .allMatch(at -> sheet.value(row, at).isEmpty()))
+            .map(row -> sheet.value(row, first).text());
+    return Stream.of(titles.stream(), Stream.of(sheet.name()), footnotes)
+        .flatMap(texts -> texts)
+        .toList();
   }
 
   private List<Value> sample(int column) {
     return rows.stream()
         .map(row -> sheet.value(row, column))
         .filter(value -> !value.isEmpty())
-        .limit(SAMPLE_ROWS)
+        .limit(Table.SAMPLE_ROWS)
         .toList();
   }
 }

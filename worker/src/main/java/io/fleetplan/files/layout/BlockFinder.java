@@ -56,7 +56,7 @@ final class BlockFinder {
       Block filled = above == null || above.rows.isEmpty() ? null : above;
       if (isSetting(row, span, filled)) {
         found.settings.add(sheet.cell(row, span.first()));
-      } else if (headers.isCaption(row, span)) {
+      } else if (headers.isCaption(row, span) || (above != null && isPartOfRow(row, span, above))) {
         rest.add(span);
       } else if (headers.groupsPairFields(row, wide)) {
         begin(row, wide);
@@ -92,11 +92,24 @@ final class BlockFinder {
     boolean standsApart = above == null || headers.followsGap(row, span) || followsSetting(row);
     boolean isOfRequest =
         label.fields().stream()
-            .anyMatch(field -> field.owner() == Field.Owner.REQUEST && !field.isId());
+            .anyMatch(field -> field.owner() == Field.Owner.REQUEST && field.measure().isAmount());
     boolean isListed =
         above != null && headings.of(above.header(above.first).text()).names(Field.RESOURCE);
     return isOfRequest
         && (standsApart || (label.isKnown() && !isListed && label.fields().size() == 1));
+  }
+
+  /**
+   * A row with empty cells is still one row, even if some of it, such as "Van" and "Daily", could
+   * be a header.
+   */
+  private boolean isPartOfRow(int row, Span span, Block block) {
+    Span whole = new Span(block.first, block.last);
+    return span.first() > block.first
+        ? !sheet.value(row, block.first).isEmpty() && !headers.hasNoFigure(row, whole)
+        : !headers.followsGap(row, span)
+            && headers.hasNoFigure(row, span)
+            && !headers.hasNoFigure(row, whole);
   }
 
   private boolean followsSetting(int row) {

@@ -6,7 +6,6 @@ import io.fleetplan.files.sheet.Value;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Figure;
 import io.fleetplan.files.words.Heading;
-import io.fleetplan.files.words.Heading.Certainty;
 import io.fleetplan.files.words.Headings;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,7 +52,7 @@ final class HeaderRows {
               || (run.last() > run.first()
                   && (run.first() - before.last() > 2
                       || !hasNoFigure(row, run)
-                      || known(row, run).stream().anyMatch(h -> h.isId() && !h.fields().isEmpty())
+                      || known(row, run).stream().anyMatch(Heading::namesId)
                       || (heading(row, run.first()).isKnown()
                           && holdsLabelsBelow(row, run.first()))));
       if (before == null || standsAlone) {
@@ -93,9 +92,11 @@ final class HeaderRows {
       return false;
     }
     List<Heading> known = known(row, span);
-    boolean hasFigure = known.stream().anyMatch(Heading::isFigure);
-    return (known.size() >= 2
-            && (hasFigure || known.stream().allMatch(h -> h.certainty() == Certainty.EXACT)))
+    boolean hasFigure =
+        known.stream()
+            .anyMatch(
+                heading -> heading.hasAmounts() || (heading.isFigure() && followsGap(row, span)));
+    return (known.size() >= 2 && (hasFigure || known.stream().allMatch(Heading::isExact)))
         || (hasFigure && isEmpty(row, span.first()) && hasData(row, span))
         || heading(row, span.first()).names(Field.RESOURCE);
   }
@@ -107,7 +108,11 @@ final class HeaderRows {
       return false;
     }
     Value cornerValue = sheet.value(row, span.first());
-    boolean followsGap = followsGap(row, span);
+    boolean followsGap =
+        followsGap(row, span)
+            || (title(row - 1, span).isPresent()
+                && followsGap(row - 1, span)
+                && heading(row, span.first()).isKnown());
     boolean isFirstRow = above != null && above.rows.isEmpty() && !followsGap;
     if (above != null
         && !followsGap
@@ -139,7 +144,7 @@ final class HeaderRows {
                     .anyMatch(part -> headings.of(part).isId())
                 : corner.isId()
                     && (above == null
-                        || corner.certainty() == Certainty.EXACT
+                        || corner.isExact()
                         || cornerValue.equals(above.header(above.first).value()));
     boolean isMargin = above != null && corner.isFigure() && corner.ofPairs() == null;
     return (namesPairs && !isMargin && !isFirstRow) || (isCorner && !isFirstRow);
@@ -229,8 +234,7 @@ final class HeaderRows {
 
   private static boolean isOnce(List<Heading> known, Field id) {
     List<Heading> claims = known.stream().filter(heading -> heading.names(id)).toList();
-    return claims.size() == 1
-        || claims.stream().filter(h -> h.certainty() == Certainty.EXACT).count() == 1;
+    return claims.size() == 1 || claims.stream().filter(Heading::isExact).count() == 1;
   }
 
   private boolean repeatsNames(int row, Span names, Block block) {

@@ -9,12 +9,14 @@ import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Figure;
 import io.fleetplan.files.words.Heading;
 import io.fleetplan.files.words.Headings;
-import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -37,72 +39,82 @@ public final class Layouts {
             .flatMap(sheet -> found(sheet).blocks().stream())
             .filter(block -> !block.rows.isEmpty())
             .toList();
-    Map<Block, List<Table>> byBlock = new LinkedHashMap<>();
-    blocks.forEach(block -> byBlock.put(block, List.of()));
-    Headings known =
-        blocks.size() > 1 ? JoiningColumns.learnt(blocks, headings, remarks) : headings;
-    Set<String> names = blocks.size() > 1 ? names(blocks, known) : Set.of();
-    List<Matrix> matrices = new ArrayList<>();
-    for (Block block : blocks) {
-      Matrix matrix = new Matrix(block, known, names);
-      if (matrix.isEvident()
-          || (matrix.mayBe()
-              && Matrix.count(matrix.columnNames(), name -> names.contains(Spelling.key(name)))
-                  > 0)) {
-        matrices.add(matrix);
-      } else {
-        byBlock.put(block, ListLayout.tables(block, known, remarks));
-      }
-    }
+    List<Matrix> matrices = matrices(blocks);
+    Map<Block, Table> lists = new LinkedHashMap<>();
+    blocks.forEach(block -> lists.put(block, Lists.of(block, headings)));
+    matrices.forEach(matrix -> lists.remove(matrix.block()));
+
+    Map<Block, List<Table>> byBlock = new HashMap<>();
+    Keys.found(lists, remarks)
+        .forEach((block, list) -> byBlock.put(block, Lists.recognised(list, headings)));
     List<Table> settings =
         sheets.stream()
             .flatMap(sheet -> found(sheet).settings().stream())
             .map(this::setting)
             .toList();
+    Supplier<List<Table>> all =
+        () ->
+            Stream.concat(
+                    blocks.stream()
+                        .flatMap(block -> byBlock.getOrDefault(block, List.of()).stream()),
+                    settings.stream())
+                .toList();
     if (!matrices.isEmpty()) {
-      List<Table> lists =
-          Stream.concat(byBlock.values().stream().flatMap(List::stream), settings.stream())
-              .toList();
-      byBlock.putAll(new Matrices(matrices, lists, known, remarks).tables());
+      byBlock.putAll(new Matrices(matrices, all.get(), headings, remarks).tables());
     }
     sheets.forEach(sheet -> tellOfUnread(sheet, remarks));
-    List<Table> all =
-        Stream.concat(byBlock.values().stream().flatMap(List::stream), settings.stream()).toList();
-    return OpenColumns.settled(VehicleTypes.resolved(all, remarks), remarks);
+    return Mapping.of(all.get(), remarks).stream()
+        .map(table -> TitleUnits.applied(table, remarks))
+        .toList();
   }
 
-  /** The keys of what is evidently a vehicle or a line. */
-  private static Set<String> names(List<Block> blocks, Headings headings) {
-    List<Cell> names = new ArrayList<>();
-    for (Block block : blocks) {
+  /**
+   * A block that is not evidently a matrix is one if its headers are another's vehicles or lines.
+   */
+  private List<Matrix> matrices(List<Block> blocks) {
+    Set<Field> listed =
+        blocks.stream()
+            .flatMap(
+                block ->
+                    block.columns().skip(1).mapToObj(at -> headings.of(block.header(at).text())))
+            .filter(Heading::isKnown)
+            .map(Heading::ofPairs)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    Set<String> names = new HashSet<>();
+    for (Block block : blocks.size() > 1 ? blocks : List.<Block>of()) {
       Matrix matrix = new Matrix(block, headings, Set.of());
-      if (matrix.isEvident()) {
-        names.addAll(matrix.rowNames());
-        names.addAll(matrix.columnNames());
-      } else if (headings.of(block.header(block.first).text()).isId()) {
-        block.rows.forEach(row -> names.add(block.sheet.cell(row, block.first)));
+      if (matrix.isEvident(listed)) {
+        matrix.names().forEach(names::add);
+      } else {
+        block
+            .columns()
+            .filter(
+                at ->
+                    at == block.first
+                        ? !headings.of(block.header(at).text()).isFigure()
+                        : headings.of(block.header(at).text()).namesId())
+            .forEach(
+                at ->
+                    block.rows.stream()
+                        .map(row -> block.sheet.value(row, at).text())
+                        .distinct()
+                        .map(Spelling::key)
+                        .forEach(names::add));
       }
     }
-    return names.stream().map(Cell::text).distinct().map(Spelling::key).collect(Collectors.toSet());
+    return blocks.stream()
+        .map(block -> new Matrix(block, headings, names))
+        .filter(
+            matrix ->
+                matrix.isEvident(listed)
+                    || (matrix.mayBe() && Matrix.known(matrix.columnNames(), names) > 0))
+        .toList();
   }
 
   /** Whether the sheet has anything that looks like a header. */
   public boolean hasHeader(Sheet sheet) {
     return !found(sheet).blocks().isEmpty();
-  }
-
-  /** Where a table without a column of that name may be said to hold something. */
-  static List<String> titles(Block block) {
-    Sheet sheet = block.sheet;
-    return Stream.concat(block.titles.stream(), Stream.of(sheet.name(), sheet.file().stem()))
-        .toList();
-  }
-
-  static Table setting(Cell label, int amountColumn, Field field, Heading heading) {
-    return new Table(
-        Table.Kind.LIST,
-        List.of(new Column(amountColumn, label, label.text(), field, heading)),
-        List.of(column -> label.sheet().cell(label.row(), amountColumn)));
   }
 
   private Table setting(Cell label) {
@@ -112,7 +124,7 @@ public final class Layouts {
             .filter(meant -> meant.owner() == Field.Owner.REQUEST)
             .findFirst()
             .orElseThrow();
-    return setting(label, label.column() + 1, field, heading);
+    return Lists.setting(label, label.column() + 1, heading, field);
   }
 
   private Found found(Sheet sheet) {
@@ -128,10 +140,27 @@ public final class Layouts {
     if (found.blocks().isEmpty() && found.settings().isEmpty() && hasFigures(sheet)) {
       remarks.notice(sheet.place() + ": no table was found here, so nothing of it is read.");
     }
-    if (sheet.firstHiddenRow() >= 0 && !found.blocks().isEmpty()) {
-      remarks.notice(
-          "%s: hidden rows, such as row %s, are read like the others. Delete those that do not count."
-              .formatted(sheet.place(), sheet.firstHiddenRow() + 1));
+    for (Block block : found.blocks()) {
+      block.rows.stream()
+          .filter(sheet::hidesRow)
+          .findFirst()
+          .ifPresent(
+              row ->
+                  remarks.notice(
+                      "%s: hidden rows, such as row %s, are read like the others. Delete those that do not count."
+                          .formatted(sheet.place(), row + 1)));
+      block
+          .columns()
+          .filter(sheet::hidesColumn)
+          .forEach(
+              at ->
+                  remarks.noticeOnce(
+                      sheet.place() + " hides " + at,
+                      () ->
+                          block
+                              .header(at)
+                              .says(
+                                  "this hidden column is read like the others. Delete it if it does not count.")));
     }
     for (Cell stray : found.strays()) {
       if (sheet.isCsv()

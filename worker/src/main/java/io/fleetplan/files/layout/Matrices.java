@@ -3,10 +3,8 @@ package io.fleetplan.files.layout;
 import io.fleetplan.files.input.Remarks;
 import io.fleetplan.files.input.Spelling;
 import io.fleetplan.files.layout.Matrix.Content;
-import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Field.Owner;
-import io.fleetplan.files.words.Heading.Certainty;
 import io.fleetplan.files.words.Headings;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -14,8 +12,11 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Settles, from each other and from the lists, which way round matrices are and what they hold. */
 final class Matrices {
@@ -26,6 +27,7 @@ final class Matrices {
   private final Set<String> lines = new HashSet<>();
   private final Set<String> limited = new HashSet<>();
   private final Set<Field> given = EnumSet.noneOf(Field.class);
+  private final Map<Matrix, MatrixTables> oriented = new HashMap<>();
   private final Map<Matrix, Content> contents = new HashMap<>();
 
   Matrices(List<Matrix> matrices, List<Table> lists, Headings headings, Remarks remarks) {
@@ -37,64 +39,61 @@ final class Matrices {
 
   Map<Block, List<Table>> tables() {
     matrices.removeIf(this::isUnrelated);
-    Map<Matrix, Owner> rows = new HashMap<>();
-    for (Matrix matrix : matrices) {
-      rowsByKnownNames(matrix)
-          .or(matrix::statedRows)
-          .ifPresent(owner -> orient(matrix, owner, rows));
-    }
-    for (Matrix matrix : matrices) {
-      if (!rows.containsKey(matrix)) {
-        orient(matrix, rowsByKnownNames(matrix).or(matrix::namedRows).orElse(Owner.VEHICLE), rows);
-      }
-    }
+    matrices.forEach(
+        matrix ->
+            rowsByKnownNames(matrix)
+                .or(matrix::statedRows)
+                .ifPresent(rows -> orient(matrix, rows)));
+    matrices.stream()
+        .filter(matrix -> !oriented.containsKey(matrix))
+        .toList()
+        .forEach(matrix -> orient(matrix, rowsByKnownNames(matrix).orElse(Owner.VEHICLE)));
     settleContents();
     Map<Block, List<Table>> tables = new HashMap<>();
     for (Matrix matrix : matrices) {
+      MatrixTables own = Objects.requireNonNull(oriented.get(matrix));
       tables.put(
           matrix.block(),
-          new MatrixTables(matrix, headings)
-              .tables(rows.getOrDefault(matrix, Owner.VEHICLE), contents.get(matrix), remarks));
+          Stream.concat(own.bodies(contents.get(matrix)).stream(), own.margins().stream())
+              .toList());
+      matrix.footnotes.forEach(
+          row -> remarks.aside("remark", Table.withoutFigures(matrix.rowName(row))));
     }
     return tables;
   }
 
   private void learn(Table table) {
-    for (Column column : table.columns()) {
-      if (column.heading().certainty() != Certainty.PARTLY_KNOWN) {
-        given.add(column.field());
-      }
-      if (column.field().boundsResource()) {
+    for (Column key : table.keys()) {
+      table.rows().stream()
+          .map(row -> row.get(key).text())
+          .distinct()
+          .forEach(id -> (key.field() == Field.VEHICLE ? vehicles : lines).add(Spelling.key(id)));
+      given.add(key.field());
+    }
+    for (Column column : table.figures()) {
+      Mapping.candidates(table, column).stream()
+          .limit(1)
+          .forEach(likeliest -> given.add(likeliest.field()));
+      if (column.heading().fields().stream().anyMatch(Field::boundsResource)) {
         limited.add(Spelling.key(column.heading().resource()));
-      } else if (column.field().isId()) {
-        Set<String> ids = column.field().owner() == Owner.VEHICLE ? vehicles : lines;
-        table.rows().stream()
-            .map(row -> row.get(column).text())
-            .distinct()
-            .forEach(id -> ids.add(Spelling.key(id)));
       }
     }
   }
 
   /** Some other table, or a few cells of title, that shares no name with the rest. */
   private boolean isUnrelated(Matrix matrix) {
-    if (matrices.size() == 1 && given.isEmpty()) {
-      return false;
-    }
-    Set<String> others = new HashSet<>(vehicles);
-    others.addAll(lines);
-    for (Matrix other : matrices) {
-      if (!other.equals(matrix)) {
-        other.rowNames().forEach(name -> others.add(Spelling.key(name.text())));
-        other.columnNames().forEach(name -> others.add(Spelling.key(name.text())));
-      }
-    }
+    Set<String> others =
+        Stream.concat(
+                Stream.concat(vehicles.stream(), lines.stream()),
+                matrices.stream().filter(other -> !other.equals(matrix)).flatMap(Matrix::names))
+            .collect(Collectors.toSet());
     boolean isRelated =
-        matrix.block().hasTwoHeaderRows
+        (matrices.size() == 1 && given.isEmpty())
+            || matrix.block().hasTwoHeaderRows
             || (matrix.hasMargins() && matrix.statedRows().isPresent())
-            || (known(matrix.columnNames(), others) > 0 && known(matrix.rowNames(), others) > 0)
-            || (matrix.namedContent().isPresent()
-                && !(given.contains(Field.TIME) && given.contains(Field.COST)));
+            || (Matrix.known(matrix.columnNames(), others) > 0
+                && Matrix.known(matrix.rowNames(), others) > 0)
+            || (matrix.namedContent().isPresent() && !hasRates());
     if (!isRelated) {
       remarks.notice(
           matrix
@@ -105,9 +104,15 @@ final class Matrices {
     return !isRelated;
   }
 
+  private boolean hasRates() {
+    return given.contains(Field.TIME) && given.contains(Field.COST);
+  }
+
   private Optional<Owner> rowsByKnownNames(Matrix matrix) {
-    long forVehicles = known(matrix.rowNames(), vehicles) + known(matrix.columnNames(), lines);
-    long forLines = known(matrix.rowNames(), lines) + known(matrix.columnNames(), vehicles);
+    long forVehicles =
+        Matrix.known(matrix.rowNames(), vehicles) + Matrix.known(matrix.columnNames(), lines);
+    long forLines =
+        Matrix.known(matrix.rowNames(), lines) + Matrix.known(matrix.columnNames(), vehicles);
     // Vehicles and lines may both be numbered from 1, so a matrix's own word comes first then.
     boolean isClear =
         forVehicles != forLines
@@ -117,20 +122,10 @@ final class Matrices {
         : Optional.empty();
   }
 
-  private void orient(Matrix matrix, Owner rowsAre, Map<Matrix, Owner> rows) {
-    rows.put(matrix, rowsAre);
-    matrix
-        .rowNames()
-        .forEach(
-            name -> (rowsAre == Owner.VEHICLE ? vehicles : lines).add(Spelling.key(name.text())));
-    matrix
-        .columnNames()
-        .forEach(
-            name -> (rowsAre == Owner.VEHICLE ? lines : vehicles).add(Spelling.key(name.text())));
-    new MatrixTables(matrix, headings)
-        .tables(rowsAre, null, new Remarks()).stream()
-            .map(table -> table.without(column -> column.field().isId()))
-            .forEach(this::learn);
+  private void orient(Matrix matrix, Owner rowsAre) {
+    MatrixTables tables = new MatrixTables(matrix, rowsAre, headings);
+    oriented.put(matrix, tables);
+    Stream.concat(tables.margins().stream(), tables.bodies(null).stream()).forEach(this::learn);
   }
 
   private void settleContents() {
@@ -156,7 +151,7 @@ final class Matrices {
           "no other table does");
     }
     for (Matrix matrix : unnamed) {
-      if (given.contains(Field.TIME) && given.contains(Field.COST)) {
+      if (hasRates()) {
         remarks.notice(
             matrix
                 .corner()
@@ -188,10 +183,6 @@ final class Matrices {
   }
 
   private Content content(Field field) {
-    return new Content(field.header(), headings.of(field.header()));
-  }
-
-  private static long known(List<Cell> names, Set<String> keys) {
-    return Matrix.count(names, name -> !name.isEmpty() && keys.contains(Spelling.key(name)));
+    return new Content("(matrix)", headings.of(field.header()));
   }
 }

@@ -7,16 +7,14 @@ import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Field.Owner;
 import io.fleetplan.files.words.Figure;
 import io.fleetplan.files.words.Heading;
-import io.fleetplan.files.words.Heading.Certainty;
 import io.fleetplan.files.words.Headings;
 import io.fleetplan.files.words.Unit;
-import io.fleetplan.files.words.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -61,15 +59,12 @@ final class Matrix {
     int next = block.first + 1;
     Heading first = heading(block.first);
     boolean isAside =
-        first.certainty() == Certainty.NUMBER
-            || first.certainty() == Certainty.ANY_ID
-            || first.fields().contains(Field.AVAILABLE_TIME);
+        (first.isId() && !first.namesId()) || first.fields().contains(Field.AVAILABLE_TIME);
     return isAside
             && !block.hasTwoHeaderRows
             && block.holdsFigures(block.first)
             && block.holdsText(next)
-            && heading(next).isId()
-            && !heading(next).fields().isEmpty()
+            && heading(next).namesId()
         ? next
         : block.first;
   }
@@ -155,7 +150,7 @@ final class Matrix {
     }
     return header.isEmpty()
             || block.holdsText(column)
-            || heading.certainty() == Certainty.IGNORED
+            || heading.isIgnored()
             || (block.hasFieldsAbove && contentOf(column).heading.ofPairs() == null)
         ? otherColumns
         : bodyColumns;
@@ -164,14 +159,13 @@ final class Matrix {
   private boolean isMargin(Cell label) {
     Heading heading = headings.of(label.text());
     boolean isName =
-        heading.certainty() != Certainty.EXACT
+        !heading.isExact()
             && (label.text().matches("[A-Za-z]")
                 || (!isEssential(label) && names.contains(Spelling.key(label.text()))));
     if (isName) {
       return false;
     }
-    return heading.isFigure()
-        || (heading.certainty() == Certainty.TENTATIVE && heading.fields().contains(Field.LIMIT));
+    return heading.isFigure() || heading.fields().contains(Field.LIMIT);
   }
 
   Block block() {
@@ -186,22 +180,31 @@ final class Matrix {
     return bodyColumns.stream().map(this::columnName).toList();
   }
 
+  /** The spelling keys of its rows' and columns' names. */
+  Stream<String> names() {
+    return Stream.concat(rowNames().stream(), columnNames().stream())
+        .map(name -> Spelling.key(name.text()));
+  }
+
   boolean hasMargins() {
     return !marginRows.isEmpty() || !marginColumns.isEmpty();
   }
 
-  /** Whether the block by itself is more likely this than a list with some unknown columns. */
-  boolean isEvident() {
+  /**
+   * Whether it is more likely this than a list with some unknown columns, given the fields that any
+   * header names.
+   */
+  boolean isEvident(Set<Field> listed) {
     List<Heading> ids = figureColumns().mapToObj(this::heading).filter(Heading::isId).toList();
     Heading corner = heading(nameColumn);
     if (block.hasTwoHeaderRows
-        || (corner.isFigure() && block.holdsText(nameColumn) && !bodyColumns.isEmpty())) {
+        || (corner.hasAmounts() && block.holdsText(nameColumn) && !bodyColumns.isEmpty())) {
       return true;
     }
     boolean hasOtherId =
         ids.size() == 1
-            && !ids.get(0).fields().isEmpty()
-            && !ids.get(0).fields().equals(corner.fields())
+            && ids.get(0).namesId()
+            && !corner.names(ids.get(0).fields().get(0))
             && !ids.get(0).fields().contains(Field.COUNT);
     if (!mayBe()
         || (hasOtherId && (corner.isKnown() || !marginColumns.isEmpty()))
@@ -212,7 +215,9 @@ final class Matrix {
     }
     return marginColumns.isEmpty()
         || !marginRows.isEmpty()
-        || namedContent().filter(content -> content.heading.isKnown()).isPresent();
+        || namedContent()
+            .filter(content -> !listed.contains(content.heading.ofPairs()))
+            .isPresent();
   }
 
   /** Whether it has a body, and no second column of ids. */
@@ -222,9 +227,8 @@ final class Matrix {
         && otherColumns.stream()
             .noneMatch(
                 at ->
-                    heading(at).isId()
-                        && !heading(at).fields().isEmpty()
-                        && !heading(at).fields().equals(heading(nameColumn).fields()));
+                    heading(at).namesId()
+                        && !heading(nameColumn).names(heading(at).fields().get(0)));
   }
 
   /** What its rows are, if its own margins or corner say. */
@@ -240,26 +244,14 @@ final class Matrix {
                     .flatMap(row -> owner(headings.of(rowName(row).text())))
                     .map(Matrix::other)
                     .findFirst())
-        .or(
-            () ->
-                first.isId() && !first.fields().isEmpty()
-                    ? Optional.of(first.fields().get(0).owner())
-                    : Optional.empty());
+        .or(() -> first.namesId() ? Optional.of(first.fields().get(0).owner()) : Optional.empty());
   }
 
-  /** What its rows are by names such as "Bus 7" and "Route 12", if those tell. */
-  Optional<Owner> namedRows() {
-    long forVehicles =
-        count(rowNames(), Words::mentionsVehicle) + count(columnNames(), Words::mentionsLine);
-    long forLines =
-        count(rowNames(), Words::mentionsLine) + count(columnNames(), Words::mentionsVehicle);
-    return forVehicles == forLines
-        ? Optional.empty()
-        : Optional.of(forVehicles > forLines ? Owner.VEHICLE : Owner.LINE);
-  }
-
-  static long count(List<Cell> names, Predicate<String> test) {
-    return names.stream().map(Cell::text).filter(test).count();
+  /** How many of the names have one of these spelling keys. */
+  static long known(List<Cell> names, Set<String> keys) {
+    return names.stream()
+        .filter(name -> !name.isEmpty() && keys.contains(Spelling.key(name.text())))
+        .count();
   }
 
   static Owner other(Owner owner) {
@@ -267,22 +259,20 @@ final class Matrix {
   }
 
   private static Stream<Owner> owner(Heading margin) {
-    Set<Owner> owners = margin.fields().stream().map(Field::owner).collect(Collectors.toSet());
+    Set<Owner> owners =
+        margin.fields().stream()
+            .filter(field -> field.measure().isAmount())
+            .map(Field::owner)
+            .collect(Collectors.toSet());
     return owners.equals(Set.of(Owner.VEHICLE)) || owners.equals(Set.of(Owner.LINE))
         ? owners.stream()
         : Stream.empty();
   }
 
-  /** What its corner, its title, its sheet's name or its file's name say that it holds. */
+  /** What its corner, its title or its sheet's name say that it holds. */
   Optional<Content> namedContent() {
-    List<String> names =
-        Stream.concat(Stream.of(corner().text()), Layouts.titles(block).stream()).toList();
-    List<Content> said =
-        names.stream()
-            .map(name -> new Content(name, headings.ofTitle(name)))
-            .filter(content -> content.heading.ofPairs() != null)
-            .toList();
-    List<Content> known = said.stream().filter(content -> content.heading.isKnown()).toList();
+    List<Content> known =
+        said(headings::ofTitle).filter(content -> content.heading.isKnown()).toList();
     // A corner may say "Time", and the title above it "Time per trip (min)".
     return known.stream()
         .filter(
@@ -295,12 +285,14 @@ final class Matrix {
 
   /** The resource that its corner or title may name, which counts if something limits it. */
   Stream<Content> tentativeContent() {
-    return Stream.concat(Stream.of(corner().text()), Layouts.titles(block).stream())
-        .map(name -> new Content(name, headings.of(name)))
-        .filter(
-            content ->
-                content.heading.certainty() == Certainty.TENTATIVE
-                    && content.heading.ofPairs() != null);
+    return said(headings::of).filter(content -> !content.heading.isKnown());
+  }
+
+  private Stream<Content> said(Function<String, Heading> reader) {
+    return Stream.of(List.of(corner().text()), block.titles, List.of(sheet.name()))
+        .flatMap(List::stream)
+        .map(name -> new Content(name, reader.apply(name)))
+        .filter(content -> content.heading.ofPairs() != null);
   }
 
   /** Time or cost, if the units in its cells show which. */

@@ -1,137 +1,120 @@
 package io.fleetplan.files.layout;
 
-import io.fleetplan.files.input.Remarks;
 import io.fleetplan.files.layout.Matrix.Content;
 import io.fleetplan.files.sheet.Cell;
-import io.fleetplan.files.sheet.Sheet;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Field.Owner;
 import io.fleetplan.files.words.Heading;
-import io.fleetplan.files.words.Heading.Certainty;
 import io.fleetplan.files.words.Headings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Presents the body and the margins of a matrix as tables. */
 final class MatrixTables {
   // The indexes of the columns that are not margins. A margin's index is its row or column.
-  private static final int ROW_NAME = -1;
-  private static final int COLUMN_NAME = -2;
-  private static final int BODY = -3;
+  private static final int ROW_NAME = -2;
+  private static final int COLUMN_NAME = -3;
+  private static final int BODY = Integer.MAX_VALUE;
 
   private final Matrix matrix;
   private final Block block;
-  private final Sheet sheet;
   private final Headings headings;
+  private final Column rowIds;
+  private final Column columnIds;
 
-  MatrixTables(Matrix matrix, Headings headings) {
+  MatrixTables(Matrix matrix, Owner rowsAre, Headings headings) {
     this.matrix = matrix;
     this.block = matrix.block();
-    this.sheet = block.sheet;
     this.headings = headings;
+    rowIds =
+        new Column(
+            ROW_NAME,
+            matrix.corner(),
+            "(rows)",
+            rowsAre == Owner.VEHICLE ? Field.VEHICLE : Field.LINE,
+            Heading.UNKNOWN);
+    columnIds =
+        new Column(
+            COLUMN_NAME,
+            matrix.corner(),
+            "(columns)",
+            rowsAre == Owner.VEHICLE ? Field.LINE : Field.VEHICLE,
+            Heading.UNKNOWN);
   }
 
-  List<Table> tables(Owner rowsAre, @Nullable Content content, Remarks remarks) {
-    Field rowId = rowsAre == Owner.VEHICLE ? Field.VEHICLE : Field.LINE;
-    Field columnId = rowsAre == Owner.VEHICLE ? Field.LINE : Field.VEHICLE;
-    List<Table> tables = new ArrayList<>();
-    Map<Content, List<Integer>> columnsByContent = new LinkedHashMap<>();
-    for (int at : matrix.bodyColumns) {
-      Content own = block.hasTwoHeaderRows ? matrix.contentOf(at) : content;
-      if (own != null) {
-        columnsByContent.computeIfAbsent(own, first -> new ArrayList<>()).add(at);
-      }
-    }
-    columnsByContent.forEach((held, columns) -> tables.add(body(held, columns, rowId, columnId)));
-
-    List<Column> right = new ArrayList<>(List.of(id(ROW_NAME, rowId)));
-    matrix.marginColumns.forEach(at -> addMargin(right, at, block.header(at), rowsAre, remarks));
-    tables.add(
-        new Table(
+  List<Table> margins() {
+    Stream<Column> beside =
+        Stream.concat(matrix.marginColumns.stream(), matrix.otherColumns.stream())
+            .map(at -> Column.open(at, block.header(at), headings));
+    Stream<Column> below =
+        matrix.marginRows.stream().map(row -> Column.open(row, matrix.rowName(row), headings));
+    return List.of(
+        table(
             Table.Kind.MARGIN,
-            right,
+            Stream.concat(Stream.of(rowIds), beside),
             matrix.bodyRows.stream()
-                .<Table.Row>map(
+                .map(
                     row ->
                         column ->
                             column.index() == ROW_NAME
                                 ? matrix.rowName(row)
-                                : new Cell(sheet, row, column.index(), column.name()))
-                .toList()));
-
-    List<Column> bottom = new ArrayList<>(List.of(id(COLUMN_NAME, columnId)));
-    matrix.marginRows.forEach(
-        row -> addMargin(bottom, row, matrix.rowName(row), Matrix.other(rowsAre), remarks));
-    tables.add(
-        new Table(
+                                : new Cell(block.sheet, row, column.index(), column.name()))),
+        table(
             Table.Kind.MARGIN,
-            bottom,
+            Stream.concat(Stream.of(columnIds), below),
             matrix.bodyColumns.stream()
-                .<Table.Row>map(
+                .map(
                     at ->
                         column ->
                             column.index() == COLUMN_NAME
                                 ? matrix.columnName(at)
-                                : new Cell(sheet, column.index(), at, matrix.columnName(at).text()))
-                .toList()));
-
-    matrix.otherColumns.stream()
-        .filter(
-            at ->
-                !block.header(at).isEmpty() && matrix.heading(at).certainty() != Certainty.IGNORED)
-        .forEach(at -> remarks.notice(Table.ignored(block.header(at))));
-    matrix.footnotes.forEach(
-        row -> remarks.notice("remark", Table.withoutFigures(matrix.rowName(row))));
-    return tables;
+                                : cell(column.index(), at))));
   }
 
-  private Table body(Content content, List<Integer> columns, Field rowId, Field columnId) {
-    List<Table.Row> pairs = new ArrayList<>();
-    for (int row : matrix.bodyRows) {
-      for (int at : columns) {
-        pairs.add(
-            column ->
-                switch (column.index()) {
-                  case ROW_NAME -> matrix.rowName(row);
-                  case COLUMN_NAME -> matrix.columnName(at);
-                  default -> new Cell(sheet, row, at, matrix.columnName(at).text());
-                });
+  /** One for each field that it holds. */
+  List<Table> bodies(@Nullable Content content) {
+    Map<Content, List<Integer>> byContent = new LinkedHashMap<>();
+    for (int at : matrix.bodyColumns) {
+      Content own = block.hasTwoHeaderRows ? matrix.contentOf(at) : content;
+      if (own != null) {
+        byContent.computeIfAbsent(own, first -> new ArrayList<>()).add(at);
       }
     }
-    Field field = Objects.requireNonNull(content.heading().ofPairs());
-    return new Table(
+    return byContent.entrySet().stream().map(held -> body(held.getKey(), held.getValue())).toList();
+  }
+
+  private Table body(Content content, List<Integer> columns) {
+    Heading heading = content.heading().as(Objects.requireNonNull(content.heading().ofPairs()));
+    return table(
         Table.Kind.MATRIX,
-        List.of(
-            id(ROW_NAME, rowId),
-            id(COLUMN_NAME, columnId),
-            new Column(BODY, matrix.corner(), content.name(), field, content.heading())),
-        pairs);
+        Stream.of(
+            rowIds,
+            columnIds,
+            new Column(BODY, matrix.corner(), content.name(), Field.IGNORE, heading)),
+        matrix.bodyRows.stream()
+            .flatMap(
+                row ->
+                    columns.stream()
+                        .map(
+                            at ->
+                                column ->
+                                    switch (column.index()) {
+                                      case ROW_NAME -> matrix.rowName(row);
+                                      case COLUMN_NAME -> matrix.columnName(at);
+                                      default -> cell(row, at);
+                                    })));
   }
 
-  private void addMargin(List<Column> columns, int index, Cell label, Owner of, Remarks remarks) {
-    Heading heading = headings.of(label.text());
-    Optional<Field> field =
-        heading.fields().stream()
-            .filter(meant -> meant.owner() == of)
-            .findFirst()
-            .or(
-                () ->
-                    heading.fields().stream()
-                        .filter(meant -> meant.owner() != Matrix.other(of))
-                        .findFirst());
-    if (field.isPresent()) {
-      columns.add(new Column(index, label, label.text(), field.get(), heading));
-    } else {
-      remarks.notice(Table.ignored(label));
-    }
+  private Cell cell(int row, int column) {
+    return new Cell(block.sheet, row, column, matrix.columnName(column).text());
   }
 
-  private Column id(int index, Field field) {
-    return new Column(index, matrix.corner(), field.header(), field, Heading.UNKNOWN);
+  private Table table(Table.Kind kind, Stream<Column> columns, Stream<Table.Row> rows) {
+    return new Table(kind, columns.toList(), rows.toList(), block.texts());
   }
 }

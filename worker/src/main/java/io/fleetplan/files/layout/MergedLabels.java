@@ -3,7 +3,6 @@ package io.fleetplan.files.layout;
 import io.fleetplan.files.sheet.Sheet;
 import io.fleetplan.files.sheet.Value;
 import io.fleetplan.files.words.Figure;
-import io.fleetplan.files.words.Heading;
 import io.fleetplan.files.words.Headings;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,8 +77,7 @@ final class MergedLabels {
   }
 
   private boolean namesIds(Value label) {
-    Heading heading = headings.of(label.text());
-    return heading.isId() && !heading.fields().isEmpty();
+    return headings.of(label.text()).namesId();
   }
 
   private boolean holdsOnlyText(int row) {

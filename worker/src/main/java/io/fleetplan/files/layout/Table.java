@@ -1,14 +1,21 @@
 package io.fleetplan.files.layout;
 
 import io.fleetplan.files.sheet.Cell;
+import io.fleetplan.files.sheet.Value;
 import io.fleetplan.files.words.Field;
-import io.fleetplan.text.Text;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Rows of known columns: a list as it stands, or the body or a margin of a matrix. */
-public record Table(Kind kind, List<Column> columns, List<Row> rows) {
+/**
+ * Rows and columns: a list as it stands, or the body or a margin of a matrix.
+ *
+ * @param titles the texts above and below it, the nearest above first
+ */
+public record Table(Kind kind, List<Column> columns, List<Row> rows, List<String> titles) {
+  /** Enough rows to tell a column of amounts from one of names. */
+  static final int SAMPLE_ROWS = 50;
+
   /** Where a table comes from. */
   public enum Kind {
     LIST,
@@ -21,14 +28,6 @@ public record Table(Kind kind, List<Column> columns, List<Row> rows) {
   /** One row of a table. */
   public interface Row {
     Cell get(Column column);
-  }
-
-  /** The notice for a column that is not read. */
-  public static String ignored(Cell header) {
-    return header.says(
-        "column %s is ignored. If it matters, say what it holds with --column %s; 'fleetplan solve --help' lists the fields."
-            .formatted(
-                header.quoted(), Text.quote(header.text().replaceAll("\\s+", " ") + "=FIELD")));
   }
 
   /** The notice for a heading or a footnote among the ids. */
@@ -53,18 +52,40 @@ public record Table(Kind kind, List<Column> columns, List<Row> rows) {
     return has(Field.VEHICLE) && has(Field.LINE);
   }
 
-  public Table with(Column old, Column replacement) {
-    return new Table(
-        kind,
-        columns.stream().map(column -> column.equals(old) ? replacement : column).toList(),
-        rows);
+  /** The columns that name its vehicles and its lines. */
+  public List<Column> keys() {
+    return Stream.of(Field.VEHICLE, Field.LINE)
+        .flatMap(id -> Stream.ofNullable(column(id)))
+        .toList();
   }
 
   public List<Column> figures() {
     return columns.stream().filter(column -> !column.field().isId()).toList();
   }
 
-  public Table without(Predicate<Column> unwanted) {
-    return new Table(kind, columns.stream().filter(unwanted.negate()).toList(), rows);
+  public Table withColumns(Stream<Column> others) {
+    return new Table(kind, others.toList(), rows, titles);
+  }
+
+  public Table withRows(List<Row> others) {
+    return new Table(kind, columns, others, titles);
+  }
+
+  /** The first cells that hold something. */
+  List<Value> sample(Column column) {
+    return rows.stream()
+        .map(row -> row.get(column).value())
+        .filter(value -> !value.isEmpty())
+        .limit(SAMPLE_ROWS)
+        .toList();
+  }
+
+  /** How many different rows these columns make, of those that fill them all. */
+  long distinctRows(List<Column> of) {
+    return rows.stream()
+        .map(row -> of.stream().map(column -> row.get(column).text()).toList())
+        .filter(texts -> !texts.contains(""))
+        .distinct()
+        .count();
   }
 }

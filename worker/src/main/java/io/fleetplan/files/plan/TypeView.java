@@ -4,6 +4,7 @@ import io.fleetplan.PlanningRequest;
 import io.fleetplan.PlanningResult;
 import io.fleetplan.Vehicle;
 import io.fleetplan.VehicleSchedule;
+import io.fleetplan.files.input.Week;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -22,7 +23,7 @@ public record TypeView(String name, @Nullable Vehicle terms, List<VehicleSchedul
   /** Vehicles that run the same trips, and the first of them. */
   public record Duty(VehicleSchedule schedule, List<String> vehicles) {}
 
-  static List<TypeView> of(PlanningResult result, @Nullable PlanningRequest request) {
+  static List<TypeView> of(PlanningResult result, @Nullable PlanningRequest request, Week week) {
     Map<String, Vehicle> byId = new HashMap<>();
     if (request != null) {
       request.getVehicles().forEach(vehicle -> byId.put(vehicle.getId(), vehicle));
@@ -41,7 +42,8 @@ public record TypeView(String name, @Nullable Vehicle terms, List<VehicleSchedul
                 type instanceof String id
                     ? new TypeView(id, byId.get(id), vehicles)
                     : new TypeView(
-                        Names.ofType(names(vehicles)),
+                        Names.ofType(
+                            names(vehicles).stream().map(week::vehicleOf).distinct().toList()),
                         byId.get(vehicles.get(0).getVehicle()),
                         vehicles)));
     return types;

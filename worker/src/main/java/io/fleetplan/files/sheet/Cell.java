@@ -23,6 +23,11 @@ public record Cell(Sheet sheet, int row, int column, String header) {
     return value().isEmpty();
   }
 
+  /** This place, as if nothing stood there. */
+  public Cell blank() {
+    return new Cell(sheet.blank(), row, column, header);
+  }
+
   public String quoted() {
     return Text.quote(text());
   }

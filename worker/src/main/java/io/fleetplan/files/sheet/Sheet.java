@@ -3,6 +3,8 @@ package io.fleetplan.files.sheet;
 import io.fleetplan.files.input.InputFile;
 import io.fleetplan.text.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** One sheet of a workbook, or a whole CSV file. Rows and columns count from 0. */
@@ -12,7 +14,8 @@ public final class Sheet {
   private final boolean hidden;
   private final char delimiter;
   private final List<Value[]> rows;
-  private final int firstHiddenRow;
+  private final BitSet hiddenRows;
+  private final BitSet hiddenColumns;
 
   Sheet(
       InputFile file,
@@ -20,13 +23,15 @@ public final class Sheet {
       boolean hidden,
       char delimiter,
       List<Value[]> rows,
-      int firstHiddenRow) {
+      BitSet hiddenRows,
+      BitSet hiddenColumns) {
     this.file = file;
     this.name = name;
     this.hidden = hidden;
     this.delimiter = delimiter;
     this.rows = rows;
-    this.firstHiddenRow = firstHiddenRow;
+    this.hiddenRows = hiddenRows;
+    this.hiddenColumns = hiddenColumns;
   }
 
   public InputFile file() {
@@ -50,9 +55,13 @@ public final class Sheet {
     return delimiter == ',';
   }
 
-  /** The first row that holds something and is hidden or filtered out, or -1. */
-  public int firstHiddenRow() {
-    return firstHiddenRow;
+  /** Whether it is hidden or filtered out. */
+  public boolean hidesRow(int row) {
+    return hiddenRows.get(row);
+  }
+
+  public boolean hidesColumn(int column) {
+    return hiddenColumns.get(column);
   }
 
   public int height() {
@@ -73,7 +82,15 @@ public final class Sheet {
   public Sheet withRow(int row, List<Value> values) {
     List<Value[]> changed = new ArrayList<>(rows);
     changed.set(row, values.toArray(Value[]::new));
-    return new Sheet(file, name, hidden, delimiter, changed, firstHiddenRow);
+    return new Sheet(file, name, hidden, delimiter, changed, hiddenRows, hiddenColumns);
+  }
+
+  Sheet blank() {
+    return new Sheet(file, name, hidden, delimiter, List.of(), hiddenRows, hiddenColumns);
+  }
+
+  public boolean hasStruckCells() {
+    return !isCsv() && rows.stream().flatMap(Arrays::stream).anyMatch(Value::isStruck);
   }
 
   public Cell cell(int row, int column) {

@@ -5,6 +5,7 @@ import io.fleetplan.text.Numbers;
 import io.fleetplan.wire.Limits;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ public final class SheetBuilder {
   /** A row for each rate, vehicle and line, and some to spare. */
   private static final int MOST_ROWS = Limits.MAX_RATES + Limits.MAX_RATES / 10;
 
+  private static final int MOST_COLUMNS = 2 * Limits.MAX_LINES;
   private static final int MOST_CELLS = 30 * Limits.MAX_RATES;
 
   /** Ids and figures repeat, so a sheet keeps one copy of this many. */
@@ -27,7 +29,8 @@ public final class SheetBuilder {
   private final Map<Value, Value> shared = new HashMap<>();
   private final List<Range> merged = new ArrayList<>();
   private List<Value[]> rows = new ArrayList<>();
-  private int firstHiddenRow = -1;
+  private BitSet hiddenRows = new BitSet();
+  private BitSet hiddenColumns = new BitSet();
   private long cells;
 
   public SheetBuilder(InputFile file) {
@@ -40,12 +43,17 @@ public final class SheetBuilder {
     }
     spend(row, values.size());
     rows.set(row, values.stream().map(this::share).toArray(Value[]::new));
-    firstHiddenRow = hidden && firstHiddenRow < 0 ? row : firstHiddenRow;
+    hiddenRows.set(row, hidden);
+  }
+
+  /** The end is not included. */
+  public void hideColumns(int first, int end) {
+    hiddenColumns.set(Math.min(first, MOST_COLUMNS), Math.min(end, MOST_COLUMNS));
   }
 
   /** Puts a value into a row that is being gathered, after empty cells where it leaves a gap. */
   public void put(List<Value> row, int column, Value value) {
-    if (column > Limits.MAX_LINES * 2) {
+    if (column > MOST_COLUMNS) {
       throw file.error("has a row that is wider than any request needs. Remove what is no data.");
     }
     while (row.size() <= column) {
@@ -61,15 +69,16 @@ public final class SheetBuilder {
   /** Ends a sheet of a workbook, and begins the next. */
   public Sheet finish(String name, boolean hidden) {
     merged.forEach(this::fill);
-    Sheet sheet = new Sheet(file, name, hidden, (char) 0, rows, firstHiddenRow);
+    Sheet sheet = new Sheet(file, name, hidden, (char) 0, rows, hiddenRows, hiddenColumns);
     rows = new ArrayList<>();
     merged.clear();
-    firstHiddenRow = -1;
+    hiddenRows = new BitSet();
+    hiddenColumns = new BitSet();
     return sheet;
   }
 
   Sheet finishCsv(char delimiter) {
-    return new Sheet(file, "", false, delimiter, rows, -1);
+    return new Sheet(file, "", false, delimiter, rows, hiddenRows, hiddenColumns);
   }
 
   /**

@@ -6,7 +6,15 @@ package io.fleetplan.files.sheet;
  * @param text as the spreadsheet shows it, without padding
  * @param number a number's stored value, or a duration's seconds
  */
-public record Value(Kind kind, String text, double number) {
+public record Value(Kind kind, String text, double number, boolean isStruck) {
+  public Value(Kind kind, String text, double number) {
+    this(kind, text, number, false);
+  }
+
+  public Value struckIf(boolean struck) {
+    return struck && !isEmpty() ? new Value(kind, text, number, true) : this;
+  }
+
   public static final Value EMPTY = new Value(Kind.TEXT, "", 0);
 
   /** UNCALCULATED is a formula whose value was not stored. */

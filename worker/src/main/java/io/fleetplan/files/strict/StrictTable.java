@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -115,6 +116,11 @@ public final class StrictTable {
           header.says(
               "%s must be in %s. Convert it, and call it %s."
                   .formatted(header.quoted(), column.unit, quote(column.header()))));
+    } else {
+      remarks.read(
+          header.text(),
+          column.title.toLowerCase(Locale.ROOT),
+          column.unit.isEmpty() ? unit(column) : column.unit);
     }
   }
 

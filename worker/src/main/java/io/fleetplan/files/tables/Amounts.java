@@ -13,14 +13,18 @@ import io.fleetplan.files.words.Field.Measure;
 import io.fleetplan.files.words.Figure;
 import io.fleetplan.files.words.Heading;
 import io.fleetplan.files.words.Heading.Scale;
+import io.fleetplan.files.words.Period;
 import io.fleetplan.files.words.Unit;
 import io.fleetplan.files.words.Words;
-import io.fleetplan.text.Text;
+import io.fleetplan.text.Numbers;
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the amounts of some tables, each kind in one unit. */
@@ -33,7 +37,7 @@ final class Amounts {
   private final Quantity load;
   private final Quantity money;
   private final Map<String, Quantity> resources = new HashMap<>();
-  private @Nullable Column firstWithPeriod;
+  private final Map<Column, String> cellUnits = new HashMap<>();
   private String currency = "";
   private boolean currencyFirst;
 
@@ -45,9 +49,12 @@ final class Amounts {
     load = new Quantity(remarks);
     money = new Quantity(remarks);
     tables.forEach(table -> table.figures().forEach(column -> survey(table, column)));
+    tables.stream()
+        .flatMap(table -> Stream.ofNullable(table.column(Field.AVAILABLE_FROM)))
+        .forEach(column -> time.fallBackOn(Unit.MINUTES, column.header()));
     List.of(time, load, money).forEach(Quantity::settle);
     resources.values().forEach(Quantity::settle);
-    tables.forEach(table -> table.figures().forEach(this::tellOfDoubts));
+    tables.forEach(table -> table.columns().forEach(this::tell));
   }
 
   Units units() {
@@ -67,6 +74,56 @@ final class Amounts {
     return unit == null ? "" : unit.name();
   }
 
+  /** A length of time in the common unit. */
+  double ofSeconds(double seconds) {
+    return time.convert(seconds, Unit.SECONDS);
+  }
+
+  /** Whether a time in the common unit is known to be more than a day. */
+  boolean exceedsADay(double amount) {
+    return time.base() != null && amount > ofSeconds((double) Duration.ofDays(1).toSeconds());
+  }
+
+  /** What any cell gives; nothing if it is empty, or if its mark says no more than that. */
+  OptionalDouble stated(Cell cell, Column column) {
+    Field field = column.field();
+    Figure.Mark mark =
+        field.measure() == Measure.FLAG || cell.text().startsWith("#")
+            ? null
+            : Figure.mark(cell.value());
+    if (mark == null) {
+      return cell.isEmpty()
+          ? OptionalDouble.empty()
+          : OptionalDouble.of(
+              field.measure() == Measure.TEXT || field == Field.DEPARTURE ? 0 : read(cell, column));
+    }
+    // Without a day's hours there is no vehicle, so leaving them out allows nothing.
+    boolean isCeiling =
+        field.isCeiling()
+            && (field != Field.AVAILABLE_TIME || column.heading().scale().period() == Period.WEEK);
+    if (mark == Figure.Mark.UNLIMITED) {
+      return field.isCeiling() || field.owner() == Field.Owner.LINE
+          ? OptionalDouble.empty()
+          : OptionalDouble.of(read(cell, column));
+    }
+    if (isCeiling && mark == Figure.Mark.NONE) {
+      return OptionalDouble.of(
+          refuse(
+              cell,
+              "could mean none at all, or no limit. Write 0, or leave the cell empty for no limit."));
+    }
+    boolean isDash = cell.text().matches("(?i)\\p{Pd}+|none|nil");
+    if (field == Field.COUNT && mark == Figure.Mark.NONE && !isDash) {
+      return OptionalDouble.of(read(cell, column));
+    }
+    if (isCeiling || field == Field.COUNT) {
+      remarks.notice("none", cell.says(cell.quoted() + " is read as 0."));
+      return OptionalDouble.of(0);
+    }
+    boolean isZero = (field == Field.USES || field == Field.VEHICLE_USES) && isDash;
+    return isZero ? OptionalDouble.of(0) : OptionalDouble.empty();
+  }
+
   /** The amount in a cell that is not empty. NaN, after a fault, if it has none. */
   double read(Cell cell, Column column) {
     Figure figure = figure(cell, column);
@@ -83,9 +140,22 @@ final class Amounts {
     if (figure == null || !suits(unit(figure, measure), measure)) {
       return refuse(cell, complaint(cell, column));
     }
+    if (measure == Measure.CLOCK) {
+      return figure.isClock() ? figure.withPoint() : refuse(cell, complaint(cell, column));
+    }
+    Field field = column.field();
+    if ((field == Field.TIME || field == Field.COST || priced(field) != null)
+        && Figure.period(cell.value()) != Period.UNSTATED) {
+      return refuse(cell, complaint(cell, column));
+    }
     Scale scale = column.heading().scale();
     Unit own = unit(figure, measure);
-    double amount = Quantity.scale(marks.value(cell, figure), scale.factor(), BigDecimal.ONE);
+    // A cell that says TEUR is not in thousands twice.
+    BigDecimal factor =
+        own != null && own.isMoney() && own.size().compareTo(BigDecimal.ONE) != 0
+            ? BigDecimal.ONE
+            : scale.factor();
+    double amount = Quantity.scale(marks.value(cell, figure), factor, BigDecimal.ONE);
     if (amount < 0 && !mayBeNegative(column)) {
       return refuse(cell, "is negative. Use zero or more.");
     }
@@ -143,6 +213,7 @@ final class Amounts {
             ? " Where the vehicle may not run the line, leave time and cost empty."
             : "";
     return switch (column.field().measure()) {
+      case CLOCK -> "is no time of day. Write it as 06:30.";
       case TIME -> "is not a length of time. Write it as 90 min, 1h30, 1:30 or a number." + forbid;
       case MONEY, MONEY_PER_TIME, MONEY_PER_LOAD ->
           "is not a number. Write it in digits, with or without a currency." + forbid;
@@ -155,7 +226,7 @@ final class Amounts {
     Quantity quantity = quantity(column);
     Scale scale = column.heading().scale();
     DecimalMarks.Survey decimals = marks.new Survey(measure == Measure.WHOLE);
-    for (Table.Row row : table.rows()) {
+    for (Table.Row row : measure.isAmount() ? table.rows() : List.<Table.Row>of()) {
       Cell cell = row.get(column);
       Figure figure = figure(cell, column);
       Unit own = figure == null ? null : unit(figure, measure);
@@ -172,8 +243,11 @@ final class Amounts {
                         + cell.quoted()
                         + " is passed over. It stands for a sign that was lost when the file was saved: save it as UTF-8 to keep it."));
       }
-      if (figure.withPoint() == 0 || measure == Measure.WHOLE || measure == Measure.FLAG) {
+      if (figure.withPoint() == 0 || measure == Measure.WHOLE) {
         continue;
+      }
+      if (own != null && !Unit.STOPWATCH.equals(scale.unit())) {
+        cellUnits.putIfAbsent(column, figure.isClock() ? "h:mm" : figure.sign());
       }
       if (figure.isClock()) {
         quantity.seeClock(cell);
@@ -213,41 +287,52 @@ final class Amounts {
     }
   }
 
-  private void tellOfDoubts(Column column) {
+  private void tell(Column column) {
     Scale scale = column.heading().scale();
-    Cell header = column.header();
-    Measure measure = column.field().measure();
-    Quantity priced = priced(column.field());
-    if (!scale.remark().isEmpty() && (measure != Measure.RESOURCE || priced != null)) {
-      remarks.notice(
-          header.says(
-              "%s is no known unit, so the numbers of %s are taken as they stand."
-                  .formatted(Text.quote(scale.remark()), Text.quote(column.name()))));
-    }
-
+    Field field = column.field();
+    Quantity priced = priced(field);
     Unit base = priced == null ? null : priced.base();
+    Unit per = scale.per() == null ? base : scale.per();
+    Unit unit =
+        scale.unit() != null || !field.measure().isAmount() || field.measure() == Measure.WHOLE
+            ? scale.unit()
+            : quantity(column).base();
+    remarks.read(
+        column.name(),
+        field.header()
+            + (field.measure() == Measure.RESOURCE ? ":" + column.heading().resource() : "")
+            + (scale.period() == Period.UNSTATED || !field.measure().isAmount()
+                ? ""
+                : " per " + scale.period().word()),
+        ((scale.factor().compareTo(BigDecimal.ONE) == 0 ? "" : Numbers.plain(scale.factor()) + " ")
+                + cellUnits.getOrDefault(
+                    column, unit == null || !field.measure().isAmount() ? "" : unit.shown())
+                + (per == null ? "" : "/" + per.name()))
+            .strip());
     if (priced != null && base != null && scale.per() == null && priced.isConverted()) {
       remarks.notice(
-          header.says(
-              "%s is taken to be for 1 %s. If it is not, name the unit in the header, as in \"(per %s)\"."
-                  .formatted(
-                      Text.quote(column.name()),
-                      base.name(),
-                      priced.equals(time) ? "hour" : priced.equals(load) ? "t" : "km")));
+          column
+              .header()
+              .says(
+                  "%s is taken to be for 1 %s. If it is not, name the unit in the header, as in \"(per %s)\"."
+                      .formatted(
+                          column.quoted(),
+                          base.name(),
+                          priced.equals(time) ? "hour" : priced.equals(load) ? "t" : "km")));
+    } else if (field == Field.COST_PER_TIME && base == null && scale.per() != null) {
+      remarks.fault(
+          column
+              .header()
+              .says(
+                  column.quoted()
+                      + " is charged on times that name no unit. Name it in their headers, or give --time-unit."));
     } else if (priced != null && base == null && scale.per() != null) {
       remarks.notice(
-          header.says(
-              "%s is for 1 %s, and the amounts that it is charged on are taken to be in that unit too. If they are not, name their unit in their headers."
-                  .formatted(Text.quote(column.name()), scale.per().name())));
-    }
-    if (!scale.period().isEmpty()) {
-      firstWithPeriod = firstWithPeriod == null ? column : firstWithPeriod;
-      if (!firstWithPeriod.heading().scale().period().equals(scale.period())) {
-        remarks.notice(
-            header.says(
-                "%s and %s name different periods, and are not converted. Give every amount for the one period that is planned."
-                    .formatted(Text.quote(column.name()), Text.quote(firstWithPeriod.name()))));
-      }
+          column
+              .header()
+              .says(
+                  "%s is for 1 %s, and the amounts that it is charged on are taken to be in that unit too. If they are not, name their unit in their headers."
+                      .formatted(column.quoted(), scale.per().name())));
     }
   }
 
@@ -264,9 +349,13 @@ final class Amounts {
 
   private static @Nullable Figure figure(Cell cell, Column column) {
     Figure figure = Figure.of(cell.value());
-    return figure != null && Unit.POINTED_CLOCK.equals(column.heading().scale().unit())
+    Unit unit = column.heading().scale().unit();
+    if (figure == null) {
+      return column.field() == Field.AVAILABLE_TIME ? Figure.ofShift(cell.text()) : null;
+    }
+    return Unit.POINTED_CLOCK.equals(unit)
         ? figure.asClock()
-        : figure;
+        : Unit.STOPWATCH.equals(unit) ? figure.asStopwatch(cell.text()) : figure;
   }
 
   /** Among times, 50m is minutes and not metres. */
@@ -275,16 +364,6 @@ final class Amounts {
   }
 
   private static boolean suits(@Nullable Unit unit, Measure measure) {
-    if (unit == null) {
-      return true;
-    }
-    return switch (measure) {
-      case TIME -> unit.dimension() == Unit.Dimension.TIME;
-      case LOAD ->
-          unit.dimension() == Unit.Dimension.MASS || unit.dimension() == Unit.Dimension.VOLUME;
-      case RESOURCE -> true;
-      case ID, FLAG, WHOLE -> false;
-      case MONEY, MONEY_PER_TIME, MONEY_PER_LOAD -> unit.isMoney();
-    };
+    return unit == null || measure.admits(unit);
   }
 }

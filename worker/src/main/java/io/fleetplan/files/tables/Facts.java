@@ -1,12 +1,14 @@
 package io.fleetplan.files.tables;
 
 import io.fleetplan.files.layout.Column;
+import io.fleetplan.files.layout.Table;
 import io.fleetplan.files.layout.Table.Row;
 import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.words.Field;
-import java.util.ArrayList;
+import io.fleetplan.files.words.Figure;
+import io.fleetplan.files.words.Period;
 import java.util.List;
-import org.apache.avro.generic.GenericRecord;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the tables say of one vehicle, one line, one pair or the request. */
@@ -14,11 +16,19 @@ final class Facts {
   /**
    * A chain, since there may be a million pairs with two facts each.
    *
-   * @param amount NaN if the cell is at fault
+   * @param amount NaN if the cell is at fault, and 0 if it holds a text
    */
   record Fact(Row row, Column column, double amount, @Nullable Fact earlier) {
     Cell cell() {
       return row.get(column);
+    }
+
+    Field field() {
+      return column.field();
+    }
+
+    Period period() {
+      return Facts.period(row, column);
     }
   }
 
@@ -32,12 +42,24 @@ final class Facts {
     this.firstColumn = firstColumn;
   }
 
+  /** The cell's own, or else its header's. */
+  static Period period(Row row, Column column) {
+    Period own = Figure.period(row.get(column).value());
+    return own == Period.UNSTATED ? column.heading().scale().period() : own;
+  }
+
   Cell firstMention() {
     return firstRow.get(firstColumn);
   }
 
-  Column firstColumn() {
-    return firstColumn;
+  /** The cell of its first row in this table, or else its first mention. */
+  Cell place(List<Table> tables, Field field) {
+    return tables.stream()
+        .filter(table -> table.columns().contains(firstColumn))
+        .flatMap(table -> Stream.ofNullable(table.column(field)))
+        .map(firstRow::get)
+        .findFirst()
+        .orElseGet(this::firstMention);
   }
 
   /** Marks a pair that may not run. */
@@ -49,57 +71,23 @@ final class Facts {
     return isForbidden;
   }
 
-  boolean isEmpty() {
-    return latest == null;
+  @Nullable Fact latest() {
+    return latest;
   }
 
-  /** Keeps the first of each field, and returns that one if there is one already. */
-  @Nullable Fact add(Row row, Column column, double amount) {
+  /**
+   * Keeps the first of each field and resource, or of each period too, and returns that one if
+   * there is one already.
+   */
+  @Nullable Fact add(Row row, Column column, double amount, boolean byPeriod) {
     for (Fact fact = latest; fact != null; fact = fact.earlier) {
-      if (fact.column.field() == column.field() && Resources.areSame(fact.column, column)) {
+      if (fact.field() == column.field()
+          && fact.column.sharesResource(column)
+          && (!byPeriod || fact.period() == period(row, column))) {
         return fact;
       }
     }
     latest = new Fact(row, column, amount, latest);
     return null;
-  }
-
-  @Nullable Fact get(Field field) {
-    Fact fact = latest;
-    while (fact != null && fact.column.field() != field) {
-      fact = fact.earlier;
-    }
-    return fact;
-  }
-
-  /** One for each resource, in the order given. */
-  List<Fact> all(Field field) {
-    List<Fact> all = new ArrayList<>();
-    for (Fact fact = latest; fact != null; fact = fact.earlier) {
-      if (fact.column.field() == field) {
-        all.add(0, fact);
-      }
-    }
-    return all;
-  }
-
-  @Nullable Double optional(Field field) {
-    Fact fact = get(field);
-    return fact == null ? null : fact.amount;
-  }
-
-  /** Puts all the figures of one owner into its record. */
-  void fill(GenericRecord record, Field.Owner owner) {
-    for (Fact fact = latest; fact != null; fact = fact.earlier) {
-      Field field = fact.column.field();
-      if (field.owner() == owner && field.isFigure()) {
-        field.set(record, orZero(field));
-      }
-    }
-  }
-
-  double orZero(Field field) {
-    Fact fact = get(field);
-    return fact == null ? 0 : fact.amount;
   }
 }

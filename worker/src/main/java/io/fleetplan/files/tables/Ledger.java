@@ -12,11 +12,15 @@ import io.fleetplan.files.tables.Facts.Fact;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Field.Owner;
 import io.fleetplan.files.words.Figure;
+import io.fleetplan.files.words.Period;
 import io.fleetplan.files.words.TextCells;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +29,12 @@ import org.jspecify.annotations.Nullable;
 final class Ledger {
   final Map<String, Facts> vehicles = new LinkedHashMap<>();
   final Map<String, Facts> lines = new LinkedHashMap<>();
+
+  /** What rows with days or shifts say, by their vehicle or line and then by those slots. */
+  final Map<Facts, Map<List<Slot>, Facts>> bySlots = new HashMap<>();
+
+  /** The first amount that is for each period. */
+  final Map<Period, Cell> periods = new EnumMap<>(Period.class);
 
   /** By vehicle, and then by line. */
   final Map<String, Map<String, Facts>> pairs = new HashMap<>();
@@ -37,11 +47,13 @@ final class Ledger {
       Set.of("\"", "''", "”", "„", "〃", "-\"-", "ditto", "dito", "idem");
 
   private final Amounts amounts;
+  private final Slots slots;
   private final Ids vehicleIds;
   private final Ids lineIds;
   private final Remarks remarks;
 
-  Ledger(List<Table> tables, Amounts amounts, boolean asWritten, Remarks remarks) {
+  Ledger(List<Table> tables, Amounts amounts, Slots slots, boolean asWritten, Remarks remarks) {
+    this.slots = slots;
     this.amounts = amounts;
     this.remarks = remarks;
     vehicleIds = new Ids(Field.VEHICLE, tables, asWritten, remarks);
@@ -50,7 +62,8 @@ final class Ledger {
   }
 
   private void enter(Table table) {
-    List<Column> figures = table.figures();
+    List<Column> figures =
+        table.figures().stream().filter(column -> !Slots.columns(table).contains(column)).toList();
     Column vehicleColumn = table.column(Field.VEHICLE);
     Column lineColumn = table.column(Field.LINE);
     boolean isOfPairs = table.isOfPairs();
@@ -166,8 +179,9 @@ final class Ledger {
   }
 
   private void enter(Table table, Row row, List<Column> figures, String vehicle, String line) {
-    Facts ofVehicle = mention(vehicles, vehicle, row, table.column(Field.VEHICLE));
-    Facts ofLine = mention(lines, line, row, table.column(Field.LINE));
+    Facts ofVehicle =
+        forItsSlots(mention(vehicles, vehicle, row, table.column(Field.VEHICLE)), table, row);
+    Facts ofLine = forItsSlots(mention(lines, line, row, table.column(Field.LINE)), table, row);
     Facts ofPair =
         ofVehicle == null || ofLine == null
             ? null
@@ -178,27 +192,62 @@ final class Ledger {
                 table.column(Field.LINE));
     for (Column column : figures) {
       Cell cell = row.get(column);
-      Field field = column.field();
-      if (cell.isEmpty()) {
-        continue;
-      }
-      // Under must_run, an x may well mean yes.
-      if (Figure.isBlankMark(cell.value()) && field.measure() != Field.Measure.FLAG) {
-        if (ofPair != null && (field == Field.TIME || field == Field.COST)) {
-          ofPair.forbid();
-        }
+      if (ofPair != null
+          && (column.field() == Field.TIME || column.field() == Field.COST)
+          && Figure.isBlankMark(cell.value())) {
+        ofPair.forbid();
         doubtLookup(cell);
-      } else if (field.owner() == Owner.REQUEST) {
-        request = request == null ? new Facts(row, column) : request;
-        add(table, request, row, column, () -> "the request");
-      } else if (ofPair != null && field.fitsPair()) {
-        addToPair(table, ofPair, row, column, vehicle, line);
-      } else if (ofVehicle != null && field.owner() != Owner.LINE) {
-        add(table, ofVehicle, row, column, () -> "vehicle " + quote(vehicle));
-      } else if (ofLine != null) {
-        add(table, ofLine, row, column, () -> "line " + quote(line));
       }
     }
+    for (Column column : figures) {
+      Field field = column.field();
+      if (ofPair != null
+          && ofPair.isForbidden()
+          && field.fitsPair()
+          && Figure.isBlankMark(row.get(column).value())) {
+        continue;
+      }
+      OptionalDouble amount = amounts.stated(row.get(column), column);
+      if (amount.isEmpty()) {
+        continue;
+      }
+      if (field.owner() == Owner.REQUEST) {
+        request = request == null ? new Facts(row, column) : request;
+        add(table, request, row, column, amount.getAsDouble(), () -> "the request");
+      } else if (ofPair != null && field.fitsPair()) {
+        add(
+            table,
+            ofPair,
+            row,
+            column,
+            amount.getAsDouble(),
+            () -> "vehicle " + quote(vehicle) + " on line " + quote(line));
+      } else if (ofVehicle != null && field.owner() != Owner.LINE && field != Field.DEPARTURE) {
+        add(table, ofVehicle, row, column, amount.getAsDouble(), () -> "vehicle " + quote(vehicle));
+      } else if (ofLine != null) {
+        add(table, ofLine, row, column, amount.getAsDouble(), () -> "line " + quote(line));
+      }
+    }
+  }
+
+  private @Nullable Facts forItsSlots(@Nullable Facts facts, Table table, Row row) {
+    if (facts == null || !slots.isWeek() || Slots.columns(table).isEmpty()) {
+      return facts;
+    }
+    Map<List<Slot>, Facts> known = bySlots.computeIfAbsent(facts, first -> new LinkedHashMap<>());
+    List<Slot> own = slots.of(table, row);
+    Column key = table.keys().get(0);
+    known.forEach(
+        (others, earlier) -> {
+          if (!others.equals(own) && !Collections.disjoint(others, own)) {
+            Cell cell = row.get(key);
+            remarks.fault(
+                cell.says(
+                    "%s has some of these days or shifts in %s too. Give each of them one row."
+                        .formatted(cell.quoted(), earlier.firstMention().seenFrom(cell))));
+          }
+        });
+    return known.computeIfAbsent(own, first -> new Facts(row, key));
   }
 
   private void doubtLookup(Cell cell) {
@@ -218,43 +267,39 @@ final class Ledger {
         : known.computeIfAbsent(id, first -> new Facts(row, column));
   }
 
-  private void addToPair(
-      Table table, Facts pair, Row row, Column column, String vehicle, String line) {
-    Fact earlier = pair.get(Field.TIME);
-    if (earlier != null && earlier.column().equals(column)) {
-      Cell cell = row.get(column);
+  private void add(
+      Table table, Facts facts, Row row, Column column, double amount, Supplier<String> subject) {
+    Cell cell = row.get(column);
+    Field field = column.field();
+    periods.putIfAbsent(Facts.period(row, column), cell);
+    Fact earlier =
+        facts.add(
+            row,
+            column,
+            amount,
+            slots.isWeek() && (field == Field.AVAILABLE_TIME || field == Field.LIMIT));
+    if (earlier == null || field == Field.DEPARTURE) {
+      return;
+    }
+    String where = earlier.cell().seenFrom(cell);
+    boolean isRepeated = earlier.column().equals(column) && field.isEssential();
+    if (isRepeated && table.isOfPairs() && field == Field.TIME) {
+      remarks.fault(
+          cell.says("%s is in %s already. Keep one of the two.".formatted(subject.get(), where)));
+    } else if (Math.abs(earlier.amount() - amount) > 0
+        || (field.measure() == Field.Measure.TEXT && !cell.text().equals(earlier.cell().text()))) {
       remarks.fault(
           cell.says(
-              "vehicle %s already has line %s in %s. Keep one of the two."
-                  .formatted(quote(vehicle), quote(line), earlier.cell().seenFrom(cell))));
-    } else {
-      add(table, pair, row, column, () -> "vehicle " + quote(vehicle) + " on line " + quote(line));
-    }
-  }
-
-  private void add(Table table, Facts facts, Row row, Column column, Supplier<String> subject) {
-    Cell cell = row.get(column);
-    double amount = amounts.read(cell, column);
-    Fact earlier = facts.add(row, column, amount);
-    if (earlier != null
+              "%s has %s here, but %s in %s. Give it once, or the same everywhere."
+                  .formatted(subject.get(), cell.quoted(), earlier.cell().quoted(), where)));
+    } else if (!table.isOfPairs()
         && earlier.column().equals(column)
-        && earlier.amount() == amount
-        && !table.isOfPairs()
-        && column.field().isEssential()) {
+        && (isRepeated || field == Field.DEMAND)) {
       remarks.notice(
           "twice",
           cell.says(
               "%s is listed in %s too, and counts once. To have both, add them up or give them different names."
-                  .formatted(subject.get(), earlier.cell().seenFrom(cell))));
-    } else if (earlier != null && Math.abs(earlier.amount() - amount) > 0) {
-      remarks.fault(
-          cell.says(
-              "%s has %s here, but %s in %s. Give it once, or the same everywhere."
-                  .formatted(
-                      subject.get(),
-                      cell.quoted(),
-                      earlier.cell().quoted(),
-                      earlier.cell().seenFrom(cell))));
+                  .formatted(subject.get(), where)));
     }
   }
 }

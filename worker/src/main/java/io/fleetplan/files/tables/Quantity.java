@@ -51,6 +51,12 @@ final class Quantity {
     named.putIfAbsent(unit, header);
   }
 
+  void fallBackOn(Unit unit, Cell header) {
+    if (named.isEmpty()) {
+      named.put(unit, header);
+    }
+  }
+
   void seeInCell(Unit unit, Cell cell) {
     named.putIfAbsent(unit, cell);
     inCell = inCell == null ? cell : inCell;

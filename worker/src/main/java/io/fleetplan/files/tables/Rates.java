@@ -3,15 +3,25 @@ package io.fleetplan.files.tables;
 import static io.fleetplan.text.Text.quote;
 
 import io.fleetplan.Rate;
+import io.fleetplan.Vehicle;
 import io.fleetplan.files.input.Remarks;
+import io.fleetplan.files.layout.Column;
 import io.fleetplan.files.layout.Table;
 import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.tables.Facts.Fact;
+import io.fleetplan.files.tables.Roster.Job;
+import io.fleetplan.files.tables.Roster.Turn;
 import io.fleetplan.files.words.Field;
+import io.fleetplan.files.words.Heading;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,11 +35,21 @@ final class Rates {
   private final boolean asWritten;
   private final boolean listsPairs;
   private final boolean hasMatrix;
+  private final boolean pricesTrips;
   private final boolean hasTimes;
   private final boolean hasCosts;
+  private final Map<String, List<Job>> jobsByLine;
+  private final List<Column> uses;
+  private final Set<String> shared;
+  private final Map<String, Optional<Fact>> usualDistances = new HashMap<>();
 
   Rates(
-      List<Table> tables, Ledger ledger, Resources resources, boolean asWritten, Remarks remarks) {
+      List<Table> tables,
+      Ledger ledger,
+      List<Job> jobs,
+      Resources resources,
+      boolean asWritten,
+      Remarks remarks) {
     this.ledger = ledger;
     this.resources = resources;
     this.remarks = remarks;
@@ -39,49 +59,78 @@ final class Rates {
             .anyMatch(
                 table -> table.isOfPairs() && (table.has(Field.TIME) || table.has(Field.COST)));
     hasMatrix = tables.stream().anyMatch(table -> table.kind() == Table.Kind.MATRIX);
+    pricesTrips = pricesTrips(tables);
     hasTimes = isEverPositive(Field.TIME);
     hasCosts = isEverPositive(Field.COST);
+    jobsByLine =
+        jobs.stream()
+            .collect(Collectors.groupingBy(Job::id, LinkedHashMap::new, Collectors.toList()));
+    uses =
+        tables.stream()
+            .flatMap(table -> table.columns().stream())
+            .filter(column -> column.field() == Field.USES || column.field() == Field.VEHICLE_USES)
+            .toList();
+    shared = resources.amounts(Said.of(ledger.request), Field.SHARED_LIMIT).keySet();
+  }
+
+  /**
+   * Whether a trip needs a cost of its own, as it does unless the vehicles are paid by distance or
+   * time alone.
+   */
+  static boolean pricesTrips(List<Table> tables) {
+    return tables.stream().anyMatch(table -> table.has(Field.VEHICLE) && table.has(Field.COST))
+        || tables.stream()
+            .noneMatch(
+                table -> table.has(Field.COST_PER_DISTANCE) || table.has(Field.COST_PER_TIME));
   }
 
   private boolean isEverPositive(Field field) {
     return ledger.pairs.values().stream()
         .flatMap(byLine -> byLine.values().stream())
-        .anyMatch(pair -> pair.orZero(field) != 0);
+        .anyMatch(pair -> Said.of(pair).amount(field, 0) != 0);
   }
 
-  /** By line. Where no table lists pairs, every vehicle may run every line. */
-  Map<String, Rate> of(String vehicleId, Facts vehicle) {
-    Map<String, Facts> pairs = ledger.pairs.getOrDefault(vehicleId, Map.of());
+  /**
+   * Gives a vehicle its rates, and tells of each. Where no table lists pairs, every vehicle may run
+   * every line.
+   */
+  void give(Turn turn, WeekLimits week) {
+    Map<String, Facts> common = ledger.pairs.getOrDefault(turn.id(), Map.of());
+    Map<String, Facts> own =
+        turn.member().equals(turn.id())
+            ? Map.of()
+            : ledger.pairs.getOrDefault(turn.member(), Map.of());
+    Set<String> lines = new LinkedHashSet<>(listsPairs ? common.keySet() : jobsByLine.keySet());
+    lines.addAll(own.keySet());
     Map<String, Rate> rates = new LinkedHashMap<>();
-    for (String lineId : listsPairs ? pairs.keySet() : ledger.lines.keySet()) {
-      Facts line = Objects.requireNonNull(ledger.lines.get(lineId));
-      Facts pair = pairs.get(lineId);
-      List<Facts> sources = pair == null ? List.of(line, vehicle) : List.of(pair, line, vehicle);
-      if (mayRun(sources, vehicleId, lineId)) {
-        Rate rate = rate(sources);
-        rate.setCapacity(pair == null ? null : pair.optional(Field.CAPACITY));
-        if (vehicle.get(Field.COST_PER_DISTANCE) != null
-            || vehicle.get(Field.USES_PER_DISTANCE) != null) {
-          rate.setDistance(distance(sources));
+    for (String line : lines) {
+      for (Job job : jobsByLine.getOrDefault(line, List.of())) {
+        Said pair = Said.of(own.get(line), common.get(line));
+        Said said = pair.then(job.said()).then(turn.said());
+        if (job.slots().contains(turn.slot()) && mayRun(pair, said, turn, job)) {
+          Rate rate = rate(said, turn, job);
+          rate.setCapacity(pair.has(Field.CAPACITY) ? pair.amount(Field.CAPACITY, 0) : null);
+          rates.put(job.line().getId(), rate);
+          week.see(turn, job, rate, said);
         }
-        rates.put(lineId, rate);
       }
     }
-    return rates;
+    turn.vehicle().setRates(rates);
   }
 
-  private boolean mayRun(List<Facts> sources, String vehicle, String line) {
-    Facts pair = sources.get(0);
-    Fact time = first(sources, Field.TIME);
-    Fact cost = first(sources, Field.COST);
-    boolean isForbidden = pair.isForbidden() || time == null || cost == null;
-    Fact pin = pair.orZero(Field.MIN_TRIPS) > 0 ? pair.get(Field.MIN_TRIPS) : null;
-    if (!isForbidden && time != null && cost != null) {
+  private boolean mayRun(Said pair, Said said, Turn turn, Job job) {
+    Fact time = said.get(Field.TIME);
+    Fact cost = said.get(Field.COST);
+    boolean isForbidden =
+        pair.sources().stream().anyMatch(Facts::isForbidden) || pair.amount(Field.MAY_RUN, 1) == 0;
+    Fact pin = pair.amount(Field.MIN_TRIPS, 0) > 0 ? pair.get(Field.MIN_TRIPS) : null;
+    if (!isForbidden && time != null && (cost != null || !pricesTrips)) {
       return !isBlankLookup(time, cost, pin != null);
     }
-    Fact lone = pair.get(Field.TIME) != null ? pair.get(Field.TIME) : pair.get(Field.COST);
+    Fact lone = pair.has(Field.TIME) ? pair.get(Field.TIME) : pair.get(Field.COST);
     String lacking = time == null ? "time" : "cost";
-    String who = "vehicle " + quote(vehicle) + " has no " + lacking + " for line " + quote(line);
+    String who =
+        "vehicle " + quote(turn.member()) + " has no " + lacking + " for line " + quote(job.id());
     if (pin != null) {
       remarks.fault(
           pin.cell()
@@ -90,7 +139,9 @@ final class Rates {
                       + ", and yet a least number of trips. Give the "
                       + lacking
                       + ", or remove this figure."));
-    } else if (lone != null && !pair.isForbidden() && !hasMatrix) {
+    } else if (pair.has(Field.MAY_RUN) && isForbidden) {
+      return false;
+    } else if (lone != null && !isForbidden && !hasMatrix) {
       remarks.fault(
           lone.cell()
               .says(
@@ -105,8 +156,8 @@ final class Rates {
                       + ", so it may not run it. If it may, give the "
                       + lacking
                       + (time == null ? "." : ", or 0 if it is free.")));
-    } else if (!pair.isForbidden() && !hasMatrix && listsPairs) {
-      Cell cell = pair.firstMention();
+    } else if (!isForbidden && !hasMatrix && listsPairs) {
+      Cell cell = pair.first().firstMention();
       remarks.noticeOnce(
           "no rate",
           () ->
@@ -119,12 +170,15 @@ final class Rates {
   /**
    * A formula that looks up an empty cell gives 0, and a free instant trip would take all the work.
    */
-  private boolean isBlankLookup(Fact time, Fact cost, boolean isPinned) {
-    boolean lacksTime = hasTimes && time.amount() == 0;
-    if (asWritten || !(lacksTime || (hasCosts && cost.amount() == 0))) {
+  private boolean isBlankLookup(Fact time, @Nullable Fact cost, boolean isPinned) {
+    Fact zero =
+        hasTimes && time.amount() == 0
+            ? time
+            : hasCosts && cost != null && cost.amount() == 0 ? cost : null;
+    if (asWritten || zero == null) {
       return false;
     }
-    if (time.amount() == 0 && cost.amount() == 0 && !isPinned) {
+    if (time.amount() == 0 && (cost == null || cost.amount() == 0) && !isPinned) {
       remarks.notice(
           "zero rate",
           time.cell()
@@ -132,22 +186,19 @@ final class Rates {
                   "time and cost are both 0, which is what a lookup of an empty cell gives, so the vehicle may not run this line. Leave both empty to say so, or give --as-written for a free trip that takes no time."));
       return true;
     }
-    Fact zero = lacksTime ? time : cost;
     remarks.notice(
         "zero",
         zero.cell()
             .says(
                 "a %s of 0 is planned as it stands. If it comes from a lookup of an empty cell, leave time and cost empty, so that the vehicle may not run the line."
-                    .formatted(zero.column().field().header())));
+                    .formatted(zero.field().header())));
     return false;
   }
 
-  private Rate rate(List<Facts> sources) {
+  private Rate rate(Said said, Turn turn, Job job) {
     Rate rate = new Rate();
-    for (int index = sources.size() - 1; index >= 0; index--) {
-      sources.get(index).fill(rate, Field.Owner.PAIR);
-    }
-    Fact cap = first(sources, Field.MAX_TRIPS);
+    said.fill(rate, Field.Owner.PAIR);
+    Fact cap = said.get(Field.MAX_TRIPS);
     if (cap != null && cap.amount() < rate.getMinTrips()) {
       remarks.fault(
           cap.cell()
@@ -155,32 +206,76 @@ final class Rates {
                   "%s is below the least number of trips, %s. Change one of the two."
                       .formatted(cap.cell().quoted(), rate.getMinTrips())));
     }
-    if (first(sources, Field.USES) != null) {
-      rate.setUses(resources.amounts(sources, Field.USES));
+    if (said.has(Field.SETUP_USES)) {
+      rate.setSetupUses(resources.amounts(said, Field.SETUP_USES));
     }
-    if (first(sources, Field.SETUP_USES) != null) {
-      rate.setSetupUses(resources.amounts(sources, Field.SETUP_USES));
+    if (!uses.isEmpty()) {
+      rate.setUses(resources.amounts(said, Field.USES));
+      uses.forEach(column -> complete(rate, column, said, turn, job));
     }
     return rate;
   }
 
-  /** A column of distances is a resource, and serves for this too. */
-  private static @Nullable Double distance(List<Facts> sources) {
-    return sources.stream()
-        .flatMap(facts -> facts.all(Field.USES).stream())
-        .filter(fact -> Resources.isDistance(fact.column()))
-        .map(Fact::amount)
-        .findFirst()
-        .orElse(null);
-  }
-
-  private static @Nullable Fact first(List<Facts> sources, Field field) {
-    for (Facts facts : sources) {
-      Fact fact = facts.get(field);
-      if (fact != null) {
-        return fact;
+  /**
+   * A blank is no 0 where it is limited or paid for. A column of distances is a resource, and the
+   * trips' distance too.
+   */
+  private void complete(Rate rate, Column column, Said said, Turn turn, Job job) {
+    Vehicle vehicle = turn.vehicle();
+    String name = resources.name(column);
+    boolean isPaid =
+        column.isDistance()
+            && (said.has(Field.COST_PER_DISTANCE) || said.has(Field.USES_PER_DISTANCE));
+    boolean isCounted = isPaid || vehicle.getLimits().containsKey(name) || shared.contains(name);
+    if (isCounted
+        && Stream.of(
+                rate.getUses(),
+                rate.getSetupUses(),
+                vehicle.getUses(),
+                vehicle.getUsesPerDistance())
+            .noneMatch(given -> given.containsKey(name))) {
+      String blank =
+          column.field() == Field.USES
+              ? "vehicle %s has no %s for line %s"
+                  .formatted(quote(turn.member()), column.quoted(), quote(job.id()))
+              : "vehicle %s has no %s".formatted(quote(turn.member()), column.quoted());
+      String counted =
+          column
+              .header()
+              .says(blank + (isPaid ? ", and pays by distance. " : ", and a limit counts it. "));
+      Optional<Fact> usual =
+          column.isDistance()
+              ? usualDistances.computeIfAbsent(job.id(), this::usualDistance)
+              : Optional.empty();
+      if (usual.isPresent()) {
+        rate.getUses().put(name, usual.get().amount());
+        remarks.notice(
+            "usual distance",
+            counted
+                + "It is taken to be "
+                + usual.get().cell().quoted()
+                + ", as for the other vehicles.");
+      } else if (column.heading().basis() == Heading.Basis.NAMED && !column.isDistance()) {
+        remarks.noticeOnce(
+            "blank " + name, () -> counted + "Under this name a blank is 0, here and elsewhere.");
+      } else {
+        remarks.fault(counted + "Fill it in, with 0 if there is none.");
       }
     }
-    return null;
+    if (isPaid) {
+      rate.setDistance(rate.getUses().get(name));
+    }
+  }
+
+  /** The line's length, if all the pairs that give one agree. */
+  private Optional<Fact> usualDistance(String line) {
+    List<Fact> given =
+        ledger.pairs.values().stream()
+            .flatMap(byLine -> Said.of(byLine.get(line)).all(Field.USES).stream())
+            .filter(fact -> fact.column().isDistance())
+            .toList();
+    return given.stream().mapToDouble(Fact::amount).distinct().count() == 1
+        ? Optional.of(given.get(0))
+        : Optional.empty();
   }
 }

@@ -78,7 +78,7 @@ public final class ScheduleTables {
     return IntStream.range(0, sheet.width(row))
         .mapToObj(at -> sheet.cell(row, at))
         .filter(header -> headings.of(header.text()).names(field))
-        .min(Comparator.comparingInt(header -> headings.of(header.text()).rank()))
+        .min(Comparator.comparing(header -> headings.of(header.text()).basis()))
         .map(header -> new Column(header.column(), header, header.text(), field, Heading.UNKNOWN));
   }
 
@@ -91,12 +91,16 @@ public final class ScheduleTables {
     List<Table.Row> rows =
         IntStream.range(headerRow + 1, sheet.height())
             .filter(row -> !sheet.value(row, trips.index()).equals(trips.header().value()))
+            .filter(
+                row ->
+                    !sheet.value(row, trips.index()).isStruck()
+                        && !sheet.value(row, vehicle.index()).isStruck())
             .<Table.Row>mapToObj(
                 row -> column -> new Cell(sheet, row, column.index(), column.name()))
             .toList();
     Amounts amounts =
         new Amounts(
-            List.of(new Table(Table.Kind.SCHEDULE, List.of(trips), rows)),
+            List.of(new Table(Table.Kind.SCHEDULE, List.of(trips), rows, List.of())),
             sheet.file().options(),
             remarks);
     String requestId = "";

@@ -5,6 +5,7 @@ import io.fleetplan.files.layout.Column;
 import io.fleetplan.files.layout.Table;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Figure;
+import io.fleetplan.files.words.Headings;
 import io.fleetplan.files.words.Unit;
 import io.fleetplan.text.Text;
 import java.util.DoubleSummaryStatistics;
@@ -68,8 +69,12 @@ final class TimeUnits {
             .says(
                 "%s names no unit, and is taken to be in %s, since otherwise no trip would fit any vehicle. If that is wrong, name the unit in the header."
                     .formatted(Text.quote(old.name()), unit.name())));
-    Column named =
-        new Column(old.index(), old.header(), old.name(), old.field(), old.heading().in(unit));
-    return tables.stream().map(table -> table.with(old, named)).toList();
+    Column named = old.in(old.heading().scale().or(Headings.scale(unit.name(), old.field())));
+    return tables.stream()
+        .map(
+            table ->
+                table.withColumns(
+                    table.columns().stream().map(column -> column.equals(old) ? named : column)))
+        .toList();
   }
 }

@@ -8,8 +8,9 @@ import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Figure;
 import io.fleetplan.files.words.Words;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -18,78 +19,304 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Takes the rows and columns of totals out of tables. One is known by its label or by its sums,
- * unless another table treats its name as that of a real vehicle or line.
+ * Takes the rows and columns of totals out of tables. One is known by a label that says only
+ * "total", by a lesser label and one sum, or by two sums. A name that other rows plan with is no
+ * total.
  */
 final class Totals {
-  private static final List<Field> IDS = List.of(Field.VEHICLE, Field.LINE);
+  /** The sum of rounded figures may be this far from the rounded sum, for each of them. */
+  private static final double ROUNDING = 0.005;
 
-  private static final Set<Field> SUBTOTALLED = Set.of(Field.TRIPS, Field.TIME, Field.COST);
+  /** The decimal mark is not settled yet, so both are tried. */
+  private static final List<ToDoubleFunction<Figure>> READINGS =
+      List.of(
+          Figure::likeliest,
+          figure -> Double.isNaN(figure.withComma()) ? figure.withPoint() : figure.withComma());
 
-  /** Spellings that may be one id count as one. */
-  private record Id(Field field, String key) {}
+  private enum Label {
+    NONE,
+    LESSER,
+    TOTAL
+  }
 
   private final Remarks remarks;
+  private final Map<String, Label> labels = new HashMap<>();
   private final Set<Row> dropped = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Map<String, String> keys = new HashMap<>();
-  private final Map<String, Boolean> labels = new HashMap<>();
 
-  /** How many rows of lists give a rate to each vehicle and line. */
-  private final Map<Id, Integer> rates = new HashMap<>();
+  /** The names of the totals so far. */
+  private final Set<String> summaries = new HashSet<>();
 
-  /** Of the names in matrices, whether each is a total in all that have it. */
-  private final Map<Id, Boolean> inMatrices = new LinkedHashMap<>();
+  /** The names that have rates. */
+  private final Set<String> planned = new HashSet<>();
 
   private Totals(Remarks remarks) {
     this.remarks = remarks;
   }
 
+  /** The rates come first, since they show which names are real. */
   static List<Table> removed(List<Table> tables, Remarks remarks) {
     Totals totals = new Totals(remarks);
-    List<Table> lists = tables.stream().filter(table -> table.kind() == Table.Kind.LIST).toList();
-    lists.forEach(table -> table.rows().forEach(row -> totals.countRate(table, row, 1)));
-    lists.stream().filter(Table::isOfPairs).forEach(totals::judgeZeroRows);
-    lists.forEach(totals::judgeSubtotals);
-    lists.forEach(table -> totals.judgeList(table, true));
-    tables.stream().filter(table -> table.kind() == Table.Kind.MATRIX).forEach(totals::judgeMatrix);
-    totals.keepListedNames(lists);
-    lists.forEach(table -> totals.judgeList(table, false));
-    return tables.stream().map(totals::rest).toList();
+    Set<String> listed =
+        tables.stream()
+            .filter(table -> table.kind() == Table.Kind.LIST && table.keys().size() == 1)
+            .flatMap(table -> table.rows().stream().flatMap(row -> names(table, row).stream()))
+            .collect(Collectors.toSet());
+    totals.judgeMatrices(tables);
+    tables.stream()
+        .filter(
+            table ->
+                table.kind() != Table.Kind.MATRIX
+                    && table.kind() != Table.Kind.MARGIN
+                    && !table.keys().isEmpty())
+        .sorted(Comparator.comparing(table -> !table.isOfPairs()))
+        .forEach(table -> totals.judgeList(table, listed));
+    return tables.stream()
+        .map(
+            table ->
+                table.withRows(
+                    table.rows().stream().filter(row -> !totals.dropped.contains(row)).toList()))
+        .toList();
   }
 
-  private Table rest(Table table) {
-    List<Row> rest = new ArrayList<>();
-    Set<Id> told = new HashSet<>();
-    for (Row row : table.rows()) {
-      boolean isTotal = dropped.contains(row);
-      for (Column column : table.kind() == Table.Kind.LIST ? List.<Column>of() : idColumns(table)) {
-        Id id = id(row, column);
-        if (inMatrices.getOrDefault(
-            id,
-            isLabel(row.get(column).text())
-                && !rates.containsKey(id)
-                && (table.kind() != Table.Kind.SCHEDULE || ids(table, row).size() < 2))) {
-          isTotal = true;
-          if (told.add(id)) {
-            tell(row.get(column));
+  private void judgeList(Table table, Set<String> listed) {
+    List<Row> rows = table.rows();
+    Column first = table.keys().get(0);
+    Map<Row, Boolean> suspects = new LinkedHashMap<>();
+    int section = 0;
+    int run = 0;
+    for (int at = 0; at < rows.size(); at++) {
+      Row row = rows.get(at);
+      List<String> names = names(table, row);
+      Label label =
+          names.stream().noneMatch(name -> label(name) == Label.TOTAL)
+                  && hasNamelessFigure(table, row)
+              ? Label.LESSER
+              : names.stream().map(this::label).max(Comparator.naturalOrder()).orElse(Label.LESSER);
+      boolean isExtreme = names.size() == 1 && names.get(0).matches("(?i).(min|max)");
+      boolean isLast = at == rows.size() - 1 || !hasFigures(table, rows.get(at + 1));
+      boolean endsRun = isLast || !rows.get(at + 1).get(first).text().equals(row.get(first).text());
+      if (table.isOfPairs()
+          && table.columns().stream().allMatch(column -> isZero(row.get(column), column))) {
+        dropped.add(row);
+        remarks.noticeOnce(
+            "zero rows",
+            () ->
+                row.get(first)
+                    .says(
+                        "this row has only zeros, as formulas that refer to empty cells give, and is ignored. So are others like it."));
+      } else if (hasFigures(table, row)
+          && (label != Label.NONE || isExtreme || isLast || (endsRun && at - run > 1))) {
+        boolean isWholeRate = names.size() == 2 && givesRate(table, row);
+        int least =
+            label == Label.TOTAL
+                    || (!isWholeRate
+                        && (label == Label.LESSER || !Collections.disjoint(names, summaries)))
+                ? 1
+                : 2;
+        boolean isAnywhere = label != Label.NONE || isLast;
+        boolean addsUp =
+            addsUp(table, row, rows.subList(run, at), least)
+                || (isAnywhere
+                    && (addsUp(table, row, rows.subList(section, at), least)
+                        || addsUp(
+                            table,
+                            row,
+                            rows.stream()
+                                .filter(other -> other != row && !suspects.containsKey(other))
+                                .toList(),
+                            least)));
+        // Max may be a driver, so it is a summary only on a row of rates that lacks an id.
+        boolean lacksId =
+            (addsUp || label != Label.NONE || isExtreme)
+                && !names.isEmpty()
+                && names.size() < table.keys().size()
+                && givesRate(table, row);
+        if (addsUp || lacksId || label == Label.TOTAL) {
+          suspects.put(row, lacksId || (addsUp && label == Label.TOTAL));
+          section = at + 1;
+        } else if (isLast
+            && names.size() == 1
+            && !givesRate(table, row)
+            && !planned.containsAll(names)
+            && addsUp(table, row, rows.subList(0, at), 1)
+            && at > 1) {
+          doubt(table, row, "one sum could be chance");
+        }
+      }
+      if (!suspects.containsKey(row) && !dropped.contains(row) && givesRate(table, row)) {
+        planned.addAll(names);
+      }
+      run = endsRun ? at + 1 : run;
+    }
+    suspects.forEach(
+        (row, isSure) -> {
+          List<String> names = names(table, row);
+          boolean isLabelled = names.stream().anyMatch(name -> label(name) == Label.TOTAL);
+          boolean isReal =
+              givesRate(table, row)
+                  ? !isSure
+                      && !names.isEmpty()
+                      && (names.stream()
+                              .allMatch(name -> planned.contains(name) || listed.contains(name))
+                          || (isLabelled && names.stream().anyMatch(planned::contains)))
+                  : !names.isEmpty() && planned.containsAll(names);
+          if (!isReal) {
+            dropped.add(row);
+            names.stream()
+                .filter(name -> !planned.contains(name))
+                .flatMap(name -> Stream.of("V", "L").map(whose -> whose + name.substring(1)))
+                .forEach(summaries::add);
+            tell(cell(table, row));
+          } else if (givesRate(table, row)) {
+            planned.addAll(names);
+            doubt(table, row, "other rows plan with its names");
+          }
+        });
+  }
+
+  /** A name is a total only if it is one in each matrix that has it. */
+  private void judgeMatrices(List<Table> tables) {
+    Map<String, Boolean> areTotals = new HashMap<>();
+    for (Table matrix :
+        tables.stream().filter(table -> table.kind() == Table.Kind.MATRIX).toList()) {
+      Column body = matrix.figures().get(0);
+      for (Column axis : matrix.keys()) {
+        Map<String, List<Row>> byName =
+            matrix.rows().stream()
+                .collect(
+                    Collectors.groupingBy(
+                        row -> name(row, axis), LinkedHashMap::new, Collectors.toList()));
+        List<String> names = List.copyOf(byName.keySet());
+        byName.forEach(
+            (name, own) -> {
+              Label label = own.get(0).get(axis).isEmpty() ? Label.LESSER : label(name);
+              int least = label == Label.NONE ? 2 : 1;
+              boolean isTotal =
+                  label == Label.TOTAL
+                      || ((label == Label.LESSER || name.equals(names.get(names.size() - 1)))
+                          && names.size() > least
+                          && own.size() >= least
+                          && IntStream.range(0, own.size())
+                              .allMatch(
+                                  at ->
+                                      isSum(
+                                          own.get(at).get(body),
+                                          byName.values().stream()
+                                              .filter(
+                                                  other ->
+                                                      other != own && other.size() == own.size())
+                                              .map(other -> other.get(at).get(body))
+                                              .toList())));
+              areTotals.merge(name, isTotal, Boolean::logicalAnd);
+            });
+      }
+    }
+    // What has a budget or trips of its own is planned, unless its label says otherwise.
+    for (Table table : tables.stream().filter(table -> table.keys().size() == 1).toList()) {
+      table.rows().stream()
+          .filter(row -> hasFigures(table, row))
+          .flatMap(row -> names(table, row).stream())
+          .filter(name -> label(name) == Label.NONE)
+          .forEach(name -> areTotals.replace(name, false));
+    }
+    areTotals.forEach((name, isTotal) -> (isTotal ? summaries : planned).add(name));
+    Set<String> told = new HashSet<>();
+    for (Table table :
+        tables.stream()
+            .filter(table -> table.kind() == Table.Kind.MATRIX || table.kind() == Table.Kind.MARGIN)
+            .toList()) {
+      for (Column axis : summaries.isEmpty() ? List.<Column>of() : table.keys()) {
+        for (Row row : table.rows()) {
+          if (summaries.contains(name(row, axis))
+              && dropped.add(row)
+              && told.add(name(row, axis))) {
+            tell(row.get(axis));
           }
         }
       }
-      if (!isTotal) {
-        rest.add(row);
-      }
     }
-    return new Table(table.kind(), table.columns(), rest);
   }
 
-  private void countRate(Table table, Row row, int change) {
-    if (givesRate(table, row)) {
-      ids(table, row).forEach(id -> rates.merge(id, change, (a, b) -> a + b == 0 ? null : a + b));
+  /**
+   * Whether so many of its figures are sums of so many others, and the rest could be averages of
+   * rates.
+   */
+  private static boolean addsUp(Table table, Row row, List<Row> others, int least) {
+    int sums = 0;
+    for (Column column : table.figures()) {
+      Cell own = row.get(column);
+      Figure figure = Figure.of(own.value());
+      if (figure == null || figure.likeliest() == 0) {
+        continue;
+      }
+      // A vehicle's own figure may be repeated on each of its rows.
+      Column owner =
+          table.column(column.field().owner() == Field.Owner.VEHICLE ? Field.VEHICLE : Field.LINE);
+      Set<String> seen = new HashSet<>();
+      List<Row> filled =
+          others.stream().filter(other -> Figure.of(other.get(column).value()) != null).toList();
+      List<Cell> all = filled.stream().map(other -> other.get(column)).toList();
+      List<Cell> once =
+          filled.stream()
+              .filter(
+                  other ->
+                      owner == null
+                          || other.get(owner).isEmpty()
+                          || seen.add(other.get(owner).text()))
+              .map(other -> other.get(column))
+              .toList();
+      boolean isOfPair = column.field().owner() == Field.Owner.PAIR;
+      if (isSum(own, all) || (!isOfPair && isSum(own, once))) {
+        sums += (isSum(own, all) ? all : once).size() >= least ? 1 : 0;
+      } else if (!isOfPair
+          || !compares(
+              own, all, (size, parts) -> parts.getMin() <= size && size <= parts.getMax())) {
+        return false;
+      }
     }
+    return sums >= least;
+  }
+
+  private static boolean isSum(Cell total, List<Cell> cells) {
+    return compares(
+        total,
+        cells,
+        (size, parts) ->
+            Math.abs(parts.getSum() - size)
+                <= ROUNDING * Math.min((double) parts.getCount(), Math.abs(size)));
+  }
+
+  /** What is no figure counts as 0. */
+  private static boolean compares(
+      Cell total, List<Cell> cells, BiPredicate<Double, DoubleSummaryStatistics> test) {
+    return READINGS.stream()
+        .anyMatch(
+            reading -> test.test(sizes(List.of(total), reading).getSum(), sizes(cells, reading)));
+  }
+
+  private static DoubleSummaryStatistics sizes(List<Cell> cells, ToDoubleFunction<Figure> reading) {
+    return cells.stream()
+        .map(cell -> Figure.of(cell.value()))
+        .filter(Objects::nonNull)
+        .mapToDouble(
+            figure ->
+                reading.applyAsDouble(figure)
+                    * (figure.unit() == null ? 1 : figure.unit().size().doubleValue()))
+        .summaryStatistics();
+  }
+
+  /** Formulas that are filled down past the data give 0 in every cell, the ids included. */
+  private static boolean isZero(Cell cell, Column column) {
+    return column.field().isId()
+        ? cell.text().equals("0")
+        : sizes(List.of(cell), Figure::likeliest).getSum() == 0;
   }
 
   private static boolean givesRate(Table table, Row row) {
@@ -99,220 +326,56 @@ final class Totals {
                 column -> column.field().owner() == Field.Owner.PAIR && !row.get(column).isEmpty());
   }
 
-  /** Formulas that are filled down past the data give 0 in every cell, the ids included. */
-  private void judgeZeroRows(Table table) {
-    for (Row row : table.rows()) {
-      if (table.columns().stream().allMatch(column -> isZero(row.get(column), column))) {
-        dropped.add(row);
-        countRate(table, row, -1);
-        remarks.noticeOnce(
-            "zero rows",
-            () ->
-                label(table, row)
-                    .says(
-                        "this row has only zeros, as formulas that refer to empty cells give, and is ignored. So are others like it."));
-      }
-    }
-  }
-
-  private static boolean isZero(Cell cell, Column column) {
-    if (column.field().isId()) {
-      return cell.text().equals("0");
-    }
-    Figure figure = Figure.of(cell.value());
-    return cell.isEmpty()
-        || (figure != null && (figure.withPoint() == 0 || figure.withComma() == 0));
-  }
-
-  /** A "line" that ends each vehicle's rows, with the sum of their trips, times and costs. */
-  private void judgeSubtotals(Table table) {
-    Column vehicle = table.column(Field.VEHICLE);
-    Column line = table.column(Field.LINE);
-    if (vehicle == null || line == null || !table.has(Field.TRIPS)) {
-      return;
-    }
-    Table summed =
-        table.without(column -> !column.field().isId() && !SUBTOTALLED.contains(column.field()));
-    List<Row> rows = table.rows();
-    Map<Id, List<Row>> byName = new LinkedHashMap<>();
-    int start = 0;
-    for (int at = 0; at < rows.size(); at++) {
-      Row row = rows.get(at);
-      if (at == rows.size() - 1 || !id(rows.get(at + 1), vehicle).equals(id(row, vehicle))) {
-        Sums sums = Sums.of(summed, row, rows.subList(start, at));
-        if (sums.agree() && sums.rows() > 1 && sums.equal() == summed.figures().size()) {
-          byName.computeIfAbsent(id(row, line), first -> new ArrayList<>()).add(row);
-        }
-        start = at + 1;
-      }
-    }
-    byName.forEach(
-        (name, ends) -> {
-          if (ends.size() > 1 && ends.size() == rates.getOrDefault(name, 0)) {
-            ends.forEach(row -> drop(table, row, row.get(line)));
-          }
-        });
-  }
-
-  private void drop(Table table, Row row, Cell label) {
-    dropped.add(row);
-    countRate(table, row, -1);
-    tell(label);
-  }
-
-  /** The rows with rates come first, since they show which names are real. */
-  private void judgeList(Table table, boolean withRates) {
-    List<Row> rows = table.rows();
-    int sectionStart = 0;
-    for (int at = 0; at < rows.size() && !idColumns(table).isEmpty(); at++) {
-      Row row = rows.get(at);
-      if (!dropped.contains(row)
-          && givesRate(table, row) == withRates
-          && isTotal(table, at, sectionStart)) {
-        drop(table, row, label(table, row));
-      }
-      sectionStart = dropped.contains(row) ? at + 1 : sectionStart;
-    }
-  }
-
-  private boolean isTotal(Table table, int at, int sectionStart) {
-    Row row = table.rows().get(at);
-    List<Id> ids = ids(table, row);
-    boolean givesRate = givesRate(table, row);
-    String label = label(table, row).text();
-    // Max may be a driver, so it is a summary only on a row of rates that lacks an id.
-    boolean isLabelled =
-        isLabel(label) || (givesRate && ids.size() < 2 && Words.namesExtreme(label));
-    boolean isAtEnd =
-        at == 0 || at >= table.rows().size() - 1 || !hasFigures(table, table.rows().get(at + 1));
-    if (!isLabelled && !isAtEnd && !ids.isEmpty()) {
-      return false;
-    }
-    int own = givesRate ? 1 : 0;
-    boolean namesAreNew =
-        ids.stream()
-            .allMatch(id -> rates.getOrDefault(id, 0) <= own && inMatrices.getOrDefault(id, true));
-    if (!isLabelled) {
-      return namesAreNew
-          && hasFigures(table, row)
-          && isKnownBySums(table, at, sectionStart, ids.size());
-    }
-    if (!givesRate) {
-      return namesAreNew || ids.size() == 2;
-    }
-    boolean isPlain = Words.saysOnlyTotal(label);
-    if (ids.size() < 2 && (isPlain || namesAreNew)) {
-      return true;
-    }
-    Sums sums = sums(table, at, sectionStart);
-    if ((sums.agree() && (isPlain || sums.rows() > 1)) || (isPlain && isAtEnd && namesAreNew)) {
-      return true;
-    }
-    if (isPlain) {
-      doubt(label(table, row), "it is not the sum of other rows");
-    }
-    return false;
-  }
-
-  private boolean isKnownBySums(Table table, int at, int sectionStart, int names) {
-    Sums sums = sums(table, at, sectionStart);
-    Row row = table.rows().get(at);
-    // A whole rate is a real row's mark, and one row's figure is often another's by chance.
-    int evidence =
-        sums.equal()
-            + (sums.rows() > 1 ? 1 : 0)
-            + (givesRate(table, row) && names == 2 ? -1 : 0)
-            + (names == 0 ? 1 : 0);
-    boolean isTotal = sums.agree() && evidence >= 2 && (sums.rows() > 1 || !givesRate(table, row));
-    if (!isTotal && sums.agree() && (sums.rows() > 1 || !givesRate(table, row)) && names > 0) {
-      doubt(label(table, row), "its figures could be the sums of other rows by chance");
-    }
-    return isTotal;
-  }
-
-  /** Against all rows, those since the last total, and those of its own vehicle or line. */
-  private Sums sums(Table table, int at, int sectionStart) {
-    Row row = table.rows().get(at);
-    Sums section = Sums.of(table, row, others(table, sectionStart, at).toList());
-    if (section.agree()) {
-      return section;
-    }
-    List<Row> all = others(table, 0, table.rows().size()).filter(other -> other != row).toList();
-    Stream<List<Row>> groups =
-        idColumns(table).stream()
-            .map(
-                column ->
-                    all.stream()
-                        .filter(other -> id(other, column).equals(id(row, column)))
-                        .toList());
-    return Stream.concat(Stream.of(all), groups)
-        .map(rows -> Sums.of(table, row, rows))
-        .filter(Sums::agree)
-        .findFirst()
-        .orElse(section);
-  }
-
-  private Stream<Row> others(Table table, int from, int to) {
-    return IntStream.range(from, to)
-        .mapToObj(table.rows()::get)
-        .filter(row -> !dropped.contains(row));
-  }
-
-  private void judgeMatrix(Table matrix) {
-    for (Column axis : idColumns(matrix)) {
-      Map<Id, List<Row>> byName = new LinkedHashMap<>();
-      matrix
-          .rows()
-          .forEach(row -> byName.computeIfAbsent(id(row, axis), id -> new ArrayList<>()).add(row));
-      List<Id> names = List.copyOf(byName.keySet());
-      for (Id name : names) {
-        boolean isLast = name.equals(names.get(names.size() - 1));
-        String text = Objects.requireNonNull(byName.get(name)).get(0).get(axis).text();
-        boolean isHinted = isLabel(text) || text.isEmpty();
-        boolean isTotal =
-            Words.saysOnlyTotal(text)
-                || ((isLast || isHinted)
-                    && Sums.addUp(matrix.figures().get(0), byName, name, isHinted));
-        inMatrices.merge(name, isTotal, Boolean::logicalAnd);
-      }
-    }
-  }
-
-  /** A name with rates of its own, or in the midst of a list, is no total. */
-  private void keepListedNames(List<Table> lists) {
-    rates.keySet().forEach(id -> inMatrices.replace(id, false));
-    for (Table table : lists) {
-      for (int at = 0; at < table.rows().size() && idColumns(table).size() == 1; at++) {
-        Id id = id(table.rows().get(at), idColumns(table).get(0));
-        if (inMatrices.getOrDefault(id, false) && !sums(table, at, 0).agree()) {
-          inMatrices.put(id, false);
-        }
-      }
-    }
-  }
-
-  /** The cell that says "total", or else the row's first id, or else its first cell. */
-  private Cell label(Table table, Row row) {
-    List<Cell> cells = new ArrayList<>();
-    for (Column column : table.columns()) {
-      Cell cell = row.get(column);
-      if (column.field().isId() && isLabel(cell.text())) {
-        return cell;
-      }
-      if (!cell.isEmpty()) {
-        cells.add(column.field().isId() ? 0 : cells.size(), cell);
-      }
-    }
-    return cells.isEmpty() ? row.get(table.columns().get(0)) : cells.get(0);
-  }
-
-  private boolean isLabel(String text) {
-    return !text.isEmpty() && labels.computeIfAbsent(text, Words::mentionsTotal);
+  /**
+   * Whether it has a figure for a vehicle or a line that it does not name, and that no merged cell
+   * can.
+   */
+  private static boolean hasNamelessFigure(Table table, Row row) {
+    return !givesRate(table, row)
+        && table.keys().stream()
+            .anyMatch(
+                key ->
+                    row.get(key).isEmpty()
+                        && table.columns().stream()
+                            .anyMatch(
+                                column ->
+                                    column.field().owner() == key.field().owner()
+                                        && !row.get(column).isEmpty()));
   }
 
   private static boolean hasFigures(Table table, Row row) {
     return table.columns().stream()
         .anyMatch(column -> !column.field().isId() && !row.get(column).isEmpty());
+  }
+
+  private Label label(String name) {
+    return labels.computeIfAbsent(
+        name,
+        key ->
+            Words.saysOnlyTotal(key.substring(1))
+                ? Label.TOTAL
+                : Words.maySummarise(key.substring(1)) ? Label.LESSER : Label.NONE);
+  }
+
+  private static List<String> names(Table table, Row row) {
+    return table.keys().stream()
+        .filter(key -> !row.get(key).isEmpty())
+        .map(key -> name(row, key))
+        .toList();
+  }
+
+  /** After a letter for whose it is, since a vehicle and a line may have one name. */
+  private static String name(Row row, Column key) {
+    return key.field().name().charAt(0) + row.get(key).text();
+  }
+
+  /** The id that is most like a label. */
+  private Cell cell(Table table, Row row) {
+    return row.get(
+        Collections.max(
+            table.keys(),
+            Comparator.<Column, Label>comparing(key -> label(name(row, key)))
+                .thenComparing(key -> !row.get(key).isEmpty())));
   }
 
   private void tell(Cell label) {
@@ -323,26 +386,12 @@ final class Totals {
                 + " is taken for a total, and is not planned. If it is a real vehicle or line, give --as-written."));
   }
 
-  private void doubt(Cell label, String reason) {
+  private void doubt(Table table, Row row, String reason) {
+    Cell label = cell(table, row);
     remarks.notice(
         "doubtful total",
         label.says(
             "%s is planned like any other row, since %s. If it is a total, remove it."
                 .formatted(label.quoted(), reason)));
-  }
-
-  private static List<Column> idColumns(Table table) {
-    return IDS.stream().map(table::column).filter(Objects::nonNull).toList();
-  }
-
-  private List<Id> ids(Table table, Row row) {
-    return idColumns(table).stream()
-        .map(column -> id(row, column))
-        .filter(id -> !id.key.isEmpty())
-        .toList();
-  }
-
-  private Id id(Row row, Column column) {
-    return new Id(column.field(), keys.computeIfAbsent(row.get(column).text(), Ids::looseKey));
   }
 }

@@ -14,6 +14,7 @@ import io.fleetplan.files.input.LoadedRequest;
 import io.fleetplan.files.input.Remarks;
 import io.fleetplan.files.input.Requests;
 import io.fleetplan.files.input.Units;
+import io.fleetplan.files.input.Week;
 import io.fleetplan.files.sheet.Sheet;
 import io.fleetplan.files.strict.Column;
 import io.fleetplan.files.strict.Entry;
@@ -142,7 +143,12 @@ public final class DayRequest {
         request,
         new Units("min", 60, currency, false, ""),
         remarks.notices(),
-        new Setting(day, places.byName, isCostAssumed, Map.of()));
+        new Setting(day, places.byName, isCostAssumed, Map.of()),
+        remarks.reading(
+            fleet.vehicles.stream()
+                .flatMap(type -> type.getUsesPerDistance().keySet().stream())
+                .toList()),
+        Week.NONE);
   }
 
   private List<Line> lines(Day day, Places places, Layovers layovers) {

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a length of time that has several parts, such as 7:30, 7h30 or 1 d 4 h. */
-final class Durations {
+public final class Durations {
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?i)(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))?\\h*(?:([ap])\\.?m\\.?|(\\p{L}+)\\.?)?");
@@ -65,5 +65,10 @@ final class Durations {
     return word.equalsIgnoreCase("m") || word.equals("'") || word.equals("′")
         ? Unit.MINUTES
         : Words.unit(word);
+  }
+
+  /** The seconds from one time of day to another, which may be on the next day. */
+  public static double between(double start, double end) {
+    return end >= start ? end - start : end - start + (double) Duration.ofDays(1).toSeconds();
   }
 }

@@ -29,6 +29,9 @@ public enum Field {
   COST_PER_TIME(Owner.VEHICLE, Measure.MONEY_PER_TIME),
   COST_PER_DISTANCE(Owner.VEHICLE, Measure.MONEY),
   USES_PER_DISTANCE(Owner.VEHICLE, Measure.RESOURCE),
+  IN_SERVICE(Owner.VEHICLE, Measure.FLAG),
+  AVAILABLE_FROM(Owner.VEHICLE, Measure.CLOCK),
+  AVAILABLE_UNTIL(Owner.VEHICLE, Measure.CLOCK),
 
   LINE(Owner.LINE, Measure.ID),
   TRIPS(Owner.LINE, Measure.WHOLE),
@@ -36,6 +39,20 @@ public enum Field {
   DEMAND(Owner.LINE, Measure.LOAD),
   UNSERVED_DEMAND_COST(Owner.LINE, Measure.MONEY_PER_LOAD),
   LINE_MAX_TRIPS(Owner.LINE, Measure.WHOLE),
+  MIN_DEMAND(Owner.LINE, Measure.LOAD),
+  OPTIONAL_DEMAND(Owner.LINE, Measure.LOAD),
+  OPTIONAL_PRICE(Owner.LINE, Measure.MONEY_PER_LOAD),
+  NOT_WITH(Owner.LINE, Measure.TEXT),
+  /** The name by which not_with may speak of this line and others. */
+  CUSTOMER(Owner.LINE, Measure.TEXT),
+  /** The period that a line's quantity is for. */
+  PER(Owner.LINE, Measure.TEXT),
+  /** Of a row's vehicle or line. */
+  DAYS(Owner.PAIR, Measure.TEXT),
+  SHIFTS(Owner.PAIR, Measure.TEXT),
+  MAY_RUN(Owner.PAIR, Measure.FLAG),
+  /** A trip's time of day, which only a timetable can keep. */
+  DEPARTURE(Owner.PAIR, Measure.CLOCK),
 
   TIME(Owner.PAIR, Measure.TIME),
   COST(Owner.PAIR, Measure.MONEY),
@@ -54,7 +71,9 @@ public enum Field {
   SHARED_LIMIT(Owner.REQUEST, Measure.RESOURCE),
   SHARED_MINIMUM(Owner.REQUEST, Measure.RESOURCE),
   /** The names in a list of shared limits. */
-  RESOURCE(Owner.REQUEST, Measure.ID);
+  RESOURCE(Owner.REQUEST, Measure.ID),
+  /** Of a column that is not read, or not yet. */
+  IGNORE(Owner.REQUEST, Measure.TEXT);
 
   /** What a field describes. */
   public enum Owner {
@@ -67,7 +86,9 @@ public enum Field {
   /** What kind of value a field has. */
   public enum Measure {
     ID,
+    TEXT,
     FLAG,
+    CLOCK,
     WHOLE,
     TIME,
     LOAD,
@@ -78,6 +99,19 @@ public enum Field {
 
     public boolean isMoney() {
       return this == MONEY || this == MONEY_PER_TIME || this == MONEY_PER_LOAD;
+    }
+
+    public boolean admits(Unit unit) {
+      return switch (this) {
+        case TIME, CLOCK -> unit.dimension() == Unit.Dimension.TIME;
+        case LOAD -> unit.isLoad();
+        case RESOURCE -> true;
+        default -> isMoney() && unit.isMoney();
+      };
+    }
+
+    public boolean isAmount() {
+      return compareTo(WHOLE) >= 0;
     }
   }
 
@@ -113,7 +147,7 @@ public enum Field {
     return this == AVAILABLE_TIME || this == TRIPS || this == TIME || this == COST;
   }
 
-  /** A text in one of these is a fault. In any other, a column of text is somebody's notes. */
+  /** Only a slip in one of these is refused: any other header has always been let pass. */
   public boolean isOfVersionOne() {
     return isEssential()
         || List.of(FIXED_COST, UNSERVED_COST, MIN_TRIPS, MAX_TRIPS, CURRENT_TRIPS, CHANGE_COST)
@@ -125,13 +159,19 @@ public enum Field {
     return this == LIMIT || this == SHARED_LIMIT || this == MINIMUM || this == SHARED_MINIMUM;
   }
 
+  /** Whether leaving it out allows any amount. */
+  public boolean isCeiling() {
+    return List.of(LIMIT, SHARED_LIMIT, MAX_TRIPS, MAX_LINES, LINE_MAX_TRIPS, AVAILABLE_TIME)
+        .contains(this);
+  }
+
   public boolean isPerDistance() {
     return this == COST_PER_DISTANCE || this == USES_PER_DISTANCE;
   }
 
   /** Whether a matrix of vehicles by lines can hold it. */
   public boolean fitsPair() {
-    return owner == Owner.PAIR || this == CAPACITY;
+    return (owner == Owner.PAIR && (measure.isAmount() || this == MAY_RUN)) || this == CAPACITY;
   }
 
   /** Its own name, such as available_time. */
@@ -141,10 +181,11 @@ public enum Field {
 
   /** Whether it is one number of its owner's record, rather than an id or an amount by resource. */
   public boolean isFigure() {
-    return measure != Measure.ID
-        && measure != Measure.RESOURCE
-        && this != DONE
-        && this != OUT_OF_SERVICE;
+    return switch (this) {
+      case MUST_RUN -> true;
+      case DONE, MIN_DEMAND, OPTIONAL_DEMAND, OPTIONAL_PRICE -> false;
+      default -> measure.isAmount() && measure != Measure.RESOURCE;
+    };
   }
 
   /** A figure's name in a request, such as availableTime. */

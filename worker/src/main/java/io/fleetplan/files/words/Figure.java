@@ -1,12 +1,14 @@
 package io.fleetplan.files.words;
 
 import io.fleetplan.files.sheet.Value;
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,28 +45,61 @@ public record Figure(
       Pattern.compile("(?i)^(?:[~≈']|ca\\.|approx\\.?|about)\\h*(?=\\d)|(?<=\\S)\\h*\\*+$");
 
   private static final Pattern LAST_WORD =
-      Pattern.compile("(.*?\\d.*?)(\\h*/\\h*|\\h+per\\h+|\\h+)(\\p{L}{3,})");
+      Pattern.compile("(.*?\\d.*?)(\\h*/\\h*|\\h+(?:per|a|each)\\h+|\\h+)(\\p{L}{3,})");
   private static final int LONGEST = 400;
   private static final int MOST_SIMPLE_DIGITS = 15;
 
   /** What people write where there is nothing to give, without its points and slashes. */
   private static final Set<String> BLANKS =
       Set.of(
-          ("- -- --- x xx xxx × ✗ ✘ х ∞ na #na nv #nv nd #nd nc ka nvt #nb no none nil null nan never "
-                  + "unlimited notallowed notpossible notavailable notapplicable unavailable impossible forbidden "
-                  + "nein entfallt nichtmoglich non nao nee nie brak нет нд #нд 无 なし 不可")
+          "- -- --- x xx xxx × ✗ ✘ х na #na nv #nv nd #nd nc ka nvt #nb none nil null nan notapplicable entfallt brak нд #нд 无 なし"
               .split(" "));
 
-  /** Whether the cell says that there is nothing, as N/A, a dash or an x do. */
+  private static final Set<String> FORBIDDING =
+      Set.of(
+          "no never notallowed notpossible notavailable unavailable impossible forbidden nein nichtmoglich non nao nee nie нет 不可"
+              .split(" "));
+  private static final Set<String> ENDLESS = Set.of("∞", "unlimited", "nolimit", "unbegrenzt");
+
+  /** What a cell says in place of an amount. */
+  public enum Mark {
+    /** A dash, an x or N/A. */
+    NONE,
+    FORBIDDEN,
+    UNLIMITED
+  }
+
+  /** Whether the cell has a mark in place of an amount. */
   public static boolean isBlankMark(Value value) {
+    return mark(value) != null;
+  }
+
+  public static @Nullable Mark mark(Value value) {
     String text = value.text();
     if (value.kind() != Value.Kind.TEXT
         || text.isEmpty()
         || Character.isDigit(text.charAt(text.length() - 1))) {
-      return false;
+      return null;
     }
     String bare = Words.fold(text).replaceAll("[./\\h]", "").replaceAll("[\\p{Pd}−]", "-");
-    return bare.isEmpty() || BLANKS.contains(bare);
+    if (bare.isEmpty() || BLANKS.contains(bare)) {
+      return Mark.NONE;
+    }
+    return FORBIDDING.contains(bare)
+        ? Mark.FORBIDDEN
+        : ENDLESS.contains(bare) ? Mark.UNLIMITED : null;
+  }
+
+  /** The period of "200 t/day". */
+  public static Period period(Value value) {
+    String text = value.text();
+    Matcher parts =
+        text.isEmpty() || Character.isDigit(text.charAt(text.length() - 1))
+            ? null
+            : LAST_WORD.matcher(text);
+    return parts != null && parts.matches() && !parts.group(2).isBlank()
+        ? Period.of(parts.group(3))
+        : Period.UNSTATED;
   }
 
   /** Whether the cell could stand in a column of amounts. */
@@ -103,6 +138,21 @@ public record Figure(
             (double) Duration.ofHours(hundredths / 100).plusMinutes(hundredths % 100).toSeconds());
   }
 
+  /** 1:30 read as a minute and a half. */
+  public Figure asStopwatch(String text) {
+    return isClock && text.matches("\\d+:\\d\\d") ? clock(withPoint / 60) : this;
+  }
+
+  /** The length of a shift such as 06:00-14:00; null if it is none. */
+  public static @Nullable Figure ofShift(String text) {
+    String[] ends = text.split("\\h*(?:\\p{Pd}|to|bis)\\h*", -1);
+    return ends.length == 2
+            && ends[0].contains(":")
+            && Durations.seconds(ends[0]) + Durations.seconds(ends[1]) >= 0
+        ? clock(Durations.between(Durations.seconds(ends[0]), Durations.seconds(ends[1])))
+        : null;
+  }
+
   private static Figure plain(double withPoint, double withComma) {
     return new Figure(withPoint, withComma, null, "", false, false);
   }
@@ -111,22 +161,37 @@ public record Figure(
     return new Figure(seconds, seconds, Unit.SECONDS, "", false, true);
   }
 
-  /** A number's format may show its unit. */
-  private static Figure ofStored(Value value) {
-    String text = value.text();
-    boolean isBare =
-        Character.isDigit(text.charAt(0)) && Character.isDigit(text.charAt(text.length() - 1));
-    String sign = isBare ? "" : NOT_AFFIX.matcher(text).replaceAll("");
-    Unit unit = sign.isEmpty() ? null : Words.unit(sign);
-    return unit == null
-        ? plain(value.number(), value.number())
-        : new Figure(
-            value.number(),
-            value.number(),
-            unit,
-            sign,
-            !text.endsWith(sign) && text.startsWith(sign),
-            false);
+  /** What its format shows, with all the digits that are stored. */
+  private static @Nullable Figure ofStored(Value value) {
+    double stored = value.number();
+    if (stored == 0 || isAsStored(simple(value.text()), stored)) {
+      return plain(stored, stored);
+    }
+    Figure shown = ofText(value.text());
+    if (shown == null) {
+      return NOT_AFFIX.matcher(value.text()).replaceAll("").matches("/?")
+          ? plain(stored, stored)
+          : null;
+    }
+    if (shown.isClock) {
+      return shown;
+    }
+    // A format may divide by a thousand, and say so in its unit.
+    boolean isDivided = shown.unit != null && !isAsStored(shown, stored);
+    double amount = isDivided ? BigDecimal.valueOf(stored).movePointLeft(3).doubleValue() : stored;
+    return isAsStored(shown, amount)
+        ? new Figure(amount, amount, shown.unit, shown.sign, shown.signFirst, false)
+        : null;
+  }
+
+  /** But for rounding, and for a minus that is shown as a colour. */
+  private static boolean isAsStored(@Nullable Figure shown, double stored) {
+    return shown != null
+        && DoubleStream.of(shown.withPoint, shown.withComma)
+            .anyMatch(
+                reading ->
+                    Math.abs(Math.abs(reading) - Math.abs(stored))
+                        <= Math.max(1, Math.abs(stored) / 2));
   }
 
   private static @Nullable Figure ofText(String written) {
@@ -207,12 +272,7 @@ public record Figure(
           ? amount
           : text;
     }
-    // A price for a day is no price for a trip, and only the header could tell which is wanted.
-    boolean isDaysTime =
-        terms.equals(List.of(Term.PERIOD))
-            && unit != null
-            && unit.dimension() == Unit.Dimension.TIME;
-    return terms.contains(Term.TRIP) || isDaysTime ? amount : text;
+    return terms.contains(Term.TRIP) || Period.of(terms) != Period.UNSTATED ? amount : text;
   }
 
   /** With ASCII digits and minus, and without the marks that steer right-to-left text. */

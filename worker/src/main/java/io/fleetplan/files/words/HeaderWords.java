@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,40 +17,37 @@ import org.jspecify.annotations.Nullable;
 /** One header taken apart: its terms, its units, and the words that are neither. */
 final class HeaderWords {
   private static final Pattern BRACKETS = Pattern.compile("[(\\[（]([^)\\]）]*)[)\\]）]");
-
   private static final Set<Term> RESOURCES =
       EnumSet.of(Term.DISTANCE, Term.ENERGY, Term.FUEL, Term.RANGE, Term.DRIVERS);
   private static final Set<Term> SAID_BY_SCALE =
-      EnumSet.of(
-          Term.FILLER,
-          Term.PERIOD,
-          Term.WEEK,
-          Term.MONTH,
-          Term.THOUSAND,
-          Term.HUNDREDTH,
-          Term.AVERAGE);
-  private static final Pattern POINTED_CLOCK = Pattern.compile("(?i)\\bhh?[.,]mm\\b");
+      EnumSet.of(Term.FILLER, Term.WEEK, Term.MONTH, Term.THOUSAND, Term.HUNDREDTH, Term.AVERAGE);
 
   /** Words and signs that together mean what one word of the dictionary does. */
-  private record Phrase(Pattern pattern, String word) {
-    static Phrase of(String regex, String word) {
-      return new Phrase(Pattern.compile("(?iu)" + regex), " " + word + " ");
-    }
-  }
-
-  private static final List<Phrase> PHRASES =
+  private static final List<Map.Entry<Pattern, String>> PHRASES =
       List.of(
-          Phrase.of("\\bset[- ]up(?:s\\b)?", "setup"),
-          Phrase.of("\\breq['’]d\\b", "required"),
-          Phrase.of("\\bcall[- ]out\\b", "callout"),
-          Phrase.of("[#№]|\\bn\\.?[º°]", "no"),
-          Phrase.of("\\bnot (?:served|run|covered|carried|operated)\\b", "unserved"),
-          Phrase.of("\\bleft (?:behind|out)\\b", "unserved"),
-          Phrase.of("^(?:row|column) labels$", "name"),
-          Phrase.of("\\bper load\\b", "trip"),
-          Phrase.of("\\btimes (?=per|a\\b|/)", "trips"),
-          Phrase.of("\\bA/R\\b", "trip"),
-          Phrase.of("^(?:vehicle|bus|truck|van)\\h*[/&]\\h*driver$", "vehicle"));
+          phrase("\\bset[- ]up(?:s\\b)?", "setup"),
+          phrase("\\breq['’]d\\b", "required"),
+          phrase("\\bcall[- ]out\\b", "callout"),
+          phrase("[#№]|\\bn\\.?[º°]", "no"),
+          phrase("^\\h*(?:no\\.?|number) +in\\b", "count"),
+          phrase("\\bnot (?:served|run|covered|carried|operated)\\b", "unserved"),
+          phrase("\\bleft (?:behind|out)\\b", "unserved"),
+          phrase("^(?:row|column) labels$", "name"),
+          phrase("\\bper load\\b", "trip"),
+          phrase("\\btimes (?=per|a\\b|/)", "trips"),
+          phrase("\\bA/R\\b", "trip"),
+          phrase("^(?:vehicle|bus|truck|van)\\h*[/&]\\h*driver$", "vehicle"),
+          phrase("\\btime of day\\b", "departure"),
+          phrase("\\bin service\\b", "inservice"),
+          phrase("\\b(?:not|never) with\\b|\\bnicht mit\\b|\\bpas avec\\b", "notwith"),
+          phrase("\\bhourly\\b", "per hour"),
+          phrase("\\b100 km\\b", "100km"),
+          phrase("%|per ?cent(age)?\\b", "pct"),
+          phrase("/(?!\\W*$)", "per"),
+          // Before another word, min is the least of it.
+          phrase(
+              "^min(?=[\\W_]++(?!(per|pro|a)\\b)\\p{L}|(?-i:\\p{Lu}\\p{Ll})|capacity|hours|time|trips)",
+              "minimum"));
 
   private final Set<Term> terms = EnumSet.noneOf(Term.class);
   private final List<String> unknown = new ArrayList<>();
@@ -60,36 +58,47 @@ final class HeaderWords {
 
   HeaderWords(String header) {
     String text = header;
-    for (Phrase phrase : PHRASES) {
-      text = phrase.pattern.matcher(text).replaceAll(phrase.word);
+    for (Map.Entry<Pattern, String> phrase : PHRASES) {
+      text = phrase.getKey().matcher(text).replaceAll(phrase.getValue());
     }
     Matcher brackets = BRACKETS.matcher(text);
     List<String> outside = Words.split(brackets.replaceAll(" "));
     for (int i = 0; i < outside.size(); i++) {
-      // The A of "Route A" is a name, and no article.
-      boolean isLastLetter = i == outside.size() - 1 && outside.get(i).length() == 1;
-      add(outside.get(i), unknown, isLastLetter);
+      add(outside.get(i), unknown, i == outside.size() - 1);
+    }
+    // A word that stands beside the cost, as in "Km rate", is what it is charged by.
+    if (has(Term.COST) && measures.stream().anyMatch(unit -> !unit.equals(Unit.MINUTES))) {
+      terms.add(Term.PER);
     }
     for (brackets.reset(); brackets.find(); ) {
       Words.split(brackets.group(1)).forEach(word -> add(word, remarks, false));
     }
-    if (POINTED_CLOCK.matcher(text).find()) {
-      measures.add(Unit.POINTED_CLOCK);
+    if (text.matches("(?is).*\\b(hh?[.,]mm|m[mi]n?:s(s|ec))\\b.*")) {
+      measures.add(text.contains(":") ? Unit.STOPWATCH : Unit.POINTED_CLOCK);
     }
     // "Shift length (hours)" is no distance.
-    if (measure() != null
+    if (!measures.isEmpty()
         && measures.stream().allMatch(unit -> unit.dimension() == Dimension.TIME)) {
       terms.remove(Term.DISTANCE);
     }
-    if (has(Term.TRIPS) && !has(Term.TRIP) && measures.equals(List.of(Unit.MINUTES))) {
-      measures.clear();
+    boolean isCounted = has(Term.TRIPS) || measures.stream().anyMatch(Unit::isLoad);
+    if (isCounted
+        && !has(Term.TRIP)
+        && text.matches("(?is).*(\\b|_)min(\\b|_).*")
+        && measures.remove(Unit.MINUTES)) {
       terms.add(Term.MIN);
     }
   }
 
-  private void add(String word, List<String> others, boolean isLastLetter) {
+  private static Map.Entry<Pattern, String> phrase(String regex, String word) {
+    return Map.entry(Pattern.compile("(?iu)" + regex), " " + word + " ");
+  }
+
+  private void add(String word, List<String> others, boolean isLast) {
     Unit unit = Words.unit(word);
     List<Term> meant = Words.terms(word);
+    // The A of "Route A" is a name, and no article.
+    boolean isLastLetter = isLast && word.length() == 1;
     if (unit != null && unit.isMoney()) {
       currency = unit;
       sign = unit.size().compareTo(BigDecimal.ONE) == 0 ? word : unit.name();
@@ -98,27 +107,42 @@ final class HeaderWords {
     } else if (meant.isEmpty() || (isLastLetter && word.charAt(0) < Words.FIRST_EAST_ASIAN)) {
       others.add(word);
     } else {
-      terms.addAll(meant);
+      boolean joins = meant.contains(Term.FILLER) && !isLast;
+      meant.stream()
+          .filter(term -> !joins || (term != Term.FROM && term != Term.TO))
+          .forEach(terms::add);
     }
   }
 
   /** With those that the units imply: "Hours" is a time, and "EUR" a cost. */
   Set<Term> terms() {
     Set<Term> all = EnumSet.copyOf(terms);
+    all.removeAll(SAID_BY_SCALE);
+    all.removeAll(RESOURCES);
     if (currency != null) {
       all.add(Term.COST);
     }
     for (Unit unit : measures) {
-      boolean isCarried =
-          unit.dimension() == Dimension.MASS || unit.dimension() == Dimension.VOLUME;
       if (unit.dimension() == Dimension.TIME) {
         all.add(Term.TIME);
-      } else if (isCarried && resource().isEmpty()) {
+      } else if (unit.isLoad() && resource().isEmpty()) {
         all.add(Term.LOAD);
       }
     }
-    all.removeAll(SAID_BY_SCALE);
-    all.removeAll(RESOURCES);
+    if (!resource().isEmpty()) {
+      boolean isByDistance =
+          all.contains(Term.COST)
+              && unknown.isEmpty()
+              && !measures.isEmpty()
+              && resource().equals(Heading.DISTANCE);
+      all.add(isByDistance ? Term.DISTANCE : Term.NAME);
+    }
+    if (has(Term.SHIFT)) {
+      all.add(has(Term.PER) ? Term.PERIOD : Term.AVAILABLE);
+    }
+    if (measures.isEmpty() ? Period.of(terms) == Period.DAY && !has(Term.PER) : countsDays()) {
+      all.add(Term.DAYS);
+    }
     return all;
   }
 
@@ -126,10 +150,11 @@ final class HeaderWords {
     return terms.contains(term);
   }
 
-  /** "Fuel cost per trip" is then a trip's cost, but "Cost per km" is still none. */
+  /** "Fuel cost per trip" is then a trip's cost. */
   HeaderWords withoutUnknownWords() {
     unknown.clear();
-    if (has(Term.TRIP) && has(Term.COST)) {
+    remarks.clear();
+    if (has(Term.COST)) {
       terms.removeAll(RESOURCES);
     }
     return this;
@@ -139,12 +164,36 @@ final class HeaderWords {
     return !unknown.isEmpty();
   }
 
+  /** Whether its units and its brackets make sense for the field. */
+  boolean suits(Field field) {
+    boolean isRatio = measures.stream().map(Unit::dimension).distinct().count() > 1;
+    // "Days per week" says how often, and not for how long.
+    boolean saysHowOften = countsDays() && has(Term.PERIOD) && field.measure().isAmount();
+    return (remarks.isEmpty()
+            || ownUnit(field) != null
+            || (field.isId() && field != Field.VEHICLE_TYPE))
+        && (!isRatio || field.isPerDistance())
+        && !saysHowOften;
+  }
+
+  /** A load or a resource of the planner's own may have a unit of their own, such as bags. */
+  private @Nullable Unit ownUnit(Field field) {
+    boolean mayHave =
+        field.measure() == Field.Measure.LOAD
+            || (field.measure() == Field.Measure.RESOURCE && !resource().equals(Heading.DISTANCE));
+    return mayHave
+            && measures.isEmpty()
+            && remarks.size() == 1
+            && remarks.get(0).matches("\\p{L}.*")
+        ? new Unit(Dimension.OWN, remarks.get(0).toLowerCase(Locale.ROOT), BigDecimal.ONE)
+        : null;
+  }
+
   /** Distance, energy and fuel go by their usual units, so that "Range" meets "km per trip". */
   String resource() {
     if (!unknown.isEmpty()) {
       return String.join(" ", unknown);
     }
-
     Unit unit = measure();
     Dimension dimension = unit == null ? null : unit.dimension();
     boolean isLoad = has(Term.CAPACITY) || has(Term.DEMAND) || has(Term.LOAD);
@@ -160,29 +209,21 @@ final class HeaderWords {
         : "";
   }
 
-  /** Whether it names two measures, as kWh/km does, which no field has. */
-  boolean isRatio() {
-    return measures.stream().map(Unit::dimension).distinct().count() > 1;
-  }
-
   Scale scale(Field field) {
     BigDecimal factor =
-        has(Term.THOUSAND)
-            ? BigDecimal.valueOf(1000)
-            : has(Term.HUNDREDTH) ? new BigDecimal("0.01") : BigDecimal.ONE;
-    Term period = has(Term.WEEK) ? Term.WEEK : Term.MONTH;
-    boolean isMoney = field.measure().isMoney();
-    Unit last = measure();
-    boolean endsInPer =
-        isMoney
-            || (field.isPerDistance() && last != null && last.dimension() == Dimension.DISTANCE);
-    return new Scale(
-        isMoney ? currency : !endsInPer ? last : isRatio() ? measures.get(0) : null,
-        sign,
-        endsInPer ? last : null,
-        factor,
-        has(period) ? period.name().toLowerCase(Locale.ROOT) : has(Term.PERIOD) ? "day" : "",
-        String.join(" ", remarks));
+        new BigDecimal(has(Term.THOUSAND) ? "1000" : has(Term.HUNDREDTH) ? "0.01" : "1");
+    Unit last = measures.isEmpty() ? ownUnit(field) : measure();
+    if (field.measure().isMoney()) {
+      return new Scale(currency, sign, last, factor, Period.of(terms));
+    }
+    return field.isPerDistance() && last != null && last.dimension() == Dimension.DISTANCE
+        ? new Scale(
+            measures.size() > 1 ? measures.get(0) : null, "", last, factor, Period.of(terms))
+        : new Scale(last, "", null, factor, Period.of(terms));
+  }
+
+  private boolean countsDays() {
+    return measures.size() == 1 && measures.get(0).name().equals("days");
   }
 
   /** The last, for in "Hours available (min)" the bracket has the unit. */

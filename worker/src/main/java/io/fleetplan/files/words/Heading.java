@@ -5,38 +5,27 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a header says, before its table is known.
+ * What a header may mean, before its table is known.
  *
- * @param fields what it can mean, the likeliest first
- * @param rank of two headers that claim one field, the lower has it
+ * @param fields the candidates, the likeliest first
  * @param resource the name of the resource that it is about, or empty
  */
-public record Heading(
-    Certainty certainty, List<Field> fields, int rank, String resource, Scale scale) {
-  public static final Heading UNKNOWN = plain(Certainty.NONE, List.of());
+public record Heading(Basis basis, List<Field> fields, String resource, Scale scale) {
+  public static final Heading UNKNOWN = new Heading(Basis.UNKNOWN, List.of(), "", Scale.NONE);
 
   /** The resource that any distance is, whatever its unit. */
   public static final String DISTANCE = "km";
 
-  /** How far a header settles its column. */
-  public enum Certainty {
-    /** A field's own name, or what the user mapped it to. */
-    EXACT,
-    /** Usual words for a field. */
+  /** Where the candidates come from. */
+  public enum Basis {
+    /** The user's --column. */
+    MAPPED,
+    /** A field's own name. */
+    NAMED,
+    /** The dictionary, which has every word. */
     WORDED,
-    /** "Name" or "ID", whose owner the other columns must show. */
-    ANY_ID,
-    /** "Type", likewise. */
-    TYPE,
-    /** "Number": an id, or a count beside a type. */
-    NUMBER,
-    /** An unknown word, which is a resource only if another column limits or uses it. */
-    TENTATIVE,
-    /** Known words among others. It counts only for an essential field that no column names. */
-    PARTLY_KNOWN,
-    /** The user asked to leave it out. */
-    IGNORED,
-    NONE
+    /** Some word is not known. It can still name a resource that another column names too. */
+    UNKNOWN
   }
 
   /**
@@ -45,52 +34,69 @@ public record Heading(
    * @param sign a currency as it is written
    * @param per the unit that a price is for
    * @param factor 1000 for "in thousands"
-   * @param period "day", "week", "month" or empty
-   * @param remark words in brackets that mean nothing to the reader
    */
   public record Scale(
-      @Nullable Unit unit,
-      String sign,
-      @Nullable Unit per,
-      BigDecimal factor,
-      String period,
-      String remark) {
-    public static final Scale NONE = new Scale(null, "", null, BigDecimal.ONE, "", "");
+      @Nullable Unit unit, String sign, @Nullable Unit per, BigDecimal factor, Period period) {
+    public static final Scale NONE = new Scale(null, "", null, BigDecimal.ONE, Period.UNSTATED);
+
+    /** With the other's unit and factor, where it has none of its own. */
+    public Scale or(Scale other) {
+      boolean isWhole =
+          factor.compareTo(BigDecimal.ONE) == 0
+              && (unit == null || unit.size().compareTo(BigDecimal.ONE) == 0);
+      return new Scale(
+          unit == null ? other.unit : unit,
+          unit == null ? other.sign : sign,
+          per == null ? other.per : per,
+          isWhole ? other.factor : factor,
+          period);
+    }
   }
 
-  static Heading plain(Certainty certainty, List<Field> fields) {
-    return new Heading(certainty, fields, 0, "", Scale.NONE);
+  public Heading as(Field field) {
+    return new Heading(basis, List.of(field), resource, scale);
   }
 
-  public Heading with(Certainty other) {
-    return new Heading(other, fields, rank, resource, scale);
-  }
-
-  public Heading in(Unit unit) {
-    return new Heading(
-        certainty,
-        fields,
-        rank,
-        resource,
-        new Scale(unit, scale.sign, scale.per, scale.factor, scale.period, scale.remark));
+  public Heading with(Scale other) {
+    return new Heading(basis, fields, resource, other);
   }
 
   /** Whether its words alone show that it is a header. */
   public boolean isKnown() {
-    return certainty.compareTo(Certainty.TENTATIVE) < 0;
+    return basis != Basis.UNKNOWN && !isIgnored();
+  }
+
+  public boolean isIgnored() {
+    return fields.contains(Field.IGNORE);
+  }
+
+  /** Whether it is the user's or a field's own name. */
+  public boolean isExact() {
+    return basis.compareTo(Basis.NAMED) <= 0;
   }
 
   public boolean isId() {
-    return isKnown() && (fields.isEmpty() || fields.get(0).isId());
+    return isKnown() && fields.get(0).isId();
+  }
+
+  /** Whether it also says whose id, as "Name" and "Type" do not. */
+  public boolean namesId() {
+    return isId()
+        && fields.get(0) != Field.VEHICLE_TYPE
+        && !(fields.contains(Field.VEHICLE) && fields.contains(Field.LINE));
   }
 
   public boolean isFigure() {
     return isKnown() && !isId();
   }
 
+  public boolean hasAmounts() {
+    return isFigure() && fields.stream().anyMatch(field -> field.measure().isAmount());
+  }
+
   /** Whether this field is its likeliest meaning. */
   public boolean names(Field field) {
-    return isKnown() && !fields.isEmpty() && fields.get(0) == field;
+    return (isFigure() || namesId()) && fields.get(0) == field;
   }
 
   /** The field that it names as the corner or the title of a matrix. */

@@ -1,22 +1,21 @@
 package io.fleetplan.files.words;
 
 import io.fleetplan.files.input.Spelling;
-import io.fleetplan.files.words.Heading.Certainty;
-import java.util.Arrays;
+import io.fleetplan.files.words.Heading.Basis;
+import io.fleetplan.files.words.Heading.Scale;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Says what headers mean: by the user's mapping, by a field's own name, or by their words. */
+/** Says what headers may mean: by the user's mapping, by a field's own name, or by their words. */
 public final class Headings {
-  public static final String IGNORE = "ignore";
-
   private static final int LONGEST_HEADER = 120;
   private static final int MOST_REMEMBERED = 50_000;
   private static final Pattern NAMED_RESOURCE =
@@ -29,25 +28,33 @@ public final class Headings {
       Pattern.compile("(?iu)^(sum|average|summe|somme|suma|somma|soma|som) (of|von|de|di|van|-) ");
 
   /** A line of headers.txt. */
-  private record Rule(Set<String> needed, Set<String> allowed, List<Field> fields) {
+  private record Rule(List<Term> needed, Set<Term> allowed, List<Field> fields) {
     static Rule parse(String line) {
       String[] parts = line.split("[|:]", -1);
       return new Rule(
-          words(parts[0]).collect(Collectors.toSet()),
-          words(parts[0] + parts[1] + " UNIT UNITS PERIOD").collect(Collectors.toSet()),
+          words(parts[0]).map(Term::valueOf).toList(),
+          words(parts[0] + parts[1] + " PER PERIOD PRICE SHIFT UNIT UNITS")
+              .map(Term::valueOf)
+              .collect(Collectors.toSet()),
           words(parts[2]).map(Field::valueOf).toList());
     }
 
     private static Stream<String> words(String text) {
-      return Arrays.stream(text.split(" ", -1)).filter(word -> !word.isEmpty());
+      return Stream.of(text.strip().split(" +", -1));
+    }
+
+    /** The day of "Day rate" is a period, and only that of "Day" by itself a column of days. */
+    boolean fits(Set<Term> terms) {
+      return terms.containsAll(needed)
+          && terms.stream().allMatch(term -> allowed.contains(term) || term == Term.DAYS);
     }
   }
 
   private static final List<Rule> RULES =
       Words.lines("headers.txt").stream().map(Rule::parse).toList();
   private static final Map<String, Field> BY_KEY =
-      Arrays.stream(Field.values())
-          .filter(field -> field.measure() != Field.Measure.RESOURCE && field != Field.VEHICLE_TYPE)
+      Stream.of(Field.values())
+          .filter(field -> field != Field.VEHICLE_TYPE && field != Field.IGNORE)
           .collect(Collectors.toMap(field -> Spelling.key(field.header()), field -> field));
 
   private final Map<String, String> mapped;
@@ -58,16 +65,9 @@ public final class Headings {
     this.mapped = mapped;
   }
 
-  /** These, and one more header that stands for a field. */
-  public Headings with(String header, Field field) {
-    Map<String, String> more = new HashMap<>(mapped);
-    more.put(Spelling.key(header), field.header());
-    return new Headings(more);
-  }
-
   /** The fields' own names, for a message. */
   public static String names() {
-    return Arrays.stream(Field.values())
+    return Stream.of(Field.values())
         .filter(field -> field != Field.RESOURCE && field != Field.VEHICLE_TYPE)
         .map(field -> field.header() + (field.measure() == Field.Measure.RESOURCE ? ":NAME" : ""))
         .collect(Collectors.joining(", "));
@@ -76,7 +76,7 @@ public final class Headings {
   /** Whether a header may be mapped to this. */
   public static boolean isTarget(String field) {
     Heading meant = unmapped(field);
-    return field.equalsIgnoreCase(IGNORE) || (meant.isKnown() && !meant.fields().isEmpty());
+    return field.equalsIgnoreCase(Field.IGNORE.header()) || meant.isFigure() || meant.namesId();
   }
 
   public Heading of(String header) {
@@ -90,17 +90,24 @@ public final class Headings {
   }
 
   /**
-   * What a title, a sheet's name or a file's name says that a matrix holds. Unlike a header, it may
-   * have other words too, as in "Costs, week 51".
+   * What a title or a sheet's name says that a matrix holds. Unlike a header, it may have other
+   * words too, as in "Costs, week 51".
    */
   public Heading ofTitle(String title) {
     Heading whole = of(title);
-    if (whole.isKnown()
-        || whole.certainty() == Certainty.IGNORED
-        || title.length() > LONGEST_HEADER) {
+    if (whole.basis() != Basis.UNKNOWN || title.length() > LONGEST_HEADER) {
       return whole;
     }
-    Set<Term> axes = Set.of(Term.VEHICLE, Term.VEHICLES, Term.LINE, Term.LINES, Term.PERIOD);
+    Set<Term> aside =
+        Set.of(
+            Term.VEHICLE,
+            Term.VEHICLES,
+            Term.LINE,
+            Term.LINES,
+            Term.PERIOD,
+            Term.FILLER,
+            Term.FROM,
+            Term.TO);
     Heading known =
         of(
             Words.split(title).stream()
@@ -109,17 +116,25 @@ public final class Headings {
                         Words.unit(word) == null
                             ? !Words.terms(word).isEmpty()
                             : word.length() > 1 || title.contains("(" + word + ")"))
-                .filter(word -> Words.terms(word).stream().noneMatch(axes::contains))
-                .filter(word -> !Words.terms(word).contains(Term.FILLER))
+                .filter(word -> Collections.disjoint(Words.terms(word), aside))
                 .collect(Collectors.joining(" ")));
     return known.isFigure() ? known : whole;
   }
 
-  /** What a header would mean without the words that are not known, as in "Gate-to-gate time". */
-  public Heading byKnownWords(String header) {
-    return header.length() > LONGEST_HEADER || of(header).certainty() == Certainty.IGNORED
+  /** What a header would mean without the words that are not known, to suggest it. */
+  public static Heading byKnownWords(String header) {
+    return header.length() > LONGEST_HEADER
         ? Heading.UNKNOWN
         : worded(new HeaderWords(header).withoutUnknownWords());
+  }
+
+  public static boolean isKnownButForBrackets(String header) {
+    return header.length() <= LONGEST_HEADER && unmapped(bare(header)).isFigure();
+  }
+
+  /** What words such as "thousands of EUR" say of a field's numbers. */
+  public static Scale scale(String units, Field field) {
+    return new HeaderWords(units).scale(field);
   }
 
   private Heading read(String header) {
@@ -127,132 +142,109 @@ public final class Headings {
     if (target == null) {
       Heading asWritten = unmapped(header);
       String plainer = PIVOT_PREFIX.matcher(header).replaceFirst("").replace("(s)", "s");
-      return asWritten.isKnown() || plainer.equals(header) ? asWritten : unmapped(plainer);
+      return asWritten.isKnown() && !header.contains("(s)") ? asWritten : unmapped(plainer);
     }
-    if (target.equalsIgnoreCase(IGNORE)) {
-      return Heading.plain(Certainty.IGNORED, List.of());
+    if (target.equalsIgnoreCase(Field.IGNORE.header())) {
+      return new Heading(Basis.MAPPED, List.of(Field.IGNORE), "", Scale.NONE);
     }
     Heading meant = unmapped(target);
-    Heading.Scale own = new HeaderWords(header).scale(meant.fields().get(0));
-    boolean keepsOwn =
-        meant.scale().unit() == null
-            && (own.unit() != null
-                || (own.per() != null
-                    && meant.scale().per() == null
-                    && hasNoWords(meant.fields().get(0))));
+    Field field = BY_KEY.getOrDefault(Spelling.key(bare(target)), meant.fields().get(0));
+    Scale stated = meant.scale();
+    Scale own = scale(header, field);
+    Scale scale = stated.unit() == null ? stated.or(own) : stated;
     return new Heading(
-        Certainty.EXACT,
-        meant.resource().isEmpty() ? meant.fields().subList(0, 1) : meant.fields(),
-        -1,
+        Basis.MAPPED,
+        meant.resource().isEmpty() ? List.of(field) : meant.fields(),
         meant.resource(),
-        keepsOwn ? own : meant.scale());
+        new Scale(
+            scale.unit(),
+            scale.sign(),
+            scale.per(),
+            scale.factor(),
+            stated.period() == Period.UNSTATED ? own.period() : stated.period()));
+  }
+
+  private static String bare(String header) {
+    return header.replaceFirst("(?s)\\s*[(\\[].*", "");
   }
 
   private static Heading unmapped(String header) {
-    String name = header.replaceFirst("(?s)\\s*[(\\[].*", "");
-    Field own = BY_KEY.get(Spelling.key(name));
-    if (own != null && hasNoWords(own)) {
-      // As words, "Min time" is a trip's minutes. Only min_time is the name beyond doubt.
-      Heading worded = worded(new HeaderWords(header));
-      Heading.Scale scale = new HeaderWords(header.substring(name.length())).scale(own);
-      return worded.isKnown() && !name.matches("\\w+")
-          ? worded
-          : new Heading(Certainty.EXACT, List.of(own), 0, "", scale);
-    }
-    own = BY_KEY.get(Spelling.key(header));
-    if (own != null) {
-      return new Heading(
-          Certainty.EXACT,
-          switch (own) {
-            case TIME, CAPACITY -> List.of(own, Field.AVAILABLE_TIME);
-            case DEMAND -> List.of(own, Field.TRIPS);
-            default -> List.of(own);
-          },
-          0,
-          "",
-          new HeaderWords(header).scale(own));
-    }
     Matcher named = NAMED_RESOURCE.matcher(header);
-    return named.matches() ? namedResource(named) : worded(new HeaderWords(header));
-  }
-
-  /** Whether only its own name means the field. */
-  private static boolean hasNoWords(Field field) {
-    return RULES.stream().noneMatch(rule -> rule.fields.contains(field));
+    if (named.matches()) {
+      return namedResource(named);
+    }
+    String name = bare(header);
+    Heading worded = worded(new HeaderWords(header));
+    Field own = BY_KEY.get(Spelling.key(name));
+    if (own == null || own.measure() == Field.Measure.RESOURCE || (worded.isId() && !own.isId())) {
+      return worded;
+    }
+    if (worded.isKnown() && worded.fields().contains(own)) {
+      return new Heading(Basis.NAMED, worded.fields(), "", worded.scale());
+    }
+    // As words, "Line max trips" caps a pair, and "Time (km)" is nothing.
+    HeaderWords units = new HeaderWords(header.substring(name.length()));
+    return (worded.isKnown() && !name.contains("_"))
+            || !units.suits(own)
+            || worded(new HeaderWords(name)).fields().contains(own)
+        ? worded
+        : new Heading(Basis.NAMED, List.of(own), "", units.scale(own));
   }
 
   private static Heading namedResource(Matcher header) {
+    Field field = Objects.requireNonNull(BY_KEY.get(Spelling.key(header.group(1))));
     String name = header.group(2).strip();
     List<Field> fields =
-        switch (Spelling.key(header.group(1))) {
-          case "uses" -> List.of(Field.USES, Field.VEHICLE_USES);
-          case "vehicleuses" -> List.of(Field.VEHICLE_USES);
-          case "limit" -> List.of(Field.LIMIT, Field.SHARED_LIMIT);
-          case "usesperdistance" -> List.of(Field.USES_PER_DISTANCE);
-          case "setupuses" -> List.of(Field.SETUP_USES);
-          case "minimum" -> List.of(Field.MINIMUM, Field.SHARED_MINIMUM);
-          case "sharedminimum" -> List.of(Field.SHARED_MINIMUM);
-          default -> List.of(Field.SHARED_LIMIT);
+        switch (field) {
+          case USES -> List.of(field, Field.VEHICLE_USES);
+          case LIMIT -> List.of(field, Field.SHARED_LIMIT);
+          case MINIMUM -> List.of(field, Field.SHARED_MINIMUM);
+          default -> List.of(field);
         };
-    Unit nameAsUnit = Words.unit(name);
-    String units = header.group(3) + (nameAsUnit == null || !header.group(3).isBlank() ? "" : name);
-    return new Heading(
-        Certainty.EXACT, fields, 0, name, new HeaderWords(units).scale(fields.get(0)));
+    HeaderWords units =
+        new HeaderWords(
+            header.group(3).isBlank() && Words.unit(name) != null ? name : header.group(3));
+    return field.isPerDistance() && !units.suits(field)
+        ? Heading.UNKNOWN
+        : new Heading(Basis.NAMED, fields, name, units.scale(field));
   }
 
   private static Heading worded(HeaderWords words) {
-    Set<String> terms = words.terms().stream().map(Term::name).collect(Collectors.toSet());
-    String resource = words.resource();
-    if (resource.isEmpty()
-        && !terms.isEmpty()
-        && Set.of("ID", "NUMBER", "TYPE").containsAll(terms)) {
-      Certainty kind =
-          words.has(Term.TYPE)
-              ? Certainty.TYPE
-              : words.has(Term.ID) ? Certainty.ANY_ID : Certainty.NUMBER;
-      return Heading.plain(kind, List.of());
-    }
-    Set<String> said = new HashSet<>(terms);
-    if (!resource.isEmpty()) {
-      said.add("NAME");
-    }
-    if (words.has(Term.PERIOD)) {
-      said.add(Term.PERIOD.name());
-    }
-    for (int rank = 0; rank < RULES.size() && !words.isRatio(); rank++) {
-      Rule rule = RULES.get(rank);
-      if (said.containsAll(rule.needed) && rule.allowed.containsAll(said)) {
-        List<Field> fields = refined(rule.fields, words);
-        return new Heading(
-            words.hasUnknownWords() ? Certainty.TENTATIVE : Certainty.WORDED,
+    Set<Term> terms = words.terms();
+    List<Field> fields =
+        RULES.stream()
+            .filter(
+                rule ->
+                    rule.fits(terms) && (!words.has(Term.DAYS) || rule.needed.contains(Term.DAYS)))
+            .flatMap(rule -> refined(rule.fields, words, terms).stream())
+            .distinct()
+            .filter(words::suits)
+            .toList();
+    return fields.isEmpty()
+        ? Heading.UNKNOWN
+        : new Heading(
+            words.hasUnknownWords() ? Basis.UNKNOWN : Basis.WORDED,
             fields,
-            rank + 1,
-            resource,
-            words.scale(fields.get(0)));
-      }
-    }
-    return Heading.UNKNOWN;
+            terms.contains(Term.NAME) ? words.resource() : "",
+            words.scale(fields.get(fields.size() - 1)));
   }
 
   /** A driver belongs to a vehicle and not to a trip, and what is "per day" is no trip's. */
-  private static List<Field> refined(List<Field> fields, HeaderWords words) {
-    Field first = fields.get(0);
-    boolean isPerPeriod = words.has(Term.PERIOD) && !words.has(Term.TRIP);
-    if (words.has(Term.DRIVERS) && !words.has(Term.TRIP)) {
-      return first == Field.USES
-          ? List.of(Field.VEHICLE_USES, Field.SHARED_LIMIT)
-          : first == Field.LIMIT ? List.of(Field.SHARED_LIMIT) : fields;
-    }
-    if (isPerPeriod && first == Field.TIME) {
-      return List.of(Field.AVAILABLE_TIME);
-    }
-    if (isPerPeriod && first == Field.COST) {
-      return List.of(Field.FIXED_COST);
-    }
-    if (isPerPeriod && first == Field.USES) {
-      return List.of(Field.LIMIT, Field.SHARED_LIMIT);
-    }
-    // Among the vehicles' columns "Distance" could be a range or an odometer.
-    return first == Field.USES && !words.hasUnknownWords() ? List.of(Field.USES) : fields;
+  private static List<Field> refined(List<Field> fields, HeaderWords words, Set<Term> terms) {
+    boolean isOfTrip = terms.contains(Term.TRIP);
+    boolean isOfDrivers = words.has(Term.DRIVERS) && !isOfTrip;
+    boolean isPerPeriod = terms.contains(Term.PERIOD) && !isOfTrip;
+    return switch (fields.get(0)) {
+      case TIME -> isPerPeriod ? List.of(Field.AVAILABLE_TIME) : fields;
+      case COST -> isPerPeriod ? List.of(Field.FIXED_COST) : fields;
+      case LIMIT -> isOfDrivers ? List.of(Field.SHARED_LIMIT) : fields;
+      case USES ->
+          isOfDrivers
+              ? List.of(Field.VEHICLE_USES, Field.SHARED_LIMIT)
+              : isPerPeriod
+                  ? List.of(Field.LIMIT, Field.SHARED_LIMIT)
+                  : words.hasUnknownWords() ? fields : List.of(Field.USES);
+      default -> fields;
+    };
   }
 }

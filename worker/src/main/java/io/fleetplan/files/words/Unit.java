@@ -17,6 +17,9 @@ public record Unit(Dimension dimension, String name, BigDecimal size) {
   /** Hours and minutes with a point between them, where 7.30 is seven and a half hours. */
   public static final Unit POINTED_CLOCK = new Unit(Dimension.TIME, "h.mm", HOURS.size);
 
+  /** Minutes and seconds, where 1:30 is a minute and a half. */
+  public static final Unit STOPWATCH = new Unit(Dimension.TIME, "mm:ss", MINUTES.size);
+
   /** Signs that several currencies share. */
   private static final Map<String, Set<String>> SHARED_SIGNS =
       Map.of(
@@ -31,17 +34,30 @@ public record Unit(Dimension dimension, String name, BigDecimal size) {
     MASS,
     VOLUME,
     ENERGY,
-    MONEY
+    MONEY,
+    /** Of the planner's own, such as bags. */
+    OWN
   }
 
   public boolean isMoney() {
     return dimension == Dimension.MONEY;
   }
 
+  public String shown() {
+    return isMoney() && size.compareTo(BigDecimal.ONE) != 0 ? size + " " + name : name;
+  }
+
+  public boolean isLoad() {
+    return dimension == Dimension.MASS || dimension == Dimension.VOLUME;
+  }
+
   /** Whether an amount in this unit can be given in the other without an exchange rate. */
   public boolean convertsTo(Unit other) {
     return dimension == other.dimension
-        && (!isMoney() || name.equals(other.name) || isSignOf(other) || other.isSignOf(this));
+        && (!(isMoney() || dimension == Dimension.OWN)
+            || name.equals(other.name)
+            || isSignOf(other)
+            || other.isSignOf(this));
   }
 
   private boolean isSignOf(Unit other) {

@@ -53,7 +53,7 @@ public final class Words {
       Set.of("grand", "general", "geral", "sous", "sub", "all", "is", "i", "alt", "genel", "общии");
 
   private static final Set<String> YES =
-      Set.of("yes y true ja wahr oui vrai si sim tak да".split(" "));
+      Set.of("yes y true ja wahr oui vrai si sim tak да ✓ ✔".split(" "));
   private static final Set<String> NO =
       Set.of("no n false nein nee nej falsch non faux nao nie нет".split(" "));
 
@@ -83,11 +83,9 @@ public final class Words {
             .allMatch(word -> !terms(word).isEmpty() || ALL.contains(fold(word)));
   }
 
-  /** "Min" or "Max", and no more. */
-  public static boolean namesExtreme(String label) {
-    return fold(label).equals("min")
-        || terms(label).contains(Term.MIN)
-        || terms(label).contains(Term.MAX);
+  /** Whether it is a label such as "All" or "Total north", which may head a summary. */
+  public static boolean maySummarise(String label) {
+    return mentionsTotal(label) || fold(label).matches("all|alle|tous|todos|σ|fleet");
   }
 
   /** Whether a title speaks of a plan or of what runs today. */
@@ -104,8 +102,8 @@ public final class Words {
     return YES.contains(fold(text));
   }
 
-  public static boolean mentionsType(String header) {
-    return mentions(header, Term.TYPE);
+  public static boolean mentionsTrip(String header) {
+    return mentions(header, Term.TRIP);
   }
 
   /** Whether it says no more than "(hours)" or "EUR per trip" do. */
@@ -114,6 +112,7 @@ public final class Words {
         Set.of(
             Term.FILLER,
             Term.PERIOD,
+            Term.SHIFT,
             Term.TRIP,
             Term.TRIPS,
             Term.COUNT,
@@ -121,14 +120,6 @@ public final class Words {
             Term.THOUSAND);
     return split(text).stream()
         .allMatch(word -> unit(word) != null || terms(word).stream().anyMatch(beside::contains));
-  }
-
-  public static boolean mentionsVehicle(String label) {
-    return mentions(label, Term.VEHICLE);
-  }
-
-  public static boolean mentionsLine(String label) {
-    return mentions(label, Term.LINE);
   }
 
   /** The lines of one of this package's lists, without its comments. */

@@ -6,12 +6,16 @@ import io.fleetplan.files.sheet.SheetBuilder;
 import io.fleetplan.files.sheet.Value;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.CharBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.odftoolkit.odfdom.dom.OdfDocumentNamespace;
 import org.odftoolkit.odfdom.pkg.OdfPackage;
 import org.xml.sax.Attributes;
@@ -34,8 +38,13 @@ final class OdsReader extends DefaultHandler {
   private final SheetBuilder builder;
   private final List<Sheet> sheets = new ArrayList<>();
   private final Set<String> hidingStyles = new HashSet<>();
+  private final Set<String> strikingStyles = new HashSet<>();
+
+  /** The style of the cells that have none, by the first column that it holds for. */
+  private final NavigableMap<Integer, String> columnStyles = new TreeMap<>();
+
   private final List<Value> cells = new ArrayList<>();
-  private final StringBuilder shown = new StringBuilder();
+  private final CellText shown = new CellText();
   private String style = "";
   private Attributes table = new AttributesImpl();
   private Attributes tableRow = new AttributesImpl();
@@ -43,6 +52,7 @@ final class OdsReader extends DefaultHandler {
   private int row;
   private int column;
   private boolean inParagraph;
+  private boolean hasParagraph;
 
   /** The depth within a comment or a drawing, whose text is not the cell's. */
   private int skipping;
@@ -70,6 +80,19 @@ final class OdsReader extends DefaultHandler {
     }
     switch (name) {
       case "style" -> style = text(attributes, STYLE, "name");
+      case "text-properties" -> {
+        if (!text(attributes, STYLE, "text-line-through-style").matches("none|")) {
+          strikingStyles.add(style);
+        }
+      }
+      case "table-column" -> {
+        int end = column + count(attributes, TABLE, "number-columns-repeated");
+        if (isHidden(attributes)) {
+          builder.hideColumns(column, end);
+        }
+        columnStyles.put(column, text(attributes, TABLE, "default-cell-style-name"));
+        column = end;
+      }
       case "table-properties" -> {
         if (text(attributes, TABLE, "display").equals("false")) {
           hidingStyles.add(style);
@@ -78,6 +101,9 @@ final class OdsReader extends DefaultHandler {
       case "table" -> {
         table = new AttributesImpl(attributes);
         row = 0;
+        column = 0;
+        columnStyles.clear();
+        columnStyles.put(0, "");
       }
       case "table-row" -> {
         tableRow = new AttributesImpl(attributes);
@@ -86,15 +112,19 @@ final class OdsReader extends DefaultHandler {
       }
       case "table-cell", "covered-table-cell" -> {
         cell = new AttributesImpl(attributes);
-        shown.setLength(0);
+        shown.clear();
+        hasParagraph = false;
       }
       case "p", "h" -> {
-        shown.append(shown.isEmpty() ? "" : "\n");
+        shown.append(hasParagraph ? "\n" : "");
         inParagraph = true;
+        hasParagraph = true;
       }
       case "s" -> shown.append(" ".repeat(Math.min(count(attributes, TEXT, "c"), MOST_SPACES)));
-      case "tab" -> shown.append('\t');
-      case "line-break" -> shown.append('\n');
+      case "span" ->
+          shown.isStriking = strikingStyles.contains(text(attributes, TEXT, "style-name"));
+      case "tab" -> shown.append("\t");
+      case "line-break" -> shown.append("\n");
       default -> {}
     }
   }
@@ -102,7 +132,7 @@ final class OdsReader extends DefaultHandler {
   @Override
   public void characters(char[] text, int start, int length) {
     if (inParagraph && skipping == 0) {
-      shown.append(text, start, length);
+      shown.append(CharBuffer.wrap(text, start, length));
     }
   }
 
@@ -114,6 +144,7 @@ final class OdsReader extends DefaultHandler {
     }
     switch (name) {
       case "p", "h" -> inParagraph = false;
+      case "span" -> shown.isStriking = false;
       case "table-cell" -> endCell(value());
       case "covered-table-cell" -> endCell(Value.EMPTY);
       case "table-row" -> endRow();
@@ -131,7 +162,7 @@ final class OdsReader extends DefaultHandler {
     int rows = count(cell, TABLE, "number-rows-spanned");
     int columns = count(cell, TABLE, "number-columns-spanned");
     for (int i = 0; i < repeats && !value.isEmpty(); i++) {
-      builder.put(cells, column + i, value);
+      builder.put(cells, column + i, value.struckIf(isStruck(column + i)));
       if (rows > 1 || columns > 1) {
         builder.merge(row, column + i, rows, columns);
       }
@@ -141,15 +172,33 @@ final class OdsReader extends DefaultHandler {
 
   private void endRow() {
     int repeats = count(tableRow, TABLE, "number-rows-repeated");
-    boolean hidden = Set.of("collapse", "filter").contains(text(tableRow, TABLE, "visibility"));
+
     for (int i = 0; i < repeats && !cells.isEmpty(); i++) {
-      builder.setRow(row + i, cells, hidden);
+      builder.setRow(row + i, cells, isHidden(tableRow));
     }
     row += repeats;
   }
 
+  private boolean isStruck(int at) {
+    String own =
+        Stream.of(text(cell, TABLE, "style-name"), text(tableRow, TABLE, "default-cell-style-name"))
+            .filter(name -> !name.isEmpty())
+            .findFirst()
+            .orElseGet(() -> Objects.requireNonNull(columnStyles.floorEntry(at)).getValue());
+    return shown.isStruck() || strikingStyles.contains(own);
+  }
+
+  private static boolean isHidden(Attributes rowOrColumn) {
+    return text(rowOrColumn, TABLE, "visibility").matches("collapse|filter");
+  }
+
   private Value value() {
     String text = shown.toString();
+    if (!hasParagraph
+        && text(cell, OFFICE, "value-type").isEmpty()
+        && !text(cell, TABLE, "formula").isEmpty()) {
+      return StoredValues.UNCALCULATED;
+    }
     // Some versions of LibreOffice store 0 for a formula that ends in an error.
     if ("error".equals(cell.getValue("calcext:value-type"))) {
       return Value.of(text);

@@ -88,7 +88,7 @@ public final class OdsWriter {
               .formatted(style, page.isText(column) ? "text" : "Default"));
     }
     for (int row = 0; row < page.rows().size(); row++) {
-      boolean isRepeated = page.isPaged() && row == 0;
+      boolean isRepeated = row == 0;
       tables.append(isRepeated ? "<table:table-header-rows>" : "");
       tables.append(
           page.breaksBefore(row)

@@ -6,18 +6,20 @@ import java.util.List;
  * A sheet to write.
  *
  * @param rows the first is the header. A cell is a String, which stays text, a Number or a Duration
- * @param isPaged whether each value of the first column is printed on a page of its own
+ * @param pagedBy in print, a new page begins where one of so many first columns changes
  */
-public record Page(String name, boolean hidden, List<List<Object>> rows, boolean isPaged) {
+public record Page(String name, boolean hidden, List<List<Object>> rows, int pagedBy) {
   private static final int NARROWEST = 9;
   private static final int WIDEST = 70;
 
   public Page(String name, boolean hidden, List<List<Object>> rows) {
-    this(name, hidden, rows, false);
+    this(name, hidden, rows, 0);
   }
 
   boolean breaksBefore(int row) {
-    return isPaged && row > 1 && !rows.get(row).get(0).equals(rows.get(row - 1).get(0));
+    return row > 1
+        && pagedBy > 0
+        && !rows.get(row).subList(0, pagedBy).equals(rows.get(row - 1).subList(0, pagedBy));
   }
 
   int columns() {

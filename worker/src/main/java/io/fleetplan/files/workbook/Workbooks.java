@@ -1,5 +1,7 @@
 package io.fleetplan.files.workbook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.fleetplan.files.input.BadFileException;
 import io.fleetplan.files.input.InputFile;
 import io.fleetplan.files.input.SizeLimit;
@@ -30,6 +32,13 @@ public final class Workbooks {
       checkSize(file, zip);
       if (zip.getEntry("content.xml") != null) {
         return OdsReader.read(file);
+      }
+      ZipArchiveEntry parts = zip.getEntry("_rels/.rels");
+      if (parts != null
+          && new String(zip.getInputStream(parts).readAllBytes(), UTF_8)
+              .contains("purl.oclc.org/ooxml")) {
+        throw file.error(
+            "is in Strict Open XML, which is not read. Save it as an ordinary Excel workbook (.xlsx), or as .ods.");
       }
       if (zip.getEntry("[Content_Types].xml") != null) {
         return XlsxReader.read(file, zip);

@@ -5,19 +5,20 @@ import io.fleetplan.files.sheet.Sheet;
 import io.fleetplan.files.sheet.SheetBuilder;
 import io.fleetplan.files.sheet.Value;
 import java.io.IOException;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.poi.openxml4j.exceptions.OpenXML4JException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
+import org.apache.poi.openxml4j.opc.PackagePart;
 import org.apache.poi.openxml4j.util.ZipFileZipEntrySource;
 import org.apache.poi.openxml4j.util.ZipSecureFile;
 import org.apache.poi.ss.util.CellRangeAddress;
 import org.apache.poi.ss.util.CellReference;
-import org.apache.poi.xssf.eventusermodel.ReadOnlySharedStringsTable;
 import org.apache.poi.xssf.eventusermodel.XSSFReader;
-import org.apache.poi.xssf.model.SharedStrings;
+import org.apache.poi.xssf.usermodel.XSSFRelation;
 import org.apache.poi.xssf.usermodel.XSSFRichTextString;
 import org.xml.sax.Attributes;
 import org.xml.sax.SAXException;
@@ -28,11 +29,11 @@ final class XlsxReader extends DefaultHandler {
   private record Part(String name, String id, boolean hidden) {}
 
   private final SheetBuilder builder;
-  private final SharedStrings strings;
+  private final List<Value> strings = new ArrayList<>();
   private final XlsxFormats formats;
   private final List<Part> parts = new ArrayList<>();
   private final List<Value> cells = new ArrayList<>();
-  private final StringBuilder stored = new StringBuilder();
+  private final CellText stored = new CellText();
 
   /** Set by programs that write formulas, but cannot work them out and store 0. */
   private boolean awaitsCalculation;
@@ -43,12 +44,13 @@ final class XlsxReader extends DefaultHandler {
   private String type = "";
   private int style;
   private boolean isFormula;
+  private boolean hasValue;
   private boolean inValue;
   private boolean inPronunciation;
 
-  private XlsxReader(SheetBuilder builder, SharedStrings strings, XlsxFormats formats) {
+  private XlsxReader(SheetBuilder builder, XlsxFormats formats) {
     this.builder = builder;
-    this.strings = strings;
+
     this.formats = formats;
   }
 
@@ -60,11 +62,13 @@ final class XlsxReader extends DefaultHandler {
     try {
       XSSFReader workbook = new XSSFReader(opened);
       XlsxReader reader =
-          new XlsxReader(
-              new SheetBuilder(file),
-              new ReadOnlySharedStringsTable(opened, false),
-              new XlsxFormats(workbook.getStylesTable()));
+          new XlsxReader(new SheetBuilder(file), new XlsxFormats(workbook.getStylesTable()));
+
       StoredValues.parse(workbook.getWorkbookData(), reader);
+      for (PackagePart part :
+          opened.getPartsByContentType(XSSFRelation.SHARED_STRINGS.getContentType())) {
+        StoredValues.parse(part.getInputStream(), reader);
+      }
       List<Sheet> sheets = new ArrayList<>();
       for (Part part : List.copyOf(reader.parts)) {
         reader.row = -1;
@@ -84,11 +88,19 @@ final class XlsxReader extends DefaultHandler {
     }
     switch (name) {
       case "sheet" -> addPart(attributes);
+      case "workbookPr" -> formats.startsIn1904 = isSet(attributes, "date1904");
+      case "col" -> {
+        if (isHidden(attributes, "width")) {
+          builder.hideColumns(
+              Integer.parseInt(attributes.getValue("min")) - 1,
+              Integer.parseInt(attributes.getValue("max")));
+        }
+      }
       case "calcPr" -> awaitsCalculation = isSet(attributes, "fullCalcOnLoad");
       case "row" -> {
         String number = attributes.getValue("r");
         row = number == null ? row + 1 : Integer.parseInt(number) - 1;
-        rowIsHidden = isSet(attributes, "hidden");
+        rowIsHidden = isHidden(attributes, "ht");
         column = -1;
         cells.clear();
       }
@@ -98,10 +110,19 @@ final class XlsxReader extends DefaultHandler {
         type = Objects.requireNonNullElse(attributes.getValue("t"), "n");
         style = Integer.parseInt(Objects.requireNonNullElse(attributes.getValue("s"), "0"));
         isFormula = false;
-        stored.setLength(0);
+        hasValue = false;
+        stored.clear();
       }
       case "f" -> isFormula = true;
-      case "v", "t" -> inValue = !inPronunciation;
+      case "v", "t" -> {
+        inValue = !inPronunciation;
+        hasValue = true;
+      }
+      // Some programs write a cell's text both as a value and inline.
+      case "is", "si" -> stored.clear();
+      case "r" -> stored.isStriking = false;
+      case "strike" ->
+          stored.isStriking = attributes.getValue("val") == null || isSet(attributes, "val");
       case "rPh" -> inPronunciation = true;
       case "mergeCell" -> {
         CellRangeAddress range = CellRangeAddress.valueOf(attributes.getValue("ref"));
@@ -118,7 +139,7 @@ final class XlsxReader extends DefaultHandler {
   @Override
   public void characters(char[] text, int start, int length) {
     if (inValue) {
-      stored.append(text, start, length);
+      stored.append(CharBuffer.wrap(text, start, length));
     }
   }
 
@@ -130,8 +151,9 @@ final class XlsxReader extends DefaultHandler {
     switch (name) {
       case "v", "t" -> inValue = false;
       case "rPh" -> inPronunciation = false;
+      case "si" -> strings.add(text());
       case "c" -> {
-        Value value = value(stored.toString());
+        Value value = value(stored.toString()).struckIf(formats.isStruck(style));
         if (!value.isEmpty()) {
           builder.put(cells, column, value);
         }
@@ -155,9 +177,12 @@ final class XlsxReader extends DefaultHandler {
   }
 
   private Value value(String text) {
-    if (isFormula
-        && type.equals("n")
-        && (text.isEmpty() || (awaitsCalculation && text.equals("0")))) {
+    // A formula that has been worked out may give an empty text.
+    boolean lacksValue =
+        text.isEmpty()
+            ? !hasValue || awaitsCalculation || type.equals("n")
+            : awaitsCalculation && text.equals("0");
+    if (isFormula && lacksValue) {
       return StoredValues.UNCALCULATED;
     }
     if (text.isEmpty()) {
@@ -165,14 +190,24 @@ final class XlsxReader extends DefaultHandler {
     }
     return switch (type) {
       case "n" -> formats.value(StoredValues.number(text), style);
-      case "s" -> Value.of(strings.getItemAt(Integer.parseInt(text.strip())).getString());
+      case "s" -> strings.get(Integer.parseInt(text.strip()));
       case "b" -> Value.of(text.equals("1") ? "TRUE" : "FALSE");
       case "d" -> StoredValues.date(text, "");
-      default -> Value.of(text.contains("_x") ? new XSSFRichTextString(text).getString() : text);
+      default -> text();
     };
+  }
+
+  private Value text() {
+    String text = stored.toString();
+    return Value.of(text.contains("_x") ? new XSSFRichTextString(text).getString() : text)
+        .struckIf(stored.isStruck());
   }
 
   private static boolean isSet(Attributes attributes, String name) {
     return "1".equals(attributes.getValue(name)) || "true".equals(attributes.getValue(name));
+  }
+
+  private static boolean isHidden(Attributes attributes, String size) {
+    return isSet(attributes, "hidden") || "0".equals(attributes.getValue(size));
   }
 }

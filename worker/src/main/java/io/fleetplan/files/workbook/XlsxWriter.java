@@ -16,6 +16,7 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.dhatim.fastexcel.Position;
 import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -40,7 +41,7 @@ public final class XlsxWriter {
       try (Workbook workbook = new Workbook(bytes, "fleetplan", null)) {
         pages.forEach(page -> fill(workbook.newWorksheet(page.name()), page));
       }
-      return pages.stream().anyMatch(Page::isPaged)
+      return pages.stream().anyMatch(page -> page.pagedBy() > 0)
           ? withBreaks(bytes.toByteArray(), pages)
           : bytes.toByteArray();
     } catch (IOException e) {
@@ -90,16 +91,15 @@ public final class XlsxWriter {
       sheet.setVisibilityState(VisibilityState.HIDDEN);
     }
     sheet.freezePane(0, 1);
-    if (page.isPaged()) {
-      sheet.repeatRows(0);
-      sheet.setFitToPage(true);
-      sheet.fitToWidth((short) 1);
-      sheet.fitToHeight((short) 0);
-    }
+    sheet.repeatRows(0);
+    sheet.header(page.name(), Position.CENTER);
+    sheet.setFitToPage(true);
+    sheet.fitToWidth((short) 1);
+    sheet.fitToHeight((short) 0);
     for (int column = 0; column < page.columns(); column++) {
       boolean isText = page.isText(column);
       // Print has no grid to keep a name apart from the time before it.
-      int indent = page.isPaged() && isText ? 1 : 0;
+      int indent = isText ? 1 : 0;
       sheet.width(column, page.width(column));
       sheet
           .style(0, column)

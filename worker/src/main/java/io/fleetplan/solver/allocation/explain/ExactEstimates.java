@@ -18,6 +18,7 @@ import io.fleetplan.solver.search.Stopped;
 import io.fleetplan.solver.search.WorkMeter;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -145,15 +146,21 @@ final class ExactEstimates {
   private Problem withOneMoreTrip(int index) {
     List<Line> lines = new ArrayList<>(listed.lines());
     Line line = lines.get(index);
+    // A demand may already take more trips than the line's least number.
+    int planned =
+        line.demand() == null
+            ? 0
+            : Arrays.stream(plan.duties()).mapToInt(duty -> duty.tripsOn(index)).sum();
+    int trips = Math.max(line.trips(), planned) + 1;
     lines.set(
         index,
         new Line(
             line.id(),
-            line.trips() + 1,
+            trips,
             line.unservedCost(),
             line.demand(),
             line.unservedDemandCost(),
-            line.maxTrips() == null ? null : Math.max(line.maxTrips(), line.trips() + 1)));
+            line.maxTrips() == null ? null : Math.max(line.maxTrips(), trips)));
     return variant(listed, lines, listed.types(), listed.rates());
   }
 

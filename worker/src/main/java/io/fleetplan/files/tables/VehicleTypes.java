@@ -1,7 +1,8 @@
-package io.fleetplan.files.layout;
+package io.fleetplan.files.tables;
 
-import io.fleetplan.files.input.Remarks;
 import io.fleetplan.files.input.Spelling;
+import io.fleetplan.files.layout.Column;
+import io.fleetplan.files.layout.Table;
 import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.words.Field;
 import java.util.ArrayList;
@@ -10,33 +11,20 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Gives each vehicle what other tables say of the type that its own row names. */
 final class VehicleTypes {
   private final Map<String, List<Cell>> vehiclesByType = new HashMap<>();
-  private boolean isUsed;
 
   private VehicleTypes() {}
 
-  static List<Table> resolved(List<Table> tables, Remarks remarks) {
+  static List<Table> resolved(List<Table> tables) {
     VehicleTypes types = new VehicleTypes();
     tables.forEach(types::learn);
-    if (types.vehiclesByType.isEmpty()) {
-      return tables.stream().map(table -> withoutType(table, remarks)).toList();
-    }
-    List<Table> resolved = tables.stream().map(types::forEachVehicle).toList();
-    return resolved.stream()
-        .map(table -> withoutType(table, types.isUsed ? new Remarks() : remarks))
-        .toList();
-  }
-
-  private static Table withoutType(Table table, Remarks remarks) {
-    Column type = table.column(Field.VEHICLE_TYPE);
-    if (type == null) {
-      return table;
-    }
-    remarks.notice(Table.ignored(type.header()));
-    return table.without(type::equals);
+    return types.vehiclesByType.isEmpty()
+        ? tables
+        : tables.stream().map(types::forEachVehicle).toList();
   }
 
   private void learn(Table table) {
@@ -66,17 +54,18 @@ final class VehicleTypes {
         || table.kind() == Table.Kind.SCHEDULE) {
       return table;
     }
-    List<Table.Row> rows = new ArrayList<>();
-    for (Table.Row row : table.rows()) {
-      List<Cell> ofType = vehiclesByType.get(Spelling.key(row.get(vehicle).text()));
-      if (ofType == null) {
-        rows.add(row);
-      } else {
-        isUsed = true;
-        ofType.forEach(
-            id -> rows.add(column -> column.field() == Field.VEHICLE ? id : row.get(column)));
-      }
-    }
-    return new Table(table.kind(), table.columns(), rows);
+    return table.withRows(
+        table.rows().stream()
+            .flatMap(
+                row -> {
+                  List<Cell> ofType = vehiclesByType.get(Spelling.key(row.get(vehicle).text()));
+                  return ofType == null
+                      ? Stream.of(row)
+                      : ofType.stream()
+                          .<Table.Row>map(
+                              id ->
+                                  column -> column.field() == Field.VEHICLE ? id : row.get(column));
+                })
+            .toList());
   }
 }
