@@ -86,9 +86,6 @@ public final class HtmlReport {
         isDay ? resource("day.css") : "",
         script,
         header
-            + Html.section(
-                "Assumptions that could change the plan",
-                Html.each(plan.assumptions(), HtmlReport::problem))
             + (result.getTotalCost() == null
                 ? report.withoutPlan(day)
                 : report.withPlan(history, day)));
@@ -100,6 +97,12 @@ public final class HtmlReport {
         resource("report.css") + style,
         script.isEmpty() ? "" : "; script-src 'sha256-" + sha256(script) + "'",
         body + (script.isEmpty() ? "" : "<script>" + script + "</script>\n"));
+  }
+
+  private String assumptions() {
+    return Html.section(
+        "Assumptions that could change the plan",
+        Html.each(plan.assumptions(), HtmlReport::problem));
   }
 
   private String reading() {
@@ -136,6 +139,7 @@ public final class HtmlReport {
   private String withPlan(List<PlanningProgress> history, @Nullable DaySections day) {
     int notices = plan.otherProblems().size();
     return "<main>\n"
+        + assumptions()
         + totals()
         + (day != null
             ? ""
@@ -225,7 +229,8 @@ public final class HtmlReport {
         plan.otherProblems().stream().filter(HtmlReport::isOfInput).toList();
     String unit = figures.unitOfReasons(plan);
     PlanningRequest request = plan.request();
-    return Html.section(
+    return assumptions()
+        + Html.section(
             "Why, and what would help",
             Html.each(reasons, HtmlReport::problem) + (unit.isEmpty() ? "" : Html.note(unit)))
         + (day == null ? "" : day.withoutPlan())

@@ -16,18 +16,15 @@ final class Contents {
     return switch (field.measure()) {
       case ID -> true;
       case FLAG ->
-          cells.stream()
-              .allMatch(
-                  cell ->
-                      Words.isFlag(cell.text())
-                          || cell.text().matches("[01]")
-                          || Figure.isBlankMark(cell));
+          cells.stream().anyMatch(cell -> Words.isFlag(cell.text()))
+              || cells.stream()
+                  .allMatch(cell -> cell.text().matches("[01]") || Figure.isBlankMark(cell));
       case CLOCK ->
           mostly(
               cells,
               cell ->
                   Figure.isBlankMark(cell)
-                      || (Figure.of(cell) != null && cell.text().matches(".*\\d[:hH].*")));
+                      || (Figure.of(cell) != null && cell.text().matches("(?i).*\\d ?[:hap].*")));
       case TEXT ->
           (field != Field.DAYS && field != Field.SHIFTS)
               || (!areFlags(cells)

@@ -207,11 +207,13 @@ final class Keys {
     return list.distinctRows(Stream.concat(Stream.of(column), others.stream()).toList());
   }
 
-  /** Whether some amount is most likely of this owner. */
+  /** Whether some amount is most likely of this owner. "Max tonnes" may as well be a line's. */
   private static boolean describes(Table list, Owner owner) {
     return list.columns().stream()
         .map(Column::heading)
         .filter(Heading::isFigure)
+        .filter(
+            heading -> !heading.names(Field.CAPACITY) || !heading.fields().contains(Field.DEMAND))
         .flatMap(
             heading ->
                 heading.fields().stream().filter(field -> field.measure().isAmount()).limit(1))

@@ -114,7 +114,7 @@ final class Mapping {
       case COUNT ->
           vehicle != null
               && (!column.heading().isId()
-                  || column.heading().fields().equals(List.of(Field.VEHICLE, Field.COUNT))
+                  || column.heading().namesId()
                   || vehicle.heading().fields().contains(Field.VEHICLE_TYPE));
       default ->
           switch (column.field().owner()) {

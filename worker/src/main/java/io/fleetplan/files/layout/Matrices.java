@@ -139,12 +139,16 @@ final class Matrices {
           .or(() -> matrix.contentByUnits().map(this::content))
           .ifPresentOrElse(content -> hold(matrix, content), () -> unnamed.add(matrix));
     }
-    List<Matrix> withBudgets = unnamed.stream().filter(Matrix::hasBudgets).toList();
+    // One that says it holds something else, such as a cost per km, holds no trips' times or costs.
+    List<Matrix> silent = unnamed.stream().filter(matrix -> !matrix.namesAnyFigure()).toList();
+    List<Matrix> withBudgets = silent.stream().filter(Matrix::hasBudgets).toList();
     if (!given.contains(Field.TIME) && withBudgets.size() == 1) {
       assume(withBudgets.get(0), Field.TIME, "it has the vehicles' available time beside it");
       unnamed.removeAll(withBudgets);
     }
-    if (unnamed.size() == 1 && given.contains(Field.TIME) != given.contains(Field.COST)) {
+    if (unnamed.size() == 1
+        && silent.containsAll(unnamed)
+        && given.contains(Field.TIME) != given.contains(Field.COST)) {
       assume(
           unnamed.remove(0),
           given.contains(Field.TIME) ? Field.COST : Field.TIME,
@@ -178,6 +182,17 @@ final class Matrices {
   }
 
   private void hold(Matrix matrix, Content content) {
+    if (content.name().equals(matrix.corner().text())
+        && !headings.of(content.name()).isKnown()
+        && content.heading().isKnown()) {
+      remarks.notice(
+          matrix
+              .corner()
+              .says(
+                  "%s is taken to give each trip's %s, by those of its words that are known."
+                      .formatted(
+                          matrix.corner().quoted(), content.heading().fields().get(0).header())));
+    }
     contents.put(matrix, content);
     given.add(content.heading().fields().get(0));
   }

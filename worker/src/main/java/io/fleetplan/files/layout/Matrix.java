@@ -306,6 +306,12 @@ final class Matrix {
         .map(unit -> unit.isMoney() ? Field.COST : Field.TIME);
   }
 
+  boolean namesAnyFigure() {
+    return Stream.concat(Stream.of(corner().text()), block.titles.stream())
+        .map(headings::of)
+        .anyMatch(Heading::hasAmounts);
+  }
+
   boolean hasBudgets() {
     return Stream.concat(
             marginColumns.stream().map(this::heading),

@@ -138,7 +138,7 @@ public final class PlanView {
   }
 
   private boolean isOwnResource(String name) {
-    return reading.columns().isEmpty() || reading.resources().contains(name);
+    return reading.columns().isEmpty() || setting != null || reading.resources().contains(name);
   }
 
   public static boolean isTimetabled(PlanningResult result) {

@@ -10,6 +10,8 @@ import io.fleetplan.files.words.Period;
 import io.fleetplan.files.words.Words;
 import io.fleetplan.text.Text;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -56,6 +58,13 @@ final class Doubts {
 
   private static String doubt(Column column, Table table, List<Table> tables, boolean isWeek) {
     Field field = column.field();
+    if ((field == Field.IN_SERVICE || field == Field.MAY_RUN)
+        && table.rows().stream()
+            .map(row -> Words.isYes(row.get(column).text()) ? "yes" : row.get(column).text())
+            .collect(Collectors.toSet())
+            .equals(Set.of("", "yes"))) {
+      return " says yes or nothing, and its empty cells are read as yes too. Write no where that is meant.";
+    }
     if (table.isOfPairs() && !Spelling.key(column.name()).equals("linemaxtrips")) {
       return "";
     }

@@ -54,6 +54,7 @@ final class Quantity {
   void fallBackOn(Unit unit, Cell header) {
     if (named.isEmpty()) {
       named.put(unit, header);
+      clock = header;
     }
   }
 

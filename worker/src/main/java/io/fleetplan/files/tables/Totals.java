@@ -6,21 +6,16 @@ import io.fleetplan.files.layout.Table;
 import io.fleetplan.files.layout.Table.Row;
 import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.words.Field;
-import io.fleetplan.files.words.Figure;
 import io.fleetplan.files.words.Words;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,15 +26,6 @@ import java.util.stream.Stream;
  * total.
  */
 final class Totals {
-  /** The sum of rounded figures may be this far from the rounded sum, for each of them. */
-  private static final double ROUNDING = 0.005;
-
-  /** The decimal mark is not settled yet, so both are tried. */
-  private static final List<ToDoubleFunction<Figure>> READINGS =
-      List.of(
-          Figure::likeliest,
-          figure -> Double.isNaN(figure.withComma()) ? figure.withPoint() : figure.withComma());
-
   private enum Label {
     NONE,
     LESSER,
@@ -103,7 +89,7 @@ final class Totals {
       boolean isLast = at == rows.size() - 1 || !hasFigures(table, rows.get(at + 1));
       boolean endsRun = isLast || !rows.get(at + 1).get(first).text().equals(row.get(first).text());
       if (table.isOfPairs()
-          && table.columns().stream().allMatch(column -> isZero(row.get(column), column))) {
+          && table.columns().stream().allMatch(column -> Sums.isZero(row.get(column), column))) {
         dropped.add(row);
         remarks.noticeOnce(
             "zero rows",
@@ -122,10 +108,10 @@ final class Totals {
                 : 2;
         boolean isAnywhere = label != Label.NONE || isLast;
         boolean addsUp =
-            addsUp(table, row, rows.subList(run, at), least)
+            Sums.addsUp(table, row, rows.subList(run, at), least)
                 || (isAnywhere
-                    && (addsUp(table, row, rows.subList(section, at), least)
-                        || addsUp(
+                    && (Sums.addsUp(table, row, rows.subList(section, at), least)
+                        || Sums.addsUp(
                             table,
                             row,
                             rows.stream()
@@ -145,7 +131,7 @@ final class Totals {
             && names.size() == 1
             && !givesRate(table, row)
             && !planned.containsAll(names)
-            && addsUp(table, row, rows.subList(0, at), 1)
+            && Sums.addsUp(table, row, rows.subList(0, at), 1)
             && at > 1) {
           doubt(table, row, "one sum could be chance");
         }
@@ -206,7 +192,7 @@ final class Totals {
                           && IntStream.range(0, own.size())
                               .allMatch(
                                   at ->
-                                      isSum(
+                                      Sums.isSum(
                                           own.get(at).get(body),
                                           byName.values().stream()
                                               .filter(
@@ -242,81 +228,6 @@ final class Totals {
         }
       }
     }
-  }
-
-  /**
-   * Whether so many of its figures are sums of so many others, and the rest could be averages of
-   * rates.
-   */
-  private static boolean addsUp(Table table, Row row, List<Row> others, int least) {
-    int sums = 0;
-    for (Column column : table.figures()) {
-      Cell own = row.get(column);
-      Figure figure = Figure.of(own.value());
-      if (figure == null || figure.likeliest() == 0) {
-        continue;
-      }
-      // A vehicle's own figure may be repeated on each of its rows.
-      Column owner =
-          table.column(column.field().owner() == Field.Owner.VEHICLE ? Field.VEHICLE : Field.LINE);
-      Set<String> seen = new HashSet<>();
-      List<Row> filled =
-          others.stream().filter(other -> Figure.of(other.get(column).value()) != null).toList();
-      List<Cell> all = filled.stream().map(other -> other.get(column)).toList();
-      List<Cell> once =
-          filled.stream()
-              .filter(
-                  other ->
-                      owner == null
-                          || other.get(owner).isEmpty()
-                          || seen.add(other.get(owner).text()))
-              .map(other -> other.get(column))
-              .toList();
-      boolean isOfPair = column.field().owner() == Field.Owner.PAIR;
-      if (isSum(own, all) || (!isOfPair && isSum(own, once))) {
-        sums += (isSum(own, all) ? all : once).size() >= least ? 1 : 0;
-      } else if (!isOfPair
-          || !compares(
-              own, all, (size, parts) -> parts.getMin() <= size && size <= parts.getMax())) {
-        return false;
-      }
-    }
-    return sums >= least;
-  }
-
-  private static boolean isSum(Cell total, List<Cell> cells) {
-    return compares(
-        total,
-        cells,
-        (size, parts) ->
-            Math.abs(parts.getSum() - size)
-                <= ROUNDING * Math.min((double) parts.getCount(), Math.abs(size)));
-  }
-
-  /** What is no figure counts as 0. */
-  private static boolean compares(
-      Cell total, List<Cell> cells, BiPredicate<Double, DoubleSummaryStatistics> test) {
-    return READINGS.stream()
-        .anyMatch(
-            reading -> test.test(sizes(List.of(total), reading).getSum(), sizes(cells, reading)));
-  }
-
-  private static DoubleSummaryStatistics sizes(List<Cell> cells, ToDoubleFunction<Figure> reading) {
-    return cells.stream()
-        .map(cell -> Figure.of(cell.value()))
-        .filter(Objects::nonNull)
-        .mapToDouble(
-            figure ->
-                reading.applyAsDouble(figure)
-                    * (figure.unit() == null ? 1 : figure.unit().size().doubleValue()))
-        .summaryStatistics();
-  }
-
-  /** Formulas that are filled down past the data give 0 in every cell, the ids included. */
-  private static boolean isZero(Cell cell, Column column) {
-    return column.field().isId()
-        ? cell.text().equals("0")
-        : sizes(List.of(cell), Figure::likeliest).getSum() == 0;
   }
 
   private static boolean givesRate(Table table, Row row) {

@@ -144,10 +144,7 @@ public final class DayRequest {
         new Units("min", 60, currency, false, ""),
         remarks.notices(),
         new Setting(day, places.byName, isCostAssumed, Map.of()),
-        remarks.reading(
-            fleet.vehicles.stream()
-                .flatMap(type -> type.getUsesPerDistance().keySet().stream())
-                .toList()),
+        remarks.reading(List.of()),
         Week.NONE);
   }
 

@@ -10,6 +10,7 @@ public final class Durations {
   private static final Pattern CLOCK =
       Pattern.compile(
           "(?i)(\\d{1,9}):([0-5]\\d)(?::([0-5]\\d(?:[.,]\\d+)?))?\\h*(?:([ap])\\.?m\\.?|(\\p{L}+)\\.?)?");
+  private static final Pattern WHOLE_HOUR = Pattern.compile("(?i)^(\\d\\d?)(?=\\h*[ap]\\.?m\\.?$)");
   private static final Pattern PART = Pattern.compile("\\G(\\d{1,9})\\h*(\\p{L}*|['′])\\.?,?\\h*");
   private static final Pattern ISO =
       Pattern.compile("P(\\d{1,6}D)?T(?=\\d)(\\d{1,9}H)?(\\d{1,9}M)?(\\d{1,9}S)?");
@@ -18,7 +19,7 @@ public final class Durations {
 
   /** NaN if the text is no such length of time. */
   static double seconds(String text) {
-    Matcher clock = CLOCK.matcher(text);
+    Matcher clock = CLOCK.matcher(WHOLE_HOUR.matcher(text).replaceFirst("$1:00"));
     if (clock.matches() && (clock.group(5) == null || Unit.HOURS.equals(unit(clock.group(5))))) {
       return ofClock(clock);
     }

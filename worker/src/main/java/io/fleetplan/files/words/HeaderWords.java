@@ -153,7 +153,7 @@ final class HeaderWords {
   /** "Fuel cost per trip" is then a trip's cost. */
   HeaderWords withoutUnknownWords() {
     unknown.clear();
-    remarks.clear();
+
     if (has(Term.COST)) {
       terms.removeAll(RESOURCES);
     }

@@ -125,7 +125,7 @@ public final class Headings {
   public static Heading byKnownWords(String header) {
     return header.length() > LONGEST_HEADER
         ? Heading.UNKNOWN
-        : worded(new HeaderWords(header).withoutUnknownWords());
+        : worded(new HeaderWords(bare(header)).withoutUnknownWords());
   }
 
   public static boolean isKnownButForBrackets(String header) {
