@@ -64,6 +64,8 @@ class LayoutPropertyTest {
           new Column("Insurance per year", at -> "900"),
           new Column("Hours used", at -> "6"),
           new Column("Shift", at -> "Early"),
+          new Column("Duty no.", at -> "" + (11 + at)),
+          new Column("Load (%)", at -> "70"),
           new Column("Customer", at -> "Acme"),
           new Column("Hours (last week)", at -> "41"));
 
@@ -220,6 +222,14 @@ class LayoutPropertyTest {
       List<List<String>> table =
           new ArrayList<>(List.of(columns.stream().map(Column::header).toList()));
       rows.forEach(at -> table.add(columns.stream().map(column -> column.cell.apply(at)).toList()));
+      // As CSV saves a merged cell.
+      for (int at = columns.get(0).equals(first) && random.nextInt(4) == 0 ? table.size() - 1 : 0;
+          at > 1;
+          at--) {
+        if (table.get(at).get(0).equals(table.get(at - 1).get(0))) {
+          table.set(at, row("", table.get(at).stream().skip(1), Stream.of()));
+        }
+      }
       if (random.nextInt(5) == 0) {
         table.add(
             columns.stream()

@@ -136,7 +136,9 @@ final class BlockFinder {
         at >= 0 && titles.size() < MOST_TITLES;
         at = headers.rowAbove(at, span)) {
       Optional<String> title = headers.title(at, span);
-      if (title.isEmpty() || (top - at > 1 && endsBlock(at, span))) {
+      if (title.isEmpty()
+          || hasFiguresOfWiderBlock(at, span)
+          || (top - at > 1 && endsBlock(at, span))) {
         break;
       }
       titles.add(title.get());
@@ -164,6 +166,15 @@ final class BlockFinder {
             .anyMatch(
                 block -> span.overlaps(block) && block.rows.size() > 1 && block.rows.contains(row))
         && headers.title(row - 1, span).isEmpty();
+  }
+
+  /** A narrow table sees only one cell of such a row, as it would of a title. */
+  private boolean hasFiguresOfWiderBlock(int row, Span span) {
+    return open.stream()
+        .anyMatch(
+            block ->
+                span.overlaps(block)
+                    && !headers.hasNoFigure(row, new Span(block.first, block.last)));
   }
 
   private void noteStrays(int row, Span span) {

@@ -7,10 +7,13 @@ import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Field.Owner;
 import io.fleetplan.files.words.Heading;
 import io.fleetplan.files.words.Heading.Basis;
+import io.fleetplan.files.words.Words;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -21,6 +24,11 @@ final class Keys {
 
   /** What a trade's own word, such as "Quarry", has been found to name, by its spelling key. */
   private final Map<String, Field> learnt = new HashMap<>();
+
+  /**
+   * The spelling keys of the headers that have been chosen, which the rates are likely to repeat.
+   */
+  private final Set<String> keyHeaders = new HashSet<>();
 
   private Keys(List<Table> lists, Remarks remarks) {
     this.lists = lists;
@@ -55,8 +63,13 @@ final class Keys {
     // Each of these narrows the choice, if it leaves any.
     able = narrowed(able, column -> column.heading().basis() == Basis.MAPPED);
     able = narrowed(able, column -> !column.heading().fields().contains(Field.VEHICLE_TYPE));
-    able = narrowed(able, column -> joinsRates(list, column, id));
+    able =
+        narrowed(
+            able,
+            column ->
+                keyHeaders.contains(Spelling.key(column.name())) || joinsRates(list, column, id));
     able = narrowed(able, column -> column.heading().isExact());
+    able = narrowed(able, column -> !Words.mentionsTrip(column.name()));
     if (able.size() > 1) {
       List<Column> others =
           list.columns().stream()
@@ -72,6 +85,7 @@ final class Keys {
     }
     able = narrowed(able, column -> column.heading().isId());
     Column key = able.get(0);
+    keyHeaders.add(Spelling.key(key.name()));
     for (Column rival : able.subList(1, able.size())) {
       // Two names for the same things give the same plan.
       if (list.distinctRows(List.of(key, rival))
@@ -93,32 +107,18 @@ final class Keys {
         list.columns().stream().map(column -> column.equals(key) ? key.as(id) : column));
   }
 
+  /**
+   * Those that the dictionary names; or else "Name" and the like; or else those whose words are not
+   * known.
+   */
   private List<Column> candidates(Table list, Field id) {
-    List<Column> open =
-        list.columns().stream()
-            .filter(column -> column.field() == Field.IGNORE && !isNamed(list, column, other(id)))
-            .toList();
-    List<Column> named = open.stream().filter(column -> isNamed(list, column, id)).toList();
     List<Column> others =
         list.columns().stream()
             .filter(column -> column.field() == other(id) || isNamed(list, column, other(id)))
             .toList();
-    List<Column> unknown =
-        open.stream()
-            .filter(
-                column ->
-                    !column.heading().isKnown()
-                        ? !column.heading().isIgnored()
-                        : column.heading().isFigure()
-                            && column.heading().fields().stream()
-                                .noneMatch(field -> Contents.suit(field, list.sample(column)))
-                            && Contents.areText(list.sample(column)))
-            .filter(
-                column ->
-                    column.equals(list.columns().get(0))
-                        ? !column.name().isEmpty() || named.isEmpty()
-                        : Contents.areText(list.sample(column)))
-            .toList();
+    List<Column> open = list.columns().stream().filter(column -> !others.contains(column)).toList();
+    List<Column> named = open.stream().filter(column -> isNamed(list, column, id)).toList();
+    List<Column> unknown = open.stream().filter(column -> isUnknown(list, column)).toList();
     if (!named.isEmpty()) {
       // A vehicle's "Customer" is no line, unless something is said of that line.
       boolean isSpokenOf =
@@ -128,48 +128,54 @@ final class Keys {
               || mentions(
                   list,
                   field ->
-                      field.owner() == id.owner() || (field.fitsPair() && field != Field.CAPACITY));
+                      field.owner() == Owner.LINE || (field.fitsPair() && field != Field.CAPACITY));
       Stream<Column> own =
           unknown.stream()
               .limit(others.isEmpty() ? 1 : 0)
               .filter(
                   column ->
                       column.index() < named.get(0).index()
+                          && !column.name().isEmpty()
                           && Contents.areText(list.sample(column)));
       return isSpokenOf ? Stream.concat(own, named.stream()).toList() : List.of();
     }
-    boolean hasOnlyHours =
-        id == Field.VEHICLE
-            && others.isEmpty()
-            && !describes(list, Owner.LINE)
-            && mentions(list, Field.AVAILABLE_TIME::equals);
-    boolean repeats =
-        !others.isEmpty()
-            && describes(list, Owner.PAIR)
-            && (describes(list, id.owner()) || !describes(list, other(id).owner()))
-            && list.distinctRows(others.subList(0, 1))
-                < list.rows().stream().filter(row -> !row.get(others.get(0)).isEmpty()).count();
-    boolean isOwned = describes(list, id.owner()) || hasOnlyHours;
+    // Beside a type, a bare number counts the vehicles.
     List<Column> vague =
-        open.stream()
-            .filter(column -> column.heading().isId() && column.heading().fields().contains(id))
-            .toList();
-    if (!vague.isEmpty()
-        && (others.isEmpty()
-            ? isOwned
-            : id == Field.VEHICLE
-                && (isOwned || (describes(list, Owner.PAIR) && !describes(list, Owner.LINE))))) {
-      // Beside a type, a bare number counts the vehicles.
-      return narrowed(vague, column -> !column.heading().fields().contains(Field.COUNT));
-    }
+        narrowed(
+            open.stream()
+                .filter(column -> column.heading().isId() && column.heading().fields().contains(id))
+                .toList(),
+            column -> !column.heading().fields().contains(Field.COUNT));
     if (others.isEmpty()) {
-      return isOwned ? unknown.stream().limit(1).toList() : List.of();
+      boolean hasOnlyHours =
+          id == Field.VEHICLE
+              && !describes(list, Owner.LINE)
+              && mentions(list, Field.AVAILABLE_TIME::equals);
+      List<Column> able = vague.isEmpty() ? unknown.stream().limit(1).toList() : vague;
+      return describes(list, id.owner()) || hasOnlyHours ? able : List.of();
     }
-    return repeats
-        ? unknown.stream()
-            .filter(column -> rowsWith(list, column, others) > list.distinctRows(others))
-            .toList()
-        : List.of();
+    boolean hasRates = describes(list, Owner.PAIR);
+    if (!describes(list, id.owner()) && (!hasRates || describes(list, other(id).owner()))) {
+      return List.of();
+    }
+    // Without a word for it, a second id must tell apart the rows on which the first repeats.
+    return id == Field.VEHICLE && !vague.isEmpty()
+        ? vague
+        : unknown.stream()
+            .filter(
+                column -> hasRates && rowsWith(list, column, others) > list.distinctRows(others))
+            .toList();
+  }
+
+  /** Whether it could hold names under a header that says nothing else of them. */
+  private static boolean isUnknown(Table list, Column column) {
+    Heading heading = column.heading();
+    List<Value> cells = list.sample(column);
+    return heading.isKnown()
+        ? heading.isFigure()
+            && Contents.areText(cells)
+            && heading.fields().stream().noneMatch(field -> Contents.suit(field, cells))
+        : !heading.isIgnored() && (column.equals(list.columns().get(0)) || Contents.areText(cells));
   }
 
   private boolean isNamed(Table list, Column column, Field id) {

@@ -21,6 +21,14 @@ import java.util.stream.Stream;
  * neither is chosen.
  */
 final class Mapping {
+  /**
+   * A column as the field that it chooses.
+   *
+   * @param rank the lower has a field that two choose: the user's word, a program's name for it, a
+   *     header's first meaning, any other
+   */
+  private record Claim(Column column, int rank, boolean isAssumed, Partners partners) {}
+
   private final Remarks remarks;
   private final Map<Column, List<Column>> candidates = new HashMap<>();
 
@@ -127,91 +135,89 @@ final class Mapping {
   }
 
   private static boolean isSameForEachVehicle(Table table, Column column) {
-    Column vehicle = Objects.requireNonNull(table.column(Field.VEHICLE));
+    Column vehicles = Objects.requireNonNull(table.column(Field.VEHICLE));
     Map<String, String> first = new HashMap<>();
-    return table.rows().stream()
-        .filter(row -> !row.get(vehicle).isEmpty() && !row.get(column).isEmpty())
-        .limit(Table.SAMPLE_ROWS)
-        .allMatch(
-            row ->
-                first
-                    .computeIfAbsent(row.get(vehicle).text(), id -> row.get(column).text())
-                    .equals(row.get(column).text()));
+    String vehicle = "";
+    for (Table.Row row :
+        table.rows().subList(0, Math.min(table.rows().size(), Table.SAMPLE_ROWS))) {
+      vehicle = row.get(vehicles).isEmpty() ? vehicle : row.get(vehicles).text();
+      String cell = row.get(column).text();
+      if (!cell.isEmpty() && !first.computeIfAbsent(vehicle, id -> cell).equals(cell)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private Table mapped(Table table) {
-    List<Column> taken = new ArrayList<>(table.keys());
-    List<Column> open = new ArrayList<>(table.figures());
-    open.sort(Comparator.comparingInt(column -> claim(table, column)));
-
-    Map<Column, Column> origins = new HashMap<>();
-    for (Column column : open) {
-      List<Column> able = candidates.getOrDefault(column, List.of());
-      Partners partners = new Partners(offers, able, pricesVehiclesTrips);
-      List<Column> met = able.stream().filter(one -> partners.lack(one).isEmpty()).toList();
-      Column chosen =
-          Stream.concat(met.stream().filter(one -> partners.isWanted(one.field())), met.stream())
+    List<Column> read = new ArrayList<>(table.keys());
+    List<Claim> granted = new ArrayList<>();
+    List<Claim> claims =
+        table.figures().stream()
+            .map(column -> claim(table, column))
+            .sorted(Comparator.comparingInt(Claim::rank))
+            .toList();
+    for (Claim claim : claims) {
+      Column column = claim.column;
+      Claim rival =
+          granted.stream()
+              .filter(other -> claim.partners.areRivals(column, other.column))
               .findFirst()
               .orElse(null);
-      Column rival =
-          chosen == null
-              ? null
-              : taken.stream()
-                  .filter(other -> partners.areRivals(chosen, other))
-                  .findFirst()
-                  .orElse(null);
-      if (chosen != null && rival == null) {
-        taken.add(chosen);
-        origins.put(chosen, column);
-        if ((!chosen.equals(met.get(0)) && !column.heading().names(chosen.field()))
-            || (column.heading().isId()
-                && chosen.field() == Field.COUNT
-                && !column.heading().namesId())) {
+      if (column.field() != Field.IGNORE && rival == null) {
+        granted.add(claim);
+        read.add(column);
+        if (claim.isAssumed) {
           remarks.notice(
               column
                   .header()
                   .says(
                       "%s is taken to give %s, since nothing else does. If it does not, add what does, or give %s."
                           .formatted(
-                              column.quoted(), chosen.field().header(), column.flag("FIELD"))));
+                              column.quoted(), column.field().header(), column.flag("FIELD"))));
         }
-      } else if (rival != null
-          && rival.field().measure() != Field.Measure.ID
-          && claim(table, origins.getOrDefault(rival, rival)) == claim(table, column)) {
-        remarks.fault(tie(rival, column));
+      } else if (rival != null && rival.rank == claim.rank && !column.field().isId()) {
+        remarks.fault(tie(rival.column, column));
       } else {
-        Unread.tell(
-            table, column, partners, able.isEmpty() ? "" : partners.lack(able.get(0)), remarks);
+        Unread.tell(table, column, claim.partners, remarks);
       }
     }
-
-    return table.withColumns(taken.stream().sorted(Comparator.comparingInt(Column::index)));
+    return table.withColumns(read.stream().sorted(Comparator.comparingInt(Column::index)));
   }
 
-  /**
-   * The lower has a field that two columns take: the user's word, then a program's name for it,
-   * then a first meaning.
-   */
-  private int claim(Table table, Column column) {
+  private Claim claim(Table table, Column column) {
+    List<Column> able = candidates.getOrDefault(column, List.of());
+    Partners partners = new Partners(offers, able, pricesVehiclesTrips);
+    List<Column> met = able.stream().filter(one -> partners.lack(one).isEmpty()).toList();
+    Column chosen =
+        Stream.concat(met.stream().filter(one -> partners.isWanted(one.field())), met.stream())
+            .findFirst()
+            .orElse(column);
     Heading heading = column.heading();
+    boolean isAssumed =
+        !met.isEmpty()
+            && ((!chosen.equals(met.get(0)) && !heading.names(chosen.field()))
+                || (chosen.field() == Field.COUNT && heading.isId() && !heading.namesId()));
     boolean isProgramsName =
-        column.name().matches("(?s)[a-z].*")
-            || table.columns().stream()
-                .anyMatch(
-                    other ->
-                        other.heading().isExact() && other.heading().names(Field.AVAILABLE_TIME));
-    if (heading.basis() == Basis.MAPPED || (heading.isExact() && isProgramsName)) {
-      return heading.basis() == Basis.MAPPED ? 0 : 1;
-    }
+        heading.isExact()
+            && (column.name().matches("(?s)[a-z].*")
+                || table.columns().stream()
+                    .anyMatch(
+                        other ->
+                            other.heading().isExact()
+                                && other.heading().names(Field.AVAILABLE_TIME)));
     boolean isFirstMeaning =
-        candidates.getOrDefault(column, List.of()).stream()
-            .anyMatch(
-                one ->
-                    heading.fields().stream()
-                        .filter(
-                            field -> field.measure().isAmount() == one.field().measure().isAmount())
-                        .limit(1)
-                        .anyMatch(one.field()::equals));
-    return isFirstMeaning ? 2 : 3;
+        heading.fields().stream()
+            .filter(field -> field.measure().isAmount() == chosen.field().measure().isAmount())
+            .limit(1)
+            .map(column::as)
+            .anyMatch(met::contains);
+    return new Claim(
+        chosen,
+        heading.basis() == Basis.MAPPED
+            ? 0
+            : isProgramsName && isFirstMeaning ? 1 : isFirstMeaning ? 2 : 3,
+        isAssumed,
+        partners);
   }
 }

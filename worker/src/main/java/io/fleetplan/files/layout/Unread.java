@@ -9,16 +9,19 @@ import io.fleetplan.files.words.Heading;
 import io.fleetplan.files.words.Headings;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Says why a column is not read, and refuses one that was most likely meant to be. */
 final class Unread {
   private Unread() {}
 
-  /**
-   * @param lack the partner that it would need, or empty
-   */
-  static void tell(Table table, Column column, Partners partners, String lack, Remarks remarks) {
+  static void tell(Table table, Column column, Partners partners, Remarks remarks) {
+    String lack =
+        Mapping.candidates(table, column).stream()
+            .limit(1)
+            .map(partners::lack)
+            .collect(Collectors.joining());
     Cell header = column.header();
     Heading heading = column.heading();
     List<Value> cells = table.sample(column);

@@ -65,13 +65,13 @@ final class Doubts {
             .equals(Set.of("", "yes"))) {
       return " says yes or nothing, and its empty cells are read as yes too. Write no where that is meant.";
     }
-    if (table.isOfPairs() && !Spelling.key(column.name()).equals("linemaxtrips")) {
-      return "";
-    }
-    if (field == Field.MAX_TRIPS || field == Field.CURRENT_TRIPS) {
+    boolean isOfOneKey = !table.isOfPairs();
+    if ((field == Field.MAX_TRIPS || field == Field.CURRENT_TRIPS)
+        && (isOfOneKey || Spelling.key(column.name()).equals("linemaxtrips"))) {
       return " is read as holding for each vehicle on each line, and not for their sum. To limit a sum, give each trip a uses:trips of 1, and add limit:trips or shared_limit:trips. A line's own cap is line_max_trips.";
     }
-    if (field.owner() == Field.Owner.PAIR
+    if (isOfOneKey
+        && field.owner() == Field.Owner.PAIR
         && field.isEssential()
         && tables.stream().anyMatch(other -> other.isOfPairs() && other.has(field))) {
       return " is read as a trip's "
@@ -81,9 +81,18 @@ final class Doubts {
     if (field == Field.COST && !table.has(Field.LINE) && !Words.mentionsTrip(column.name())) {
       return " is read as the cost of one trip. If it is for an hour, a kilometre or a day, say so in its header.";
     }
+    Period period = column.heading().scale().period();
+    if (field == Field.FIXED_COST && !isWeek && period.compareTo(Period.WEEK) >= 0) {
+      return " is charged in full to each vehicle that runs at all.";
+    }
+    if (field == Field.TRIPS
+        && period == Period.UNSTATED
+        && Words.mentionsFrequency(column.name())) {
+      return " is read as a number of trips, and not as the minutes between them.";
+    }
     boolean isOfPeriod =
         field == Field.AVAILABLE_TIME || field == Field.FIXED_COST || field == Field.LIMIT;
-    return isWeek && isOfPeriod && column.heading().scale().period() == Period.UNSTATED
+    return isWeek && isOfPeriod && period == Period.UNSTATED
         ? " is taken to be for each day or shift. Its header may say \"per day\", \"per shift\" or \"per week\"."
         : "";
   }

@@ -73,19 +73,15 @@ final class Totals {
 
   private void judgeList(Table table, Set<String> listed) {
     List<Row> rows = table.rows();
-    Column first = table.keys().get(0);
+    Column first = Collections.min(table.keys(), Comparator.comparingInt(Column::index));
+    // Each is true if it is a total whatever its names.
     Map<Row, Boolean> suspects = new LinkedHashMap<>();
     int section = 0;
     int run = 0;
     for (int at = 0; at < rows.size(); at++) {
       Row row = rows.get(at);
       List<String> names = names(table, row);
-      Label label =
-          names.stream().noneMatch(name -> label(name) == Label.TOTAL)
-                  && hasNamelessFigure(table, row)
-              ? Label.LESSER
-              : names.stream().map(this::label).max(Comparator.naturalOrder()).orElse(Label.LESSER);
-      boolean isExtreme = names.size() == 1 && names.get(0).matches("(?i).(min|max)");
+      Label label = label(table, row, first);
       boolean isLast = at == rows.size() - 1 || !hasFigures(table, rows.get(at + 1));
       boolean endsRun = isLast || !rows.get(at + 1).get(first).text().equals(row.get(first).text());
       if (table.isOfPairs()
@@ -98,41 +94,28 @@ final class Totals {
                     .says(
                         "this row has only zeros, as formulas that refer to empty cells give, and is ignored. So are others like it."));
       } else if (hasFigures(table, row)
-          && (label != Label.NONE || isExtreme || isLast || (endsRun && at - run > 1))) {
-        boolean isWholeRate = names.size() == 2 && givesRate(table, row);
-        int least =
-            label == Label.TOTAL
-                    || (!isWholeRate
-                        && (label == Label.LESSER || !Collections.disjoint(names, summaries)))
-                ? 1
-                : 2;
-        boolean isAnywhere = label != Label.NONE || isLast;
+          && (label != Label.NONE || isLast || (endsRun && at - run > 1))) {
+        int least = label == Label.NONE ? 2 : 1;
+        Stream<Row> all =
+            rows.stream().filter(other -> other != row && !suspects.containsKey(other));
         boolean addsUp =
             Sums.addsUp(table, row, rows.subList(run, at), least)
-                || (isAnywhere
+                || ((label != Label.NONE || isLast)
                     && (Sums.addsUp(table, row, rows.subList(section, at), least)
-                        || Sums.addsUp(
-                            table,
-                            row,
-                            rows.stream()
-                                .filter(other -> other != row && !suspects.containsKey(other))
-                                .toList(),
-                            least)));
-        // Max may be a driver, so it is a summary only on a row of rates that lacks an id.
+                        || Sums.addsUp(table, row, all.toList(), least)));
+        // Only the first id may be left out as under a merged cell.
         boolean lacksId =
-            (addsUp || label != Label.NONE || isExtreme)
-                && !names.isEmpty()
-                && names.size() < table.keys().size()
-                && givesRate(table, row);
-        if (addsUp || lacksId || label == Label.TOTAL) {
+            givesRate(table, row)
+                && names.size() == 1
+                && (label == Label.TOTAL || !row.get(first).isEmpty());
+        if (addsUp || label == Label.TOTAL || (lacksId && label == Label.LESSER)) {
           suspects.put(row, lacksId || (addsUp && label == Label.TOTAL));
           section = at + 1;
         } else if (isLast
-            && names.size() == 1
+            && at > 1
             && !givesRate(table, row)
             && !planned.containsAll(names)
-            && Sums.addsUp(table, row, rows.subList(0, at), 1)
-            && at > 1) {
+            && Sums.addsUp(table, row, rows.subList(0, at), 1)) {
           doubt(table, row, "one sum could be chance");
         }
       }
@@ -141,30 +124,51 @@ final class Totals {
       }
       run = endsRun ? at + 1 : run;
     }
-    suspects.forEach(
-        (row, isSure) -> {
-          List<String> names = names(table, row);
-          boolean isLabelled = names.stream().anyMatch(name -> label(name) == Label.TOTAL);
-          boolean isReal =
-              givesRate(table, row)
-                  ? !isSure
-                      && !names.isEmpty()
-                      && (names.stream()
-                              .allMatch(name -> planned.contains(name) || listed.contains(name))
-                          || (isLabelled && names.stream().anyMatch(planned::contains)))
-                  : !names.isEmpty() && planned.containsAll(names);
-          if (!isReal) {
-            dropped.add(row);
-            names.stream()
-                .filter(name -> !planned.contains(name))
-                .flatMap(name -> Stream.of("V", "L").map(whose -> whose + name.substring(1)))
-                .forEach(summaries::add);
-            tell(cell(table, row));
-          } else if (givesRate(table, row)) {
-            planned.addAll(names);
-            doubt(table, row, "other rows plan with its names");
-          }
-        });
+    suspects.forEach((row, isSure) -> settle(table, row, isSure, listed));
+  }
+
+  private Label label(Table table, Row row, Column first) {
+    List<String> names = names(table, row);
+    Label own = names.stream().map(this::label).max(Comparator.naturalOrder()).orElse(Label.LESSER);
+    if (own == Label.TOTAL) {
+      return own;
+    }
+    if (givesRate(table, row) && !names.isEmpty()) {
+      // Max may be a driver and "Total refinery" a line, so they are labels only where the second
+      // id is left out.
+      boolean isAlone = names.size() == 1 && !row.get(first).isEmpty();
+      return isAlone && (own == Label.LESSER || names.get(0).matches("(?i).(min|max)"))
+          ? Label.LESSER
+          : Label.NONE;
+    }
+    return hasNamelessFigure(table, row) || !Collections.disjoint(names, summaries)
+        ? Label.LESSER
+        : own;
+  }
+
+  private void settle(Table table, Row row, boolean isSure, Set<String> listed) {
+    List<String> names = names(table, row);
+    boolean isLabelled = names.stream().anyMatch(name -> label(name) == Label.TOTAL);
+    boolean isReal =
+        !isSure
+            && !names.isEmpty()
+            && (planned.containsAll(names)
+                || (givesRate(table, row)
+                    && (isLabelled
+                        ? names.stream().anyMatch(planned::contains)
+                        : names.stream()
+                            .allMatch(name -> planned.contains(name) || listed.contains(name)))));
+    if (!isReal) {
+      dropped.add(row);
+      names.stream()
+          .filter(name -> !planned.contains(name))
+          .flatMap(name -> Stream.of("V", "L").map(whose -> whose + name.substring(1)))
+          .forEach(summaries::add);
+      tell(cell(table, row));
+    } else if (givesRate(table, row)) {
+      planned.addAll(names);
+      doubt(table, row, "other rows plan with its names");
+    }
   }
 
   /** A name is a total only if it is one in each matrix that has it. */

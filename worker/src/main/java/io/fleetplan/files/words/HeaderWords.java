@@ -56,6 +56,9 @@ final class HeaderWords {
   private @Nullable Unit currency;
   private String sign = "";
 
+  /** "Duty no." names something, and "No. available" counts. */
+  private final boolean endsInNumber;
+
   HeaderWords(String header) {
     String text = header;
     for (Map.Entry<Pattern, String> phrase : PHRASES) {
@@ -66,6 +69,11 @@ final class HeaderWords {
     for (int i = 0; i < outside.size(); i++) {
       add(outside.get(i), unknown, i == outside.size() - 1);
     }
+    endsInNumber =
+        outside.size() > 1
+            && !Collections.disjoint(
+                Words.terms(outside.get(outside.size() - 1)), Set.of(Term.ID, Term.NUMBER))
+            && !has(Term.VEHICLES);
     // A word that stands beside the cost, as in "Km rate", is what it is charged by.
     if (has(Term.COST) && measures.stream().anyMatch(unit -> !unit.equals(Unit.MINUTES))) {
       terms.add(Term.PER);
@@ -173,7 +181,8 @@ final class HeaderWords {
             || ownUnit(field) != null
             || (field.isId() && field != Field.VEHICLE_TYPE))
         && (!isRatio || field.isPerDistance())
-        && !saysHowOften;
+        && !saysHowOften
+        && !(endsInNumber && field == Field.COUNT);
   }
 
   /** A load or a resource of the planner's own may have a unit of their own, such as bags. */
@@ -184,7 +193,7 @@ final class HeaderWords {
     return mayHave
             && measures.isEmpty()
             && remarks.size() == 1
-            && remarks.get(0).matches("\\p{L}.*")
+            && remarks.get(0).matches("(?!pct)\\p{L}.*")
         ? new Unit(Dimension.OWN, remarks.get(0).toLowerCase(Locale.ROOT), BigDecimal.ONE)
         : null;
   }

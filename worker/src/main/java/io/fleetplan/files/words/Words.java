@@ -102,6 +102,10 @@ public final class Words {
     return YES.contains(fold(text));
   }
 
+  public static boolean mentionsFrequency(String header) {
+    return mentions(header, Term.FREQUENCY);
+  }
+
   public static boolean mentionsTrip(String header) {
     return mentions(header, Term.TRIP);
   }
