@@ -133,6 +133,7 @@ final class HeaderRows {
     if (hasNoFigure(row, names)) {
       return above == null
           || above.rows.isEmpty()
+          || (followsGap && namesPairs)
           || names.columns().anyMatch(at -> isOutOfPlace(row, at, above));
     }
     // Lines often go by numbers, and then only the corner or a title tells a header from data.

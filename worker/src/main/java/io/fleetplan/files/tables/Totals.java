@@ -191,7 +191,7 @@ final class Totals {
               boolean isTotal =
                   label == Label.TOTAL
                       || ((label == Label.LESSER || name.equals(names.get(names.size() - 1)))
-                          && names.size() > least
+                          && names.size() > 2
                           && own.size() >= least
                           && IntStream.range(0, own.size())
                               .allMatch(
