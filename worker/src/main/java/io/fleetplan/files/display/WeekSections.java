@@ -52,7 +52,7 @@ final class WeekSections {
                       turn -> Html.id(row.apply(turn)))
                   .add(
                       "trips",
-                      "Trips <small>" + Html.id(plan.result().getRequestId()) + "</small>",
+                      "Trips <small>(" + Html.id(plan.result().getRequestId()) + ")</small>",
                       turn -> PlanSections.trips(turn.duty()))
                   .add(
                       "load",
