@@ -66,6 +66,7 @@ final class ReplanOptions {
     PlanningRequest request = read.request();
     LoadedRequest loaded = read;
     Week week = read.week();
+    boolean isWeek = !week.slots().isEmpty();
     List<String> stopped =
         outOfService.stream().map(week::vehiclesCalled).flatMap(List::stream).toList();
     if (fromBlocks) {
@@ -80,10 +81,7 @@ final class ReplanOptions {
     }
     Replanning replanning =
         new Replanning(
-            now == null || !week.slots().isEmpty() ? null : moment(now),
-            stopped,
-            changeCost,
-            unservedCost);
+            now == null || isWeek ? null : moment(now), stopped, changeCost, unservedCost);
     VehicleNames names = new VehicleNames(request.getVehicles());
     for (String name : stopped) {
       if (names.find(name) == null && !request.getVehicles().isEmpty()) {
@@ -97,16 +95,16 @@ final class ReplanOptions {
     replanning.stopVehicles(request);
     week.unpin(stopped, request);
     if (earlier != null) {
-      loaded = loaded.withNotices(earlier.putInForce(request, !week.slots().isEmpty()));
+      loaded = loaded.withNotices(earlier.putInForce(request, isWeek));
     }
     if (now != null
         && request.getCurrentSchedule() == null
-        && (TimetableIndex.isTimetabled(request) || !week.slots().isEmpty())) {
+        && (TimetableIndex.isTimetabled(request) || isWeek)) {
       throw new CommandFailure(
           ExitStatus.BAD_INPUT,
           "--now needs the plan that has been driven so far. Give it with --from or --from-blocks.");
     }
-    if (now != null && !week.slots().isEmpty()) {
+    if (now != null && isWeek) {
       List<String> past = week.before(now);
       if (past == null) {
         throw new CommandFailure(

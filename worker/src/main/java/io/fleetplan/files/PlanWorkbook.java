@@ -150,9 +150,7 @@ final class PlanWorkbook {
 
   /** A request without a week is there too, or its trips would seem to have been deleted. */
   private List<Row> byDay() {
-    return plan.turns().isEmpty()
-        ? byVehicle()
-        : rows(plan.turnsByDay().stream().filter(TurnView::runs).toList(), false);
+    return plan.turns().isEmpty() ? byVehicle() : rows(plan.turnsByDay(), false);
   }
 
   private List<Row> asRead() {

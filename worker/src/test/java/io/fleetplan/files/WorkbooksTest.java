@@ -161,6 +161,14 @@ class WorkbooksTest {
   }
 
   @Test
+  void aHiddenRowIsReadWithANotice() throws IOException {
+    assertThat(assertIsDepot(depot(sheet -> sheet.hideRow(2))).notices())
+        .singleElement()
+        .asString()
+        .contains("hidden rows, such as row 3");
+  }
+
+  @Test
   void aDateCountsFrom1904WhereTheWorkbookSaysSo() throws IOException {
     byte[] book =
         depot(

@@ -224,9 +224,9 @@ public final class HtmlReport {
 
   private String withoutPlan(@Nullable DaySections day) {
     List<ResultProblem> reasons =
-        result.getProblems().stream().filter(problem -> !isOfInput(problem)).toList();
+        result.getProblems().stream().filter(problem -> !LoadedRequest.isNotice(problem)).toList();
     List<ResultProblem> notices =
-        plan.otherProblems().stream().filter(HtmlReport::isOfInput).toList();
+        plan.otherProblems().stream().filter(LoadedRequest::isNotice).toList();
     String unit = figures.unitOfReasons(plan);
     PlanningRequest request = plan.request();
     return assumptions()
@@ -275,14 +275,10 @@ public final class HtmlReport {
         .collect(Collectors.joining(", "));
   }
 
-  private static boolean isOfInput(ResultProblem problem) {
-    return problem.getCode().equals(LoadedRequest.NOTICE_CODE);
-  }
-
   private static String problem(ResultProblem problem) {
     String message = problem.getMessage();
     return "<p class=\"problem\">"
-        + Html.text(isOfInput(problem) ? message : PlainWords.of(message))
+        + Html.text(LoadedRequest.isNotice(problem) ? message : PlainWords.of(message))
         + "</p>\n";
   }
 

@@ -152,7 +152,7 @@ public final class ResultTable {
     grid.add(
         Stream.concat(Stream.of("Day"), columns.stream().map(Column::name)).toList(),
         List.of("Trips"));
-    for (TurnView turn : plan.turnsByDay().stream().filter(TurnView::runs).toList()) {
+    for (TurnView turn : plan.turnsByDay()) {
       Duty duty = new Duty(turn.duty(), List.of(turn.vehicle()));
       grid.add(
           Stream.concat(
@@ -309,10 +309,7 @@ public final class ResultTable {
   private String problems(List<ResultProblem> problems) {
     String unit = figures.unitOfReasons(plan);
     return problems.stream()
-            .filter(
-                problem ->
-                    !problem.getCode().equals(LoadedRequest.NOTICE_CODE)
-                        || told.add(problem.getMessage()))
+            .filter(problem -> !LoadedRequest.isNotice(problem) || told.add(problem.getMessage()))
             .map(ResultTable::problem)
             .collect(Collectors.joining())
         + (unit.isEmpty() ? "" : unit + "\n");

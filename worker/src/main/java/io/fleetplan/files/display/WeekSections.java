@@ -18,13 +18,7 @@ final class WeekSections {
   static String of(PlanView plan, Figures figures) {
     return "<section class=\"days\">\n"
         + Html.section(
-            "By day",
-            tables(
-                plan,
-                plan.turnsByDay().stream().filter(TurnView::runs).toList(),
-                TurnView::slot,
-                TurnView::vehicle,
-                figures))
+            "By day", tables(plan, plan.turnsByDay(), TurnView::slot, TurnView::vehicle, figures))
         + "</section>\n<section class=\"weeks\">\n"
         + Html.section(
             "By vehicle", tables(plan, plan.turns(), TurnView::vehicle, TurnView::slot, figures))
@@ -41,6 +35,7 @@ final class WeekSections {
         turns.stream()
             .collect(Collectors.groupingBy(group, LinkedHashMap::new, Collectors.toList()));
     groups.values().removeIf(own -> own.stream().noneMatch(TurnView::runs));
+    List<String> resources = plan.resources();
     return Html.each(
         groups.entrySet(),
         own -> {
@@ -61,7 +56,7 @@ final class WeekSections {
                           Html.barAndPercent(
                               turn.duty().getUsedTime(), turn.duty().getAvailableTime()))
                   .figure("Time", turn -> figures.timeUsed(turn.duty()));
-          for (String resource : plan.resources()) {
+          for (String resource : resources) {
             table.figure(
                 Html.id(resource),
                 turn -> figures.number(turn.duty().getUses().getOrDefault(resource, 0.0)));

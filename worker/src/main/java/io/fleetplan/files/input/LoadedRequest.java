@@ -28,6 +28,10 @@ public record LoadedRequest(
     this(request, units, notices, null, Reading.NONE, Week.NONE);
   }
 
+  public static boolean isNotice(ResultProblem problem) {
+    return problem.getCode().equals(NOTICE_CODE);
+  }
+
   public LoadedRequest with(Setting other) {
     return new LoadedRequest(request, units, notices, other, reading, week);
   }

@@ -20,7 +20,7 @@ public record Reading(List<Entry> columns, Set<String> resources, List<String> a
   /** Whether the notice says something that could change the plan. */
   public boolean isAssumption(ResultProblem problem) {
     return !columns.isEmpty()
-        && problem.getCode().equals(LoadedRequest.NOTICE_CODE)
+        && LoadedRequest.isNotice(problem)
         && !asides.contains(problem.getMessage());
   }
 }

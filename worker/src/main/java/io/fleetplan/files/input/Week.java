@@ -20,10 +20,8 @@ import org.jspecify.annotations.Nullable;
 public record Week(List<String> slots, Map<String, Turn> turns) {
   public static final Week NONE = new Week(List.of(), Map.of());
 
-  // How the resources are named that a sheet's rules become.
+  /** Stands between a vehicle and a line in the name of the resource that a pin becomes. */
   public static final String PINNED = " at least on ";
-  public static final String CARRIED = "carried to ";
-  public static final String APART = "not with ";
 
   /** One vehicle in one slot. */
   public record Turn(String vehicle, String slot) {}
@@ -39,13 +37,14 @@ public record Week(List<String> slots, Map<String, Turn> turns) {
 
   /** The request's vehicles that a name stands for: one on all its days, or all of a count. */
   public List<String> vehiclesCalled(String name) {
+    Pattern member = Pattern.compile(Pattern.quote(name) + "#\\d+");
     List<String> called =
         turns.keySet().stream()
             .filter(
                 own -> {
                   String vehicle = vehicleOf(own);
                   return vehicle.equals(name)
-                      || vehicle.matches(Pattern.quote(name) + "#\\d+")
+                      || member.matcher(vehicle).matches()
                       || name.equals(vehicle + "#1");
                 })
             .toList();
@@ -94,7 +93,8 @@ public record Week(List<String> slots, Map<String, Turn> turns) {
 
   /** A pin over several days lapses with its vehicle, as one on a single day does. */
   public void unpin(List<String> stopped, PlanningRequest request) {
-    for (String vehicle : turns.values().stream().map(Turn::vehicle).distinct().toList()) {
+    for (String vehicle :
+        stopped.stream().filter(turns::containsKey).map(this::vehicleOf).distinct().toList()) {
       if (stopped.containsAll(vehiclesCalled(vehicle))) {
         request.getSharedMinimums().keySet().removeIf(name -> name.startsWith(vehicle + PINNED));
       }

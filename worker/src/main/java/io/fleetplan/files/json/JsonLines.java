@@ -68,6 +68,7 @@ public final class JsonLines {
    */
   private byte[] request(String name) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    int most = SizeLimit.bytes();
     int depth = 0;
     int last = 0;
     boolean inText = false;
@@ -75,7 +76,9 @@ public final class JsonLines {
     boolean goesOn = false;
     for (int next = in.read(); next >= 0; next = in.read()) {
       bytes.write(next);
-      SizeLimit.check(name, "is", bytes.size());
+      if (bytes.size() > most) {
+        SizeLimit.check(name, "is", bytes.size());
+      }
       if (next == '\n' && last != 0) {
         goesOn =
             depth > 0

@@ -54,8 +54,12 @@ final class Block {
     }
   }
 
+  Span span() {
+    return new Span(first, last);
+  }
+
   IntStream columns() {
-    return IntStream.rangeClosed(first, last);
+    return span().columns();
   }
 
   Cell header(int column) {

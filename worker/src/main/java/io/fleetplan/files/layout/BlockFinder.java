@@ -104,7 +104,7 @@ final class BlockFinder {
    * be a header.
    */
   private boolean isPartOfRow(int row, Span span, Block block) {
-    Span whole = new Span(block.first, block.last);
+    Span whole = block.span();
     return span.first() > block.first
         ? !sheet.value(row, block.first).isEmpty() && !headers.hasNoFigure(row, whole)
         : !headers.followsGap(row, span)
@@ -171,10 +171,7 @@ final class BlockFinder {
   /** A narrow table sees only one cell of such a row, as it would of a title. */
   private boolean hasFiguresOfWiderBlock(int row, Span span) {
     return open.stream()
-        .anyMatch(
-            block ->
-                span.overlaps(block)
-                    && !headers.hasNoFigure(row, new Span(block.first, block.last)));
+        .anyMatch(block -> span.overlaps(block) && !headers.hasNoFigure(row, block.span()));
   }
 
   private void noteStrays(int row, Span span) {

@@ -139,7 +139,7 @@ final class HeaderRows {
     // Lines often go by numbers, and then only the corner or a title tells a header from data.
     boolean isCorner =
         cornerValue.isEmpty()
-            ? above == null || !isOneList(above.headerRow, new Span(above.first, above.last))
+            ? above == null || !isOneList(above.headerRow, above.span())
             : cornerValue.text().matches("(?s).+[\\\\/].+")
                 ? Matrix.splitCorner(cornerValue.text()).stream()
                     .anyMatch(part -> headings.of(part).isId())

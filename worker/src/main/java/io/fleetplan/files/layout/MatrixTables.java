@@ -31,20 +31,17 @@ final class MatrixTables {
     this.matrix = matrix;
     this.block = matrix.block();
     this.headings = headings;
-    rowIds =
-        new Column(
-            ROW_NAME,
-            matrix.corner(),
-            "(rows)",
-            rowsAre == Owner.VEHICLE ? Field.VEHICLE : Field.LINE,
-            Heading.UNKNOWN);
-    columnIds =
-        new Column(
-            COLUMN_NAME,
-            matrix.corner(),
-            "(columns)",
-            rowsAre == Owner.VEHICLE ? Field.LINE : Field.VEHICLE,
-            Heading.UNKNOWN);
+    rowIds = ids(ROW_NAME, "(rows)", rowsAre);
+    columnIds = ids(COLUMN_NAME, "(columns)", Matrix.other(rowsAre));
+  }
+
+  private Column ids(int index, String name, Owner of) {
+    return new Column(
+        index,
+        matrix.corner(),
+        name,
+        of == Owner.VEHICLE ? Field.VEHICLE : Field.LINE,
+        Heading.UNKNOWN);
   }
 
   List<Table> margins() {

@@ -52,6 +52,14 @@ public record Table(Kind kind, List<Column> columns, List<Row> rows, List<String
     return has(Field.VEHICLE) && has(Field.LINE);
   }
 
+  /** Whether the row says something of a vehicle on a line. */
+  public boolean givesRate(Row row) {
+    return isOfPairs()
+        && columns.stream()
+            .anyMatch(
+                column -> column.field().owner() == Field.Owner.PAIR && !row.get(column).isEmpty());
+  }
+
   /** The columns that name its vehicles and its lines. */
   public List<Column> keys() {
     return Stream.of(Field.VEHICLE, Field.LINE)

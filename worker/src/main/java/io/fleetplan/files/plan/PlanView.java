@@ -70,9 +70,10 @@ public final class PlanView {
         .toList();
   }
 
-  /** The same by day or shift. */
+  /** Those that run, by day or shift. */
   public List<TurnView> turnsByDay() {
     return turns().stream()
+        .filter(TurnView::runs)
         .sorted(Comparator.comparingInt(turn -> week.slots().indexOf(turn.slot())))
         .toList();
   }

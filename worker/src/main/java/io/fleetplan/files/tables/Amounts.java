@@ -22,7 +22,6 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -82,46 +81,6 @@ final class Amounts {
   /** Whether a time in the common unit is known to be more than a day. */
   boolean exceedsADay(double amount) {
     return time.base() != null && amount > ofSeconds((double) Duration.ofDays(1).toSeconds());
-  }
-
-  /** What any cell gives; nothing if it is empty, or if its mark says no more than that. */
-  OptionalDouble stated(Cell cell, Column column) {
-    Field field = column.field();
-    Figure.Mark mark =
-        field.measure() == Measure.FLAG || cell.text().startsWith("#")
-            ? null
-            : Figure.mark(cell.value());
-    if (mark == null) {
-      return cell.isEmpty()
-          ? OptionalDouble.empty()
-          : OptionalDouble.of(
-              field.measure() == Measure.TEXT || field == Field.DEPARTURE ? 0 : read(cell, column));
-    }
-    // Without a day's hours there is no vehicle, so leaving them out allows nothing.
-    boolean isCeiling =
-        field.isCeiling()
-            && (field != Field.AVAILABLE_TIME || column.heading().scale().period() == Period.WEEK);
-    if (mark == Figure.Mark.UNLIMITED) {
-      return field.isCeiling() || field.owner() == Field.Owner.LINE
-          ? OptionalDouble.empty()
-          : OptionalDouble.of(read(cell, column));
-    }
-    if (isCeiling && mark == Figure.Mark.NONE) {
-      return OptionalDouble.of(
-          refuse(
-              cell,
-              "could mean none at all, or no limit. Write 0, or leave the cell empty for no limit."));
-    }
-    boolean isDash = cell.text().matches("(?i)\\p{Pd}+|none|nil");
-    if (field == Field.COUNT && mark == Figure.Mark.NONE && !isDash) {
-      return OptionalDouble.of(read(cell, column));
-    }
-    if (isCeiling || field == Field.COUNT) {
-      remarks.notice("none", cell.says(cell.quoted() + " is read as 0."));
-      return OptionalDouble.of(0);
-    }
-    boolean isZero = (field == Field.USES || field == Field.VEHICLE_USES) && isDash;
-    return isZero ? OptionalDouble.of(0) : OptionalDouble.empty();
   }
 
   /** The amount in a cell that is not empty. NaN, after a fault, if it has none. */
@@ -192,7 +151,7 @@ final class Amounts {
         : amount;
   }
 
-  private double refuse(Cell cell, String complaint) {
+  double refuse(Cell cell, String complaint) {
     String subject = cell.value().kind() == Value.Kind.UNCALCULATED ? "this" : cell.quoted();
     remarks.fault(cell.says(subject + " " + complaint));
     return Double.NaN;

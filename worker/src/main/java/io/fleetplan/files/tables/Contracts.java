@@ -8,7 +8,6 @@ import io.fleetplan.Rate;
 import io.fleetplan.Vehicle;
 import io.fleetplan.files.input.Remarks;
 import io.fleetplan.files.input.Spelling;
-import io.fleetplan.files.input.Week;
 import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.tables.Facts.Fact;
 import io.fleetplan.files.tables.Roster.Job;
@@ -84,13 +83,13 @@ final class Contracts {
         remarks.fault(unpriced + " If all of it must be carried, leave this cell empty.");
       }
     }
-    String name = Week.CARRIED + line.getId();
+    String name = "carried to " + line.getId();
     for (Vehicle vehicle : least > 0 ? request.getVehicles() : List.<Vehicle>of()) {
       request.getSharedMinimums().put(name, least);
       Rate rate = vehicle.getRates().get(line.getId());
       if (rate != null) {
         rate.setUses(
-            WeekLimits.with(
+            Resources.with(
                 rate.getUses(),
                 name,
                 rate.getCapacity() == null ? vehicle.getCapacity() : rate.getCapacity()));
@@ -122,15 +121,15 @@ final class Contracts {
             cell.says(quote(name) + " is no line and no customer. Check how it is spelt."));
       }
     }
-    String name = Week.APART + job.line().getId();
+    String name = "not with " + job.line().getId();
     for (Vehicle vehicle : request.getVehicles()) {
       Rate own = vehicle.getRates().get(job.line().getId());
       List<Rate> others =
           rivals.stream().map(vehicle.getRates()::get).filter(Objects::nonNull).toList();
       if (own != null && !others.isEmpty()) {
-        vehicle.setLimits(WeekLimits.with(vehicle.getLimits(), name, (double) others.size()));
-        own.setSetupUses(WeekLimits.with(own.getSetupUses(), name, (double) others.size()));
-        others.forEach(rate -> rate.setSetupUses(WeekLimits.with(rate.getSetupUses(), name, 1.0)));
+        vehicle.setLimits(Resources.with(vehicle.getLimits(), name, (double) others.size()));
+        own.setSetupUses(Resources.with(own.getSetupUses(), name, (double) others.size()));
+        others.forEach(rate -> rate.setSetupUses(Resources.with(rate.getSetupUses(), name, 1.0)));
       }
     }
   }

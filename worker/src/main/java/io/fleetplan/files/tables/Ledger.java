@@ -47,6 +47,7 @@ final class Ledger {
       Set.of("\"", "''", "”", "„", "〃", "-\"-", "ditto", "dito", "idem");
 
   private final Amounts amounts;
+  private final Marks marks;
   private final Slots slots;
   private final Ids vehicleIds;
   private final Ids lineIds;
@@ -55,6 +56,7 @@ final class Ledger {
   Ledger(List<Table> tables, Amounts amounts, Slots slots, boolean asWritten, Remarks remarks) {
     this.slots = slots;
     this.amounts = amounts;
+    marks = new Marks(amounts, remarks);
     this.remarks = remarks;
     vehicleIds = new Ids(Field.VEHICLE, tables, asWritten, remarks);
     lineIds = new Ids(Field.LINE, tables, asWritten, remarks);
@@ -66,17 +68,12 @@ final class Ledger {
         table.figures().stream().filter(column -> !Slots.columns(table).contains(column)).toList();
     Column vehicleColumn = table.column(Field.VEHICLE);
     Column lineColumn = table.column(Field.LINE);
-    boolean isOfPairs = table.isOfPairs();
+
     String vehicle = "";
     String line = "";
     Row above = null;
     for (Row row : table.rows()) {
-      boolean givesPair =
-          isOfPairs
-              && figures.stream()
-                  .anyMatch(
-                      column -> column.field().owner() == Owner.PAIR && !row.get(column).isEmpty());
-      Row inherits = givesPair && table.kind() != Table.Kind.MATRIX ? above : null;
+      Row inherits = table.kind() != Table.Kind.MATRIX && table.givesRate(row) ? above : null;
       String vehicleAbove = vehicle;
       vehicle = id(row, vehicleColumn, vehicleIds, inherits, vehicle);
       // A row that names neither is a stray, and no part of a merged cell.
@@ -207,7 +204,7 @@ final class Ledger {
           && Figure.isBlankMark(row.get(column).value())) {
         continue;
       }
-      OptionalDouble amount = amounts.stated(row.get(column), column);
+      OptionalDouble amount = marks.stated(row.get(column), column);
       if (amount.isEmpty()) {
         continue;
       }

@@ -13,6 +13,8 @@ import io.fleetplan.files.tables.Roster.Job;
 import io.fleetplan.files.tables.Roster.Turn;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Heading;
+import io.fleetplan.text.Numbers;
+import io.fleetplan.wire.Limits;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -42,6 +44,7 @@ final class Rates {
   private final List<Column> uses;
   private final Set<String> shared;
   private final Map<String, Optional<Fact>> usualDistances = new HashMap<>();
+  private long made;
 
   Rates(
       List<Table> tables,
@@ -111,11 +114,24 @@ final class Rates {
           Rate rate = rate(said, turn, job);
           rate.setCapacity(pair.has(Field.CAPACITY) ? pair.amount(Field.CAPACITY, 0) : null);
           rates.put(job.line().getId(), rate);
+          count(said);
           week.see(turn, job, rate, said);
         }
       }
     }
     turn.vehicle().setRates(rates);
+  }
+
+  /** A few rows can multiply out to more than the heap holds. */
+  private void count(Said said) {
+    if (++made > Limits.MAX_RATES) {
+      throw remarks.refusal(
+          said.first()
+              .firstMention()
+              .says(
+                  "the tables make more than %s rates. Plan fewer vehicles, lines or days at once."
+                      .formatted(Numbers.grouped(Limits.MAX_RATES))));
+    }
   }
 
   private boolean mayRun(Said pair, Said said, Turn turn, Job job) {

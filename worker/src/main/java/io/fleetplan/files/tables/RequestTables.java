@@ -143,6 +143,7 @@ public final class RequestTables {
     for (Turn turn : roster.turns) {
       addVehicle(turn);
       rates.give(turn, limits);
+      tellIfIdle(turn);
       settleCapacity(turn, demanding);
     }
     roster.jobs.forEach(this::addLine);
@@ -295,20 +296,6 @@ public final class RequestTables {
       vehicle.setCapacity(given.get(0));
       own.forEach(rate -> rate.setCapacity(null));
     }
-    if (own.isEmpty()
-        && !ledger.pairs.containsKey(turn.id())
-        && tables.size() > 1
-        && !slots.isWeek()) {
-      remarks.notice(
-          "no rates",
-          turn.said()
-              .first()
-              .firstMention()
-              .says(
-                  "vehicle "
-                      + quote(turn.member())
-                      + " has no time and cost for any line, and stays idle."));
-    }
     vehicle.getRates().entrySet().stream()
         .filter(
             rate ->
@@ -325,6 +312,23 @@ public final class RequestTables {
                         .says(
                             "vehicle %s has no capacity, which it needs for the demand of line %s. Give what one of its trips carries."
                                 .formatted(quote(turn.member()), quote(rate.getKey())))));
+  }
+
+  private void tellIfIdle(Turn turn) {
+    if (turn.vehicle().getRates().isEmpty()
+        && !ledger.pairs.containsKey(turn.id())
+        && tables.size() > 1
+        && !slots.isWeek()) {
+      remarks.notice(
+          "no rates",
+          turn.said()
+              .first()
+              .firstMention()
+              .says(
+                  "vehicle "
+                      + quote(turn.member())
+                      + " has no time and cost for any line, and stays idle."));
+    }
   }
 
   private void require(boolean isGiven, Said said, Field field, String subject) {

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** Names the resources. */
 final class Resources {
@@ -42,5 +43,15 @@ final class Resources {
               Spelling.key(written),
               key -> named == null || unit.isEmpty() || named.name().equals(unit) ? written : unit);
         });
+  }
+
+  /** A copy, since a record's own map may be shared or fixed. */
+  static Map<String, Double> with(Map<String, Double> uses, String name, @Nullable Double amount) {
+    if (amount == null || amount == 0) {
+      return uses;
+    }
+    Map<String, Double> more = new LinkedHashMap<>(uses);
+    more.put(name, amount);
+    return more;
   }
 }

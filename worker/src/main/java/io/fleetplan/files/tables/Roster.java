@@ -61,8 +61,10 @@ final class Roster {
           }
         });
     ledger.lines.forEach(
-        (id, facts) ->
-            rows(facts).forEach((own, said) -> addJobs(id, own, said, rows(facts).size() > 1)));
+        (id, facts) -> {
+          Map<List<Slot>, Said> rows = rows(facts);
+          rows.forEach((own, said) -> addJobs(id, own, said, rows.size() > 1));
+        });
   }
 
   /** The id with a count that has one of this name. */
@@ -102,13 +104,14 @@ final class Roster {
   }
 
   private void addTurns(String id, Facts facts, boolean isSplit) {
-    for (int number = 1; number <= (isSplit ? count(facts) : 1); number++) {
+    int members = isSplit ? count(facts) : 1;
+    boolean isSingle = isSplit || slots.isWeek();
+    for (int number = 1; number <= members; number++) {
       String member = isSplit ? id + "#" + number : id;
       Facts own = isSplit ? ledger.vehicles.get(member) : null;
       for (Slot slot : slots.all) {
         Said common = during(slot, facts).orElse(null);
         Said apart = own == null ? Said.of() : during(slot, own).orElse(null);
-        boolean isSingle = isSplit || slots.isWeek();
         if (common != null
             && apart != null
             && !(isSingle && common.amount(Field.COUNT, 1) < number)) {
@@ -120,7 +123,7 @@ final class Roster {
           turns.add(new Turn(vehicle, id, member, slot, said));
         }
       }
-      if (turns.size() > Limits.MAX_VEHICLES && (isSplit || slots.isWeek())) {
+      if (turns.size() > Limits.MAX_VEHICLES && isSingle) {
         throw remarks.refusal(
             facts
                 .firstMention()

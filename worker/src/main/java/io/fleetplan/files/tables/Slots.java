@@ -83,7 +83,11 @@ final class Slots {
             .flatMap(part -> part.days.stream())
             .distinct()
             .toList();
-    List<String> days = days(firstDay, firstDay.minus(1)).stream().filter(named::contains).toList();
+    // Most sheets have no days, and need not wait for the names of weekdays to be loaded.
+    List<String> days =
+        named.isEmpty()
+            ? named
+            : days(firstDay, firstDay.minus(1)).stream().filter(named::contains).toList();
     if (days.isEmpty()) {
       days =
           named.stream().allMatch(day -> day.matches("\\d{4}-.*"))

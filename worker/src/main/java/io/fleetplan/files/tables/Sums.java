@@ -6,6 +6,7 @@ import io.fleetplan.files.layout.Table.Row;
 import io.fleetplan.files.sheet.Cell;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Figure;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Compares a row's figures with those of other rows. */
 final class Sums {
@@ -67,7 +69,19 @@ final class Sums {
     return sums >= least;
   }
 
-  static boolean isSum(Cell total, List<Cell> cells) {
+  /** Whether each cell of one row or column of a matrix is the sum of those beside it. */
+  static boolean addUp(Column body, List<Row> own, Collection<List<Row>> all) {
+    List<List<Row>> others =
+        all.stream().filter(other -> other != own && other.size() == own.size()).toList();
+    return IntStream.range(0, own.size())
+        .allMatch(
+            at ->
+                isSum(
+                    own.get(at).get(body),
+                    others.stream().map(other -> other.get(at).get(body)).toList()));
+  }
+
+  private static boolean isSum(Cell total, List<Cell> cells) {
     return compares(
         total,
         cells,

@@ -5,7 +5,6 @@ import io.fleetplan.files.layout.Column;
 import io.fleetplan.files.layout.Table;
 import io.fleetplan.files.layout.Table.Row;
 import io.fleetplan.files.sheet.Cell;
-import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Words;
 import java.util.Collections;
 import java.util.Comparator;
@@ -17,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -81,7 +79,7 @@ final class Totals {
     for (int at = 0; at < rows.size(); at++) {
       Row row = rows.get(at);
       List<String> names = names(table, row);
-      Label label = label(table, row, first);
+      Label label = label(table, row, names, first);
       boolean isLast = at == rows.size() - 1 || !hasFigures(table, rows.get(at + 1));
       boolean endsRun = isLast || !rows.get(at + 1).get(first).text().equals(row.get(first).text());
       if (table.isOfPairs()
@@ -105,7 +103,7 @@ final class Totals {
                         || Sums.addsUp(table, row, all.toList(), least)));
         // Only the first id may be left out as under a merged cell.
         boolean lacksId =
-            givesRate(table, row)
+            table.givesRate(row)
                 && names.size() == 1
                 && (label == Label.TOTAL || !row.get(first).isEmpty());
         if (addsUp || label == Label.TOTAL || (lacksId && label == Label.LESSER)) {
@@ -113,13 +111,13 @@ final class Totals {
           section = at + 1;
         } else if (isLast
             && at > 1
-            && !givesRate(table, row)
+            && !table.givesRate(row)
             && !planned.containsAll(names)
             && Sums.addsUp(table, row, rows.subList(0, at), 1)) {
           doubt(table, row, "one sum could be chance");
         }
       }
-      if (!suspects.containsKey(row) && !dropped.contains(row) && givesRate(table, row)) {
+      if (!suspects.containsKey(row) && !dropped.contains(row) && table.givesRate(row)) {
         planned.addAll(names);
       }
       run = endsRun ? at + 1 : run;
@@ -127,13 +125,12 @@ final class Totals {
     suspects.forEach((row, isSure) -> settle(table, row, isSure, listed));
   }
 
-  private Label label(Table table, Row row, Column first) {
-    List<String> names = names(table, row);
+  private Label label(Table table, Row row, List<String> names, Column first) {
     Label own = names.stream().map(this::label).max(Comparator.naturalOrder()).orElse(Label.LESSER);
     if (own == Label.TOTAL) {
       return own;
     }
-    if (givesRate(table, row) && !names.isEmpty()) {
+    if (table.givesRate(row) && !names.isEmpty()) {
       // Max may be a driver and "Total refinery" a line, so they are labels only where the second
       // id is left out.
       boolean isAlone = names.size() == 1 && !row.get(first).isEmpty();
@@ -153,7 +150,7 @@ final class Totals {
         !isSure
             && !names.isEmpty()
             && (planned.containsAll(names)
-                || (givesRate(table, row)
+                || (table.givesRate(row)
                     && (isLabelled
                         ? names.stream().anyMatch(planned::contains)
                         : names.stream()
@@ -165,7 +162,7 @@ final class Totals {
           .flatMap(name -> Stream.of("V", "L").map(whose -> whose + name.substring(1)))
           .forEach(summaries::add);
       tell(cell(table, row));
-    } else if (givesRate(table, row)) {
+    } else if (table.givesRate(row)) {
       planned.addAll(names);
       doubt(table, row, "other rows plan with its names");
     }
@@ -176,37 +173,7 @@ final class Totals {
     Map<String, Boolean> areTotals = new HashMap<>();
     for (Table matrix :
         tables.stream().filter(table -> table.kind() == Table.Kind.MATRIX).toList()) {
-      Column body = matrix.figures().get(0);
-      for (Column axis : matrix.keys()) {
-        Map<String, List<Row>> byName =
-            matrix.rows().stream()
-                .collect(
-                    Collectors.groupingBy(
-                        row -> name(row, axis), LinkedHashMap::new, Collectors.toList()));
-        List<String> names = List.copyOf(byName.keySet());
-        byName.forEach(
-            (name, own) -> {
-              Label label = own.get(0).get(axis).isEmpty() ? Label.LESSER : label(name);
-              int least = label == Label.NONE ? 2 : 1;
-              boolean isTotal =
-                  label == Label.TOTAL
-                      || ((label == Label.LESSER || name.equals(names.get(names.size() - 1)))
-                          && names.size() > 2
-                          && own.size() >= least
-                          && IntStream.range(0, own.size())
-                              .allMatch(
-                                  at ->
-                                      Sums.isSum(
-                                          own.get(at).get(body),
-                                          byName.values().stream()
-                                              .filter(
-                                                  other ->
-                                                      other != own && other.size() == own.size())
-                                              .map(other -> other.get(at).get(body))
-                                              .toList())));
-              areTotals.merge(name, isTotal, Boolean::logicalAnd);
-            });
-      }
+      matrix.keys().forEach(axis -> judgeAxis(matrix, axis, areTotals));
     }
     // What has a budget or trips of its own is planned, unless its label says otherwise.
     for (Table table : tables.stream().filter(table -> table.keys().size() == 1).toList()) {
@@ -234,11 +201,25 @@ final class Totals {
     }
   }
 
-  private static boolean givesRate(Table table, Row row) {
-    return table.isOfPairs()
-        && table.columns().stream()
-            .anyMatch(
-                column -> column.field().owner() == Field.Owner.PAIR && !row.get(column).isEmpty());
+  private void judgeAxis(Table matrix, Column axis, Map<String, Boolean> areTotals) {
+    Map<String, List<Row>> byName =
+        matrix.rows().stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> name(row, axis), LinkedHashMap::new, Collectors.toList()));
+    int left = byName.size();
+    for (Map.Entry<String, List<Row>> named : byName.entrySet()) {
+      List<Row> own = named.getValue();
+      Label label = own.get(0).get(axis).isEmpty() ? Label.LESSER : label(named.getKey());
+      boolean isLast = --left == 0;
+      boolean mayBeSums =
+          byName.size() > 2 && (label == Label.LESSER || (isLast && own.size() > 1));
+      areTotals.merge(
+          named.getKey(),
+          label == Label.TOTAL
+              || (mayBeSums && Sums.addUp(matrix.figures().get(0), own, byName.values())),
+          Boolean::logicalAnd);
+    }
   }
 
   /**
@@ -246,7 +227,7 @@ final class Totals {
    * can.
    */
   private static boolean hasNamelessFigure(Table table, Row row) {
-    return !givesRate(table, row)
+    return !table.givesRate(row)
         && table.keys().stream()
             .anyMatch(
                 key ->

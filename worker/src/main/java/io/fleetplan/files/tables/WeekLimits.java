@@ -10,8 +10,6 @@ import io.fleetplan.files.tables.Roster.Job;
 import io.fleetplan.files.tables.Roster.Turn;
 import io.fleetplan.files.words.Field;
 import io.fleetplan.files.words.Period;
-import io.fleetplan.text.Numbers;
-import io.fleetplan.wire.Limits;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -20,7 +18,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a shared resource of each limit or pin that spans several of a vehicle's days or shifts,
@@ -40,7 +37,6 @@ final class WeekLimits {
   private final Resources resources;
   private final Remarks remarks;
   private final Map<Bound, List<Rate>> bounds = new LinkedHashMap<>();
-  private long rates;
 
   WeekLimits(PlanningRequest request, boolean isWeek, Resources resources, Remarks remarks) {
     this.request = request;
@@ -51,14 +47,7 @@ final class WeekLimits {
 
   /** A pin or a cap is for all the days of its line's quantity, unless it names a period. */
   void see(Turn turn, Job job, Rate rate, Said said) {
-    if (++rates > Limits.MAX_RATES) {
-      throw remarks.refusal(
-          said.first()
-              .firstMention()
-              .says(
-                  "the tables make more than %s rates. Plan fewer vehicles, lines or days at once."
-                      .formatted(Numbers.grouped(Limits.MAX_RATES))));
-    }
+
     for (Field field :
         isWeek
             ? List.of(Field.MIN_TRIPS, Field.MAX_TRIPS, Field.CURRENT_TRIPS)
@@ -91,7 +80,7 @@ final class WeekLimits {
         (bound, spanned) -> {
           for (Rate rate : spanned.size() > 1 ? spanned : List.<Rate>of()) {
             rate.setMinTrips(bound.field == Field.MIN_TRIPS ? 0 : rate.getMinTrips());
-            rate.setUses(with(rate.getUses(), bound.name, 1.0));
+            rate.setUses(Resources.with(rate.getUses(), bound.name, 1.0));
             (bound.field == Field.MIN_TRIPS
                     ? request.getSharedMinimums()
                     : request.getSharedLimits())
@@ -180,32 +169,23 @@ final class WeekLimits {
    * empty.
    */
   private static void copy(Vehicle vehicle, String resource, String name) {
-    vehicle.setUses(with(vehicle.getUses(), name, vehicle.getUses().get(resource)));
+    vehicle.setUses(Resources.with(vehicle.getUses(), name, vehicle.getUses().get(resource)));
     vehicle.setUsesPerDistance(
-        with(vehicle.getUsesPerDistance(), name, vehicle.getUsesPerDistance().get(resource)));
+        Resources.with(
+            vehicle.getUsesPerDistance(), name, vehicle.getUsesPerDistance().get(resource)));
     for (Rate rate : vehicle.getRates().values()) {
       rate.setUses(
-          with(
+          Resources.with(
               rate.getUses(),
               name,
               resource.isEmpty() ? Double.valueOf(rate.getTime()) : rate.getUses().get(resource)));
       rate.setSetupUses(
-          with(
+          Resources.with(
               rate.getSetupUses(),
               name,
               resource.isEmpty()
                   ? Double.valueOf(rate.getSetupTime())
                   : rate.getSetupUses().get(resource)));
     }
-  }
-
-  /** A copy, since a record's own map may be shared or fixed. */
-  static Map<String, Double> with(Map<String, Double> uses, String name, @Nullable Double amount) {
-    if (amount == null || amount == 0) {
-      return uses;
-    }
-    Map<String, Double> more = new LinkedHashMap<>(uses);
-    more.put(name, amount);
-    return more;
   }
 }

@@ -189,7 +189,7 @@ final class OdsReader extends DefaultHandler {
   }
 
   private static boolean isHidden(Attributes rowOrColumn) {
-    return text(rowOrColumn, TABLE, "visibility").matches("collapse|filter");
+    return Set.of("collapse", "filter").contains(text(rowOrColumn, TABLE, "visibility"));
   }
 
   private Value value() {

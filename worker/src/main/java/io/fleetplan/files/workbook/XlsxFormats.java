@@ -26,7 +26,7 @@ final class XlsxFormats {
   private static final Pattern DAYS_AND_HOURS = Pattern.compile("(?i).*d.*h.*");
 
   /** It shows 730 as 7:30, and POI does not. */
-  private static final String DIGITS_AS_CLOCK = "[#0]+(\\\\?:|\":\")00";
+  private static final Pattern DIGITS_AS_CLOCK = Pattern.compile("[#0]+(\\\\?:|\":\")00");
 
   private static final long DAY_SECONDS = Duration.ofDays(1).toSeconds();
 
@@ -59,7 +59,7 @@ final class XlsxFormats {
     String shown =
         format.code.isEmpty()
             ? ""
-            : format.code.matches(DIGITS_AS_CLOCK)
+            : DIGITS_AS_CLOCK.matcher(format.code).matches()
                 ? String.format(Locale.ROOT, "%d:%02d", (long) number / 100, (long) number % 100)
                 : formatter.formatRawCellContents(number, format.index, format.code, startsIn1904);
     return switch (format.kind) {
